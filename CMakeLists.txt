@@ -33,11 +33,11 @@ add_custom_command(
 set_source_files_properties(${embedded_source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 
 # Unoptimised, each SIMD operation is a function call.
-set_source_files_properties(src/math/lane_matrix.cpp src/physics/overhead.cpp
+set_source_files_properties(src/math/lane_matrix.cpp src/engine/physics/earth/overhead.cpp
                             PROPERTIES COMPILE_OPTIONS -O3)
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/math/*.cpp src/model/*.cpp src/input/*.cpp
-     src/physics/*.cpp src/reduction/*.cpp src/studies/*.cpp src/formats/*.cpp src/report/*.cpp)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/base/*.cpp src/math/*.cpp src/engine/*.cpp
+     src/read/*.cpp src/document/*.cpp src/line/*.cpp src/exchange/*.cpp src/studies/*.cpp)
 add_library(lineconst STATIC ${library_sources} ${embedded_source})
 add_library(lineconst::lineconst ALIAS lineconst)
 set_target_properties(lineconst PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -5,8 +5,8 @@
 
 #include <random>
 
-#include "input/resolve.hpp"
-#include "reduction/kron.hpp"
+#include "engine/reduction/kron.hpp"
+#include "line/resolve/resolve.hpp"
 #include "textbook.hpp"
 
 namespace lineconst {

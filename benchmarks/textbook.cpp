@@ -4,11 +4,11 @@
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <limits>
 
-#include "input/resolve.hpp"
+#include "engine/physics/series_impedance.hpp"
+#include "engine/pipeline.hpp"
+#include "engine/reduction/sequence.hpp"
+#include "line/resolve/resolve.hpp"
 #include "math/bessel.hpp"
-#include "physics/series_impedance.hpp"
-#include "reduction/sequence.hpp"
-#include "studies/pipeline.hpp"
 
 namespace lineconst::textbook {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 #include "lineconst/constants.hpp"
 #include "support/workspace.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 #include "support/workspace.hpp"
 
 namespace lineconst::test {
@@ -11,14 +11,14 @@ namespace {
 /// What each folder of src/ may include, beside itself and the public headers.
 const std::map<std::string, std::vector<std::string>>& allowed_folders() {
   static const std::map<std::string, std::vector<std::string>> allowed{
+      {"base", {}},
       {"math", {}},
-      {"model", {}},
-      {"input", {"model"}},
-      {"physics", {"math", "model"}},
-      {"reduction", {"math", "model"}},
-      {"studies", {"math", "model", "input", "physics", "reduction"}},
-      {"formats", {"math", "model", "input", "physics", "reduction", "studies"}},
-      {"report", {"math", "model", "input", "physics", "reduction", "studies", "formats"}},
+      {"engine", {"base", "math", "line"}},
+      {"read", {"base", "line", "studies"}},
+      {"document", {"base", "read", "line"}},
+      {"line", {"base", "math", "engine", "read", "document", "exchange"}},
+      {"exchange", {"base", "math", "engine", "read", "document", "line"}},
+      {"studies", {"base", "math", "engine", "read", "document", "line", "exchange"}},
       {"cli", {}},
       {"python", {}},
       {"web", {}}};

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
+#include "engine/model/constants.hpp"
 #include "math/linear.hpp"
-#include "model/constants.hpp"
 #include "support/lines.hpp"
 #include "support/responses.hpp"
 

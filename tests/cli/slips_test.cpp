@@ -1,7 +1,7 @@
 // Slips that would give a plausible wrong number, or misleading advice, if they went unremarked.
 #include <gmock/gmock.h>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 #include "support/lines.hpp"
 #include "support/workspace.hpp"
 

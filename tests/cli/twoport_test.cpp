@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 #include "support/lines.hpp"
 #include "support/workspace.hpp"
 

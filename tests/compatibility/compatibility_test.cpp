@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 #include "support/workspace.hpp"
 
 namespace lineconst::test {

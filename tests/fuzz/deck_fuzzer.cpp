@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <string>
 
-#include "formats/emtp/deck.hpp"
-#include "formats/encoding.hpp"
+#include "base/encoding.hpp"
+#include "exchange/emtp/deck.hpp"
 #include "lineconst/constants.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer fixes the name.

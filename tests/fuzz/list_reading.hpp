@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "formats/measured_file.hpp"
+#include "line/lists/measured_file.hpp"
 
 namespace lineconst::test {
 

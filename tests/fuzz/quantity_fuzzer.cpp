@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "input/quantity.hpp"
-#include "input/resolve.hpp"
+#include "base/quantity.hpp"
+#include "line/resolve/resolve.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <string>
 
-#include "formats/opendss/script.hpp"
-#include "input/resolve.hpp"
+#include "exchange/opendss/script.hpp"
+#include "line/resolve/resolve.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

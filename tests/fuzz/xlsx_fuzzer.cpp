@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <sstream>
 
-#include "formats/sheet/zip.hpp"
-#include "input/text.hpp"
+#include "base/text.hpp"
+#include "base/zip.hpp"
 #include "list_reading.hpp"
 
 namespace {

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <sstream>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 #include "math/bounded_fit.hpp"
 #include "support/lines.hpp"
 #include "support/workspace.hpp"

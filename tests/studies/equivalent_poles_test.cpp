@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "engine/model/constants.hpp"
 #include "math/linear.hpp"
-#include "model/constants.hpp"
 #include "support/chains.hpp"
 #include "support/fit_cases.hpp"
 

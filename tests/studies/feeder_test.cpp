@@ -7,7 +7,7 @@
 #include <numbers>
 #include <random>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 #include "support/lines.hpp"
 #include "support/workspace.hpp"
 

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
+#include "engine/model/constants.hpp"
 #include "math/laplace.hpp"
 #include "math/linear.hpp"
-#include "model/constants.hpp"
 #include "support/lines.hpp"
 #include "support/responses.hpp"
 

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "input/text.hpp"
-#include "model/constants.hpp"
+#include "base/text.hpp"
+#include "engine/model/constants.hpp"
 #include "support/chains.hpp"
 #include "support/workspace.hpp"
 

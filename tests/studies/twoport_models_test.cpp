@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "model/constants.hpp"
+#include "engine/model/constants.hpp"
 #include "studies/twoport/model_errors.hpp"
 #include "support/chains.hpp"
 

@@ -5,10 +5,10 @@
 #include <limits>
 #include <utility>
 
+#include "engine/model/constants.hpp"
 #include "lineconst/constants.hpp"
 #include "math/eigensystem.hpp"
 #include "math/linear.hpp"
-#include "model/constants.hpp"
 
 namespace lineconst::test {
 namespace {

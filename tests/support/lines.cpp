@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 
 namespace lineconst::test {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <random>
 
+#include "engine/physics/tube.hpp"
 #include "math/bessel.hpp"
-#include "physics/tube.hpp"
 
 namespace lineconst::test {
 

@@ -7,7 +7,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "input/text.hpp"
+#include "base/text.hpp"
 
 namespace lineconst::test {
 

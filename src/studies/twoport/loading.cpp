@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/constants.hpp"
+#include "engine/model/constants.hpp"
 #include "studies/twoport/power_circle.hpp"
 #include "studies/twoport/transfer.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "input/twoport/chain_spec.hpp"
 #include "lineconst/twoport.hpp"
+#include "studies/twoport/input/chain_spec.hpp"
 
 namespace lineconst::twoport {
 

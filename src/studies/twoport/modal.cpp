@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "input/line_spec.hpp"
+#include "engine/model/constants.hpp"
+#include "engine/reduction/line_admittance.hpp"
+#include "line/input/line_spec.hpp"
 #include "math/linear.hpp"
-#include "model/constants.hpp"
-#include "reduction/line_admittance.hpp"
 #include "studies/twoport/transfer.hpp"
 
 namespace lineconst::twoport {

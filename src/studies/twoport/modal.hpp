@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/log.hpp"
+#include "base/log.hpp"
 #include "lineconst/twoport.hpp"
 
 namespace lineconst::twoport {

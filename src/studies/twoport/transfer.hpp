@@ -1,8 +1,8 @@
 // ABCD matrices that neither overflow on a long line nor lose their digits on a short one.
 #pragma once
 
-#include "input/twoport/chain_spec.hpp"
 #include "lineconst/twoport.hpp"
+#include "studies/twoport/input/chain_spec.hpp"
 
 namespace lineconst::twoport {
 

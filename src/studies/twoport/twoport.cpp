@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/constants.hpp"
+#include "engine/model/constants.hpp"
 #include "studies/twoport/loading.hpp"
 #include "studies/twoport/modal.hpp"
 #include "studies/twoport/model_errors.hpp"

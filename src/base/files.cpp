@@ -1,0 +1,100 @@
+#include "base/files.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <utility>
+
+#include "base/encoding.hpp"
+#include "base/log.hpp"
+#include "lineconst/internal/files.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::size_t block_bytes = 65536;
+
+std::filesystem::path disk_path(const std::string& name) {
+  return {std::u8string(name.begin(), name.end())};
+}
+
+void check_size(const std::string& name, std::size_t size) {
+  if (size <= largest_file_bytes) return;
+  refuse(position_named(name),
+         {"file-too-large", "it is larger than the limit of {0} MiB",
+          "Check that it is the right file, or split it."},
+         largest_file_bytes >> 20U);
+}
+
+}  // namespace
+
+ByteStream::ByteStream(const std::string& path, const LoadOptions& options) : name_(path) {
+  std::error_code error;
+  if (options.read_file) {
+    if (const std::optional<std::string> bytes = options.read_file(path)) {
+      size_ = static_cast<double>(bytes->size());
+      in_ = std::make_shared<std::istringstream>(*bytes);
+    }
+  } else if (std::filesystem::exists(disk_path(path), error)) {
+    in_ = std::make_shared<std::ifstream>(disk_path(path), std::ios::binary);
+    if (!*in_ || std::filesystem::is_directory(disk_path(path), error)) {
+      refuse(position_named(path), {"unreadable", "it cannot be opened as a file",
+                                    "Check that it is not a folder, and that you may read it."});
+    }
+    size_ = static_cast<double>(std::filesystem::file_size(disk_path(path), error));
+  }
+  if (!in_) {
+    refuse(position_named(path),
+           {"no-such-file", "there is no such file", "Check its name and its folder."});
+  }
+  next_block();
+}
+
+std::string ByteStream::next_block() {
+  std::string block(block_bytes, '\0');
+  in_->read(block.data(), block_bytes);
+  if (in_->bad()) refuse(position_named(name_), {"read-failed", "reading it failed", "Try again."});
+  block.resize(static_cast<std::size_t>(in_->gcount()));
+  taken_ += static_cast<double>(block_.size());
+  return std::exchange(block_, std::move(block));
+}
+
+std::string ByteStream::all() {
+  std::string bytes;
+  while (!block_.empty()) {
+    bytes += next_block();
+    check_size(name_, bytes.size());  // At once, so that an endless device is refused too.
+  }
+  return bytes;
+}
+
+double ByteStream::progress(std::size_t unused) const {
+  return std::clamp((taken_ - static_cast<double>(unused)) / std::max(size_, 1.0), 0.0, 1.0);
+}
+
+std::optional<std::string> read_from_disk(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(disk_path(path), ignored)) return {};
+  return ByteStream(path, {}).all();
+}
+
+std::optional<std::string> read_bytes(const std::string& path, const LoadOptions& options) {
+  std::optional<std::string> bytes =
+      options.read_file ? options.read_file(path) : read_from_disk(path);
+  if (bytes) check_size(path, bytes->size());
+  return bytes;
+}
+
+std::shared_ptr<const Source> read_source(const std::string& path, const LoadOptions& options) {
+  const std::optional<std::string> bytes = read_bytes(path, options);
+  return bytes ? decoded_source(path, *bytes) : nullptr;
+}
+
+std::string path_beside(const std::string& file, const std::string& relative) {
+  const bool absolute = relative.starts_with('/') || relative.starts_with('\\') ||
+                        (relative.size() > 1 && relative[1] == ':');
+  return absolute ? relative : file.substr(0, file.find_last_of("/\\") + 1) + relative;
+}
+
+}  // namespace lineconst

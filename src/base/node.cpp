@@ -1,0 +1,113 @@
+#include "base/node.hpp"
+
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace lineconst {
+namespace {
+
+void flatten(const Node& node, const std::string& path, std::vector<Node>& scalars) {
+  if (node.is_scalar()) {
+    scalars.push_back(node);
+    scalars.back().key = path;
+  }
+  for (std::size_t i = 0; i < node.children.size(); ++i) {
+    const Node& child = node.children[i];
+    if (node.kind == Node::Kind::list) {
+      flatten(child, filled("{0}[{1}]", path, i + 1), scalars);
+    } else {
+      flatten(child, path.empty() ? child.key : path + "." + child.key, scalars);
+    }
+  }
+}
+
+}  // namespace
+
+Position position_named(std::string_view origin) {
+  return {.source = std::make_shared<const Source>(Source{.name = std::string(origin)})};
+}
+
+Node Node::of_text(std::string text, Position position) {
+  return {.kind = Kind::text, .text = std::move(text), .position = std::move(position)};
+}
+
+Node Node::of_number(double number, Position position) {
+  return {.kind = Kind::number,
+          .text = exact_text(number),
+          .number = number,
+          .position = std::move(position)};
+}
+
+Node Node::of_boolean(bool value, Position position) {
+  return {.kind = Kind::boolean,
+          .text = value ? "true" : "false",
+          .number = value ? 1.0 : 0.0,
+          .position = std::move(position)};
+}
+
+const Node* Node::find(std::string_view name) const {
+  for (const Node& child : children) {
+    if (child.key == name) return &child;
+  }
+  return nullptr;
+}
+
+Node* Node::find(std::string_view name) {
+  for (Node& child : children) {
+    if (child.key == name) return &child;
+  }
+  return nullptr;
+}
+
+const Node& Node::at(std::string_view name) const {
+  const Node* child = find(name);
+  return child != nullptr ? *child : *this;
+}
+
+const std::vector<Node>& Node::entries(std::string_view name) const {
+  static const std::vector<Node> none;
+  const Node* child = find(name);
+  return child != nullptr ? child->children : none;
+}
+
+std::optional<double> Node::value(std::string_view name) const {
+  const Node* child = find(name);
+  if (child == nullptr || !child->valid || !child->is_scalar()) return {};
+  return child->number;
+}
+
+std::string_view Node::word(std::string_view name) const {
+  const Node* child = find(name);
+  return child != nullptr && child->valid ? child->text : std::string_view();
+}
+
+Node& Node::put(std::string_view name, Node child) {
+  child.key = name;
+  if (Node* old = find(name)) return *old = std::move(child);
+  return children.emplace_back(std::move(child));
+}
+
+Node& Node::open(std::string_view name, Kind new_kind) {
+  if (Node* child = find(name)) return *child;
+  return put(name, {.kind = new_kind, .position = position});
+}
+
+void Node::erase(std::string_view name) {
+  std::erase_if(children, [&](const Node& child) { return child.key == name; });
+}
+
+std::vector<Node> flattened(const Node& table) {
+  std::vector<Node> scalars;
+  flatten(table, "", scalars);
+  return scalars;
+}
+
+std::string values_text(const Node& table) {
+  std::string text;
+  for (const Node& value : flattened(table))
+    text.append(text.empty() ? "" : ", ").append(value.key).append(" = ").append(value.text);
+  return text;
+}
+
+}  // namespace lineconst

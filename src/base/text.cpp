@@ -1,0 +1,181 @@
+#include "base/text.hpp"
+
+#include <fast_float/fast_float.h>
+#include <fmt/args.h>
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace lineconst {
+namespace {
+
+/// Insertions, deletions, changes and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::vector<std::size_t>> d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      if (i == 0 || j == 0) {
+        d[i][j] = i + j;
+        continue;
+      }
+      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
+      d[i][j] = std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return d.back().back();
+}
+
+/// Hangul, the CJK blocks with their squared units, and the full-width forms.
+bool is_wide(std::string_view character) {
+  return (character >= "\u1100" && character <= "\u115F") ||
+         (character >= "\u2E80" && character <= "\uD7A3") ||
+         (character >= "\uF900" && character <= "\uFAFF") ||
+         (character >= "\uFF00" && character <= "\uFF60");
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+  std::size_t at = text.find(from);
+  if (at == std::string::npos) return text;
+  std::string result;
+  std::size_t done = 0;
+  for (; at != std::string::npos; at = text.find(from, done)) {
+    result.append(text, done, at - done).append(to);
+    done = at + from.size();
+  }
+  return result.append(text, done);
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char c : text) {
+    if (c == separator) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  return parts;
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+  return fmt::format("{}", fmt::join(parts, fmt::string_view(separator.data(), separator.size())));
+}
+
+std::vector<std::string_view> characters_of(std::string_view text) {
+  std::vector<std::string_view> characters;
+  std::size_t start = 0;
+  for (std::size_t i = 1; i <= text.size(); ++i) {
+    if (i == text.size() || (static_cast<unsigned char>(text[i]) & 0xC0U) != 0x80U) {
+      characters.push_back(text.substr(start, i - start));
+      start = i;
+    }
+  }
+  return characters;
+}
+
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  for (const std::string_view character : characters_of(text)) width += is_wide(character) ? 2 : 1;
+  return width;
+}
+
+std::string printable(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(),
+      [](char c) { return static_cast<unsigned char>(c) < 0x20 || c == '\x7F'; }, ' ');
+  return text;
+}
+
+std::string column_letters(std::size_t column) {
+  const std::string last(1, static_cast<char>('A' + (column % 26)));
+  return column < 26 ? last : column_letters((column / 26) - 1) + last;
+}
+
+std::optional<double> take_number(std::string_view& text) {
+  // from_chars takes no plus sign.
+  const std::string_view digits =
+      text.substr(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
+  double value = 0.0;
+  const auto result = fast_float::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (result.ec == std::errc::invalid_argument) return {};
+  text = digits.substr(static_cast<std::size_t>(result.ptr - digits.data()));
+  return value;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  text = trimmed(text);
+  const std::optional<double> value = take_number(text);
+  return value && text.empty() && std::isfinite(*value) ? value : std::nullopt;
+}
+
+void append_exact(std::string& text, double value) {
+  std::array<char, 32> digits{};
+  // Adding zero turns -0 into 0.
+  text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value + 0.0));
+}
+
+std::string exact_text(double value) {
+  std::string text;
+  append_exact(text, value);
+  return text;
+}
+
+std::string significant_text(double value, int digits) {
+  return fmt::format("{:.{}g}", value + 0.0, digits);
+}
+
+std::string fixed_text(double value, int decimals) {
+  const std::string text = fmt::format("{:.{}f}", value, decimals);
+  const bool zero = text.find_first_not_of("-0.") == std::string::npos;
+  return zero && text.starts_with('-') ? text.substr(1) : text;
+}
+
+std::vector<std::string> near_names(std::string_view word, const std::vector<std::string>& names,
+                                    std::size_t most) {
+  constexpr std::size_t longest = 80;
+  const std::string wanted = lower_case(word.substr(0, longest));
+  const std::size_t allowed = std::max<std::size_t>(1, wanted.size() / 3);
+  std::vector<std::pair<std::size_t, std::size_t>> ranked;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const std::size_t distance = edit_distance(wanted, lower_case(names[i].substr(0, longest)));
+    if (distance <= allowed) ranked.emplace_back(distance, i);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<std::string> nearest;
+  for (const auto& [distance, index] : ranked) {
+    if (nearest.size() < most) nearest.push_back(names[index]);
+  }
+  return nearest;
+}
+
+std::string fill_with(std::string_view pattern, const std::vector<std::string>& arguments) {
+  fmt::dynamic_format_arg_store<fmt::format_context> store;
+  for (const std::string& argument : arguments) store.push_back(argument);
+  return fmt::vformat(fmt::string_view(pattern.data(), pattern.size()), store);
+}
+
+}  // namespace lineconst

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "engine/model/metal.hpp"
+#include "engine/model/outline.hpp"
+#include "engine/model/row.hpp"
+
+namespace lineconst {
+
+/// A layer of insulation, or a semiconducting screen, round a conductor.
+struct Coat {
+  double inner_radius_m = 0.0;
+  double outer_radius_m = 0.0;
+  /// Relative, as eps_r (1 - j tan delta). A semiconducting screen has none: it is a conductor
+  /// for the electric field and a gap for the magnetic one.
+  std::optional<Complex> permittivity{};
+  double relative_permeability = 1.0;
+};
+
+/// Equal wires spaced evenly on a circle, which share their current equally: a concentric
+/// neutral, or a bundle taken as one conductor.
+struct Ring {
+  int count = 0;
+  double radius_m = 0.0;  ///< To the wires' centres.
+  /// For the field solver: not laid in a helix, so that they share a voltage and not a current.
+  bool straight = false;
+};
+
+/// How a conductor is connected along the line.
+enum class Connection : std::uint8_t {
+  kept,      ///< It has a row in the reduced matrices.
+  grounded,  ///< At both ends: no voltage.
+  open,      ///< Grounded at one point only: no series current in Z, no voltage in Y.
+};
+
+/// One piece of metal with the insulation that it wears. Wires, cable layers and pipes are all
+/// bodies; a cable is bodies inside one another.
+struct Body {
+  Metal metal{};  ///< Of one wire, in a ring.
+  std::optional<Ring> ring{};
+  std::vector<Coat> coats{};  ///< From the inside out.
+  double x_m = 0.0;
+  double y_m = 0.0;  ///< Mean height over a span; negative below ground.
+  /// The body that surrounds it, which always comes later in the list.
+  std::optional<std::size_t> enclosure{};
+  /// Relative permittivity of the space between its bore and the bodies inside. None where a
+  /// semiconducting screen or the insulation itself lines the bore.
+  std::optional<Complex> filling{};
+  double conductance_s_per_m = 0.0;  ///< Leakage to its enclosure, or to earth.
+  Row row{};
+  Connection connection = Connection::kept;
+  /// Of a conductor that is not round, about its centroid. Its tube is then the solid wire of the
+  /// same area, and its coats have their thickness over that wire.
+  Outline outline{};
+  double proximity_factor = 1.0;  ///< k_p of IEC 60287-1-1, for the field solver.
+
+  /// The radii at which its current is referred to the spaces inside and outside.
+  [[nodiscard]] double bore_radius_m() const {
+    return ring ? ring->radius_m : metal.tube.inner_radius_m;
+  }
+  [[nodiscard]] double surface_radius_m() const {
+    return ring ? ring->radius_m : metal.tube.outer_radius_m;
+  }
+  /// Where the surrounding medium starts, for the fields.
+  [[nodiscard]] double coat_radius_m() const {
+    return coats.empty() ? surface_radius_m() : coats.back().outer_radius_m;
+  }
+  /// The room that it takes.
+  [[nodiscard]] double overall_radius_m() const {
+    if (!outline.empty()) return reach_from(outline, 0.0) + coat_radius_m() - surface_radius_m();
+    return coat_radius_m() + (ring && coats.empty() ? metal.tube.outer_radius_m : 0.0);
+  }
+  /// Whether it touches the soil, with no insulation between.
+  [[nodiscard]] bool is_bare_in_earth() const {
+    for (const Coat& coat : coats) {
+      if (coat.permittivity) return false;
+    }
+    return y_m < 0.0 && !enclosure;
+  }
+};
+
+}  // namespace lineconst

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "engine/model/body.hpp"
+#include "engine/model/earth.hpp"
+
+namespace lineconst {
+
+enum class Bonding : std::uint8_t { both_ends, single_point, cross_bonded, none };
+
+inline constexpr std::array<std::string_view, 4> bonding_names{"both-ends", "single-point",
+                                                               "cross-bonded", "none"};
+
+/// What a circuit's earthing resistances are in series with.
+enum class EarthingPath : std::uint8_t {
+  screens,  ///< The source and the fault lie beyond its ends.
+  earth,    ///< They are earthed at its own earth bars.
+};
+
+struct Circuit {
+  int number = 1;
+  std::optional<double> base_voltage_v{};  ///< Line to line.
+  Bonding bonding = Bonding::both_ends;
+  std::optional<std::array<double, 3>> minor_sections_m{};  ///< Equal when absent.
+  bool transposes_cores = false;         ///< At each joint of a cross-bonded circuit.
+  double earthing_resistance_ohm = 0.0;  ///< At each end.
+  EarthingPath earthing_path = EarthingPath::screens;
+  /// The distance between those ends, where it is known.
+  std::optional<double> bonded_length_m{};
+};
+
+enum class TranspositionKind : std::uint8_t { none, full, circuit_wise, sections };
+
+inline constexpr std::array<std::string_view, 4> transposition_names{"none", "full", "circuit-wise",
+                                                                     "sections"};
+
+/// A stretch of line between two transposition towers.
+struct TranspositionSection {
+  double share = 0.0;  ///< Of the whole length.
+  /// For each circuit, the position that phases A, B and C take, named by its usual phase.
+  std::vector<std::array<char, 3>> positions{};
+};
+
+struct Transposition {
+  TranspositionKind kind = TranspositionKind::none;
+  std::vector<TranspositionSection> sections{};
+};
+
+/// A line as the physics sees it: valid values in SI, and no names.
+struct CrossSection {
+  std::vector<Body> bodies{};  ///< Wires, cables and pipes, each from the inside out.
+  Earth earth{};
+  EarthModel earth_model = EarthModel::carson;
+  double frequency_hz = 0.0;
+  std::vector<Circuit> circuits{};  ///< Those with a phase conductor, by number.
+  Transposition transposition{};
+  std::optional<double> base_power_va{};
+  std::optional<double> length_m{};
+  /// With one, the fields in and between the conductors are solved to this relative accuracy.
+  std::optional<double> proximity_tolerance{};
+
+  [[nodiscard]] std::vector<Row> rows() const {
+    std::vector<Row> all;
+    all.reserve(bodies.size());
+    for (const Body& body : bodies) all.push_back(body.row);
+    return all;
+  }
+
+  /// Its place in `circuits`, or their count if there is no such circuit.
+  [[nodiscard]] std::size_t circuit_index(int number) const {
+    std::size_t index = 0;
+    while (index < circuits.size() && circuits[index].number != number) ++index;
+    return index;
+  }
+};
+
+}  // namespace lineconst

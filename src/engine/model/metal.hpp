@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+
+#include "engine/model/constants.hpp"
+
+namespace lineconst {
+
+/// The metal of a round conductor. ACSR is the tube that its aluminium fills.
+struct Tube {
+  double inner_radius_m = 0.0;  ///< Zero for a solid wire.
+  double outer_radius_m = 0.0;
+  double resistivity_ohm_m = 0.0;  ///< At the operating temperature, over the tube's whole area.
+  double relative_permeability = 1.0;
+
+  [[nodiscard]] double area_m2() const {
+    return pi * (outer_radius_m - inner_radius_m) * (outer_radius_m + inner_radius_m);
+  }
+  [[nodiscard]] double resistance_ohm_per_m() const { return resistivity_ohm_m / area_m2(); }
+
+  friend bool operator==(const Tube&, const Tube&) = default;
+};
+
+enum class ResistanceModel : std::uint8_t { bessel, square_root, constant };
+enum class InductanceModel : std::uint8_t { bessel, square_root, constant, gmr, none };
+
+/// A tube and the way to find its internal impedance. R and L are chosen independently.
+struct Metal {
+  Tube tube{};
+  ResistanceModel resistance = ResistanceModel::bessel;
+  InductanceModel inductance = InductanceModel::bessel;
+  double gmr_m = 0.0;        ///< For InductanceModel::gmr.
+  double skin_factor = 1.0;  ///< k_s of IEC 60287-1-1; below 1 for a segmental core.
+
+  friend bool operator==(const Metal&, const Metal&) = default;
+};
+
+}  // namespace lineconst

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "engine/model/metal.hpp"
+
+namespace lineconst {
+
+enum class PipeWall : std::uint8_t {
+  finite,
+  infinite,  ///< EMTP's assumption. It holds once the wall is thicker than the skin depth.
+};
+
+/// How a tube's wall reflects the field of a current that is off its axis: the coefficients of
+/// harmonics 1 to `count`. They run from (mu_r - 1) / (mu_r + 1), for thick steel at DC, to -1
+/// for a perfect conductor.
+///
+/// G. W. Brown and R. G. Rocamora (IEEE Transactions on Power Apparatus and Systems 95(1), 1976)
+/// give the infinite wall. The finite one adds the wave that returns from the outer surface.
+[[nodiscard]] std::vector<Complex> wall_reflections(const Tube& pipe, PipeWall wall, Complex s,
+                                                    std::size_t count);
+
+/// The harmonics needed for a current at this fraction of the bore's radius.
+[[nodiscard]] std::size_t harmonics_needed(double eccentricity);
+
+/// What the wall adds to ln(a / d) between currents at z1 and z2 in a bore of radius a.
+/// `coupling` is z1 conj(z2) / a^2.
+[[nodiscard]] Complex reflected_logarithm(const std::vector<Complex>& reflections,
+                                          Complex coupling);
+
+}  // namespace lineconst

@@ -1,0 +1,139 @@
+#include "engine/physics/shunt_admittance.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/physics/internal_impedance.hpp"
+#include "engine/physics/loops.hpp"
+#include "engine/physics/proximity/electric_field.hpp"
+#include "math/linear.hpp"
+
+namespace lineconst {
+namespace {
+
+/// The elastances of a body's first `count` coats add.
+Complex coat_logarithm(const Body& body, std::size_t count) {
+  if (body.ring && body.coats.empty() && !body.is_bare_in_earth()) {
+    return ring_logarithm(*body.ring, body.metal.tube.outer_radius_m);
+  }
+  Complex sum;
+  for (const Coat& coat : std::span(body.coats).first(count)) {
+    if (coat.permittivity) {
+      sum += std::log(coat.outer_radius_m / coat.inner_radius_m) / *coat.permittivity;
+    }
+  }
+  return sum;
+}
+
+/// What the gaps between a ring's wires add to the logarithm of a closed screen on their circle.
+double gap_logarithm(const Body& enclosure) {
+  return enclosure.ring ? ring_logarithm(*enclosure.ring, enclosure.metal.tube.outer_radius_m)
+                        : 0.0;
+}
+
+/// Between two bodies in the same bore, by the image of a charge in a cylinder.
+Complex bore_logarithm(const Body& first, const Body& second, const Body& enclosure) {
+  if (!enclosure.filling) return 0.0;
+  const Complex coupling =
+      place_in_bore(first, enclosure) * std::conj(place_in_bore(second, enclosure));
+  const double logarithm = std::log(std::abs(1.0 - coupling) * enclosure.bore_radius_m() /
+                                    pair_of(first, second).distance_m);
+  return (logarithm + gap_logarithm(enclosure)) / *enclosure.filling;
+}
+
+/// Replaces the terms among the bodies of one space by those of its solved field.
+void replace_terms(const std::vector<Body>& bodies, const std::vector<std::size_t>& space,
+                   const ComplexMatrix& solved, std::vector<LoopTerm>& terms) {
+  std::erase_if(terms, [&](const LoopTerm& term) {
+    return std::binary_search(space.begin(), space.end(), term.i);
+  });
+  for (std::size_t i = 0; i < space.size(); ++i) {
+    const Body& body = bodies[space[i]];
+    for (std::size_t j = 0; j <= i; ++j) {
+      Complex value = solved(i, j);
+      if (i == j) value += coat_logarithm(body, proximity::screened_coats(body));
+      if (body.enclosure) {
+        const Body& wall = bodies[*body.enclosure];
+        value += gap_logarithm(wall) / wall.filling.value_or(1.0);
+      } else if (body.y_m > 0.0) {
+        value -= image_logarithm(pair_of(body, bodies[space[j]]));
+      }
+      terms.push_back({space[i], space[j], value});
+    }
+  }
+}
+
+/// 2 pi eps0 times the potential coefficients of the loops.
+ComplexMatrix loop_logarithms(const std::vector<Body>& bodies, const std::vector<LoopTerm>& inner) {
+  ComplexMatrix p = matrix_of(inner, bodies.size());
+  const auto in_air = [&](std::size_t i) { return !bodies[i].enclosure && bodies[i].y_m > 0.0; };
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    if (bodies[i].is_bare_in_earth()) p(i, i) = 0.0;
+    for (std::size_t j = 0; j <= i; ++j) {
+      if (in_air(i) && in_air(j))
+        p(j, i) = p(i, j) += image_logarithm(pair_of(bodies[i], bodies[j]));
+    }
+  }
+  return p;
+}
+
+}  // namespace
+
+std::vector<LoopTerm> inner_elastance(const std::vector<Body>& bodies) {
+  std::vector<LoopTerm> terms;
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    if (const Complex coats = coat_logarithm(bodies[i], bodies[i].coats.size()); coats != 0.0)
+      terms.push_back({i, i, coats});
+    const std::optional<std::size_t> enclosure = bodies[i].enclosure;
+    if (!enclosure) continue;
+    for (std::size_t j = 0; j <= i; ++j) {
+      if (bodies[j].enclosure != enclosure) continue;
+      terms.push_back({i, j, bore_logarithm(bodies[i], bodies[j], bodies[*enclosure])});
+    }
+  }
+  return terms;
+}
+
+double find_inner_elastance(const CrossSection& section, std::vector<LoopTerm>& terms) {
+  terms = inner_elastance(section.bodies);
+  if (!section.proximity_tolerance) return 0.0;
+  double error = 0.0;
+  for (const std::vector<std::size_t>& space : proximity::electric_spaces(section.bodies)) {
+    const proximity::SpacePotentials solved =
+        proximity::space_potentials(section.bodies, space, *section.proximity_tolerance);
+    replace_terms(section.bodies, space, solved.logarithms, terms);
+    error = std::max(error, solved.convergence.change);
+  }
+  return error;
+}
+
+ComplexMatrix potential_coefficients(const std::vector<Body>& bodies,
+                                     const std::vector<LoopTerm>& inner) {
+  return conductor_impedance(bodies, loop_logarithms(bodies, inner) * (1.0 / two_pi_eps0));
+}
+
+ComplexMatrix potential_coefficients(const std::vector<Body>& bodies) {
+  return potential_coefficients(bodies, inner_elastance(bodies));
+}
+
+ComplexMatrix nodal_conductance(const std::vector<Body>& bodies) {
+  ComplexMatrix loops(bodies.size(), bodies.size());
+  for (std::size_t i = 0; i < bodies.size(); ++i) loops(i, i) = bodies[i].conductance_s_per_m;
+  return conductor_admittance(bodies, std::move(loops));
+}
+
+ComplexMatrix nodal_capacitance(const std::vector<Body>& bodies,
+                                const std::vector<LoopTerm>& inner) {
+  ComplexMatrix p = loop_logarithms(bodies, inner);
+  // The loop of a bare body in the soil has a zero row, coupled to nothing: step over it.
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    if (bodies[i].is_bare_in_earth()) p(i, i) = 1.0;
+  }
+  ComplexMatrix loops = symmetric_inverse(p) * two_pi_eps0;
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    if (bodies[i].is_bare_in_earth()) loops(i, i) = 0.0;
+  }
+  return conductor_admittance(bodies, std::move(loops));
+}
+
+}  // namespace lineconst

@@ -1,0 +1,232 @@
+#include "engine/pipeline.hpp"
+
+#include "engine/physics/series_impedance.hpp"
+#include "engine/physics/shunt_admittance.hpp"
+#include "engine/reduction/bonding.hpp"
+#include "line/constants/validity.hpp"
+
+namespace lineconst {
+namespace {
+
+Complex axis_of(const Case& given, std::size_t body) {
+  if (!given.axes.empty()) return given.axes[body];
+  return {given.plan->section.bodies[body].x_m, given.plan->section.bodies[body].y_m};
+}
+
+void add_terms(LaneMatrix& matrix, std::size_t lane, const std::vector<LoopTerm>& terms) {
+  for (const LoopTerm& term : terms) matrix.add(term.i, term.j, lane, term.value);
+}
+
+/// The pairs that the lanes leave out: any with a buried body, or all under another earth model.
+void add_other_pairs(LaneMatrix& loops, std::size_t lane, const Case& given) {
+  const CrossSection& section = given.plan->section;
+  const std::vector<std::size_t>& outermost = given.plan->contents.back();
+  Earth earth = section.earth;
+  earth.resistivity_ohm_m = given.earth_resistivity_ohm_m;
+  for (const std::size_t i : outermost) {
+    for (const std::size_t j : outermost) {
+      if (j > i) break;
+      const ConductorPair pair =
+          i == j ? own_pair(axis_of(given, i), section.bodies[i].coat_radius_m())
+                 : pair_of(axis_of(given, i), axis_of(given, j));
+      if (given.plan->structure.plain_carson && pair.y1_m > 0.0 && pair.y2_m > 0.0) continue;
+      loops.add(i, j, lane, earth_return_impedance(pair, earth, section.earth_model, given.s));
+    }
+  }
+}
+
+}  // namespace
+
+Plan prepare(const CrossSection& section) {
+  require_solvable(section);
+  const std::vector<Body>& bodies = section.bodies;
+  Plan plan{};
+  plan.section = section;
+  plan.contents = contents_of(bodies);
+  plan.terminals = terminals_of(bodies);
+  plan.stretches = bonding_stretches(section);
+  plan.structure = {.wiring = wiring_of(section, plan.terminals, plan.stretches),
+                    .plain_carson = section.earth.is_plain() && !section.earth.carson_terms &&
+                                    (section.earth_model == EarthModel::carson ||
+                                     section.earth_model == EarthModel::emtp)};
+  plan.elastance_error = find_inner_elastance(section, plan.elastance);
+  for (const std::size_t i : plan.contents.back()) {
+    (bodies[i].y_m > 0.0 ? plan.structure.in_air : plan.structure.buried).push_back(i);
+    // Nothing drives the loop of a bare body in the soil; this keeps its pivot from being zero.
+    if (bodies[i].is_bare_in_earth()) plan.elastance.push_back({i, i, 1.0});
+  }
+  for (const Circuit& circuit : section.circuits) {
+    const std::size_t loop = bodies.size() + plan.earthing.size();
+    if (earthing_ohm_per_m(circuit) > 0.0)
+      plan.earthing.push_back({loop, loop, earthing_ohm_per_m(circuit)});
+  }
+  plan.phase_conductance_s_per_m =
+      reduce_admittance(average_over(plan.stretches, nodal_conductance(bodies)), plan.terminals);
+  transpose(plan.phase_conductance_s_per_m, plan.terminals.rows, section);
+  return plan;
+}
+
+Case case_of(const Plan& plan, Complex s) {
+  return {.plan = &plan, .s = s, .earth_resistivity_ohm_m = plan.section.earth.resistivity_ohm_m};
+}
+
+std::size_t Pipeline::block_size(const Structure& structure) {
+  return structure.wiring.loops <= 128 ? block_lanes : 1;
+}
+
+void Pipeline::evaluate(std::span<const Case> block) {
+  const Wiring& wiring = block.front().plan->structure.wiring;
+  const bool moved = place_axes(block);
+  find_earth_return(block);
+  for (std::size_t lane = 0; lane < block.size(); ++lane) {
+    const Case& given = block[lane];
+    plans_.at(lane) = given.plan;
+    const double error =
+        given.inner_impedance != nullptr
+            ? given.inner_error
+            : find_inner_impedance(given.plan->section, given.plan->contents, given.s, terms_);
+    field_errors_.at(lane) = std::max(error, given.plan->elastance_error);
+    add_terms(loops_, lane, given.inner_impedance != nullptr ? *given.inner_impedance : terms_);
+    add_terms(loops_, lane, given.plan->earthing);
+  }
+  // A cross-bonded sheath carries one current through its minor sections, so they are averaged
+  // before it is eliminated. A ground wire is earthed at every tower, so transposition comes after.
+  paths_.reset(wiring.closed_paths + wiring.kept_rows, width_);
+  for (std::size_t k = 0; k < wiring.shares.size(); ++k) {
+    add_combined(paths_, wiring.shares[k], wiring.paths[k], loops_);
+  }
+  eliminate(paths_, wiring.closed_paths, scratch_);
+  find_capacitance(block, moved);
+}
+
+/// Returns whether any differs from the last block's. Spare lanes repeat the last case.
+bool Pipeline::place_axes(std::span<const Case> block) {
+  const std::vector<std::size_t>& in_air = block.front().plan->structure.in_air;
+  const std::size_t width = block.size() == 1 ? 1 : block_lanes;
+  bool moved = width != width_;
+  width_ = width;
+  axes_.resize(in_air.size());
+  for (std::size_t lane = 0; lane < width; ++lane) {
+    const Case& given = block[std::min(lane, block.size() - 1)];
+    const Body* const bodies = given.plan->section.bodies.data();
+    const auto set = [&](PerLane& values, double value) {
+      moved = moved || values.of[lane] != value;
+      values.of[lane] = value;
+    };
+    for (std::size_t k = 0; k < in_air.size(); ++k) {
+      const Complex axis = axis_of(given, in_air[k]);
+      set(axes_[k].x_m, axis.real());
+      set(axes_[k].height_m, axis.imag());
+      set(axes_[k].radius_m, bodies[in_air[k]].coat_radius_m());
+    }
+  }
+  if (moved) find_images(axes_, width, images_);
+  return moved;
+}
+
+void Pipeline::find_earth_return(std::span<const Case> block) {
+  const Structure& structure = block.front().plan->structure;
+  loops_.reset(structure.wiring.loops, width_);
+  if (structure.plain_carson && !structure.in_air.empty()) {
+    EarthLanes earth;
+    for (std::size_t lane = 0; lane < width_; ++lane) {
+      const Case& given = block[std::min(lane, block.size() - 1)];
+      earth.s[0].of[lane] = given.s.real();
+      earth.s[1].of[lane] = given.s.imag();
+      earth.resistivity_ohm_m.of[lane] = given.earth_resistivity_ohm_m;
+    }
+    set_carson_impedance(images_, earth, structure.in_air, loops_);
+  }
+  if (structure.plain_carson && structure.buried.empty()) return;
+  for (std::size_t lane = 0; lane < block.size(); ++lane)
+    add_other_pairs(loops_, lane, block[lane]);
+}
+
+/// With the drives T as a border, eliminating the loops from [P T'; T 0] leaves -T P^-1 T'.
+void Pipeline::find_capacitance(std::span<const Case> block, bool moved) {
+  const Structure& structure = block.front().plan->structure;
+  const std::vector<Combination>& drives = structure.wiring.drives;
+  const std::size_t bodies = block.front().plan->section.bodies.size();
+  potentials_.reset(bodies + drives.size(), width_);
+  for (std::size_t i = 0; i < structure.in_air.size(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      std::copy_n(images_.logarithm.entry(i, j), width_,
+                  potentials_.entry(structure.in_air[i], structure.in_air[j]));
+    }
+  }
+  for (std::size_t lane = 0; lane < block.size(); ++lane)
+    add_terms(potentials_, lane, block[lane].plan->elastance);
+  for (std::size_t row = 0; row < drives.size(); ++row) {
+    for (const Summand& loop : drives[row])
+      std::fill_n(potentials_.entry(bodies + row, loop.index), width_, loop.factor);
+  }
+  // Only a line that stands still is worth remembering.
+  if (!moved && potentials_ == solved_potentials_) return;
+  if (moved) {
+    solved_potentials_.reset(0, width_);
+  } else {
+    solved_potentials_ = potentials_;
+  }
+  std::swap(potentials_, charges_);
+  eliminate(charges_, bodies, scratch_);
+}
+
+inline Complex Pipeline::capacitance_at(std::size_t i, std::size_t j, std::size_t lane) const {
+  const Wiring& wiring = plans_[0]->structure.wiring;
+  std::size_t first = charges_.size() - wiring.drives.size();
+  Complex sum;
+  for (const double share : wiring.shares) {
+    sum -= share * charges_.at(first + i, first + j, lane);
+    first += wiring.kept_rows;
+  }
+  return two_pi_eps0 * sum;
+}
+
+SequenceParts Pipeline::sequence_parts(std::size_t lane, std::size_t first) const {
+  const Plan& plan = *plans_[lane];
+  const ZeroAndPositive conductance = sequence_diagonal(plan.phase_conductance_s_per_m, first);
+  // Only a transposition across circuits changes a circuit's mean self and mutual terms.
+  if (plan.section.transposition.kind == TranspositionKind::full &&
+      plan.section.circuits.size() > 1) {
+    const PhaseMatrices phase = phase_matrices(lane);
+    return {sequence_diagonal(phase.impedance, first), conductance,
+            sequence_diagonal(phase.capacitance, first)};
+  }
+  const std::size_t path = plan.structure.wiring.closed_paths + first;
+  return {sequence_diagonal(
+              [&](std::size_t i, std::size_t j) { return paths_.at(path + i, path + j, lane); }),
+          conductance, sequence_diagonal([&](std::size_t i, std::size_t j) {
+            return capacitance_at(first + i, first + j, lane);
+          })};
+}
+
+PhaseMatrices Pipeline::phase_matrices(std::size_t lane) const {
+  const Plan& plan = *plans_.at(lane);
+  const Wiring& wiring = plan.structure.wiring;
+  const std::size_t n = wiring.kept_rows;
+  PhaseMatrices phase{ComplexMatrix(n, n), ComplexMatrix(n, n)};
+  paths_.copy_lane(lane, wiring.closed_paths, phase.impedance);
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      phase.capacitance(i, j) = phase.capacitance(j, i) = capacitance_at(i, j, lane);
+    }
+  }
+  transpose(phase.impedance, plan.terminals.rows, plan.section);
+  transpose(phase.capacitance, plan.terminals.rows, plan.section);
+  return phase;
+}
+
+ComplexMatrix Pipeline::primitive_impedance(std::size_t lane) const {
+  const std::vector<Body>& bodies = plans_.at(lane)->section.bodies;
+  ComplexMatrix loops(bodies.size(), bodies.size());
+  loops_.copy_lane(lane, 0, loops);
+  return conductor_impedance(bodies, std::move(loops));
+}
+
+ComplexMatrix Pipeline::current_shares() const {
+  const Plan& plan = *plans_.front();
+  return lineconst::current_shares(current_paths(plan.section.bodies, plan.terminals),
+                                   plan.terminals, paths_);
+}
+
+}  // namespace lineconst

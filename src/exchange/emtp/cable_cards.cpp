@@ -1,0 +1,250 @@
+// ITYPE 2 and 3: single-core cables, by themselves or in a pipe.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "engine/model/constants.hpp"
+#include "exchange/emtp/case.hpp"
+
+namespace lineconst::emtp {
+namespace {
+
+constexpr int snaked = -99;
+constexpr int most_cables = 77;  ///< What the card of grounded conductors can hold.
+/// The widest pipe that a line file takes stands for one with an infinite wall.
+constexpr double infinite_radius_m = 4.9;
+
+struct Cable {
+  Node entry;
+  std::vector<Node> layers;  ///< A metal and its insulation, one to three times.
+  std::array<bool, 3> grounded{};
+
+  [[nodiscard]] std::size_t metals() const { return layers.size() / 2; }
+};
+
+Node diameter_node(const Field& radius) { return quantity_node(2.0 * radius.number, "m", radius); }
+
+Node metal_layer(const Field& outer, const Field& resistivity, const Field& permeability) {
+  Node layer = card_table(outer);
+  put_word(layer, "kind", "conductor");
+  layer.put("diameter", diameter_node(outer));
+  layer.put("resistivity", quantity_node(resistivity, "ohm*m"));
+  layer.put("relative_permeability", number_node(permeability));
+  return layer;
+}
+
+Node insulation_layer(const Field& inner, const Field& outer, const Field& permittivity,
+                      bool is_last) {
+  Node layer = card_table(outer);
+  put_word(layer, "kind", "insulation");
+  if (is_last && (outer.number == 0.0 || outer.number == inner.number)) {
+    layer.put("thickness", quantity_node(film_m, "m", outer));
+    layer.put("relative_permittivity", Node::of_number(1.0, outer.position));
+  } else {
+    layer.put("diameter", diameter_node(outer));
+    layer.put("relative_permittivity", number_node(permittivity));
+  }
+  return layer;
+}
+
+/// What IYG adds across an insulation. Capacitance is the same as more permittivity in it.
+void add_admittance(Node& layer, const CableOptions& options, double inner_radius_m,
+                    const Field& conductance, const Field& capacitance, bool ends_in_space) {
+  if (options.adds_conductance()) layer.put("conductance", quantity_node(conductance, "S/m"));
+  if (!options.adds_capacitance() || capacitance.number == 0.0) return;
+  if (ends_in_space || !layer.has("diameter")) {
+    refuse_value(capacitance,
+                 "0 here: capacitance can be added only to an insulation that reaches "
+                 "from one metal to the next, or to the soil");
+  }
+  const double logarithm = std::log(layer.at("diameter").number / (2.0 * inner_radius_m));
+  const double more = capacitance.number * logarithm / (2.0 * pi * eps0);
+  layer.put("relative_permittivity",
+            Node::of_number(layer.at("relative_permittivity").number + more, capacitance.position));
+}
+
+Cable read_cable(CardGroup& cards, const CableOptions& options, int metals, bool in_pipe) {
+  const std::vector<Field> radii =
+      cards.read_row("a cable's card of radii", {"a radius"}, 7, 10, 8);
+  const std::vector<Field> materials =
+      cards.read_row("a cable's card of materials", {"the resistivity", "mu_r", "mu_r", "eps_r"},
+                     4 * metals, 10, 8);
+  const std::vector<Field> added = cards.read_row("a cable's card of added G and C", {"G", "C"},
+                                                  options.additions.number > 0 ? 6 : 0, 10, 8);
+  Cable cable{.entry = card_table(radii[0]), .layers = {}};
+  for (std::size_t k = 0; std::cmp_less(k, metals); ++k) {
+    const bool is_last = std::cmp_equal(k + 1, metals);
+    const Field& surface = radii[(2 * k) + 1];
+    const Field& over = radii[(2 * k) + 2];
+    Node metal = metal_layer(surface, materials[4 * k], materials[(4 * k) + 1]);
+    if (k == 0 && radii[0].number != 0.0) metal.put("inner_diameter", diameter_node(radii[0]));
+    Node insulation = insulation_layer(surface, over, materials[(4 * k) + 3], is_last);
+    if (insulation.has("diameter")) {
+      insulation.put("relative_permeability", number_node(materials[(4 * k) + 2]));
+    }
+    if (!added.empty()) {
+      add_admittance(insulation, options, surface.number, added[2 * k], added[(2 * k) + 1],
+                     is_last && (in_pipe || options.system.number >= 0));
+    }
+    cable.layers.push_back(std::move(metal));
+    cable.layers.push_back(std::move(insulation));
+  }
+  return cable;
+}
+
+Node read_pipe(CardGroup& cards, const CableOptions& options) {
+  std::vector<Field> f =
+      cards.read_row("the pipe's card",
+                     {"RP1", "RP2", "RP3", "the resistivity", "mu_r", "eps_r", "eps_r"}, 7, 10, 8);
+  if (options.has_infinite_pipe()) f[1].number = f[2].number = infinite_radius_m;
+  if (f[6].number == 0.0) f[6].number = 1.0;
+  Node pipe = card_table(f[0]);
+  pipe.put("inner_diameter", diameter_node(f[0]));
+  pipe.put("relative_permittivity", number_node(f[5]));
+  append(pipe, "layers", metal_layer(f[1], f[3], f[4]));
+  append(pipe, "layers", insulation_layer(f[1], f[2], f[6], true));
+  return pipe;
+}
+
+void put_place(Node& entry, const CableOptions& options, const Field& level, const Field& x) {
+  entry.position = card_table(level).position;
+  entry.put("x", quantity_node(x, "m"));
+  entry.put(options.system.number < 0 ? "depth" : "height", quantity_node(level, "m"));
+}
+
+void read_pipe_surroundings(CardGroup& cards, const CableOptions& options, Node& pipe) {
+  if (options.additions.number > 0) {
+    const auto added = cards.read_row("the pipe's card of added G and C", {"G", "C"}, 2, 10, 8);
+    std::vector<Node>& layers = pipe.open("layers").children;
+    add_admittance(layers.back(), options, layers.front().at("diameter").number / 2, added[0],
+                   added[1], options.system.number >= 0);
+  }
+  const auto place =
+      cards.read_row("the pipe's position", {"VERT", "HORIZ", "a third value"}, 3, 10, 8);
+  // With NPP = 0, BPA's EMTP reads a position and ATP does not: a frequency card may stand here.
+  if (options.pipe.number == 0 && place[2].number != 0.0) {
+    refuse_value(options.pipe,
+                 "1, with the pipe's position; an infinite wall needs CABLE PARAMETERS");
+  }
+  put_place(pipe, options, place[0], place[1]);
+}
+
+/// CABLE PARAMETERS counts back from the pipe, through the armours, the sheaths and the cores.
+/// This and the next two tell whether the pipe is grounded.
+bool ground_by_count(const CableOptions& options, bool has_pipe_row, std::vector<Cable>& cables) {
+  int rows = has_pipe_row ? 1 : 0;
+  for (const Cable& cable : cables) rows += static_cast<int>(cable.metals());
+  int left = integer_in(options.grounding, 0, rows - 1) - (has_pipe_row ? 1 : 0);
+  const bool pipe_grounded = left >= 0;
+  for (std::size_t layer = 3; layer-- > 0;) {
+    for (std::size_t k = cables.size(); k-- > 0;) {
+      if (layer < cables[k].metals()) cables[k].grounded.at(layer) = left-- > 0;
+    }
+  }
+  return pipe_grounded;
+}
+
+bool ground_by_card(CardGroup& cards, std::vector<Cable>& cables) {
+  constexpr std::array<std::string_view, 8> meanings{"", "c", "s", "a", "sa", "cs", "ca", "csa"};
+  std::vector<Slot> slots;
+  for (int column = 3; slots.size() <= cables.size(); ++column) {
+    slots.push_back({"a grounding digit", column, column});
+  }
+  const std::vector<Field> digits = cards.read("the card of grounded conductors", slots);
+  for (std::size_t k = 0; k < cables.size(); ++k) {
+    const std::string_view meaning =
+        meanings.at(static_cast<std::size_t>(integer_in(digits[k], 0, 7)));
+    const auto has = [&](char metal) { return meaning.find(metal) != std::string_view::npos; };
+    cables[k].grounded = {has('c'), has('s'), has('a')};
+  }
+  return digits.back().number > 0;
+}
+
+bool ground_by_kind(CardGroup& cards, const CableOptions& options, std::vector<Cable>& cables) {
+  const int level = integer_in(options.grounding, 0, 99'999);
+  if (level > 3) return ground_by_card(cards, cables);
+  for (Cable& cable : cables) cable.grounded = {false, level > 2, level > 1};
+  return level > 0;
+}
+
+/// The usual case, every screen grounded, is the line's bonding; any other is told layer by layer.
+void add_cables(std::vector<Cable> cables, bool keeps_pipe, Node& root) {
+  const bool keeps_screens =
+      keeps_pipe || std::any_of(cables.begin(), cables.end(), [](const Cable& c) {
+        return (c.metals() > 1 && !c.grounded[1]) || (c.metals() > 2 && !c.grounded[2]);
+      });
+  put_word(root, "bonding", keeps_screens ? "none" : "both-ends");
+  int phase = 0;
+  for (Cable& cable : cables) {
+    Node type{.position = cable.layers.front().position};
+    for (std::size_t k = 1; keeps_screens && k < cable.metals(); ++k) {
+      if (cable.grounded.at(k))
+        cable.layers[2 * k].put("grounded", Node::of_boolean(true, type.position));
+    }
+    type.open("layers", Node::Kind::list).children = std::move(cable.layers);
+    put_word(cable.entry, "phase", "N");
+    if (!cable.grounded[0]) put_phase(cable.entry, ++phase);
+    cable.entry.put("type", defined(root, "cables", std::move(type)));
+    append(root, "cable", std::move(cable.entry));
+  }
+}
+
+void check_options(const CableOptions& options, bool in_pipe) {
+  integer_in(options.system, -1, 1);
+  if (options.shapes.number != 0)
+    refuse_value(options.shapes, "0 for cables, given by their radii");
+  integer_in(options.additions, 0, 3);
+  if (options.pipe.number != snaked) {
+    integer_in(options.pipe, 0, 1);
+  } else if (in_pipe || !options.is_parameters || options.count.integer() % 3 != 0) {
+    refuse_value(options.pipe,
+                 "-99 only for sets of three cables with no pipe, in CABLE PARAMETERS");
+  }
+}
+
+}  // namespace
+
+void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pipe, Node& root) {
+  const int count = integer_in(options.count, 1, most_cables);
+  check_options(options, in_pipe);
+  Node pipe = in_pipe ? read_pipe(cards, options) : Node{};
+  std::vector<Field> places = cards.read_row("a card of places in the pipe", {"DIST", "THETA"},
+                                             in_pipe ? 2 * count : 0, 10, 8);
+  std::vector<Cable> cables;
+  for (const Field& metals :
+       cards.read_row("the card of conductor counts", {"NCPP"}, count, 5, 16)) {
+    cables.push_back(read_cable(cards, options, integer_in(metals, 1, 3), in_pipe));
+  }
+  const bool has_pipe_row = in_pipe && !options.has_infinite_pipe();
+  if (!in_pipe) {
+    places = cards.read_row("a card of positions", {"VERT", "HORIZ"}, 2 * count, 10, 8);
+  } else if (has_pipe_row) {
+    read_pipe_surroundings(cards, options, pipe);
+  } else {
+    put_word(pipe, "x", "0 m");
+    put_word(pipe, "height", "10 m");  // No field passes its wall, so any place would do.
+  }
+  for (std::size_t k = 0; k < cables.size(); ++k) {
+    Node& entry = cables[k].entry;
+    if (in_pipe) {
+      entry.put("pipe", Node::of_number(1.0, pipe.position));
+      entry.put("offset", quantity_node(places[2 * k], "m"));
+      entry.put("angle", quantity_node(places[(2 * k) + 1], "deg"));
+    } else {
+      put_place(entry, options, places[2 * k], places[(2 * k) + 1]);
+    }
+  }
+  const bool pipe_grounded = options.is_parameters ? ground_by_count(options, has_pipe_row, cables)
+                                                   : ground_by_kind(cards, options, cables);
+  add_cables(std::move(cables), in_pipe && !pipe_grounded, root);
+  if (in_pipe && pipe_grounded) {
+    pipe.open("layers").children.front().put("grounded", Node::of_boolean(true, pipe.position));
+  }
+  if (in_pipe) append(root, "pipe", std::move(pipe));
+  if (options.pipe.number == snaked) {
+    root.put("transposition", Node::of_text("circuit-wise", options.pipe.position));
+  }
+}
+
+}  // namespace lineconst::emtp

@@ -1,0 +1,231 @@
+#include "exchange/emtp/cards.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace lineconst::emtp {
+namespace {
+
+constexpr std::size_t card_columns = 80;
+constexpr std::string_view digits = "0123456789";
+
+/// A comment runs from { to }, or to the end; the columns after it keep their places.
+std::string card_text(std::string_view line) {
+  std::string text;
+  bool in_comment = false;
+  std::size_t column = 0;
+  for (const std::string_view character : characters_of(line.substr(0, 4 * card_columns))) {
+    if (++column > card_columns) break;
+    in_comment = in_comment || character == "{";
+    // One byte a column. No field can hold a character beyond ASCII but a no-break space.
+    const char byte = character.size() == 1 ? character.front() : '?';
+    text += in_comment || character == "\u00A0" ? ' ' : byte;
+    in_comment = in_comment && character != "}";
+  }
+  text.erase(text.find_last_not_of(" \t") + 1);
+  return text;
+}
+
+bool is_comment(std::string_view line) {
+  return !line.empty() && (line[0] == 'C' || line[0] == 'c') &&
+         (line.size() == 1 || line[1] == ' ' || line[1] == '\t');
+}
+
+bool steers_output(const Card& card) {
+  constexpr std::array<std::string_view, 14> directives{
+      "$ERASE", "$PUNCH",   "$VINTAGE", "$UNITS", "$LISTON", "$LISTOFF", "$OPEN",
+      "$CLOSE", "$COMMENT", "$MONITOR", "$WIDTH", "$PREFIX", "$SUFFIX",  "$ENABLE"};
+  return std::any_of(directives.begin(), directives.end(),
+                     [&](std::string_view directive) { return card.says(directive); });
+}
+
+Position columns_of(const Card& card, std::size_t first, std::size_t width) {
+  return {.source = card.position.source,
+          .line = card.position.line,
+          .column = static_cast<int>(first) + 1,
+          .length = static_cast<int>(std::max<std::size_t>(width, 1))};
+}
+
+double number_in(const Field& field, std::string_view text, int decimals) {
+  const std::optional<double> number = fortran_number(text, std::max(decimals, 0));
+  if (!number ||
+      (decimals == Slot::whole && (*number != std::round(*number) || std::abs(*number) >= 1e9))) {
+    refuse(field.position,
+           {"bad-field", R"({0} is "{1}", which is not a {2})",
+            "Check that no card is missing above, and that each value keeps to its columns."},
+           field.title(), trimmed(text), decimals == Slot::whole ? "whole number" : "number");
+  }
+  return *number;
+}
+
+/// What Fortran reads without complaint, but seldom as it was meant.
+void warn_of_slips(const Field& field, std::string_view text, int decimals, Log& log) {
+  text = trimmed(text);
+  if (text.find(' ', text.find_first_of(".0123456789")) != std::string_view::npos) {
+    log.warn(field.position,
+             {"split-field", R"({0} is "{1}", which EMTP reads as {2})",
+              "If these are two values, one has slipped out of its columns."},
+             field.title(), text, field.number);
+  } else if (field.number != 0.0 && text.find('.') == std::string_view::npos &&
+             field.name != "FCAR") {
+    log.warn(field.position,
+             {"implied-point", R"({0} is "{1}", which EMTP reads as {2})",
+              "With no decimal point, its last {3} digits are decimals. Write the point."},
+             field.title(), text, field.number, decimals);
+  }
+}
+
+void add_free_fields(const Card& card, const std::vector<Slot>& slots, std::vector<Field>& fields) {
+  std::vector<std::string> texts = split(card.text, ',');
+  if (card.text.ends_with('$')) {
+    texts.back().pop_back();
+    if (trimmed(texts.back()).empty()) texts.pop_back();
+  }
+  std::size_t first = 0;
+  for (const std::string& text : texts) {
+    const std::string_view value = trimmed(text);
+    Field field{.is_blank = value.empty(),
+                .is_free = true,
+                .position = columns_of(card, first, text.size())};
+    first += text.size() + 1;
+    if (fields.size() == slots.size() && value.empty()) continue;
+    if (fields.size() == slots.size() || value.find(' ') != std::string_view::npos) {
+      refuse(field.position,
+             {"free-format", R"("{0}" is not a field of this card, whose comma means free format)",
+              "Put commas between at most {1} values, or none at all. Decimals take a point."},
+             value, slots.size());
+    }
+    const Slot& slot = slots[fields.size()];
+    field.name = slot.name;
+    if (slot.decimals != Slot::label) {
+      field.number = number_in(field, value, std::min(slot.decimals, 0));
+    }
+    fields.push_back(field);
+  }
+}
+
+}  // namespace
+
+bool Card::says(std::string_view keyword) const {
+  const std::string letters = replaced(lower_case(trimmed(text)), " ", "");
+  return letters.starts_with(replaced(lower_case(keyword), " ", ""));
+}
+
+std::vector<Card> cards_of(const std::shared_ptr<const Source>& source) {
+  std::vector<Card> cards;
+  bool disabled = false;
+  std::string_view rest = source->text;
+  for (int number = 1; !rest.empty(); ++number) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(rest.size(), line.size() + 1));
+    if (is_comment(line)) continue;
+    Card card{.text = card_text(line), .position = {.source = source, .line = number}};
+    const bool is_directive = card.text.starts_with('$');
+    if (is_directive) disabled = card.says("$DISABLE") || (disabled && !card.says("$ENABLE"));
+    if (disabled || (is_directive && steers_output(card))) continue;
+    if (card.says("BLANK")) card.text.clear();
+    cards.push_back(std::move(card));
+  }
+  return cards;
+}
+
+std::optional<double> fortran_number(std::string_view text, int decimals) {
+  const std::string field = replaced(replaced(lower_case(text), " ", ""), "d", "e");
+  if (field.empty()) return 0.0;
+  const std::size_t end = std::min(field.find_first_of("e+-", 1), field.size());
+  const std::string mantissa = field.substr(0, end);
+  std::string exponent = field.substr(end);
+  if (exponent.starts_with('e')) exponent.erase(0, 1);
+  const std::optional<double> power = end == field.size() ? 0.0 : parse_number(exponent);
+  if (!power || std::abs(*power) > 300 || exponent.find_first_of(".e") != std::string::npos ||
+      mantissa.find_first_not_of("+-.0123456789") != std::string::npos) {
+    return {};
+  }
+  if (mantissa.find_first_of(digits) == std::string::npos) {
+    return field == "." ? std::optional(0.0) : std::nullopt;
+  }
+  const int implied = mantissa.find('.') == std::string::npos ? decimals : 0;
+  return parse_number(filled("{0}e{1}", mantissa, static_cast<int>(*power) - implied));
+}
+
+std::string Field::title() const {
+  if (position.length == 1) return filled("{0} in column {1}", name, position.column);
+  return filled("{0} in columns {1}-{2}", name, position.column,
+                position.column + position.length - 1);
+}
+
+std::vector<Field> fixed_fields(const Card& card, const std::vector<Slot>& slots, Log& log) {
+  if (const std::size_t tab = card.text.find('\t'); tab != std::string::npos) {
+    refuse(columns_of(card, tab, 1),
+           {"tab-on-card", "the tab in column {0} leaves the columns after it unknown",
+            "Put spaces in its place."},
+           tab + 1);
+  }
+  std::vector<Field> fields;
+  for (const Slot& slot : slots) {
+    const auto first = static_cast<std::size_t>(slot.first - 1);
+    const std::size_t width = static_cast<std::size_t>(slot.last) - first;
+    const std::string text = card.text.substr(std::min(first, card.text.size()), width);
+    Field field{.name = slot.name,
+                .is_blank = trimmed(text).empty(),
+                .position = columns_of(card, first, width)};
+    if (slot.decimals != Slot::label) field.number = number_in(field, text, slot.decimals);
+    if (slot.decimals > 0) warn_of_slips(field, text, slot.decimals, log);
+    fields.push_back(field);
+  }
+  return fields;
+}
+
+CardGroup::CardGroup(std::vector<Card> cards, Position end, Log& log)
+    : cards_(std::move(cards)), end_(std::move(end)), log_(&log) {}
+
+const Card& CardGroup::take(std::string_view what) {
+  if (at_end()) {
+    refuse(end_,
+           {"missing-card", "this blank card comes where {0} is due",
+            "Add the missing card, or check the counts on the cards above."},
+           what);
+  }
+  return cards_[next_++];
+}
+
+std::vector<Field> CardGroup::read(std::string_view what, const std::vector<Slot>& slots) {
+  const Card* card = &take(what);
+  if (card->text.find(',') == std::string::npos) return fixed_fields(*card, slots, *log_);
+  std::vector<Field> fields;
+  add_free_fields(*card, slots, fields);
+  while (card->text.ends_with('$')) {
+    card = &take("the rest of a card that ends in $");
+    add_free_fields(*card, slots, fields);
+  }
+  while (fields.size() < slots.size()) {
+    fields.push_back({.name = slots[fields.size()].name,
+                      .is_free = true,
+                      .position = columns_of(*card, card->text.size(), 1)});
+  }
+  return fields;
+}
+
+std::vector<Field> CardGroup::read_row(std::string_view what,
+                                       const std::vector<std::string_view>& names, int count,
+                                       int width, int per_card) {
+  std::vector<Field> fields;
+  for (int done = 0; done < count; done += per_card) {
+    std::vector<Slot> slots;
+    slots.reserve(static_cast<std::size_t>(per_card));
+    // The whole card is read, so that one of another kind does not pass for it.
+    for (int k = 0; k < per_card; ++k) {
+      slots.push_back({.name = names[static_cast<std::size_t>(done + k) % names.size()],
+                       .first = (k * width) + 1,
+                       .last = (k + 1) * width,
+                       .decimals = width == 5 ? Slot::whole : 1});
+    }
+    for (const Field& field : read(what, slots)) fields.push_back(field);
+  }
+  fields.resize(static_cast<std::size_t>(count));
+  return fields;
+}
+
+}  // namespace lineconst::emtp

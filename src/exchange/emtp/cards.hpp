@@ -1,0 +1,81 @@
+// The cards of a deck, and the fields on a card.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/log.hpp"
+
+namespace lineconst::emtp {
+
+/// A line of a deck, without its comments and what lies past column 80.
+struct Card {
+  std::string text{};  ///< Empty for a blank card, however it was written.
+  Position position{};
+
+  [[nodiscard]] bool is_blank() const { return text.empty(); }
+  /// Whether its words, in any case, start with these upper-case letters.
+  [[nodiscard]] bool says(std::string_view keyword) const;
+};
+
+/// The cards that EMTP would see: no comment cards, nothing from $DISABLE to $ENABLE, and none of
+/// the directives that only steer output.
+[[nodiscard]] std::vector<Card> cards_of(const std::shared_ptr<const Source>& source);
+
+/// A field as Fortran reads it: blanks are ignored, the exponent may have a D or only a sign, and a
+/// number with no point has `decimals` of them. Nothing unless it is a finite number.
+[[nodiscard]] std::optional<double> fortran_number(std::string_view text, int decimals);
+
+/// The place of a field on a card. Columns count from 1.
+struct Slot {
+  static constexpr int whole = -1;
+  static constexpr int label = -2;
+
+  std::string_view name{};
+  int first = 0;
+  int last = 0;
+  int decimals = whole;  ///< Implied in a real number; or `whole` or `label`.
+};
+
+struct Field {
+  std::string_view name{};
+  double number = 0.0;
+  bool is_blank = true;
+  bool is_free = false;  ///< In free format, where a blank takes no other field's value.
+  Position position{};
+
+  [[nodiscard]] int integer() const { return static_cast<int>(number); }
+  /// "DIAM in columns 27-34"
+  [[nodiscard]] std::string title() const;
+};
+
+/// Cards in their order, with the card that ends them.
+class CardGroup {
+ public:
+  CardGroup(std::vector<Card> cards, Position end, Log& log);
+
+  [[nodiscard]] bool at_end() const { return next_ == cards_.size(); }
+
+  /// The next card. `what` names it if it is missing.
+  const Card& take(std::string_view what);
+  /// A field for each slot from the next card: by columns, or in order if the card has a comma.
+  /// A free-format card that ends in $ goes on in the next. Throws InputError.
+  std::vector<Field> read(std::string_view what, const std::vector<Slot>& slots);
+  /// `count` fields of equal width, named in turn by `names`, from as many cards as they need.
+  std::vector<Field> read_row(std::string_view what, const std::vector<std::string_view>& names,
+                              int count, int width, int per_card);
+
+ private:
+  std::vector<Card> cards_;
+  Position end_;
+  Log* log_;
+  std::size_t next_ = 0;
+};
+
+/// The fields of one card by their columns.
+[[nodiscard]] std::vector<Field> fixed_fields(const Card& card, const std::vector<Slot>& slots,
+                                              Log& log);
+
+}  // namespace lineconst::emtp

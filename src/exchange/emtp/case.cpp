@@ -1,0 +1,117 @@
+#include "exchange/emtp/case.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace lineconst::emtp {
+namespace {
+
+constexpr int most_frequencies = 2000;
+constexpr std::size_t most_entries = 100'000;  ///< Wires or cables, times frequencies.
+
+bool is_alike(const Node& first, const Node& second) {
+  return first.text == second.text &&
+         std::equal(first.children.begin(), first.children.end(), second.children.begin(),
+                    second.children.end(),
+                    [](const Node& a, const Node& b) { return a.key == b.key && is_alike(a, b); });
+}
+
+}  // namespace
+
+void refuse_value(const Field& field, std::string_view allowed) {
+  refuse(field.position,
+         {"unsupported-field", "{0} is {1}, which is not supported", "It can be {2}."},
+         field.title(), field.number, allowed);
+}
+
+int integer_in(const Field& field, int least, int most) {
+  if (field.number < least || field.number > most) {
+    refuse_value(field, filled("from {0} to {1}", least, most));
+  }
+  return field.integer();
+}
+
+Node number_node(const Field& field) { return Node::of_number(field.number, field.position); }
+
+Node quantity_node(double value, std::string_view unit, const Field& field) {
+  Node node = Node::of_text(filled("{0} {1}", exact_text(value), unit), field.position);
+  node.number = value;
+  return node;
+}
+
+Node quantity_node(const Field& field, std::string_view unit) {
+  return quantity_node(field.number, unit, field);
+}
+
+void put_word(Node& table, std::string_view key, std::string_view word) {
+  table.put(key, Node::of_text(std::string(word), table.position));
+}
+
+Node card_table(const Field& field) {
+  return {.position = {.source = field.position.source, .line = field.position.line}};
+}
+
+void append(Node& root, std::string_view list, Node entry) {
+  root.open(list, Node::Kind::list).children.push_back(std::move(entry));
+}
+
+Node defined(Node& root, std::string_view group, Node definition) {
+  Node& known = root.open(group);
+  const Position position = definition.position;
+  for (const Node& other : known.children) {
+    if (is_alike(other, definition)) return Node::of_text(other.key, position);
+  }
+  const std::string name = filled("type{0}", known.children.size() + 1);
+  known.put(name, std::move(definition));
+  return Node::of_text(name, position);
+}
+
+void put_phase(Node& entry, int phase) {
+  put_word(entry, "phase",
+           std::string_view("ABC").substr(static_cast<std::size_t>(phase - 1) % 3, 1));
+  const int circuit = ((phase - 1) / 3) + 1;
+  if (circuit > 1) entry.put("circuit", Node::of_number(circuit, entry.position));
+}
+
+void put_heights(Node& wire, const Field& tower, const Field& midspan, std::string_view unit,
+                 Log& log) {
+  const double mean = (tower.number + (2.0 * midspan.number)) / 3.0;
+  if ((tower.number > 0.0 && midspan.number > 0.0) || mean <= 0.0) {
+    wire.put("height", quantity_node(tower, unit));
+    if (midspan.number != tower.number) wire.put("midspan_height", quantity_node(midspan, unit));
+    return;
+  }
+  const Field& low = tower.number > 0.0 ? midspan : tower;
+  log.warn(low.position,
+           {"height-at-ground", "{0} is {1}, so the wire's mean height is only {2} {3}",
+            "EMTP reads it so too. For a wire with no sag, write both heights alike."},
+           low.title(), low.number, mean, unit);
+  wire.put("height", quantity_node(mean, unit, tower));
+}
+
+std::vector<Node> scanned_frequencies(const Field& first, const Field& decades,
+                                      const Field& per_decade, double blank_hz) {
+  const double start = first.number == 0.0 ? blank_hz : first.number;
+  const int span = integer_in(decades, 0, 15);
+  const int points = std::max(integer_in(per_decade, 0, most_frequencies / std::max(span, 1)), 1);
+  std::vector<Node> frequencies;
+  for (int k = 0; k <= span * points; ++k) {
+    const double factor = std::pow(10.0, static_cast<double>(k) / points);
+    frequencies.push_back(quantity_node(start * factor, "Hz", first));
+  }
+  return frequencies;
+}
+
+void add_line(std::vector<DeckLine>& lines, const Node& root, const DeckRequest& request) {
+  const std::size_t entries = 10 + root.entries("wire").size() + root.entries("cable").size();
+  if (lines.size() * entries > most_entries) {
+    refuse(root.at("frequency"),
+           {"too-many-frequencies", "the case has more than {0} frequencies",
+            R"(Keep one frequency card, and run "lineconst sweep" on the deck.)"},
+           lines.size());
+  }
+  lines.push_back({.spec = {.root = root}, .request = request});
+}
+
+}  // namespace lineconst::emtp

@@ -1,0 +1,279 @@
+// The cards of CABLE CONSTANTS, which knows only smooth tubes with one insulation between them.
+#include <algorithm>
+#include <cmath>
+
+#include "engine/physics/internal_impedance.hpp"
+#include "engine/physics/shunt_admittance.hpp"
+#include "exchange/emtp/export/atp_cards.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::string_view other_cards = "Export to atp-pi or atp-bergeron.";
+
+/// Indices of bodies, from the core outward.
+using Cable = std::vector<std::size_t>;
+
+struct Layout {
+  std::vector<Cable> cables{};  ///< Those with the most conductors first, as EMTP demands.
+  std::optional<std::size_t> pipe{};
+  std::vector<std::size_t> order{};  ///< Of EMTP's rows: cores, sheaths, armours, the pipe.
+};
+
+std::string integer_card(const std::vector<long long>& values) {
+  std::string card;
+  for (const long long value : values) card += right_aligned(std::to_string(value), 5);
+  return card + "\n";
+}
+
+std::string cards(const std::vector<double>& values) { return real_cards(values, 10, 8); }
+
+void check_layout(const ExportItem& item, const Layout& layout) {
+  const std::vector<Body>& bodies = item.line.section.bodies;
+  if (layout.cables.size() > 16) item.cannot_hold("over 16 cables", other_cards);
+  for (const Cable& cable : layout.cables) {
+    if (cable.size() > 3) item.cannot_hold("a cable with over three conductors", other_cards);
+    if (bodies[cable.front()].ring) item.cannot_hold("a bundle among cables", other_cards);
+    if (bodies[cable.back()].enclosure != layout.pipe) {
+      item.cannot_hold("conductors both inside and outside a pipe", other_cards);
+    }
+    if (!layout.pipe && (bodies[cable.front()].y_m < 0.0) != (bodies.front().y_m < 0.0)) {
+      item.cannot_hold("conductors both above and below the ground", other_cards);
+    }
+  }
+}
+
+Layout layout_of(const ExportItem& item) {
+  const std::vector<Body>& bodies = item.line.section.bodies;
+  Layout layout;
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    const Role role = bodies[i].row.role;
+    if (role == Role::pipe && layout.pipe) item.cannot_hold("two pipes or pipe walls", other_cards);
+    if (role == Role::pipe) layout.pipe = i;
+    if (role < Role::screen) layout.cables.emplace_back();
+    if (role != Role::pipe) layout.cables.back().push_back(i);
+  }
+  std::sort(layout.cables.begin(), layout.cables.end(), [&](const Cable& a, const Cable& b) {
+    return a.size() != b.size() ? a.size() > b.size() : bodies[a[0]].row < bodies[b[0]].row;
+  });
+  check_layout(item, layout);
+  for (std::size_t layer = 0; layer < 3; ++layer) {
+    for (const Cable& cable : layout.cables) {
+      if (layer < cable.size()) layout.order.push_back(cable[layer]);
+    }
+  }
+  if (layout.pipe) layout.order.push_back(*layout.pipe);
+  return layout;
+}
+
+/// How many of EMTP's rows remain. It can ground only the last ones, at both ends and solidly.
+std::size_t kept_rows(ExportItem& item, const Layout& layout) {
+  const CrossSection& section = item.line.section;
+  const auto is_solid = [&](std::size_t i) {
+    const Body& body = section.bodies[i];
+    const std::size_t index = section.circuit_index(body.row.circuit);
+    const Circuit circuit = index < section.circuits.size() ? section.circuits[index] : Circuit{};
+    const bool crossed = circuit.bonding == Bonding::cross_bonded &&
+                         body.row.role == Role::screen && body.row.layer == 0;
+    return body.connection == Connection::grounded && !crossed &&
+           circuit.earthing_resistance_ohm == 0.0;
+  };
+  std::size_t kept = layout.order.size();
+  while (is_solid(layout.order[kept - 1])) --kept;  // A phase ends it.
+
+  const std::vector<std::string>& labels = item.constants.primitive.labels;
+  std::vector<std::string> loose;
+  for (std::size_t k = 0; k < kept; ++k) {
+    const Body& body = section.bodies[layout.order[k]];
+    const bool parallel = body.row.role < Role::screen && body.row.index > 0;
+    if (body.connection != Connection::kept || parallel) loose.push_back(labels[layout.order[k]]);
+  }
+  if (!loose.empty()) {
+    item.warn({"deck-connections", "the deck cannot hold how {0} are connected; they stay as rows",
+               "Bond, earth or join them in the network. atp-pi holds the reduced values."},
+              joined(loose, ", "));
+  }
+  return kept;
+}
+
+/// NGRND, and the card of digits that it needs when it is 4.
+std::pair<long long, std::string> grounding(const Layout& layout, std::size_t kept) {
+  const std::size_t cores = layout.cables.size();
+  const auto sheaths = static_cast<std::size_t>(std::count_if(
+      layout.cables.begin(), layout.cables.end(), [](const Cable& c) { return c.size() > 1; }));
+  if (kept == layout.order.size()) return {0, ""};
+  if (kept == cores) return {3, ""};
+  if (layout.pipe && kept + 1 == layout.order.size()) return {1, ""};
+  if (kept == cores + sheaths) return {2, ""};
+  // By the bits of the grounded layers, the core's being the lowest.
+  constexpr std::string_view digits = "01253647";
+  const auto first = layout.order.begin() + static_cast<std::ptrdiff_t>(kept);
+  std::string card = "  ";
+  for (const Cable& cable : layout.cables) {
+    std::size_t bits = 0;
+    for (std::size_t k = 0; k < cable.size(); ++k) {
+      if (std::find(first, layout.order.end(), cable[k]) != layout.order.end()) bits += 1U << k;
+    }
+    card += digits[bits];
+  }
+  return {4, card + (layout.pipe ? "1\n" : "\n")};
+}
+
+/// A plain tube with the body's resistance at the line's frequency. A ring of wires becomes the
+/// tube of the same mean radius and metal area.
+Tube equivalent_tube(ExportItem& item, const Body& body) {
+  Tube tube = body.metal.tube;
+  if (body.ring) {
+    const double radius = body.ring->radius_m;
+    const double wall = body.ring->count * tube.area_m2() / (2.0 * pi * radius);
+    tube.inner_radius_m = radius - (wall / 2);
+    tube.outer_radius_m = radius + (wall / 2);
+    item.warn({"deck-wire-screen", "EMTP has no screens of wires, so each is a tube of equal area",
+               "{0}; atp-pi and atp-bergeron hold the wires' own values."},
+              body.row.role == Role::pipe
+                  ? "Round several cores, that moves Z and Y by some percent"
+                  : "That moves Z a little");
+    return tube;
+  }
+  if (body.metal == Metal{.tube = tube, .gmr_m = body.metal.gmr_m}) return tube;
+  item.warn({"deck-one-frequency",
+             "EMTP lacks a core's model, so its resistivity and its insulation's permeability are "
+             "fitted at {0} Hz",
+             "Export again for another frequency; do not sweep or fit this deck."},
+            item.constants.frequency_hz);
+  const Complex s = laplace_variable(item.constants.frequency_hz);
+  const double resistance = core_impedance(body, s).real();
+  // R grows as a power of the resistivity between 1/2 and 1, so each step halves the error.
+  for (int step = 0; step < 50; ++step) {
+    tube.resistivity_ohm_m *= resistance / tube_impedances(tube, s).outer.real();
+  }
+  return tube;
+}
+
+double logarithm_of(const Coat& coat) {
+  return std::log(coat.outer_radius_m / coat.inner_radius_m);
+}
+
+/// The relative permittivity that gives a gap of this logarithm that elastance; 1 for no gap.
+double permittivity_of(double gap, Complex elastance) {
+  return elastance == 0.0 ? 1.0 : (gap / elastance).real();
+}
+
+/// Over the insulation, or over the metal if there is none.
+double outermost_radius_m(const Body& body, const Tube& tube) {
+  return coat_elastance(body) == 0.0 ? tube.outer_radius_m : body.coat_radius_m();
+}
+
+/// One insulation fills each gap, with the capacitance and the flux of all that lies there.
+std::string cable_cards(ExportItem& item, const Cable& cable, const ComplexMatrix& potentials) {
+  const std::vector<Body>& bodies = item.line.section.bodies;
+  const Complex s = laplace_variable(item.constants.frequency_hz);
+  std::vector<Tube> tubes;
+  std::vector<double> radii;
+  for (const std::size_t i : cable) {
+    tubes.push_back(equivalent_tube(item, bodies[i]));
+    radii.insert(radii.end(), {tubes.back().inner_radius_m, tubes.back().outer_radius_m});
+  }
+  radii.push_back(outermost_radius_m(bodies[cable.back()], tubes.back()));
+
+  std::vector<double> materials;
+  for (std::size_t k = 0; k < cable.size(); ++k) {
+    const Body& body = bodies[cable[k]];
+    const double gap = std::log(radii[(2 * k) + 2] / radii[(2 * k) + 1]);
+    Complex elastance = coat_elastance(body);
+    if (k + 1 < cable.size()) {
+      const std::size_t next = cable[k + 1];
+      elastance = 2.0 * pi * eps0 * (potentials(cable[k], cable[k]) - potentials(next, next));
+    }
+    double flux = coat_flux(body);
+    if (k == 0) {
+      flux += (core_impedance(body, s) - tube_impedances(tubes[k], s).outer).imag() /
+              inductive_factor(s).imag();
+    }
+    if (gap == 0.0 && std::abs(flux) > 1e-9) {
+      item.warn(
+          {"deck-bare-core", "bare core {0} gets the internal inductance of a plain tube", "{1}"},
+          body.row.phase, "atp-pi and atp-bergeron hold its own.");
+    }
+    materials.insert(materials.end(),
+                     {tubes[k].resistivity_ohm_m, tubes[k].relative_permeability,
+                      gap == 0.0 ? 1.0 : 1.0 + (flux / gap), permittivity_of(gap, elastance)});
+  }
+  if (radii.back() == tubes.back().outer_radius_m) radii.pop_back();  // Blank means bare.
+  return cards(radii) + cards(materials);
+}
+
+std::string pipe_cards(ExportItem& item, const Layout& layout, const Body& pipe) {
+  const Tube tube = equivalent_tube(item, pipe);
+  // EMTP needs some coating; a micrometre is what it gives a bare cable.
+  const double outer = std::max(outermost_radius_m(pipe, tube), tube.outer_radius_m + 1e-6);
+  std::vector<double> places;
+  for (const Cable& cable : layout.cables) {
+    const Body& core = item.line.section.bodies[cable.front()];
+    const Complex offset(core.x_m - pipe.x_m, core.y_m - pipe.y_m);
+    places.insert(places.end(), {std::abs(offset), std::arg(offset) * 180.0 / pi});
+  }
+  return cards({tube.inner_radius_m, tube.outer_radius_m, outer, tube.resistivity_ohm_m,
+                tube.relative_permeability, pipe.filling.value_or(1.0).real(),
+                permittivity_of(std::log(outer / tube.outer_radius_m), coat_elastance(pipe))}) +
+         cards(places);
+}
+
+}  // namespace
+
+Complex coat_elastance(const Body& body) {
+  Complex sum;
+  for (const Coat& coat : body.coats) {
+    if (coat.permittivity) sum += logarithm_of(coat) / *coat.permittivity;
+  }
+  return sum;
+}
+
+double coat_flux(const Body& body) {
+  double sum = 0.0;
+  for (const Coat& coat : body.coats)
+    sum += (coat.relative_permeability - 1.0) * logarithm_of(coat);
+  return sum;
+}
+
+std::string cable_constants_cards(ExportItem& item) {
+  const CrossSection& section = item.line.section;
+  const std::vector<Body>& bodies = section.bodies;
+  if (section.earth.carson_terms) item.cannot_hold("cables and a cut Carson series", other_cards);
+  const Layout layout = layout_of(item);
+  const std::size_t kept = kept_rows(item, layout);
+  const auto [ground_code, ground_card] = grounding(layout, kept);
+  if (section.transposition.kind != TranspositionKind::none) {
+    item.warn({"deck-transposition", "EMTP does not transpose cables, so the deck is untransposed",
+               "atp-pi and atp-bergeron hold the transposed values."});
+  }
+  item.notes.emplace_back("Each permittivity includes any semiconducting screens and gaps.");
+
+  std::vector<std::string> labels(kept);
+  for (std::size_t k = 0; k < kept; ++k)
+    labels[k] = item.constants.primitive.labels[layout.order[k]];
+  const ComplexMatrix potentials = potential_coefficients(bodies);
+  std::vector<long long> counts;
+  std::vector<double> places;
+  std::string cables;
+  for (const Cable& cable : layout.cables) {
+    counts.push_back(static_cast<long long>(cable.size()));
+    cables += cable_cards(item, cable, potentials);
+    places.insert(places.end(), {std::abs(bodies[cable[0]].y_m), bodies[cable[0]].x_m});
+  }
+  const Body& outermost = bodies.back();
+  std::string text = "CABLE CONSTANTS\n" + branch_requests(item, labels);
+  text += integer_card({layout.pipe ? 3 : 2, outermost.y_m < 0.0 ? -1 : 1,
+                        static_cast<long long>(counts.size()), 0, 0, 1, 1, layout.pipe ? 1 : 0,
+                        ground_code});
+  if (layout.pipe) {
+    text += pipe_cards(item, layout, outermost);
+    places = {std::abs(outermost.y_m), outermost.x_m};
+  }
+  text += integer_card(counts) + cables + cards(places) + ground_card +
+          real_field(section.earth.resistivity_ohm_m, 15) + real_field(section.frequency_hz, 15);
+  if (section.length_m) text += std::string(10, ' ') + real_field(*section.length_m, 8);
+  return text + "\n";
+}
+
+}  // namespace lineconst

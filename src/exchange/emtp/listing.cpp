@@ -1,0 +1,161 @@
+#include "exchange/emtp/listing.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/log.hpp"
+#include "exchange/emtp/listing_tables.hpp"
+#include "exchange/emtp/punch.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+/// A listing repeats each input card to the right of a rule: "|" in ATP, "1" in BPA EMTP.
+bool is_echo(std::string_view line) {
+  constexpr std::size_t rule = 51;
+  if (line.size() < rule) return false;
+  if (line.substr(rule - 1, 2).find('|') != npos) return true;
+  const std::string_view left = trimmed(line.substr(0, rule));
+  return line.substr(rule).starts_with('1') && (left.empty() || left.starts_with("comment card"));
+}
+
+/// Without the printer's control character, and with single spaces.
+std::string words_of(std::string_view line) {
+  if (line.starts_with('+') || (line.starts_with('0') && !line.starts_with("0."))) {
+    line.remove_prefix(1);
+  }
+  std::string words;
+  for (const char c : line) {
+    const bool blank = c == ' ' || c == '\t' || c == '\f';
+    if (!blank || !words.ends_with(' ')) words += blank ? ' ' : c;
+  }
+  return std::string(trimmed(words));
+}
+
+/// The number in "name = 60.00". The heading of a line's matrices may leave the sign out.
+std::optional<PrintedNumber> number_after(std::string_view words, std::string_view name) {
+  const std::size_t at = words.find(name);
+  if (at == npos) return {};
+  std::string_view rest = trimmed(words.substr(at + name.size()));
+  if (rest.starts_with('=')) {
+    rest.remove_prefix(1);
+  } else if (words.find("matrices") == npos) {
+    return {};
+  }
+  const PrintedNumbers numbers = take_printed_numbers(rest);
+  return numbers.empty() ? std::nullopt : std::optional(numbers.front());
+}
+
+/// A row of results in which Fortran could not print some value.
+bool is_spoilt(std::string_view words) {
+  return words.find_first_not_of("0123456789+-.e *na") == npos && words.find('e') != npos &&
+         (words.find("**") != npos || words.find("nan") != npos);
+}
+
+class ListingReader {
+ public:
+  explicit ListingReader(const std::shared_ptr<const Source>& source)
+      : printout_{.source = source, .results = {{}}} {}
+
+  void add(std::string_view line, int number) {
+    if (is_echo(line)) {
+      close_table();
+      headings_.clear();
+      return;
+    }
+    const std::string words = words_of(line);
+    if (words.empty() || add_row(words, number)) return;
+    if (is_spoilt(words)) {
+      refuse(Position{.source = printout_.source, .line = number},
+             {"spoilt-listing", "EMTP could not print a value in this row",
+              "Its run failed: check the deck, and run it again."});
+    }
+    close_table();
+    if (const auto frequency = number_after(words, "frequency")) {
+      start_result(words, *frequency, number);
+    } else if (!words.starts_with("c ")) {
+      if (headings_.size() == longest_heading) headings_.erase(headings_.begin());
+      headings_.push_back(words);
+    }
+  }
+
+  Printout finish() {
+    close_table();
+    std::erase_if(printout_.results, [](const PrintedResult& r) { return r.blocks.empty(); });
+    return std::move(printout_);
+  }
+
+ private:
+  static constexpr std::size_t longest_heading = 5;  // lines
+
+  /// Whether the line is a row of numbers, after any label that rows are known to have.
+  bool add_row(std::string_view words, int number) {
+    // ATP's benchmark decks quote rows of a line's Z in comments, after "[Z] ...:".
+    const std::size_t colon = words.find(':');
+    const bool quoted = colon != npos && words.find("[z]") < colon;
+    if (quoted) words.remove_prefix(colon + 1);
+    for (const std::string_view label : {"row", "zero", "positive", " ", ":"}) {
+      if (words.starts_with(label)) words.remove_prefix(label.size());
+    }
+    PrintedNumbers numbers = take_printed_numbers(words);
+    // The table of conductors ends its rows with their names.
+    const bool named = numbers.size() == 9 && numbers[0].whole && numbers[1].whole;
+    if (numbers.empty() || (words.find_first_not_of(" .") != npos && !named)) return false;
+    if (quoted) headings_ = {"impedance matrix of the phase conductors"};
+    table_.rows.push_back({.numbers = std::move(numbers), .line = number});
+    return true;
+  }
+
+  void start_result(std::string_view words, const PrintedNumber& frequency, int number) {
+    const auto value_after = [&](std::string_view name) {
+      const std::optional<PrintedNumber> found = number_after(words, name);
+      return found ? std::optional(found->value) : std::nullopt;
+    };
+    printout_.results.push_back({.frequency_hz = frequency.value,
+                                 .frequency_rounding_hz = frequency.rounding,
+                                 .earth_resistivity_ohm_m = value_after("resistivity"),
+                                 .carson_accuracy = value_after("correction factor"),
+                                 .conductors_m = conductors_m_,
+                                 .line = number});
+    headings_.clear();
+  }
+
+  void close_table() {
+    if (table_.rows.empty()) return;
+    table_.heading = joined(headings_, " ");
+    std::vector<Complex> positions = conductor_positions(table_);
+    if (positions.empty()) {
+      read_listing_table(table_, printout_);
+    } else if (positions.size() <= most_positions) {
+      conductors_m_ = std::move(positions);
+    }
+    table_ = {};
+    headings_.clear();
+  }
+
+  static constexpr std::size_t most_positions = 1000;
+
+  Printout printout_;
+  ListingTable table_;
+  std::vector<std::string> headings_;
+  std::vector<Complex> conductors_m_;  ///< Printed once for all of a line's frequencies.
+};
+
+}  // namespace
+
+Printout read_emtp_output(const std::shared_ptr<const Source>& source) {
+  ListingReader reader(source);
+  int number = 0;
+  for (const std::string& line : split(lower_case(source->text), '\n')) reader.add(line, ++number);
+  Printout printout = reader.finish();
+  // A whole listing repeats its punched cards with fewer digits, so they would add nothing.
+  const bool whole = std::any_of(printout.results.begin(), printout.results.end(),
+                                 [](const PrintedResult& r) { return r.frequency_hz.has_value(); });
+  if (whole) return printout;
+  for (PrintedResult& result : read_punch(source)) printout.results.push_back(std::move(result));
+  return printout;
+}
+
+}  // namespace lineconst

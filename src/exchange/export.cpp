@@ -1,0 +1,201 @@
+#include "lineconst/export.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "exchange/item.hpp"
+#include "line/cases/study_spec.hpp"
+#include "line/constants/line_constants.hpp"
+#include "line/input/toml_writer.hpp"
+#include "lineconst/library.hpp"
+
+namespace lineconst {
+namespace {
+
+std::string toml_text(ExportItem& item) {
+  LineSpec named = *item.spec;
+  named.root.put("name", Node::of_text(item.name, {}));
+  return item.comments('#') + line_file_text(named);
+}
+
+struct Target {
+  std::string_view name;
+  std::string_view extension;
+  std::string (*write)(ExportItem&);
+  std::string_view options{};  ///< Those that it takes, by their flags.
+  std::string_view head{};     ///< {0} is the program and its version.
+  std::string_view between{};  ///< Never a blank card, which would end ATP's branch data.
+  std::string_view tail{};
+  bool file_each = false;
+};
+
+constexpr std::array<Target, 7> targets{{
+    {"opendss", ".dss", opendss_text, "--max-current", "! Written by {0}\n\n", "\n"},
+    {"atp-deck", ".dat", atp_deck_text, "--from-nodes --to-nodes", "", "",
+     "BEGIN NEW DATA CASE\nBLANK\n"},
+    {"atp-pi", ".pch", atp_pi_text, "--from-nodes --to-nodes", "C Written by {0}\n"},
+    {"atp-bergeron", ".pch", atp_bergeron_text, "--from-nodes --to-nodes --lossless-velocity",
+     "C Written by {0}\n"},
+    {"pandapower", ".json", pandapower_text, "--max-current", "{{\n", ",\n", "\n}\n"},
+    {"spice", ".cir", spice_text, "--sections", "* Written by {0}\n\n", "\n"},
+    {"toml", ".toml", toml_text, "", "# Written by {0}\n", "", "", true},
+}};
+
+const Target& target_of(const ExportOptions& options) {
+  for (const Target& target : targets) {
+    if (target.name == options.target) return target;
+  }
+  refuse(position_named("--to"),
+         {"unknown-target", R"("{0}" is not a target)", "Write one of {1}."}, options.target,
+         joined(export_targets(), ", "));
+}
+
+void check_options(const ExportOptions& options, const Target& target) {
+  Log log;
+  const auto check = [&](std::string_view flag, bool given) {
+    if (!given || target.options.find(flag) != std::string_view::npos) return;
+    log.error(position_named(flag), {"idle-option", "{0} has no use for it", "Leave it out."},
+              target.name);
+  };
+  check("--from-nodes", !options.from_nodes.empty());
+  check("--to-nodes", !options.to_nodes.empty());
+  check("--lossless-velocity", options.lossless_velocity);
+  check("--sections", options.sections.has_value());
+  check("--max-current", options.max_current_a.has_value());
+  const double current = options.max_current_a.value_or(1.0);
+  if (!std::isfinite(current) || current <= 0.0) {
+    log.error(position_named("--max-current"),
+              {"bad-rating", "a rating is above zero", R"(Write it as "400 A".)"});
+  }
+  log.throw_errors();
+}
+
+/// A line without a name goes by its file's, less the folder and the extension.
+std::string own_name(const LineSpec& spec, const ResolvedLine& line) {
+  if (spec.root.has("name")) return line.name;
+  const std::string file = line.name.substr(line.name.find_last_of("/\\") + 1);
+  return file.substr(0, file.rfind('.'));
+}
+
+/// A case goes by its name, or else by its first column that only passes through, or else by all
+/// its values. The axes' values follow.
+std::string row_name(const StudySpec& study, const Changes& changes) {
+  const auto own = changes.begin() + static_cast<std::ptrdiff_t>(study.axes.size());
+  auto label = std::find_if(own, changes.end(), [](const Node& change) {
+    return change.key == "name" && !change.text.empty();
+  });
+  if (label == changes.end()) {
+    label = std::find_if(own, changes.end(), [&](const Node& change) {
+      return study.is_label(change.key) && !change.text.empty();
+    });
+  }
+  Changes named = label == changes.end() ? Changes(own, changes.end()) : Changes{*label};
+  named.insert(named.end(), changes.begin(), own);
+  std::vector<std::string> parts;
+  for (const Node& change : named) {
+    if (!change.text.empty()) parts.push_back(change.text);
+  }
+  return joined(parts, ", ");
+}
+
+/// Takes cross-sections one at a time, and reports the faults of all of them at the end.
+class Exporter {
+ public:
+  explicit Exporter(const ExportOptions& options)
+      : options_(&options), target_(&target_of(options)) {
+    check_options(options, *target_);
+  }
+
+  void add(const LineSpec& spec, const std::string& row = {}, const Changes& changes = {}) {
+    try {
+      ExportItem item{.options = options_, .spec = &spec, .names = &names_, .line = resolve(spec)};
+      const CrossSection& section = item.line.section;
+      item.constants = constants_at(item.line, prepare(section), section.frequency_hz);
+      item.log.add(item.constants.warnings);
+      for (const Node& change : changes) {
+        if (change.key != "name") item.notes.push_back("Case: " + change.key + " = " + change.text);
+      }
+      name(item, row);
+      append(item.identifier, target_->write(item));
+      log_.add(item.log.warnings());
+    } catch (const InputError& error) {
+      // A library of standard types is of use without the laterals; a network's cards are not.
+      const Diagnostic& fault = error.diagnostics().front();
+      if (target_->name == "pandapower" && fault.code == "cannot-export") {
+        left_out_.push_back(fault);
+      } else {
+        log_.add(error.diagnostics());
+      }
+    }
+  }
+
+  [[nodiscard]] Export finish() {
+    for (Diagnostic& fault : left_out_) {
+      if (!files_.empty()) {
+        fault.severity = Severity::warning;
+        fault.message += ", so it is left out";
+      }
+      log_.add(fault);
+    }
+    log_.throw_errors();
+    for (ExportedFile& file : files_) file.text += target_->tail;
+    return {.files = std::move(files_), .warnings = log_.warnings()};
+  }
+
+ private:
+  void name(ExportItem& item, const std::string& row) {
+    const std::string& given = options_->name;
+    item.name = given + (given.empty() || row.empty() ? "" : " ") + row;
+    if (item.name.empty()) item.name = own_name(*item.spec, item.line);
+    if (item.name.empty()) item.name = "line";
+    std::string plain = plain_name(item.name);
+    if (plain.empty() || plain.front() <= '9') plain = plain_name("line " + plain);
+    item.identifier = identifiers_.take(plain, "_", 64);
+  }
+
+  void append(const std::string& identifier, const std::string& text) {
+    if (files_.empty() || target_->file_each) {
+      files_.push_back({.name = identifier + std::string(target_->extension),
+                        .text = filled(target_->head, "lineconst " + std::string(version()))});
+    } else {
+      files_.back().text += target_->between;
+    }
+    files_.back().text += text;
+  }
+
+  const ExportOptions* options_;
+  const Target* target_;
+  NamePool identifiers_;
+  NamePool names_;
+  Log log_;
+  std::vector<Diagnostic> left_out_;
+  std::vector<ExportedFile> files_;
+};
+
+}  // namespace
+
+std::vector<std::string> export_targets() {
+  std::vector<std::string> names;
+  names.reserve(targets.size());
+  for (const Target& target : targets) names.emplace_back(target.name);
+  return names;
+}
+
+Export export_lines(const std::vector<Line>& lines, const ExportOptions& options) {
+  Exporter exporter(options);
+  for (const Line& line : lines) exporter.add(line.spec());
+  return exporter.finish();
+}
+
+Export export_study(const Study& study, const ExportOptions& options) {
+  const StudySpec& spec = study.spec();
+  Exporter exporter(options);
+  for (std::size_t row = 0; row < spec.row_count(); ++row) {
+    const Changes changes = spec.changes_of(row);
+    exporter.add(spec.line_with(changes), row_name(spec, changes), changes);
+  }
+  return exporter.finish();
+}
+
+}  // namespace lineconst

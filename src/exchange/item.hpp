@@ -1,0 +1,60 @@
+// One cross-section on its way out, and the writers that take it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "exchange/names.hpp"
+#include "line/resolve/resolve.hpp"
+#include "lineconst/export.hpp"
+
+namespace lineconst {
+
+struct ExportItem {
+  const ExportOptions* options = nullptr;
+  const LineSpec* spec = nullptr;
+  NamePool* names = nullptr;  ///< For a writer's own names; the items of one export share it.
+  std::string name{};         ///< As the user wrote it.
+  std::string identifier{};   ///< Safe in every target and as a file name, and unique.
+  ResolvedLine line{};
+  LineConstants constants{};
+  std::vector<std::string> notes{};  ///< What a reader of the file should know.
+  Log log{};
+
+  /// For something that the target holds only in part.
+  template <typename... Arguments>
+  void warn(const Wording& wording, const Arguments&... arguments) {
+    log.warn(line.origin, wording, arguments...);
+  }
+
+  /// Throws InputError for something that it cannot hold at all.
+  [[noreturn]] void cannot_hold(const std::string& what, std::string_view remedy) const;
+
+  /// Throws InputError if the line has no length.
+  [[nodiscard]] double length_km() const;
+
+  /// For a target without G: warns if Y has a real part.
+  void warn_of_conductance();
+
+  /// |gamma| l of the mode for which it is largest.
+  [[nodiscard]] double electrical_length() const;
+  /// Warns if so few nominal pi sections are a poor stand-in for the line.
+  void check_pi_sections(double count, std::string_view remedy);
+
+  /// The assumptions, the notes and the warnings so far, one sentence each.
+  [[nodiscard]] std::vector<std::string> statements() const;
+  /// The same as comment lines.
+  [[nodiscard]] std::string comments(char mark) const;
+};
+
+/// Of at most 80 bytes, each starting with `mark` and a space.
+[[nodiscard]] std::string comment_lines(const std::vector<std::string>& statements, char mark);
+
+[[nodiscard]] std::string opendss_text(ExportItem& item);
+[[nodiscard]] std::string atp_deck_text(ExportItem& item);
+[[nodiscard]] std::string atp_pi_text(ExportItem& item);
+[[nodiscard]] std::string atp_bergeron_text(ExportItem& item);
+[[nodiscard]] std::string pandapower_text(ExportItem& item);
+[[nodiscard]] std::string spice_text(ExportItem& item);
+
+}  // namespace lineconst

@@ -1,0 +1,103 @@
+// The objects of a script that describe lines, with their values as typed.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/log.hpp"
+#include "exchange/opendss/statement.hpp"
+
+namespace lineconst::opendss {
+
+enum class Class : std::uint8_t { wire_data, cn_data, ts_data, spacing, geometry, line };
+
+/// OpenDSS's names. Each picks a conductor model too.
+enum class EarthReturn : std::uint8_t { carson, full_carson, deri };
+
+/// A fault or a doubt, which is reported only if its object is computed.
+struct Remark {
+  Severity severity = Severity::error;
+  Position position{};
+  Wording wording{};
+  std::vector<std::string> arguments{};
+};
+
+struct Value {
+  double number = 0.0;
+  Position position{};
+  bool filled_in = false;  ///< From another property, and not typed.
+};
+
+struct LengthUnit {
+  std::string_view name = "m";  ///< As a line file spells it.
+  double metres = 1.0;
+};
+
+inline constexpr LengthUnit feet{.name = "ft", .metres = 0.3048};
+
+struct Object;
+
+/// One position of a geometry or a spacing.
+struct Place {
+  std::shared_ptr<const Object> conductor{};  ///< It sees later edits, as in OpenDSS.
+  Value x{};
+  Value h{};
+  std::optional<LengthUnit> unit{};
+};
+
+struct Object {
+  Class type = Class::wire_data;
+  std::string name{};
+  Position position{};
+  std::map<std::string, Value, std::less<>> values{};      ///< By the property's full name.
+  std::map<std::string, LengthUnit, std::less<>> units{};  ///< Likewise; "none" is left out.
+  std::vector<Remark> remarks{};
+
+  std::vector<Place> places{};  ///< Of a spacing, a geometry, or a line on a spacing.
+  std::size_t selected = 0;
+  LengthUnit last_unit = feet;
+  bool reduce = false;
+
+  std::shared_ptr<const Object> geometry{};  ///< Of a line.
+  EarthReturn earth = EarthReturn::deri;     ///< Of a line.
+
+  [[nodiscard]] const Value* find(std::string_view property) const;
+  [[nodiscard]] double number(std::string_view property, double otherwise) const;
+  [[nodiscard]] LengthUnit unit(std::string_view property) const;
+  /// As "WireData.acsr".
+  [[nodiscard]] std::string full_name() const;
+
+  void remark(Remark remark);
+  template <typename... Arguments>
+  void fault(const Position& at, const Wording& wording, const Arguments&... arguments) {
+    remark({Severity::error, at, wording, {argument_text(arguments)...}});
+  }
+  template <typename... Arguments>
+  void doubt(const Position& at, const Wording& wording, const Arguments&... arguments) {
+    remark({Severity::warning, at, wording, {argument_text(arguments)...}});
+  }
+};
+
+/// The objects that a script has made so far.
+class Objects {
+ public:
+  [[nodiscard]] std::shared_ptr<Object> find(Class type, std::string_view name) const;
+  std::shared_ptr<Object> add(Object object);
+  /// In the order of their making.
+  [[nodiscard]] std::vector<std::shared_ptr<Object>> all(Class type) const;
+
+ private:
+  std::map<std::pair<Class, std::string>, std::shared_ptr<Object>> by_name_;
+  std::vector<std::shared_ptr<Object>> in_order_;
+};
+
+[[nodiscard]] std::string_view class_name(Class type);
+/// In any letter case; none for a class that has no part in line constants.
+[[nodiscard]] std::optional<Class> class_named(std::string_view name);
+
+}  // namespace lineconst::opendss

@@ -1,0 +1,34 @@
+// OpenDSS scripts: WireData, CNData, TSData, LineSpacing, LineGeometry, and Lines that use them.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "line/input/line_spec.hpp"
+#include "lineconst/line.hpp"
+
+namespace lineconst {
+
+/// Whether it ends in .dss, in any letter case.
+[[nodiscard]] bool names_a_script(std::string_view path);
+
+/// As read_source, but as forgiving as OpenDSS: published scripts have stray zero bytes at the ends
+/// of lines, and comments in whatever code page their author had.
+[[nodiscard]] std::shared_ptr<const Source> read_script_source(const std::string& path,
+                                                               const LoadOptions& options);
+
+/// Whether its name ends in .dss, or some line of it creates an object or reads another script.
+[[nodiscard]] bool is_opendss_script(const Source& source);
+
+/// A line for each geometry, or for what `options.geometry` names. Libraries that end in .dss are
+/// read before the script. Throws InputError.
+[[nodiscard]] std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
+                                                        const LoadOptions& options);
+
+/// The same under one of our earth models, with the conductor model that OpenDSS ties to it.
+[[nodiscard]] std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
+                                                        const LoadOptions& options,
+                                                        std::string_view earth_model);
+
+}  // namespace lineconst

@@ -1,0 +1,86 @@
+// Members of the JSON object that pandapower's create_std_types takes. JSON has no comments, but a
+// standard type may have further parameters, and the assumptions go there.
+#include <algorithm>
+
+#include "exchange/item.hpp"
+#include "line/input/toml_writer.hpp"
+
+namespace lineconst {
+namespace {
+
+void warn_of_losses(ExportItem& item) {
+  const LineConstants& line = item.constants;
+  std::size_t phases = 3 * line.sequence.size();
+  for (const LateralValues& lateral : line.laterals) {
+    phases += lateral.phases.size();
+    item.warn({"lateral-left-out", "circuit {0} has only phase {1}, and is left out",
+               "A standard type has three phases; opendss holds any number."},
+              lateral.circuit, lateral.phases);
+  }
+  if (phases < line.phase.labels.size()) {
+    const auto first = line.phase.labels.begin() + static_cast<std::ptrdiff_t>(phases);
+    item.warn({"rows-left-out", "a standard type has no place for {0}, taken to carry no current",
+               "Ground or bond them in the file if they are a return path."},
+              joined({first, line.phase.labels.end()}, ", "));
+  }
+  for (const MutualValues& mutual : line.mutual) {
+    item.warn({"coupling-left-out",
+               "the coupling of circuits {0} and {1} is left out: Z0m is {2} + j{3} ohm/km",
+               "Earth faults on parallel circuits need it; opendss and the ATP cards hold it."},
+              mutual.circuit, mutual.other_circuit, mutual.z0m_ohm_per_km.real(),
+              mutual.z0m_ohm_per_km.imag());
+  }
+  if (!item.options->max_current_a) {
+    item.warn({"no-rating", "max_i_ka is null, so pandapower will give no loading",
+               R"(Give the rating, as --max-current "400 A".)"});
+  }
+}
+
+std::string standard_type(const ExportItem& item, const SequenceValues& values) {
+  const std::vector<Body>& bodies = item.line.section.bodies;
+  const bool cable = std::any_of(bodies.begin(), bodies.end(), [&](const Body& body) {
+    return body.row.role == Role::phase && body.row.circuit == values.circuit &&
+           (body.enclosure || body.y_m < 0.0);
+  });
+  std::vector<std::string> members;
+  const auto add = [&](std::string_view key, const std::string& value) {
+    members.push_back("    " + quoted_string(key) + ": " + value);
+  };
+  const auto add_sequence = [&](std::string_view mark, Complex z, Complex y, double capacitance) {
+    add(filled("r{0}_ohm_per_km", mark), exact_text(z.real()));
+    add(filled("x{0}_ohm_per_km", mark), exact_text(z.imag()));
+    add(filled("c{0}_nf_per_km", mark), exact_text(capacitance));
+    // Fortescue's transform leaves rounding in a lossless Y.
+    add(filled("g{0}_us_per_km", mark), exact_text(y.real() > 1e-12 * y.imag() ? y.real() : 0.0));
+  };
+  add_sequence("", values.z1_ohm_per_km, values.y1_us_per_km, values.c1_nf_per_km);
+  add_sequence("0", values.z0_ohm_per_km, values.y0_us_per_km, values.c0_nf_per_km);
+  const std::optional<double> rating = item.options->max_current_a;
+  add("max_i_ka", rating ? exact_text(*rating / 1e3) : "null");
+  add("type", quoted_string(cable ? "cs" : "ol"));
+  add("f_hz", exact_text(item.constants.frequency_hz));
+  add("earth_model", quoted_string(item.constants.earth_model));
+  add("assumptions", quoted_string(joined(item.statements(), " | ")));
+  return "{\n" + joined(members, ",\n") + "\n  }";
+}
+
+}  // namespace
+
+std::string pandapower_text(ExportItem& item) {
+  const std::vector<SequenceValues>& circuits = item.constants.sequence;
+  if (circuits.empty()) {
+    item.cannot_hold("no three-phase circuit", "Export to opendss, which takes any phases.");
+  }
+  warn_of_losses(item);
+  item.notes.emplace_back("Sequence values, as if transposed; the network needs the same f_hz.");
+  std::vector<std::string> types;
+  for (const SequenceValues& values : circuits) {
+    const std::string name =
+        circuits.size() > 1 ? filled("{0}, circuit {1}", item.name, values.circuit) : item.name;
+    types.push_back("  " + quoted_string(item.names->take(name, " #")) + ": " +
+                    standard_type(item, values));
+  }
+  return joined(types, ",\n");
+}
+
+}  // namespace lineconst

@@ -1,0 +1,133 @@
+// All that a calculation basis states about one line.
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "line/resolve/resolve.hpp"
+
+namespace lineconst {
+
+/// One wire, bundle, cable or pipe.
+struct Placement {
+  std::string label{};
+  std::string type{};  ///< The name of its conductor or cable type; empty for a pipe.
+  bool is_wire = false;
+  /// Its subconductors, or its metal layers from the inside out.
+  std::vector<std::size_t> bodies{};
+  Complex centre_m{};  ///< x + jy, at the mean height.
+  double radius_m = 0.0;
+  int subconductors = 1;
+  double spacing_m = 0.0;  ///< Between neighbouring subconductors.
+};
+
+/// A valid line beside the input that made it.
+struct Layout {
+  ResolvedLine line{};
+  Node inputs{};                    ///< Checked, so that its values are in SI.
+  std::vector<Node> definitions{};  ///< The conductors and cable types in use.
+  std::vector<Placement> placements{};
+};
+
+/// Throws InputError.
+[[nodiscard]] Layout layout_of(const LineSpec& spec);
+
+/// The formulas, in the order in which they are applied.
+enum class Method : std::uint8_t {
+  sag,
+  bundle,
+  equivalent_tube,
+  lay,
+  corrugation,
+  temperature,
+  solid_bessel,
+  tube_bessel,
+  square_root,
+  constant_resistance,
+  constant_inductance,
+  gmr,
+  skin_factor,
+  ring,
+  coat_flux,
+  wall,
+  bore,
+  finite_pipe,
+  infinite_pipe,
+  magnetic_field,
+  carson,
+  cut_carson,
+  layered_earth,
+  pollaczek,
+  emtp_buried,
+  overhead_to_buried,
+  deri,
+  modified_carson,
+  primitive,
+  loops,
+  images,
+  coat_potential,
+  bore_potential,
+  electric_field,
+  admittance,
+  cross_bonding,
+  earthing,
+  open,
+  kron,
+  parallel,
+  transposition,
+  sequence,
+  mutual,
+  lateral,
+  percent,
+};
+
+/// The formulas that this line's result passes through, and no others.
+[[nodiscard]] std::set<Method> methods_of(const Layout& layout);
+
+/// A sequence value, or what stands for one on a line of one or two phases.
+struct Headline {
+  enum class Kind : std::uint8_t { positive, zero, self, mutual, zero_mutual };
+
+  Kind kind = Kind::positive;
+  int circuit = 1;
+  int other_circuit = 0;  ///< For zero_mutual.
+  Complex z_ohm_per_km{};
+  std::optional<Complex> z_pct_per_km{};
+  std::optional<Complex> y_us_per_km{};
+  std::optional<double> c_nf_per_km{};
+  double l_mh_per_km = 0.0;
+};
+
+[[nodiscard]] std::vector<Headline> headlines_of(const LineConstants& line);
+
+/// One line's headlines as an input varies.
+struct Trend {
+  /// Neighbouring points at which a model is outside its range.
+  struct Excursion {
+    Diagnostic warning{};
+    std::size_t first = 0;
+    std::size_t last = 0;
+  };
+
+  std::vector<double> inputs{};
+  std::vector<std::vector<Headline>> values{};  ///< For each input.
+  std::vector<Excursion> excursions{};
+
+  void add(double input, const LineConstants& line);
+};
+
+struct CalculationBasis {
+  Layout layout{};
+  LineConstants constants{};  ///< With its steps.
+  /// For each entry of constants.sequence; empty for a circuit without a base.
+  std::vector<ComplexMatrix> z012_pct_per_km{};
+  Trend by_frequency{};    ///< 1 Hz to 1 MHz, and the line's own.
+  Trend by_resistivity{};  ///< 1 to 10000 ohm m, and the line's own.
+};
+
+/// Throws InputError.
+[[nodiscard]] CalculationBasis calculation_basis(const Line& line, unsigned threads);
+
+}  // namespace lineconst

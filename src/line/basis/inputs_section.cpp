@@ -1,0 +1,187 @@
+// Every input as it was written, with its source and its place.
+#include <algorithm>
+#include <array>
+
+#include "line/basis/sections.hpp"
+#include "line/input/line_schema.hpp"
+
+namespace lineconst {
+namespace {
+
+bool is_any_of(std::string_view key, std::initializer_list<std::string_view> keys) {
+  return std::find(keys.begin(), keys.end(), key) != keys.end();
+}
+
+bool is_credit(std::string_view key) {
+  return is_any_of(key, {"description", "source", "status", "caution", "aliases"});
+}
+
+/// "pole.toml:12–16, --set": the lines that the values under a node came from.
+std::string places_of(const Node& node) {
+  struct Lines {
+    const Source* source;
+    int first;
+    int last;
+  };
+  std::vector<Lines> ranges;
+  for (const Node& value : node.is_scalar() ? std::vector{node} : flattened(node)) {
+    const Position& at = value.position;
+    if (!at.source) continue;
+    auto range = std::find_if(ranges.begin(), ranges.end(),
+                              [&](const Lines& other) { return other.source == at.source.get(); });
+    if (range == ranges.end()) range = ranges.insert(range, {at.source.get(), at.line, at.line});
+    *range = {range->source, std::min(range->first, at.line), std::max(range->last, at.line)};
+  }
+  std::vector<std::string> places;
+  for (const Lines& range : ranges) {
+    const std::string place = place_text(range.source->name, range.first) +
+                              (range.last > range.first ? filled("–{0}", range.last) : "");
+    if (std::count(places.begin(), places.end(), place) == 0) places.push_back(place);
+  }
+  return joined(places, ", ");
+}
+
+/// A value that a reader worked out, such as "0.7789600000000001 cm", loses its rounding noise.
+std::string tidied(const std::string& text) {
+  std::string_view unit = text;
+  const std::optional<double> number = take_number(unit);
+  const bool noisy = number && text.size() - unit.size() > 14;
+  return noisy ? significant_text(*number, 10) + std::string(unit) : text;
+}
+
+/// A table is its named values in a row, and a list of tables has a line for each.
+Markup value_of(const Node& node, const Voice& say) {
+  if (node.is_scalar()) {
+    const bool is_name =
+        is_any_of(node.key, {"name", "conductor", "type", "description", "source", ""});
+    return is_name ? node.text : with_symbols(say.term(tidied(node.text)));
+  }
+  Markup text;
+  int number = 0;
+  for (const Node& child : node.children) {
+    if (is_credit(child.key) || child.key == "kind") continue;
+    if (node.kind == Node::Kind::list && !child.is_scalar()) {
+      const std::string kind = child.has("kind") ? say.term(child.word("kind")) + ": " : "";
+      text += tagged("div", filled("{0}. {1}", ++number, kind) + value_of(child, say));
+      continue;
+    }
+    if (!text.empty()) text += ", ";
+    if (node.kind == Node::Kind::table && child.key != "layers") {
+      text += classed("span", "note", say.key(child.key)) + " ";
+    }
+    const bool nested = child.kind == Node::Kind::table;
+    text += nested ? "(" + value_of(child, say) + ")" : value_of(child, say);
+  }
+  return text;
+}
+
+void add_general(Page& page, const Node& root, const Voice& say) {
+  Grid grid{.headings = {say(phrase::item), say(phrase::value), say(phrase::given_at)}};
+  const auto add = [&](const std::string& path, const Node& node) {
+    grid.rows.push_back(
+        {say.key(path), value_of(node, say), classed("span", "note", places_of(node))});
+  };
+  for (const Key& key : line_schema().keys) {
+    const Node* node = root.find(key.name);
+    if (node == nullptr || is_any_of(key.name, {"format", "conductors", "cables"}) ||
+        key.type == Type::table_list) {
+      continue;
+    }
+    if (key.type != Type::table) {
+      add(node->key, *node);
+      continue;
+    }
+    for (const Node& child : node->children) add(node->key + "." + child.key, child);
+  }
+  page.subsection(say(phrase::general));
+  page.table(grid);
+}
+
+/// A row for each [[wire]] or the like, and a column for each key that any of them has.
+void add_entries(Page& page, const std::vector<Node>& entries, const Key& group, const Voice& say) {
+  Grid grid{.headings = {say(phrase::number)}};
+  for (std::size_t i = 0; i < entries.size(); ++i) grid.rows.push_back({std::to_string(i + 1)});
+  for (const Key& key : group.contents->keys) {
+    const auto has_key = [&](const Node& entry) { return entry.has(key.name); };
+    if (std::none_of(entries.begin(), entries.end(), has_key)) continue;
+    grid.headings.emplace_back(say.key(key.name));
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      const Node* node = entries[i].find(key.name);
+      const bool unbroken = node != nullptr && key.type == Type::quantity;
+      grid.rows[i].push_back(
+          classed("span", unbroken ? "unbroken" : "", node != nullptr ? value_of(*node, say) : ""));
+    }
+  }
+  grid.headings.emplace_back(say(phrase::given_at));
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    grid.rows[i].push_back(classed("span", "note", places_of(entries[i])));
+  }
+  page.subsection(say.key(group.name));
+  page.table(grid);
+}
+
+void add_bodies(Page& page, const CrossSection& section, const Style& style) {
+  constexpr std::array<std::string_view, 5> models{"bessel", "square-root", "constant", "gmr",
+                                                   "none"};
+  constexpr std::array connections{phrase::kept, phrase::grounded, phrase::open};
+  const Voice& say = style.say;
+  Grid grid{.headings = {say(phrase::label), say(phrase::connection), say(phrase::model),
+                         formula("x") + " (m)", formula("y") + " (m)", formula("a") + " (mm)",
+                         formula("b") + " (mm)",
+                         formula("R") + " (Ω" + style.span.unit_suffix + ")", formula("μ_{r}")},
+            .first_number = 3};
+  const std::vector<std::string> labels = labels_of(section.rows());
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    const Body& body = section.bodies[i];
+    const Tube& tube = body.metal.tube;
+    const auto radius = [&](double radius_m) {
+      return body.outline.empty() ? fixed_text(1e3 * radius_m, 3) : "–";
+    };
+    grid.rows.push_back(
+        {body.ring ? filled("{0} (×{1})", labels[i], body.ring->count) : labels[i],
+         say(connections.at(static_cast<std::size_t>(body.connection))),
+         !body.outline.empty()
+             ? say.term("boundary elements")
+             : say.term(models.at(static_cast<std::size_t>(body.metal.resistance))) + " / " +
+                   say.term(models.at(static_cast<std::size_t>(body.metal.inductance))),
+         signed_text(body.x_m, 4), signed_text(body.y_m, 4), radius(tube.inner_radius_m),
+         radius(tube.outer_radius_m),
+         significant_text(1e3 * style.span.km * tube.resistance_ohm_per_m()),
+         significant_text(tube.relative_permeability)});
+  }
+  page.subsection(say(phrase::as_computed));
+  page.table(grid);
+  page.note(prose(say(phrase::as_computed_note)));
+}
+
+}  // namespace
+
+void add_definitions(Page& page, const std::vector<Node>& definitions, const Voice& say) {
+  Grid grid{.headings = {say.key("name"), say(phrase::data), say.key("source")}};
+  for (const Node& definition : definitions) {
+    Markup source =
+        definition.has("source") ? std::string(definition.word("source")) : say(phrase::not_stated);
+    if (definition.has("status")) {
+      source = tagged("strong", say.term(definition.word("status"))) + ": " + source;
+    }
+    grid.rows.push_back(
+        {tagged("strong", definition.key) + classed("div", "note", definition.word("description")),
+         value_of(definition, say), source + classed("div", "note", places_of(definition))});
+  }
+  page.table(grid);
+}
+
+void add_inputs(Page& page, const Layout& layout, const Style& style) {
+  page.section(style.say(phrase::inputs));
+  add_general(page, layout.inputs, style.say);
+  for (const Key& key : line_schema().keys) {
+    const std::vector<Node>& entries = layout.inputs.entries(key.name);
+    if (key.type == Type::table_list && !entries.empty())
+      add_entries(page, entries, key, style.say);
+  }
+  page.subsection(style.say(phrase::types));
+  add_definitions(page, layout.definitions, style.say);
+  add_bodies(page, layout.line.section, style);
+}
+
+}  // namespace lineconst

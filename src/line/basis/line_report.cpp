@@ -1,0 +1,177 @@
+// The report, the drawing and the plot of lines.
+#include <map>
+#include <ostream>
+
+#include "line/basis/drawing.hpp"
+#include "line/basis/sections.hpp"
+#include "line/input/line_file.hpp"
+#include "line/input/toml_writer.hpp"
+
+namespace lineconst {
+namespace {
+
+std::vector<Figure> figures_of(const Layout& layout, const Voice& say) {
+  std::vector<Figure> figures = draw_constructions(layout, say);
+  figures.insert(figures.begin(), draw_positions(layout, say));
+  return figures;
+}
+
+void add_density(Page& page, const Line& line, const Layout& layout, const Voice& say) {
+  constexpr Phrase heading{"Current density", "전류 밀도"};
+  constexpr Phrase caption{
+      "RMS current density at {0} Hz, for {1} A in each phase, in positive sequence",
+      "{0} Hz에서 각 상에 정상분 {1} A가 흐를 때의 전류 밀도(실효값)"};
+  const CrossSection& section = layout.line.section;
+  if (!section.proximity_tolerance) return;
+  page.section(say(heading));
+  page.figure(draw_density(layout, current_density(line)),
+              say(caption, section.frequency_hz, density_current_a));
+}
+
+void add_working(Page& page, const Line& line, const CalculationBasis& basis, const Style& style) {
+  add_cross_section(page, basis.layout, style.say);
+  add_density(page, line, basis.layout, style.say);
+  add_inputs(page, basis.layout, style);
+  add_formulas(page, methods_of(basis.layout), style.say);
+  add_matrices(page, basis, style);
+  add_trends(page, basis, style);
+}
+
+/// The same for the lines that a deck's frequency cards make of one case.
+std::string all_but_frequency(LineSpec line) {
+  line.root.erase("name");
+  line.root.put("frequency", Node::of_text("1 Hz", {}));
+  return line_file_text(line);
+}
+
+std::string data_address(std::string_view text) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  std::string address = "data:application/toml;charset=utf-8,";
+  for (const char c : text) {
+    const auto code = static_cast<unsigned char>(c);
+    address += {'%', digits[code / 16U], digits[code % 16U]};
+  }
+  return address;
+}
+
+/// An SVG file of titled pictures, one below another. A repeat is left out, since a deck gives
+/// the same cross-section for each of its frequencies.
+class Sheet {
+ public:
+  void add(const std::string& title, const Picture& picture) {
+    if (!shown_.insert(picture.svg(title).source()).second) return;
+    if (title_.empty()) title_ = title;
+    all_.paragraph(title, {.size = 14.0, .bold = true});
+    all_.append(picture);
+  }
+
+  void write(std::ostream& out) const { out << all_.svg(title_).source() << '\n'; }
+
+ private:
+  Picture all_;
+  std::string title_;
+  std::set<std::string> shown_;
+};
+
+}  // namespace
+
+void add_cross_section(Page& page, const Layout& layout, const Voice& say) {
+  page.section(say(phrase::cross_section));
+  for (const Figure& figure : figures_of(layout, say)) page.figure(figure.picture, figure.caption);
+}
+
+void add_rerun(Page& page, const std::string& text, std::string_view file_name,
+               std::string_view command, const Voice& say) {
+  page.add(classed("p", "lead",
+                   say(phrase::rerun_note, file_name, command) + " " +
+                       element("a", {{"download", file_name}, {"href", data_address(text)}},
+                               say(phrase::save, file_name))));
+  page.listing(text);
+}
+
+std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>& lines,
+                                     const ReportOptions& options) {
+  const Style style(options);
+  const Voice& say = style.say;
+  const ResolvedLine first = resolve(lines.at(0).spec());
+  const Source source = first.origin.source ? *first.origin.source : Source{.name = first.name};
+  const std::string file = place_text(source.name, 0);
+  Page page(options.language, say(phrase::title),
+            lines.size() == 1 ? first.name : say(phrase::several_lines, file, lines.size()));
+  Log log;
+  std::map<std::string, std::size_t> seen;
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    const CalculationBasis basis = calculation_basis(lines[k], options.threads);
+    if (lines.size() > 1)
+      page.part(say(phrase::part, k + 1, lines.size(), basis.constants.name,
+                    basis.constants.frequency_hz));
+    add_results(page, basis.constants, style);
+    const std::size_t original = seen.emplace(all_but_frequency(lines[k].spec()), k).first->second;
+    if (original == k) {
+      add_working(page, lines[k], basis, style);
+    } else {
+      page.note(say(phrase::same_line, original + 1));
+      add_matrices(page, basis, style);
+    }
+    page.section(say(phrase::rerun));
+    add_rerun(page, line_file_text(lines[k].spec()), "line.toml", "compute", say);
+    log.add(basis.constants.warnings);
+  }
+  if (kind_of(source) != SourceKind::other) {
+    page.subsection(say(phrase::original, file));
+    page.listing(source.text);
+  }
+  out << page.html();
+  return log.warnings();
+}
+
+std::vector<Diagnostic> write_drawing(std::ostream& out, const std::vector<Line>& lines,
+                                      const ReportOptions& options) {
+  Sheet sheet;
+  Log log;
+  for (const Line& line : lines) {
+    const Layout layout = layout_of(line.spec());
+    Picture picture;
+    for (const Figure& figure : figures_of(layout, {options.language})) {
+      picture.paragraph(figure.caption, {.colour = ink::grey});
+      picture.append(figure.picture);
+      picture.extend_to(picture.height() + 10.0);
+    }
+    sheet.add(layout.line.name, picture);
+    log.add(layout.line.warnings);
+  }
+  sheet.write(out);
+  return log.warnings();
+}
+
+std::vector<Diagnostic> write_sweep_plot(std::ostream& out, const std::vector<Line>& lines,
+                                         const std::vector<double>& frequencies_hz,
+                                         const ReportOptions& options) {
+  const Style style(options);
+  const Voice& say = style.say;
+  Sheet sheet;
+  Log log;
+  for (const Line& line : lines) {
+    Trend trend;
+    LineConstants first;
+    const auto take = [&](const LineConstants& point) {
+      if (trend.inputs.empty()) first = point;
+      trend.add(point.frequency_hz, point);
+      log.add(point.warnings);
+    };
+    sweep(line, frequencies_hz, take, {.threads = options.threads});
+    if (trend.inputs.empty()) continue;
+    const Assumptions& given = first.assumptions;
+    Picture picture;
+    picture.paragraph(say(phrase::plot_conditions, given.earth_resistivity_ohm_m,
+                          say.term(first.earth_model), say.wires(given.neutral),
+                          say.wires(given.ground_wire), say.assumption(given.temperature)),
+                      {.size = 10.0, .colour = ink::grey});
+    picture.append(frequency_plots(trend, style, options.logarithmic));
+    sheet.add(first.name, picture);
+  }
+  sheet.write(out);
+  return log.warnings();
+}
+
+}  // namespace lineconst

@@ -1,0 +1,197 @@
+// The results with their conditions and warnings, and the matrices that lead to them.
+#include <algorithm>
+#include <array>
+
+#include "line/basis/sections.hpp"
+
+namespace lineconst {
+namespace {
+
+Markup heading(std::string_view symbol, const std::string& unit) {
+  return formula(symbol) + " (" + unit + ")";
+}
+
+/// A column that no row has is left out.
+Grid results_grid(const std::vector<Headline>& values, const Span& span, const Voice& say) {
+  Grid grid{.headings = {span.key_suffix.empty() ? say(phrase::total, span.km) : ""},
+            .first_number = 1};
+  for (const Headline& value : values) {
+    grid.rows.push_back({formula(filled("Z_{{{0}}}", headline_index(value))) + " " +
+                         headline_name(value, values, say)});
+  }
+  using Number = std::optional<double>;
+  const auto add = [&](std::string_view symbol, const char* unit, auto number_of) {
+    double largest = 0.0;
+    for (const Headline& value : values) {
+      largest = std::max(largest, std::abs(Number(number_of(value)).value_or(0.0)) * span.km);
+    }
+    if (largest == 0.0) return;
+    grid.headings.push_back(heading(symbol, unit + span.unit_suffix));
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const Number number = number_of(values[i]);
+      grid.rows[i].emplace_back(number ? signed_text(*number * span.km, page_decimals(largest))
+                                       : "");
+    }
+  };
+  const auto real = [](const std::optional<Complex>& z) { return z ? z->real() : Number(); };
+  const auto imag = [](const std::optional<Complex>& z) { return z ? z->imag() : Number(); };
+  add("R", "%", [&](const Headline& v) { return real(v.z_pct_per_km); });
+  add("X", "%", [&](const Headline& v) { return imag(v.z_pct_per_km); });
+  add("R", "Ω", [&](const Headline& v) { return real(v.z_ohm_per_km); });
+  add("X", "Ω", [&](const Headline& v) { return imag(v.z_ohm_per_km); });
+  add("G", "µS", [&](const Headline& v) {
+    const Complex y = v.y_us_per_km.value_or(0.0);
+    return std::abs(y.real()) > 1e-9 * std::abs(y) ? y.real() : Number();
+  });
+  add("B", "µS", [&](const Headline& v) { return imag(v.y_us_per_km); });
+  add("C", "nF", [&](const Headline& v) { return v.c_nf_per_km; });
+  return grid;
+}
+
+/// The base, and each headline of the circuits as a sum that can be checked by hand.
+void add_percentages(Page& page, const CalculationBasis& basis, const Style& style) {
+  const CrossSection& section = basis.layout.line.section;
+  const std::vector<Headline> values = headlines_of(basis.constants);
+  const auto rounded = [&](Complex per_km) {
+    return complex_text(per_km * style.span.km, page_decimals(std::abs(per_km * style.span.km)));
+  };
+  Grid grid;
+  for (const Headline& value : values) {
+    if (!value.z_pct_per_km) continue;
+    const auto kilovolts = [&](int circuit) {
+      return section.circuits[section.circuit_index(circuit)].base_voltage_v.value_or(0.0) / 1e3;
+    };
+    const std::string sum = filled(
+        "100 × ({0}) Ω{1} × {2} MVA / ({3} kV × {4} kV) = ", rounded(value.z_ohm_per_km),
+        style.span.unit_suffix, section.base_power_va.value_or(0.0) / 1e6, kilovolts(value.circuit),
+        kilovolts(value.other_circuit == 0 ? value.circuit : value.other_circuit));
+    grid.rows.push_back(
+        {headline_name(value, values, style.say),
+         sum + classed("strong", "unbroken",
+                       rounded(*value.z_pct_per_km) + " %" + style.span.unit_suffix)});
+  }
+  if (grid.rows.empty()) return;
+  page.subsection(style.say(phrase::percent_z));
+  page.table(grid);
+}
+
+}  // namespace
+
+std::string headline_name(const Headline& value, const std::vector<Headline>& all,
+                          const Voice& say) {
+  constexpr std::array names{phrase::positive, phrase::zero, phrase::self, phrase::mutual,
+                             phrase::zero_mutual};
+  const std::string name = say(names.at(static_cast<std::size_t>(value.kind)));
+  if (value.other_circuit != 0) {
+    return say(phrase::of_circuits, name, value.circuit, value.other_circuit);
+  }
+  const bool several = std::any_of(all.begin(), all.end(), [&](const Headline& other) {
+    return other.circuit != value.circuit;
+  });
+  return several ? say(phrase::of_circuit, name, value.circuit) : name;
+}
+
+std::string_view headline_index(const Headline& value) {
+  constexpr std::array<std::string_view, 5> indices{"1", "0", "s", "m", "0m"};
+  return indices.at(static_cast<std::size_t>(value.kind));
+}
+
+std::vector<std::pair<std::string, std::string>> conditions_of(const LineConstants& line,
+                                                               const Voice& say) {
+  const Assumptions& given = line.assumptions;
+  const std::string& source = given.geometry_source;
+  const std::string status = source.substr(0, source.find(':'));
+  return {
+      {say.key("frequency"), filled("{0} Hz", line.frequency_hz)},
+      {say.key("earth.resistivity"), filled("{0} Ω·m", given.earth_resistivity_ohm_m)},
+      {say(phrase::soil), say.assumption(given.earth_detail)},
+      {say.key("earth.model"), say.term(line.earth_model)},
+      {say.key("proximity"), say.assumption(given.proximity)},
+      {say.key("temperature"), say.assumption(given.temperature)},
+      {say(phrase::neutral), say.wires(given.neutral)},
+      {say(phrase::ground_wire), say.wires(given.ground_wire)},
+      {say.key("transposition"), say.term(given.transposition)},
+      {say.key("bonding"), say.assumption(given.bonding)},
+      {say(phrase::base), say.assumption(given.base)},
+      {say(phrase::geometry_source),
+       source.empty() ? say(phrase::not_stated) : say.term(status) + source.substr(status.size())}};
+}
+
+std::string place_text(std::string_view file, int line) {
+  const std::string_view name = file.substr(file.find_last_of("/\\") + 1);
+  return line > 0 ? filled("{0}:{1}", name, line) : std::string(name);
+}
+
+Markup warning_text(const Diagnostic& warning, const Voice& say) {
+  const std::string place =
+      place_text(warning.location.file, warning.location.line) + " " + warning.path;
+  const bool located = warning.location.line > 0 || !warning.path.empty();
+  return say.warning(warning) +
+         classed("span", "note", located ? filled(" [{0}]", trimmed(place)) : "");
+}
+
+void add_results(Page& page, const LineConstants& line, const Style& style) {
+  const Voice& say = style.say;
+  page.section(say(phrase::results));
+  page.table(results_grid(headlines_of(line), style.span, say));
+  if (line.length_km) page.table(results_grid(headlines_of(line), {.km = *line.length_km}, say));
+  if (!line.sequence.empty()) page.note(say(phrase::negative_note));
+
+  page.subsection(say(phrase::conditions));
+  Grid conditions;
+  for (const auto& [name, text] : conditions_of(line, say)) {
+    if (!text.empty()) conditions.rows.push_back({name, text});
+  }
+  page.table(conditions);
+
+  page.section(say(phrase::warnings));
+  Markup items;
+  for (const Diagnostic& warning : line.warnings) items += tagged("li", warning_text(warning, say));
+  page.add(items.empty() ? tagged("p", say(phrase::no_warnings)) : tagged("ol", items));
+}
+
+void add_matrices(Page& page, const CalculationBasis& basis, const Style& style) {
+  const Voice& say = style.say;
+  const LineConstants& line = basis.constants;
+  const Steps steps = line.steps.value_or(Steps{});
+  const std::vector<std::string>& all = line.primitive.labels;
+  const std::vector<std::string> sequences{"0", "1", "2"};
+  const auto add = [&](const std::string& name, std::string_view symbol, const char* unit,
+                       const std::vector<std::string>& labels, const ComplexMatrix& per_km) {
+    page.matrix(name + " " + heading(symbol, unit + style.span.unit_suffix), labels,
+                per_km * style.span.km);
+  };
+  const auto of_circuit = [&](const Phrase& name, const SequenceValues& values) {
+    return line.sequence.size() + line.laterals.size() > 1
+               ? say(phrase::of_circuit, say(name), values.circuit)
+               : say(name);
+  };
+
+  page.section(say(phrase::series_steps));
+  add(say(phrase::internal_z), "Z_{int}", "Ω", all, steps.internal_z_ohm_per_km);
+  add(say(phrase::earth_z), "Z_{e}", "Ω", all, steps.earth_z_ohm_per_km);
+  add(say(phrase::primitive_z), "Z", "Ω", all, line.primitive.z_ohm_per_km);
+  add(say(phrase::phase_z), "Z_{abc}", "Ω", line.phase.labels, line.phase.z_ohm_per_km);
+  for (std::size_t k = 0; k < line.sequence.size(); ++k) {
+    const SequenceValues& values = line.sequence[k];
+    add(of_circuit(phrase::sequence_z, values), "Z_{012}", "Ω", sequences, values.z012_ohm_per_km);
+    page.note(prose(say(phrase::unbalance)) +
+              filled(" {0} %, {1} %.", fixed_text(values.zero_sequence_unbalance_pct, 3),
+                     fixed_text(values.negative_sequence_unbalance_pct, 3)));
+    if (!values.base_ohm) continue;
+    add(of_circuit(phrase::sequence_z, values), "%Z_{012}", "%", sequences,
+        basis.z012_pct_per_km[k]);
+    page.note(formula(filled("Z_{{base}} = {0} Ω", *values.base_ohm)));
+  }
+  add_percentages(page, basis, style);
+
+  page.section(say(phrase::shunt_steps));
+  page.matrix(say(phrase::potential) + " " + heading("P", "km/µF"), all, steps.p_km_per_uf);
+  add(say(phrase::primitive_y), "Y", "µS", all, line.primitive.y_us_per_km);
+  add(say(phrase::phase_y), "Y_{abc}", "µS", line.phase.labels, line.phase.y_us_per_km);
+  for (const SequenceValues& values : line.sequence) {
+    add(of_circuit(phrase::sequence_y, values), "Y_{012}", "µS", sequences, values.y012_us_per_km);
+  }
+}
+
+}  // namespace lineconst

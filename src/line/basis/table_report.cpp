@@ -1,0 +1,262 @@
+// The report of a table: every row's result and sources, and one row worked in full.
+#include <algorithm>
+#include <ostream>
+
+#include "line/basis/sections.hpp"
+#include "line/cases/study_spec.hpp"
+#include "line/input/built_in.hpp"
+#include "line/input/toml_writer.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::size_t most_rows = 2000;
+
+/// What the rows of a table rest on, taken together.
+struct Survey {
+  std::vector<TableRow> rows{};
+  std::vector<Node> definitions{};
+  std::set<Method> methods{};
+};
+
+bool is_same(const Node& first, const Node& second) {
+  return first.key == second.key && first.position.source == second.position.source &&
+         first.position.line == second.position.line;
+}
+
+LineSpec line_of_row(const StudySpec& study, std::size_t row) {
+  return study.line_with(study.changes_of(row));
+}
+
+Survey survey_of(const Study& study, unsigned threads) {
+  Survey survey;
+  tabulate(study, [&](const TableRow& row) { survey.rows.push_back(row); }, {.threads = threads});
+  for (std::size_t row = 0; row < study.spec().row_count(); ++row) {
+    const Layout layout = layout_of(line_of_row(study.spec(), row));
+    survey.methods.merge(methods_of(layout));
+    for (const Node& definition : layout.definitions) {
+      if (std::none_of(survey.definitions.begin(), survey.definitions.end(),
+                       [&](const Node& other) { return is_same(definition, other); })) {
+        survey.definitions.push_back(definition);
+      }
+    }
+  }
+  return survey;
+}
+
+/// A condition that differs between rows gets a column, unless an input's column is that one.
+void add_conditions(Grid& results, Grid& common, const Survey& survey, const Voice& say) {
+  std::vector<std::vector<std::pair<std::string, std::string>>> all;
+  all.reserve(survey.rows.size());
+  for (const TableRow& row : survey.rows) all.push_back(conditions_of(row.constants, say));
+  for (std::size_t k = 0; k < all.front().size(); ++k) {
+    const std::string& name = all.front()[k].first;
+    const std::string& text = all.front()[k].second;
+    if (std::all_of(all.begin(), all.end(), [&](auto& row) { return row[k].second == text; })) {
+      if (!text.empty()) common.rows.push_back({name, text});
+      continue;
+    }
+    common.rows.push_back({name, say(phrase::varies)});
+    const auto own = std::find_if(
+        results.headings.begin(), results.headings.end(),
+        [&](const Markup& heading) { return heading.source() == Markup(name).source(); });
+    const auto column = static_cast<std::size_t>(own - results.headings.begin());
+    if (own == results.headings.end()) results.headings.emplace_back(name);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      results.rows[i].resize(results.headings.size());
+      results.rows[i][column] = all[i][k].second;
+    }
+  }
+}
+
+/// The R or X of the headlines with this index; a line's circuits stand one below another.
+Markup values_cell(const std::vector<Headline>& values, std::string_view index, char part,
+                   bool percent, const Span& span) {
+  Markup cell;
+  for (const Headline& value : values) {
+    const std::optional<Complex> z = percent ? value.z_pct_per_km : value.z_ohm_per_km;
+    if (headline_index(value) != index || !z) continue;
+    const double number = span.km * (part == 'R' ? z->real() : z->imag());
+    cell += tagged("div", signed_text(number, std::max(4, page_decimals(std::abs(*z)) - 2)));
+  }
+  return cell;
+}
+
+/// R and X of each kind of headline, in % or in ohm.
+void add_values(Grid& grid, const Survey& survey, const Style& style, bool percent) {
+  std::vector<std::vector<Headline>> all;
+  std::vector<std::string_view> indices;
+  for (const TableRow& row : survey.rows) {
+    for (const Headline& value : all.emplace_back(headlines_of(row.constants))) {
+      const bool known = std::count(indices.begin(), indices.end(), headline_index(value)) > 0;
+      if (!known && (!percent || value.z_pct_per_km)) indices.push_back(headline_index(value));
+    }
+  }
+  for (const std::string_view index : indices) {
+    for (const char part : {'R', 'X'}) {
+      grid.headings.push_back(formula(filled("{0}_{{{1}}}", part, index)) +
+                              tagged("div", (percent ? "%" : "Ω") + style.span.unit_suffix));
+      for (std::size_t i = 0; i < all.size(); ++i) {
+        grid.rows[i].push_back(values_cell(all[i], index, part, percent, style.span));
+      }
+    }
+  }
+}
+
+void add_table(Page& page, const Survey& survey, const Style& style) {
+  const Voice& say = style.say;
+  Grid results{.headings = {say(phrase::number)}};
+  for (const CaseValue& input : survey.rows.front().inputs) {
+    const bool is_own = input.passes_through && input.column != "name";
+    results.headings.emplace_back(is_own ? input.column : say.key(full_path(input.column)));
+  }
+  for (const TableRow& row : survey.rows) {
+    Cells cells{std::to_string(results.rows.size() + 1)};
+    for (const CaseValue& input : row.inputs) cells.emplace_back(input.value);
+    results.rows.push_back(cells);
+  }
+  Grid common;
+  add_conditions(results, common, survey, say);
+  results.first_number = results.headings.size();
+  add_values(results, survey, style, true);
+  add_values(results, survey, style, false);
+  page.section(say(phrase::results));
+  page.table(results);
+  page.subsection(say(phrase::conditions));
+  page.table(common);
+}
+
+std::vector<Diagnostic> add_warnings(Page& page, const Survey& survey, const Voice& say) {
+  std::vector<Diagnostic> warnings;
+  std::vector<std::vector<std::string>> rows;
+  for (std::size_t i = 0; i < survey.rows.size(); ++i) {
+    for (const Diagnostic& warning : survey.rows[i].constants.warnings) {
+      const auto k = static_cast<std::size_t>(std::find(warnings.begin(), warnings.end(), warning) -
+                                              warnings.begin());
+      if (k == warnings.size()) warnings.push_back(warning);
+      rows.resize(warnings.size());
+      rows[k].push_back(std::to_string(i + 1));
+    }
+  }
+  Grid grid{.headings = {say(phrase::warnings), say(phrase::rows)}};
+  for (std::size_t k = 0; k < warnings.size(); ++k) {
+    const bool everywhere = rows[k].size() == survey.rows.size();
+    grid.rows.push_back({warning_text(warnings[k], say),
+                         everywhere ? say(phrase::all_rows) : joined(rows[k], ", ")});
+  }
+  page.section(say(phrase::warnings));
+  if (warnings.empty()) {
+    page.add(tagged("p", say(phrase::no_warnings)));
+  } else {
+    page.table(grid);
+  }
+  return warnings;
+}
+
+/// A study file with the line and the user's own conductors written in, and a case for each row.
+std::string study_text(const StudySpec& study, const Survey& survey) {
+  LineSpec line = study.line;
+  for (const Node& definition : survey.definitions) {
+    const std::string_view group = definition.has("layers") ? "cables" : "conductors";
+    Log unused;
+    const Node* built_in =
+        built_in_catalog().look_up(group, Node::of_text(definition.key, {}), unused);
+    if (built_in != nullptr && is_same(*built_in, definition)) continue;
+    Node& own = line.root.open(group);
+    if (!own.has(definition.key)) own.put(definition.key, definition);
+  }
+  std::string cases = "case = [\n";
+  for (std::size_t row = 0; row < study.row_count(); ++row) {
+    std::vector<std::string> values;
+    for (const Node& change : study.changes_of(row)) {
+      if (study.is_label(change.key) && change.key != "name") continue;
+      values.push_back(quoted_string(change.key) + " = " + quoted_string(change.text));
+    }
+    cases += "  { " + joined(values, ", ") + " },\n";
+  }
+  return cases + "]\n" + line_file_text(line);
+}
+
+/// That file, if the rows share a line and it gives each of them again to the last bit.
+std::optional<std::string> proven_study_text(const StudySpec& study, const Survey& survey) {
+  if (!study.sections.empty()) return {};
+  try {
+    const std::string text = study_text(study, survey);
+    const auto read = [&](const std::string&) { return std::optional(text); };
+    std::size_t row = 0;
+    bool same = true;
+    tabulate(load_study("study.toml", {.read_file = read}), [&](const TableRow& again) {
+      const LineConstants& first = survey.rows.at(row++).constants;
+      same = same && again.constants.phase.z_ohm_per_km == first.phase.z_ohm_per_km &&
+             again.constants.phase.y_us_per_km == first.phase.y_us_per_km &&
+             again.constants.assumptions.base == first.assumptions.base;
+    });
+    return same ? std::optional(text) : std::nullopt;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+void add_study_input(Page& page, const StudySpec& study, const Survey& survey, const Voice& say) {
+  page.section(say(phrase::rerun));
+  if (const std::optional<std::string> text = proven_study_text(study, survey)) {
+    add_rerun(page, *text, "study.toml", "table", say);
+    return;
+  }
+  for (std::size_t row = 0; row < study.row_count(); ++row) {
+    page.subsection(say(phrase::row_input, row + 1));
+    add_rerun(page, line_file_text(line_of_row(study, row)), filled("row-{0}.toml", row + 1),
+              "compute", say);
+  }
+}
+
+void check_size(const StudySpec& study, std::size_t worked_row) {
+  const Position file{.source = study.line.root.position.source};
+  if (study.next_case) {
+    refuse(file, {"streamed-report", "a report cannot be made of a streamed list",
+                  "Load the list with ListOptions::streamed off."});
+  }
+  if (study.row_count() > most_rows) {
+    refuse(file,
+           {"long-report", "the table has {0} rows, and a report holds at most {1}",
+            R"(Split it, or write it with "lineconst table".)"},
+           study.row_count(), most_rows);
+  }
+  if (worked_row < 1 || worked_row > study.row_count()) {
+    refuse(file, {"no-such-row", "the table has no row {0}", "Pick one from 1 to {1}."}, worked_row,
+           study.row_count());
+  }
+}
+
+}  // namespace
+
+std::vector<Diagnostic> write_report(std::ostream& out, const Study& study,
+                                     const ReportOptions& options) {
+  const StudySpec& spec = study.spec();
+  check_size(spec, options.worked_row);
+  const Survey survey = survey_of(study, options.threads);
+  const CalculationBasis basis =
+      calculation_basis(Line(line_of_row(spec, options.worked_row - 1)), options.threads);
+  const Style style(options);
+  const Voice& say = style.say;
+
+  Page page(options.language, say(phrase::title), basis.constants.name);
+  add_table(page, survey, style);
+  std::vector<Diagnostic> warnings = add_warnings(page, survey, say);
+  page.section(say(phrase::types));
+  add_definitions(page, survey.definitions, say);
+  add_formulas(page, survey.methods, say);
+  page.note(say(phrase::table_formulas));
+  add_study_input(page, spec, survey, say);
+
+  page.part(say(phrase::worked_row, options.worked_row));
+  add_results(page, basis.constants, style);
+  add_cross_section(page, basis.layout, say);
+  add_inputs(page, basis.layout, style);
+  add_matrices(page, basis, style);
+  add_trends(page, basis, style);
+  out << page.html();
+  return warnings;
+}
+
+}  // namespace lineconst

@@ -1,0 +1,107 @@
+// Plots against frequency and earth resistivity.
+#include <algorithm>
+#include <cmath>
+
+#include "document/plot.hpp"
+#include "line/basis/sections.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr Lettering small_print{.size = 9.5};
+
+/// The different warnings, in the order of their first excursion.
+std::vector<Diagnostic> notes_of(const Trend& trend) {
+  Log log;
+  for (const Trend::Excursion& run : trend.excursions) log.add(run.warning);
+  return log.warnings();
+}
+
+/// A band reaches half way to the points on either side; its note gives the exact limit.
+std::vector<Band> bands_of(const Trend& trend, bool logarithmic) {
+  const std::vector<double>& x = trend.inputs;
+  const auto between = [&](std::size_t i, std::size_t j) {
+    return logarithmic ? std::sqrt(x[i] * x[j]) : (x[i] + x[j]) / 2;
+  };
+  const std::vector<Diagnostic> notes = notes_of(trend);
+  std::vector<Band> bands;
+  for (const Trend::Excursion& run : trend.excursions) {
+    const auto note = std::find(notes.begin(), notes.end(), run.warning) - notes.begin();
+    bands.push_back({.note = static_cast<int>(note) + 1,
+                     .from = between(run.first, run.first == 0 ? 0 : run.first - 1),
+                     .to = between(run.last, std::min(run.last + 1, x.size() - 1))});
+  }
+  return bands;
+}
+
+/// `plot` with a series for each headline.
+template <typename Value>
+Plot with_series(Plot plot, const Trend& trend, Axis y, const Voice& say, Value value_of) {
+  plot.y = std::move(y);
+  plot.bands = bands_of(trend, plot.x.logarithmic);
+  const std::vector<Headline>& first = trend.values.at(0);
+  for (std::size_t k = 0; k < first.size(); ++k) {
+    Series series{.name = headline_name(first[k], first, say), .x = trend.inputs};
+    for (const std::vector<Headline>& point : trend.values) series.y.push_back(value_of(point[k]));
+    plot.series.push_back(std::move(series));
+  }
+  return plot;
+}
+
+void add_notes(Picture& picture, const Trend& trend, bool has_cursor, const Voice& say) {
+  if (has_cursor) picture.paragraph(say(phrase::cursor_note), small_print);
+  if (!trend.excursions.empty()) picture.paragraph(say(phrase::band_note), small_print);
+  int number = 0;
+  for (const Diagnostic& warning : notes_of(trend)) {
+    picture.paragraph(filled("({0}) {1}", ++number, say.warning(warning)), small_print);
+  }
+}
+
+std::string label_of(const Phrase& name, const char* unit, const Style& style) {
+  return filled("{0} ({1}{2})", style.say(name), unit, style.span.unit_suffix);
+}
+
+Picture resistivity_plots(const CalculationBasis& basis, const Style& style) {
+  const Trend& trend = basis.by_resistivity;
+  const Plot frame{.x = {style.say.key("earth.resistivity") + " (Ω·m)", true},
+                   .cursor = basis.constants.assumptions.earth_resistivity_ohm_m};
+  bool percent = true;
+  for (const Headline& value : trend.values.at(0)) percent = percent && value.z_pct_per_km;
+  const auto z = [&](const Headline& value) {
+    return style.span.km * (percent ? value.z_pct_per_km.value_or(0.0) : value.z_ohm_per_km);
+  };
+  const char* unit = percent ? "%" : "Ω";
+  const Plot r = with_series(frame, trend, {label_of(phrase::resistance, unit, style)}, style.say,
+                             [&](const Headline& value) { return z(value).real(); });
+  const Plot x = with_series(frame, trend, {label_of(phrase::reactance, unit, style)}, style.say,
+                             [&](const Headline& value) { return z(value).imag(); });
+  Picture picture = draw_plot(r, picture_width / 2);
+  picture.place(draw_plot(x, picture_width / 2), picture_width / 2);
+  add_notes(picture, trend, true, style.say);
+  return picture;
+}
+
+}  // namespace
+
+Picture frequency_plots(const Trend& trend, const Style& style, bool logarithmic,
+                        std::optional<double> cursor_hz) {
+  const Plot frame{.x = {style.say.key("frequency") + " (Hz)", logarithmic}, .cursor = cursor_hz};
+  const double km = style.span.km;
+  Picture picture = draw_plot(
+      with_series(frame, trend, {label_of(phrase::resistance, "Ω", style), logarithmic}, style.say,
+                  [&](const Headline& value) { return km * value.z_ohm_per_km.real(); }));
+  picture.append(
+      draw_plot(with_series(frame, trend, {label_of(phrase::inductance, "mH", style)}, style.say,
+                            [&](const Headline& value) { return km * value.l_mh_per_km; })));
+  add_notes(picture, trend, cursor_hz.has_value(), style.say);
+  return picture;
+}
+
+void add_trends(Page& page, const CalculationBasis& basis, const Style& style) {
+  page.section(style.say(phrase::trends));
+  page.figure(frequency_plots(basis.by_frequency, style, true, basis.constants.frequency_hz),
+              style.say(phrase::against_frequency));
+  page.figure(resistivity_plots(basis, style), style.say(phrase::against_resistivity));
+}
+
+}  // namespace lineconst

@@ -1,0 +1,90 @@
+#include "line/cases/study_spec.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lineconst {
+
+bool StudySpec::is_label(const std::string& key) const {
+  return key == "name" || std::find(labels.begin(), labels.end(), key) != labels.end();
+}
+
+std::size_t StudySpec::row_count() const {
+  std::size_t count = cases.size();
+  for (const Changes& axis : axes) count = std::min(count * axis.size(), most_study_rows + 1);
+  return count;
+}
+
+std::vector<std::string> StudySpec::columns() const {
+  std::vector<std::string> keys = listed_columns;
+  for (const auto* group : {&cases, &axes}) {
+    for (const Changes& changes : *group) {
+      for (const Node& change : changes) {
+        if (std::count(keys.begin(), keys.end(), change.key) == 0) keys.push_back(change.key);
+      }
+    }
+  }
+  return keys;
+}
+
+Changes StudySpec::changes_of(std::size_t row) const {
+  // The case goes last, so that a wire that it removes is still there for the axes to change.
+  Changes changes(axes.size());
+  std::size_t rest = row / cases.size();
+  for (std::size_t k = axes.size(); k-- > 0;) {
+    changes[k] = axes[k][rest % axes[k].size()];
+    rest /= axes[k].size();
+  }
+  const Changes& own = cases[row % cases.size()];
+  changes.insert(changes.end(), own.begin(), own.end());
+  return changes;
+}
+
+LineSpec StudySpec::line_with(const Changes& changes) const {
+  LineSpec changed = line;
+  for (const Node& change : changes) {
+    if (change.key == "case" && !sections.empty()) {
+      changed = sections.at(static_cast<std::size_t>(change.number) - 1);
+    } else if (!is_label(change.key)) {
+      apply_change(changed.root, change);
+    }
+  }
+  return changed;
+}
+
+Study::Study(StudySpec spec) : spec_(std::make_shared<const StudySpec>(std::move(spec))) {}
+
+void Study::set(std::string_view path, std::string_view value, std::string_view origin) {
+  StudySpec changed = *spec_;
+  const auto set_in = [&](LineSpec& spec) {
+    Line line(spec);
+    line.set(path, value, origin);
+    spec = line.spec();
+  };
+  set_in(changed.line);
+  for (LineSpec& section : changed.sections) set_in(section);
+
+  const std::string held(full_path(trimmed(path)));
+  const auto hold =
+      [held, given = Node::of_text(std::string(value), position_named(origin))](Changes& changes) {
+        for (Node& change : changes) {
+          if (full_path(change.key) != held) continue;
+          std::string key = std::move(change.key);
+          change = given;
+          change.key = std::move(key);
+        }
+      };
+  std::erase_if(changed.axes,
+                [&](const Changes& axis) { return full_path(axis.front().key) == held; });
+  for (Changes& changes : changed.cases) hold(changes);
+  if (changed.next_case) {
+    changed.next_case = [hold, next = changed.next_case](ListedCase& listed) {
+      if (!next(listed)) return false;
+      hold(listed.changes);
+      return true;
+    };
+  }
+  *this = Study(std::move(changed));
+}
+
+}  // namespace lineconst

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "line/input/line_spec.hpp"
+#include "lineconst/table.hpp"
+
+namespace lineconst {
+
+inline constexpr std::size_t most_study_rows = 1'000'000;
+
+/// Values to put into the line, each under its path as its key. "name" only labels the row.
+using Changes = std::vector<Node>;
+
+/// A row of a list of cases.
+struct ListedCase {
+  Changes changes{};
+  std::vector<Diagnostic> errors{};
+  std::vector<Diagnostic> warnings{};
+  int row = 0;
+  double progress = 0.0;  ///< The share of the list that has been read.
+};
+
+/// A line with the cases and axes that vary it, as the user wrote them.
+struct StudySpec {
+  LineSpec line{};
+  std::vector<Changes> cases{};  ///< At least one, which may be empty.
+  std::vector<Changes> axes{};   ///< The values of one path each.
+  /// Of a file with several cross-sections. The change "case" picks one, counted from 1.
+  std::vector<LineSpec> sections{};
+
+  std::string list_file{};                    ///< Of a list of cases.
+  std::vector<std::string> listed_columns{};  ///< In the list's order.
+  std::vector<std::string> labels{};          ///< The keys that only pass through.
+  /// Of a streamed list, in place of `cases`: reads the next row, and is false at the end.
+  std::function<bool(ListedCase&)> next_case{};
+
+  [[nodiscard]] bool is_label(const std::string& key) const;
+  [[nodiscard]] std::size_t row_count() const;
+  /// The keys of the cases and the axes, in the order of their first use.
+  [[nodiscard]] std::vector<std::string> columns() const;
+  [[nodiscard]] Changes changes_of(std::size_t row) const;
+  /// The line with those changes. Throws InputError for a path that leads nowhere.
+  [[nodiscard]] LineSpec line_with(const Changes& changes) const;
+};
+
+}  // namespace lineconst

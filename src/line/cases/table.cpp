@@ -1,0 +1,156 @@
+#include "lineconst/table.hpp"
+
+#include <array>
+
+#include "base/log.hpp"
+#include "base/parallel.hpp"
+#include "line/cases/variations.hpp"
+
+namespace lineconst {
+namespace {
+
+/// Rows on their way from a reader to a sink. Their storage is used again and again.
+struct RowBatch {
+  std::vector<ListedCase> cases{};
+  std::vector<TableRow> rows{};
+  std::size_t size = 0;
+};
+
+using CaseSource = std::function<bool(ListedCase&)>;
+
+/// A study's own cases and axes, as if they were read from a list.
+CaseSource rows_of(const StudySpec& study) {
+  return [&study, row = std::size_t{0}](ListedCase& listed) mutable {
+    if (row == study.row_count()) return false;
+    listed.changes = study.changes_of(row++);
+    listed.progress = static_cast<double>(row) / static_cast<double>(study.row_count());
+    return true;
+  };
+}
+
+class Tabulator {
+ public:
+  Tabulator(const StudySpec& study, const ComputeOptions& options)
+      : variations_(study), options_(options) {
+    for (const std::string& column : study.columns()) {
+      blank_inputs_.push_back({.column = column, .passes_through = study.is_label(column)});
+    }
+  }
+
+  /// The next batch is read and computed while the caller's thread hands over this one.
+  void run(const CaseSource& next, bool only_check, const TableSink& sink,
+           const ProgressSink& progress) {
+    std::array<RowBatch, 2> batches;
+    at_once_ = 2;  // Until a result shows how large they are.
+    const auto hand_over = [&] {
+      const RowBatch& batch = batches[0];
+      for (std::size_t i = 0; i < batch.size; ++i) sink(batch.rows[i]);
+      if (progress && batch.size > 0) progress(batch.cases[batch.size - 1].progress);
+    };
+    do {
+      run_beside([&] { fill(batches[1], next, only_check); }, hand_over, options_.threads);
+      std::swap(batches[0], batches[1]);
+    } while (batches[0].size > 0);
+  }
+
+ private:
+  void fill(RowBatch& batch, const CaseSource& next, bool only_check) {
+    batch.cases.resize(std::max(batch.cases.size(), at_once_));
+    batch.rows.resize(batch.cases.size(), {.inputs = blank_inputs_});
+    std::vector<std::size_t> sound;
+    for (batch.size = 0; batch.size < at_once_ && next(batch.cases[batch.size]); ++batch.size) {
+      batch.rows[batch.size].errors = batch.cases[batch.size].errors;
+      if (batch.rows[batch.size].errors.empty()) sound.push_back(batch.size);
+    }
+    if (options_.matrices && !only_check) {
+      compute_whole(batch, sound);
+    } else {
+      compute_values(batch, sound, only_check);
+    }
+    for (std::size_t i = 0; i < batch.size; ++i) finish_row(batch.rows[i], batch.cases[i]);
+  }
+
+  void compute_values(RowBatch& batch, const std::vector<std::size_t>& sound, bool only_check) {
+    const auto changes = [&](std::size_t i) -> const Changes& {
+      return batch.cases[sound[i]].changes;
+    };
+    Cases cases{
+        .count = sound.size(),
+        .digest = [&](std::size_t i,
+                      CaseDigest& digest) { digest.set_from(variations_.study(), changes(i)); },
+        .changes = changes,
+        .fail =
+            [&](std::size_t i, const InputError& error) {
+              batch.rows[sound[i]].errors = error.diagnostics();
+            }};
+    if (!only_check) {
+      cases.take = [&](std::size_t i, const CaseResult& result) {
+        LineConstants& constants = batch.rows[sound[i]].constants;
+        result.set_values(constants);
+        result.describe(constants);
+      };
+    }
+    variations_.run(cases, options_.threads);
+    at_once_ = std::min<std::size_t>(4 * at_once_, 512);  // More would not stay in the cache.
+  }
+
+  void compute_whole(RowBatch& batch, const std::vector<std::size_t>& sound) {
+    parallel_for(sound.size(), options_.threads, [&](std::size_t i) {
+      TableRow& row = batch.rows[sound[i]];
+      try {
+        row.constants =
+            compute(Line(variations_.study().line_with(batch.cases[sound[i]].changes)), options_);
+      } catch (const InputError& error) {
+        row.errors = error.diagnostics();
+      }
+    });
+    std::size_t conductors = 0;
+    for (const std::size_t i : sound)
+      conductors = std::max(conductors, batch.rows[i].constants.primitive.labels.size());
+    if (conductors > 0) at_once_ = batch_size(conductors);
+  }
+
+  void finish_row(TableRow& row, const ListedCase& listed) const {
+    for (CaseValue& input : row.inputs) {
+      input.value.clear();
+      for (const Node& change : listed.changes) {
+        if (change.key == input.column) input.value = change.text;
+      }
+    }
+    if (!row.errors.empty()) row.constants = {};
+    if (!row.errors.empty() && variations_.study().next_case) {
+      row.errors.push_back(
+          make_diagnostic(Severity::error, position_named(variations_.study().list_file),
+                          {"bad-row", "row {0} is left out", ""}, {argument_text(listed.row)}));
+    }
+    std::vector<Diagnostic>& warnings = row.constants.warnings;
+    warnings.insert(warnings.begin(), listed.warnings.begin(), listed.warnings.end());
+  }
+
+  Variations variations_;
+  ComputeOptions options_;
+  std::vector<CaseValue> blank_inputs_;
+  std::size_t at_once_ = 0;
+};
+
+}  // namespace
+
+void tabulate(const Study& study, const TableSink& sink, const ComputeOptions& options,
+              const ProgressSink& progress) {
+  const StudySpec& spec = study.spec();
+  Tabulator tabulator(spec, options);
+  if (spec.next_case) {
+    tabulator.run(spec.next_case, false, sink, progress);
+    return;
+  }
+  Log log;
+  tabulator.run(rows_of(spec), true, [&](const TableRow& row) { log.add(row.errors); }, {});
+  log.throw_errors();
+  const auto take = [&](const TableRow& row) {
+    if (!row.errors.empty()) throw InputError(row.errors);
+    sink(row);
+  };
+  tabulator.run(rows_of(spec), false, take, progress);
+}
+
+}  // namespace lineconst

@@ -1,0 +1,75 @@
+#include "line/cases/trials.hpp"
+
+#include <utility>
+
+#include "line/constants/line_constants.hpp"
+
+namespace lineconst {
+
+namespace {
+
+TrialResult trial_result(const LineConstants& constants, const Position& origin, int circuit) {
+  for (const SequenceValues& own : constants.sequence) {
+    if (circuit != 0 && own.circuit != circuit) continue;
+    return {.ohm_per_km = {own.z1_ohm_per_km.real(), own.z1_ohm_per_km.imag(),
+                           own.z0_ohm_per_km.real(), own.z0_ohm_per_km.imag()},
+            .base_ohm = own.base_ohm};
+  }
+  refuse(origin,
+         {"no-sequence", "the line has no three-phase circuit{0}",
+          "Z1 and Z0 belong to a circuit with phases A, B and C."},
+         circuit == 0 ? "" : filled(" numbered {0}", circuit));
+}
+
+}  // namespace
+
+Trials::Trials(LineSpec line, std::vector<NumericInput> inputs, int circuit)
+    : variations_(std::make_shared<const Variations>(StudySpec{.line = std::move(line)})),
+      inputs_(std::move(inputs)),
+      circuit_(circuit) {}
+
+Changes Trials::changes_at(const std::vector<double>& values) const {
+  Changes changes;
+  for (std::size_t k = 0; k < inputs_.size(); ++k) {
+    const Key& key = *inputs_[k].key;
+    std::string text = exact_text(values[k] / unit_of(key, key.unit).factor);
+    if (!key.unit.empty()) text.append(" ").append(key.unit);
+    changes.push_back(
+        Node::of_text(std::move(text), {.source = variations_->study().line.root.position.source}));
+    changes.back().key = inputs_[k].path;
+  }
+  return changes;
+}
+
+LineSpec Trials::line_at(const std::vector<double>& values) const {
+  return variations_->study().line_with(changes_at(values));
+}
+
+TrialResult Trials::checked(const std::vector<double>& values) const {
+  const ResolvedLine line = resolve(line_at(values));
+  return trial_result(constants_at(line, prepare(line.section), line.section.frequency_hz),
+                      line.origin, circuit_);
+}
+
+std::vector<std::optional<TrialResult>> Trials::run(const std::vector<std::vector<double>>& batch,
+                                                    unsigned threads) const {
+  std::vector<std::optional<TrialResult>> results(batch.size());
+  const auto changes = [&](std::size_t i) { return changes_at(batch[i]); };
+  variations_->run(
+      {.count = batch.size(),
+       .digest = [&](std::size_t i,
+                     CaseDigest& digest) { digest.set_from(variations_->study(), changes(i)); },
+       .changes = changes,
+       .take =
+           [&](std::size_t i, const CaseResult& result) {
+             LineConstants constants;
+             result.set_values(constants);
+             results[i] = trial_result(constants, result.origin(), circuit_);
+           },
+       .fail = [&](std::size_t i,
+                   const InputError&) { results[i].reset(); }},  // The caller counts these.
+      threads);
+  return results;
+}
+
+}  // namespace lineconst

@@ -1,0 +1,128 @@
+#include "line/constants/line_constants.hpp"
+
+#include <cmath>
+
+#include "engine/physics/loops.hpp"
+#include "engine/physics/series_impedance.hpp"
+#include "line/constants/circuit_values.hpp"
+#include "line/constants/validity.hpp"
+#include "math/linear.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr double per_km = 1e3;
+
+LineMatrices matrices_of(const std::vector<std::string>& labels, const ComplexMatrix& z_ohm_per_m,
+                         const ShuntMatrices& shunt, Complex s) {
+  const std::size_t n = labels.size();
+  LineMatrices matrices{.labels = labels,
+                        .z_ohm_per_km = z_ohm_per_m * per_km,
+                        .y_us_per_km = shunt.admittance(s) * (1e6 * per_km),
+                        .c_nf_per_km = RealMatrix(n, n),
+                        .partial_c_nf_per_km = RealMatrix(n, n)};
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j) {
+      const double capacitance = shunt.capacitance_f_per_m(i, j).real() * (1e9 * per_km);
+      matrices.c_nf_per_km(i, j) = capacitance;
+      matrices.partial_c_nf_per_km(i, i) += capacitance;
+      if (i != j) matrices.partial_c_nf_per_km(i, j) = -capacitance;
+    }
+  }
+  return matrices;
+}
+
+Steps steps_of(const Plan& plan, Complex s, const ComplexMatrix& primitive_ohm_per_km) {
+  const std::vector<Body>& bodies = plan.section.bodies;
+  std::vector<LoopTerm> terms;
+  find_inner_impedance(plan.section, plan.contents, s, terms);
+  const ComplexMatrix internal =
+      conductor_impedance(bodies, matrix_of(terms, bodies.size())) * per_km;
+  return {.internal_z_ohm_per_km = internal,
+          .earth_z_ohm_per_km = primitive_ohm_per_km + internal * -1.0,
+          .p_km_per_uf = potential_coefficients(bodies, plan.elastance) * (1e-6 / per_km)};
+}
+
+}  // namespace
+
+void refuse_singular(const ResolvedLine& line, double frequency_hz) {
+  refuse(line.origin,
+         {"not-computable", "the line's matrices are singular at {0} Hz",
+          "Look for conductors that touch, or sizes that are far out of scale."},
+         frequency_hz);
+}
+
+void describe_result(LineConstants& result, const ResolvedLine& line, double frequency_hz,
+                     double field_error) {
+  const CrossSection& section = line.section;
+  result.name = line.name;
+  result.frequency_hz = frequency_hz;
+  result.earth_model = earth_model_names.at(static_cast<std::size_t>(section.earth_model));
+  result.assumptions = line.assumptions;
+  result.assumptions.earth_resistivity_ohm_m = section.earth.resistivity_ohm_m;
+  result.length_km = section.length_m ? std::optional(*section.length_m / per_km) : std::nullopt;
+  result.warnings = line.warnings;
+  if (const auto warning = accuracy_warning(line, field_error)) result.warnings.push_back(*warning);
+  for (const Diagnostic& warning : range_warnings(line, frequency_hz))
+    result.warnings.push_back(warning);
+}
+
+ConstantsMaker::ConstantsMaker(const ResolvedLine& line, const Plan& plan,
+                               const ComputeOptions& options)
+    : line_(&line),
+      plan_(&plan),
+      options_(options),
+      primitive_shunt_{
+          .conductance_s_per_m = nodal_conductance(plan.section.bodies),
+          .capacitance_f_per_m = nodal_capacitance(plan.section.bodies, plan.elastance)},
+      primitive_labels_(labels_of(plan.section.rows())),
+      phase_labels_(labels_of(plan.terminals.rows)) {}
+
+std::vector<LineConstants> ConstantsMaker::at(std::span<const double> frequencies_hz) const {
+  const std::size_t block_size = Pipeline::block_size(plan_->structure);
+  Pipeline pipeline;
+  std::vector<LineConstants> results;
+  for (std::size_t first = 0; first < frequencies_hz.size(); first += block_size) {
+    std::vector<Case> block;
+    for (std::size_t k = first; k < std::min(first + block_size, frequencies_hz.size()); ++k) {
+      block.push_back(case_of(*plan_, laplace_variable(frequencies_hz[k])));
+    }
+    pipeline.evaluate(block);
+    for (std::size_t lane = 0; lane < block.size(); ++lane) {
+      results.push_back(result_of(pipeline, lane, frequencies_hz[first + lane]));
+    }
+  }
+  return results;
+}
+
+LineConstants ConstantsMaker::result_of(const Pipeline& pipeline, std::size_t lane,
+                                        double frequency_hz) const {
+  const Complex s = laplace_variable(frequency_hz);
+  const PhaseMatrices phase = pipeline.phase_matrices(lane);
+  LineConstants result{
+      .primitive =
+          matrices_of(primitive_labels_, pipeline.primitive_impedance(lane), primitive_shunt_, s),
+      .phase = matrices_of(phase_labels_, phase.impedance,
+                           {plan_->phase_conductance_s_per_m, phase.capacitance}, s)};
+  describe_result(result, *line_, frequency_hz, pipeline.field_error(lane));
+  for (const LineMatrices* matrices : {&result.primitive, &result.phase}) {
+    if (is_finite(matrices->z_ohm_per_km) && is_finite(matrices->y_us_per_km)) continue;
+    refuse_singular(*line_, frequency_hz);
+  }
+  set_circuit_values(result, pipeline, lane);
+  add_unbalance(result);
+  if (options_.steps) result.steps = steps_of(*plan_, s, result.primitive.z_ohm_per_km);
+  return result;
+}
+
+LineConstants constants_at(const ResolvedLine& line, const Plan& plan, double frequency_hz,
+                           const ComputeOptions& options) {
+  return std::move(ConstantsMaker(line, plan, options).at({&frequency_hz, 1}).front());
+}
+
+LineConstants compute(const Line& line, const ComputeOptions& options) {
+  const ResolvedLine resolved = resolve(line.spec());
+  return constants_at(resolved, prepare(resolved.section), resolved.section.frequency_hz, options);
+}
+
+}  // namespace lineconst

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/physics/shunt_admittance.hpp"
+#include "engine/pipeline.hpp"
+#include "line/resolve/resolve.hpp"
+
+namespace lineconst {
+
+/// Makes the whole results of one line, at any frequencies. Threads may share it.
+class ConstantsMaker {
+ public:
+  /// Both must outlive it.
+  ConstantsMaker(const ResolvedLine& line, const Plan& plan, const ComputeOptions& options);
+
+  /// It throws InputError, and so never returns, a value that is not finite.
+  [[nodiscard]] std::vector<LineConstants> at(std::span<const double> frequencies_hz) const;
+
+ private:
+  [[nodiscard]] LineConstants result_of(const Pipeline& pipeline, std::size_t lane,
+                                        double frequency_hz) const;
+
+  const ResolvedLine* line_;
+  const Plan* plan_;
+  ComputeOptions options_;
+  ShuntMatrices primitive_shunt_;
+  std::vector<std::string> primitive_labels_;
+  std::vector<std::string> phase_labels_;
+};
+
+/// One result.
+[[nodiscard]] LineConstants constants_at(const ResolvedLine& line, const Plan& plan,
+                                         double frequency_hz, const ComputeOptions& options = {});
+
+/// Sets what a result says beside its values: its name, its assumptions and its warnings.
+void describe_result(LineConstants& result, const ResolvedLine& line, double frequency_hz,
+                     double field_error = 0.0);
+
+[[noreturn]] void refuse_singular(const ResolvedLine& line, double frequency_hz);
+
+inline void require_finite(Complex value, const ResolvedLine& line, double frequency_hz) {
+  if (!std::isfinite(value.real() + value.imag())) refuse_singular(line, frequency_hz);
+}
+
+}  // namespace lineconst

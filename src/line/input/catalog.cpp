@@ -1,0 +1,156 @@
+#include "line/input/catalog.hpp"
+
+#include <algorithm>
+
+namespace lineconst {
+namespace {
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Runs of letters and runs of digits. "1/0" and "336.4" stay whole.
+std::vector<std::string> words_of(std::string_view name) {
+  std::string text = lower_case(name);
+  for (const std::string_view filler : {"㎟", "mm²", "mm2", "\u00A0", "\u2013"}) {
+    text = replaced(text, filler, " ");
+  }
+  std::vector<std::string> words;
+  bool open = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const bool in_number = open && is_digit(words.back().front());
+    const bool joins = (c == '/' || c == '.') && in_number && is_digit(text[i + 1]);
+    if (!joins && std::string_view(" \t-_/.,").find(c) != std::string_view::npos) {
+      open = false;
+      continue;
+    }
+    if (!open || (!joins && in_number != is_digit(c))) words.emplace_back();
+    if (words.back() == "0" && is_digit(c)) words.back().clear();
+    words.back() += c;
+    open = true;
+  }
+  std::erase_if(words, [](const std::string& word) { return word == "sq" || word == "sqmm"; });
+  return words;
+}
+
+std::vector<std::string> names_of(const Node& definition) {
+  std::vector<std::string> names{definition.key};
+  for (const Node& alias : definition.entries("aliases")) names.push_back(alias.text);
+  return names;
+}
+
+/// Numbers must be whole words, so that "16" does not find "160"; letters may be part of one.
+bool holds_all(const std::string& name, const std::vector<std::string>& wanted) {
+  const std::vector<std::string> words = words_of(name);
+  const std::string key = name_key(name);
+  return std::all_of(wanted.begin(), wanted.end(), [&](const std::string& word) {
+    return is_digit(word.front()) ? std::find(words.begin(), words.end(), word) != words.end()
+                                  : key.find(word) != std::string::npos;
+  });
+}
+
+std::string quoted_names(const std::vector<const Catalog::Entry*>& entries) {
+  constexpr std::size_t most = 8;
+  std::vector<std::string> names;
+  for (const Catalog::Entry* entry : entries) {
+    if (names.size() < most) names.push_back("\"" + entry->definition.key + "\"");
+  }
+  return joined(names, ", ") + (entries.size() > most ? " and more" : "");
+}
+
+}  // namespace
+
+std::string name_key(std::string_view name) {
+  std::string key;
+  for (const std::string& word : words_of(name)) {
+    if (!key.empty() && is_digit(key.back()) && is_digit(word.front())) key += ' ';
+    key += word;
+  }
+  return key;
+}
+
+void Catalog::add(const Node& file) {
+  for (const std::string_view group : {"conductors", "cables"}) {
+    for (const Node& definition : file.entries(group)) {
+      for (const std::string& name : names_of(definition)) {
+        by_key_.emplace(name_key(name), entries_.size());
+      }
+      entries_.push_back({.group = std::string(group), .definition = definition});
+    }
+  }
+}
+
+std::vector<const Catalog::Entry*> Catalog::named(std::string_view group,
+                                                  std::string_view name) const {
+  std::vector<const Entry*> exact;
+  std::vector<const Entry*> loose;
+  const auto [first, last] = by_key_.equal_range(name_key(name));
+  for (auto match = first; match != last; ++match) {
+    const Entry* entry = &entries_[match->second];
+    if (!group.empty() && entry->group != group) continue;
+    std::vector<const Entry*>& list = entry->definition.key == name ? exact : loose;
+    if (list.empty() || list.back() != entry) list.push_back(entry);
+  }
+  if (!exact.empty()) return exact;
+  return loose.empty() && fallback_ ? fallback_().named(group, name) : loose;
+}
+
+const Node* Catalog::look_up(std::string_view group, const Node& name, Log& log) const {
+  const std::vector<const Entry*> found = named(group, name.text);
+  if (found.size() == 1) return &found.front()->definition;
+  if (!found.empty()) {
+    log.error(name,
+              {"ambiguous-name", R"("{0}" could be any of {1})",
+               "Write one name in full, or rename one of two that are alike."},
+              name.text, quoted_names(found));
+  } else if (!named({}, name.text).empty()) {
+    log.error(name,
+              {"wrong-group", R"("{0}" is not among the {1})",
+               "A [[wire]] takes a conductor; a [[cable]] or a [[laying]] takes a cable."},
+              name.text, group);
+  } else {
+    log.error(name, {"unknown-name", R"(no entry among the {1} is named "{0}")", "{2}"}, name.text,
+              group, advice_for(name.text));
+  }
+  return nullptr;
+}
+
+std::vector<const Catalog::Entry*> Catalog::search(std::string_view words) const {
+  const std::vector<std::string> wanted = words_of(words);
+  std::vector<const Entry*> found = named({}, words);
+  if (!found.empty()) return found;
+  for (const Entry& entry : entries_) {
+    const std::vector<std::string> names = names_of(entry.definition);
+    if (std::any_of(names.begin(), names.end(),
+                    [&](const std::string& name) { return holds_all(name, wanted); })) {
+      found.push_back(&entry);
+    }
+  }
+  if (fallback_) {
+    for (const Entry* entry : fallback_().search(words)) found.push_back(entry);
+  }
+  return found;
+}
+
+std::string Catalog::advice_for(std::string_view name) const {
+  std::vector<const Entry*> candidates;
+  if (!words_of(name).empty()) candidates = search(name);
+  if (candidates.empty()) {
+    std::vector<std::string> keys;
+    for (const Catalog* level = this; level != nullptr;
+         level = level->fallback_ ? &level->fallback_() : nullptr) {
+      for (const auto& [key, index] : level->by_key_) keys.push_back(key);
+    }
+    for (const std::string& key : near_names(name_key(name), keys, 4)) {
+      for (const Entry* entry : named({}, key)) {
+        if (std::count(candidates.begin(), candidates.end(), entry) == 0) {
+          candidates.push_back(entry);
+        }
+      }
+    }
+  }
+  if (candidates.empty()) return "\"lineconst conductors\" lists the names that are known.";
+  return filled("Did you mean {0}{1}?", candidates.size() > 1 ? "one of " : "",
+                quoted_names(candidates));
+}
+
+}  // namespace lineconst

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/log.hpp"
+
+namespace lineconst {
+
+/// A name reduced to what tells it apart: no case, spaces, hyphens, leading zeros or "sq".
+[[nodiscard]] std::string name_key(std::string_view name);
+
+/// Named conductors and cable types, over those of another catalog that they may hide.
+class Catalog {
+ public:
+  /// Gives the catalog below, and is called only when a name is not found here.
+  using Fallback = std::function<const Catalog&()>;
+
+  Catalog() = default;
+  explicit Catalog(Fallback fallback) : fallback_(std::move(fallback)) {}
+
+  struct Entry {
+    std::string group;  ///< "conductors" or "cables".
+    Node definition;    ///< Checked; its key is its name.
+  };
+
+  /// Adds the entries of a checked library or line file.
+  void add(const Node& file);
+
+  /// The definition that `name` means: by its exact name, else by its name or an alias loosely
+  /// spelt. If there is none, or more than one, it reports that with the candidates.
+  [[nodiscard]] const Node* look_up(std::string_view group, const Node& name, Log& log) const;
+
+  /// The entries whose name or an alias holds every word; only the one so named, if there is one.
+  [[nodiscard]] std::vector<const Entry*> search(std::string_view words) const;
+
+  /// Advice for a name that means nothing.
+  [[nodiscard]] std::string advice_for(std::string_view name) const;
+
+ private:
+  [[nodiscard]] std::vector<const Entry*> named(std::string_view group,
+                                                std::string_view name) const;
+
+  std::vector<Entry> entries_;
+  std::multimap<std::string, std::size_t, std::less<>> by_key_;
+  Fallback fallback_;
+};
+
+}  // namespace lineconst

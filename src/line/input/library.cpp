@@ -1,0 +1,99 @@
+#include "lineconst/library.hpp"
+
+#include <algorithm>
+
+#include "line/input/built_in.hpp"
+#include "line/input/line_file.hpp"
+#include "line/input/line_schema.hpp"
+#include "read/toml_reader.hpp"
+
+namespace lineconst {
+namespace {
+
+LibraryEntry entry_of(std::string_view name, std::string_view kind, Node table) {
+  LibraryEntry entry{.name = std::string(name),
+                     .kind = std::string(kind),
+                     .description = std::string(table.word("description")),
+                     .source = std::string(table.word("source")),
+                     .status = std::string(table.word("status"))};
+  for (const Node& alias : table.entries("aliases")) entry.aliases.push_back(alias.text);
+  for (const std::string_view key : {"description", "source", "status", "aliases"})
+    table.erase(key);
+  for (const Node& value : flattened(table)) entry.values.emplace_back(value.key, value.text);
+  return entry;
+}
+
+void describe_keys(const Schema& schema, std::vector<const Schema*>& done,
+                   std::vector<KeyDescription>& keys) {
+  if (std::count(done.begin(), done.end(), &schema) > 0) return;
+  done.push_back(&schema);
+  for (const Key& key : schema.keys) {
+    if (!schema.variants.empty()) break;  // Each variant lists the key that picks it.
+    keys.push_back({.table = &schema == &line_schema() ? "" : std::string(schema.title),
+                    .key = std::string(key.name),
+                    .value = value_description(key),
+                    .required = key.required,
+                    .help = std::string(key.help)});
+  }
+  for (const Key& key : schema.keys) {
+    if (key.contents != nullptr) describe_keys(*key.contents, done, keys);
+  }
+  for (const Schema* variant : schema.variants) describe_keys(*variant, done, keys);
+}
+
+}  // namespace
+
+std::vector<LibraryEntry> find_conductors(std::string_view words, const LoadOptions& options) {
+  const std::shared_ptr<const Catalog> catalog = catalog_for({}, options);
+  std::vector<LibraryEntry> entries;
+  for (const Catalog::Entry* found : catalog->search(words)) {
+    entries.push_back(entry_of(found->definition.key,
+                               found->group == "cables" ? "cable" : "conductor",
+                               found->definition));
+  }
+  if (entries.empty()) {
+    refuse(Position{}, {"no-match", R"(no conductor or cable matches "{0}")", "{1}"}, words,
+           catalog->advice_for(words));
+  }
+  return entries;
+}
+
+std::vector<LibraryEntry> geometries() {
+  std::vector<LibraryEntry> entries;
+  for (const std::string_view folder : {geometry_folder, study_folder}) {
+    for (const EmbeddedFile& file : embedded_files()) {
+      if (file.folder != folder) continue;
+      const Node root = read_toml(built_in_source(folder, file.name));
+      entries.push_back({.name = std::string(file.name),
+                         .kind = folder == study_folder ? "study" : "geometry",
+                         .description = std::string(root.word("name")),
+                         .source = std::string(root.word("source")),
+                         .status = std::string(root.word("status"))});
+    }
+  }
+  return entries;
+}
+
+std::string geometry_file(std::string_view name) {
+  if (const auto source = built_in_source(geometry_folder, name)) return source->text;
+  refuse_unknown_source(Position{}, std::string(name));
+}
+
+std::string study_file(std::string_view name) {
+  if (const auto source = built_in_source(study_folder, name)) return source->text;
+  refuse(Position{},
+         {"no-such-study", R"(there is no built-in study named "{0}")",
+          R"("lineconst geometries" lists them.)"},
+         name);
+}
+
+std::vector<KeyDescription> line_file_keys() {
+  std::vector<const Schema*> done;
+  std::vector<KeyDescription> keys;
+  describe_keys(line_schema(), done, keys);
+  return keys;
+}
+
+std::string_view version() { return LINECONST_VERSION; }
+
+}  // namespace lineconst

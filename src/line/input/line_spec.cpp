@@ -1,0 +1,145 @@
+#include "line/input/line_spec.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "line/input/line_schema.hpp"
+#include "lineconst/line.hpp"
+#include "read/path.hpp"
+
+namespace lineconst {
+namespace {
+
+bool means_none(const Node& value) { return lower_case(trimmed(value.text)) == "none"; }
+
+/// The phase letters that a path such as "neutral_conductor" stands for.
+std::string_view letters_of(std::string_view path) {
+  if (path == "phase_conductor") return "abc";
+  if (path == "neutral_conductor") return "n";
+  return path == "ground_conductor" ? "g" : "";
+}
+
+void swap_conductors(Node& root, std::string_view letters, const Node& change) {
+  std::size_t changed = 0;
+  for (const std::string_view group : {"wire", "cable", "laying"}) {
+    Node* list = root.find(group);
+    if (list == nullptr) continue;
+    const auto matches = [&](const Node& entry) {
+      const std::string phase = group == "laying" ? "a" : lower_case(trimmed(entry.word("phase")));
+      return phase.size() == 1 && letters.find(phase) != std::string_view::npos;
+    };
+    for (Node& entry : list->children) {
+      if (!matches(entry)) continue;
+      entry.put(group == "wire" ? "conductor" : "type", change);
+      ++changed;
+    }
+    if (means_none(change)) std::erase_if(list->children, matches);
+  }
+  if (changed == 0 && !means_none(change)) {
+    refuse(change,
+           {"no-such-wire", "the line has no wire for {0} to change",
+            "Start from a geometry that has one, or add a [[wire]] with its position."},
+           change.key);
+  }
+}
+
+bool has_wire(const Node& root, std::string_view letter) {
+  const std::vector<Node>& wires = root.entries("wire");
+  return std::any_of(wires.begin(), wires.end(), [&](const Node& wire) {
+    return lower_case(trimmed(wire.word("phase"))) == letter;
+  });
+}
+
+/// Who asks for no neutral on a line that has only ground wires, as a deck's does, may mean those.
+void warn_of_idle_none(LineSpec& line, const Node& change) {
+  constexpr std::string_view code = "nothing-removed";
+  const std::string_view letter = letters_of(full_path(change.key));
+  if (!means_none(change) || letter.size() != 1) return;
+  const bool neutral = letter == "n";
+  if (has_wire(line.root, letter)) {
+    // These are the wires that an earlier warning pointed to.
+    std::erase_if(line.warnings, [&](const Diagnostic& earlier) { return earlier.code == code; });
+  } else if (has_wire(line.root, neutral ? "g" : "n")) {
+    line.warnings.push_back(
+        make_diagnostic(Severity::warning, change,
+                        {code, "the line has no {0}, so none removes nothing",
+                         "Its grounded wires are {1}s, which {2} none removes."},
+                        {neutral ? "neutral" : "ground wire", neutral ? "ground wire" : "neutral",
+                         neutral ? "--ground" : "--neutral"}));
+  }
+}
+
+/// A list from a flag or a cell is written with commas.
+Node as_list(const Node& value) {
+  Node list{.kind = Node::Kind::list, .position = value.position};
+  for (const std::string& item : split(value.text, ',')) {
+    list.children.push_back(Node::of_text(std::string(trimmed(item)), value.position));
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string_view full_path(std::string_view path) {
+  if (path == "phase") return "phase_conductor";
+  if (path == "neutral") return "neutral_conductor";
+  return path == "ground" ? "ground_conductor" : path;
+}
+
+void mark_if_moved(Node& root, std::string_view path) {
+  const std::string_view list = path.substr(0, path.find_first_of(".["));
+  if (list != "wire" && list != "cable" && list != "laying" && list != "pipe") return;
+  for (const char* unmoved : {".conductor", ".type", ".temperature"}) {
+    if (path.ends_with(unmoved)) return;
+  }
+  const std::string status(root.word("status"));
+  if (status == "edited" || (status.empty() && !root.has("source"))) return;
+  const std::string name =
+      root.has("name") ? filled(R"("{0}")", root.word("name")) : "the original";
+  std::string source = filled("differs from {0}, whose source is: {1}", name, root.word("source"));
+  if (!root.has("source")) source = filled("differs from {0}, which is {1}", name, status);
+  root.put("source", Node::of_text(source, root.at("source").position));
+  root.put("status", Node::of_text("edited", root.at("status").position));
+}
+
+void apply_change(Node& root, const Node& change) {
+  mark_if_moved(root, change.key);
+  const std::string_view letters = letters_of(full_path(change.key));
+  if (!letters.empty()) {
+    swap_conductors(root, letters, change);
+    return;
+  }
+  for (const Target& target : targets_of(root, line_schema(), change)) {
+    const Key& key = *target.key;
+    const bool is_choice = std::count(key.choices.begin(), key.choices.end(), "none") > 0;
+    const bool is_list = key.type == Type::quantity_list || key.type == Type::text_list;
+    if (means_none(change) && !is_choice && key.type != Type::text) {
+      target.table->erase(key.name);
+    } else {
+      target.table->put(key.name, is_list && change.is_scalar() ? as_list(change) : change);
+    }
+  }
+}
+
+Line::Line(LineSpec spec) : spec_(std::make_shared<const LineSpec>(std::move(spec))) {}
+
+void Line::set(std::string_view path, std::string_view value, std::string_view origin) {
+  Node change = Node::of_text(std::string(value), position_named(origin));
+  change.key = trimmed(path);
+  LineSpec changed = *spec_;
+  warn_of_idle_none(changed, change);
+  apply_change(changed.root, change);
+  *this = Line(std::move(changed));
+}
+
+std::optional<std::string> Line::get(std::string_view path) const {
+  Node root = spec_->root;  // Following a path makes the tables on the way.
+  const Node request{.key = std::string(path), .position = position_named("get")};
+  for (const Target& target : targets_of(root, line_schema(), request)) {
+    const Node* node = target.table->find(target.key->name);
+    if (node != nullptr && node->is_scalar()) return node->text;
+  }
+  return {};
+}
+
+}  // namespace lineconst

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "line/input/catalog.hpp"
+
+namespace lineconst {
+
+/// What the user wrote, from any reader: a tree with the keys of a line file, not yet checked.
+struct LineSpec {
+  Node root{};
+  std::shared_ptr<const Catalog> catalog{};  ///< The libraries in which its names are looked up.
+  std::vector<Diagnostic> warnings{};        ///< From its reader.
+};
+
+/// "phase_conductor" for "phase", and likewise for the neutral and the ground wire; any other
+/// path as it is.
+[[nodiscard]] std::string_view full_path(std::string_view path);
+
+/// If the path is that of a position, a size or a new entry, the line's status and source no
+/// longer hold, and this makes them say so.
+void mark_if_moved(Node& root, std::string_view path);
+
+/// As Line::set. The value's key is the path, and its position goes with it into the tree.
+void apply_change(Node& root, const Node& change);
+
+}  // namespace lineconst

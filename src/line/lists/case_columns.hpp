@@ -1,0 +1,45 @@
+// What each header of a list of cases means.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "read/sheet/sheet.hpp"
+
+namespace lineconst {
+
+struct CaseColumn {
+  enum class Role : std::uint8_t {
+    label,    ///< It passes through.
+    input,    ///< It changes the line.
+    result,   ///< Impedances that the sheet gives, such as R1.
+    circuit,  ///< The circuit that those belong to.
+    unused,   ///< What `table` wrote beside its results.
+  };
+
+  Role role = Role::label;
+  std::string key{};     ///< An input's path, a result's name ("r1"), or else the header.
+  std::string header{};  ///< As it is written, and different from every other.
+  std::string unit{};
+  bool numeric = false;
+};
+
+/// A header that is known, or a slip away from one.
+[[nodiscard]] bool is_case_header(std::string_view text);
+
+/// One for each column. Logs headers that are misspelt, repeated or in the wrong unit, and
+/// warns of unknown ones that have a unit.
+[[nodiscard]] std::vector<CaseColumn> case_columns(const Sheet& sheet, Log& log);
+
+struct ResultUnit {
+  std::string key{};    ///< Such as "r1_pct_per_km".
+  double factor = 1.0;  ///< Into the unit of the key.
+};
+
+/// Nothing unless `unit` is one per length that suits the result of this name.
+[[nodiscard]] std::optional<ResultUnit> result_unit(const std::string& name, std::string_view unit);
+
+}  // namespace lineconst

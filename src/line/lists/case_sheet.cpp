@@ -1,0 +1,237 @@
+#include "line/lists/case_sheet.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace lineconst {
+namespace {
+
+using Role = CaseColumn::Role;
+
+/// Each bare number in the text, of which a list has several, gets the header's unit.
+std::string with_unit(std::string text, const std::string& unit) {
+  if (unit.empty()) return text;
+  if (text.find(',') == std::string::npos) return parse_number(text) ? text + ' ' + unit : text;
+  std::vector<std::string> items = split(text, ',');
+  for (std::string& item : items) item = with_unit(item, unit);
+  return joined(items, ",");
+}
+
+/// Conductors are swapped first, so that a path may refine that, and wires are removed last.
+int turn_of(const Node& change) {
+  const std::string_view path = full_path(change.key);
+  if (!path.ends_with("_conductor")) return 1;
+  return change.text == "none" ? 2 : 0;
+}
+
+/// A row such as "Total,,,12.5" sums the cases up, and is not one.
+bool sums_up(const SheetRow& row) {
+  constexpr std::array<std::string_view, 10> words{"total", "totals", "subtotal", "sum", "average",
+                                                   "합계",  "소계",   "총계",     "계",  "평균"};
+  const auto first = std::find_if(row.cells.begin(), row.cells.end(),
+                                  [](const SheetCell& cell) { return !cell.text.empty(); });
+  return std::find(words.begin(), words.end(), header_key(first->text)) != words.end();
+}
+
+bool sets_phases(const CaseColumn& column) {
+  const std::string_view path = full_path(column.key);
+  return column.role == Role::input &&
+         (path == "phase_conductor" || path.ends_with(".conductor") || path.ends_with(".type"));
+}
+
+bool names_conductor(const std::string& text, const Catalog& catalog) {
+  if (parse_number(text) || catalog.search(text).empty()) return false;
+  Log unheard;
+  const Node name = Node::of_text(text, {});
+  return catalog.look_up("conductors", name, unheard) != nullptr ||
+         catalog.look_up("cables", name, unheard) != nullptr;
+}
+
+/// The columns of the study, and the places in the sheet of those that only pass through.
+std::vector<std::size_t> declare_columns(const CaseSheet& cases, StudySpec& study) {
+  const std::vector<CaseColumn>& columns = cases.columns();
+  const auto has = [&](Role role) {
+    return std::any_of(columns.begin(), columns.end(), [&](auto& c) { return c.role == role; });
+  };
+  if (!has(Role::input)) {
+    refuse(cases.sheet().position(cases.sheet().header(), 0),
+           {"no-inputs", "no column changes the line",
+            "Add one such as phase, neutral, ground or earth.resistivity (ohm*m)."});
+  }
+  std::vector<std::size_t> passed;
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    const CaseColumn& column = columns[k];
+    if (column.role == Role::input) {
+      study.listed_columns.push_back(column.key);
+    } else if (column.role == Role::label || !has(Role::unused)) {
+      // Results are replaced, not passed through, in a table that `table` wrote.
+      if (cases.sheet().header().at(k).text.empty() && !cases.sheet().has_values(k)) continue;
+      study.listed_columns.push_back(column.header);
+      study.labels.push_back(column.header);
+      passed.push_back(k);
+    }
+  }
+  return passed;
+}
+
+std::vector<Diagnostic> column_notes(const CaseSheet& cases, std::vector<std::string> passed) {
+  Log log;
+  const Position file = position_named(cases.sheet().file());
+  std::erase(passed, "name");
+  if (!passed.empty()) {
+    log.warn(file, {"passed-through", "these columns pass through, and change nothing: {0}", ""},
+             joined(passed, ", "));
+  }
+  const std::vector<CaseColumn>& columns = cases.columns();
+  if (std::any_of(columns.begin(), columns.end(), [](auto& c) { return c.role == Role::unused; })) {
+    log.warn(file, {"earlier-results", "the columns from circuit on are an earlier run's output",
+                    "They are replaced. An input's column belongs to the left of them."});
+  }
+  return log.warnings();
+}
+
+void read_all(StudySpec& study, const std::string& file) {
+  Log log;
+  for (ListedCase listed; study.next_case(listed);) {
+    log.add(listed.errors);
+    log.add(listed.warnings);
+    study.cases.push_back(std::move(listed.changes));
+    if (study.cases.size() <= most_study_rows) continue;
+    refuse(position_named(file), {"too-many-rows", "the study has more than {0} rows", "Split it."},
+           most_study_rows);
+  }
+  log.throw_errors();
+  study.next_case = nullptr;
+  study.line.warnings.insert(study.line.warnings.end(), log.warnings().begin(),
+                             log.warnings().end());
+}
+
+}  // namespace
+
+CaseSheet::CaseSheet(ByteStream bytes, const std::string& tab)
+    : sheet_(Sheet::open(std::move(bytes),
+                         {.is_known = is_case_header,
+                          .example = "phase, neutral, ground, earth.resistivity (ohm*m)",
+                          .tab = tab},
+                         log_)),
+      columns_(case_columns(sheet_, log_)),
+      first_warnings_(log_.warnings()) {
+  log_.throw_errors();
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    if (columns_[k].numeric && columns_[k].role != Role::unused) sheet_.expect_numbers(k);
+  }
+  read_ahead(first_warnings_);
+  if (has_ahead_) return;
+  refuse(sheet_.position(sheet_.header(), 0),
+         {"no-cases", "no case follows the header", "Add a row for each case."});
+}
+
+void CaseSheet::refuse_idle_conductors(const Catalog& catalog) const {
+  if (std::any_of(columns_.begin(), columns_.end(), sets_phases)) return;
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    const CaseColumn& column = columns_[k];
+    if (column.role != Role::label || column.header == "name" || !sheet_.has_values(k)) continue;
+    std::vector<std::string> names;
+    for (const std::string& text : sheet_.samples(k)) {
+      if (names_conductor(text, catalog)) names.push_back(text);
+    }
+    // One feeder among many may happen to be called Hawk.
+    if (2 * names.size() < sheet_.samples(k).size()) continue;
+    refuse(sheet_.position(sheet_.header(), k),
+           {"idle-conductors", R"(the column "{0}" names conductors, such as "{1}", but sets none)",
+            "Head it phase, neutral or ground; or name, if it only labels the rows."},
+           column.header, names.front());
+  }
+}
+
+void CaseSheet::read_ahead(std::vector<Diagnostic>& warnings) {
+  while ((has_ahead_ = sheet_.next(ahead_))) {
+    bool sets = false;
+    bool has_gaps = false;
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      const Role role = columns_[k].role;
+      const SheetCell& cell = ahead_.at(k);
+      const bool counts = role == Role::input || role == Role::result;
+      sets = sets || cell.kind == SheetCell::Kind::fault || (counts && !cell.text.empty());
+      has_gaps = has_gaps || (role == Role::input && cell.text.empty());
+    }
+    if (sets && !(has_gaps && sums_up(ahead_))) return;
+    warnings.push_back(make_diagnostic(Severity::warning, sheet_.position(ahead_, 0),
+                                       {"note-row", "row {0} is a note or a total, and is left out",
+                                        "If it is a case, fill in its inputs."},
+                                       {argument_text(ahead_.number)}));
+  }
+}
+
+void CaseSheet::read_input(std::size_t k, ListedCase& listed) const {
+  const CaseColumn& column = columns_[k];
+  std::string text =
+      column.numeric ? sheet_.number_text(row_, k) : std::string(sheet_.text(row_, k));
+  if (text.empty()) {
+    listed.warnings.push_back(
+        make_diagnostic(Severity::warning, sheet_.position(row_, k),
+                        {"empty-cell", "the cell is empty, so {0} stays as the line has it",
+                         "If it was merged with the cell above, or means none, fill it in."},
+                        {column.key}));
+    return;
+  }
+  if (text == "없음" || (text.size() == 4 && lower_case(text) == "none")) text = "none";
+  listed.changes.push_back(
+      Node::of_text(with_unit(std::move(text), column.unit), sheet_.position(row_, k)));
+  listed.changes.back().key = column.key;
+}
+
+bool CaseSheet::next(ListedCase& listed) {
+  if (!has_ahead_) return false;
+  std::swap(row_, ahead_);
+  listed.changes.clear();
+  listed.errors.clear();
+  listed.warnings = std::exchange(first_warnings_, {});
+  listed.row = row_.number;
+  try {
+    sheet_.check_width(row_);
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      if (columns_[k].role == Role::input) {
+        read_input(k, listed);
+      } else if (sheet_.is_text()) {
+        (void)sheet_.text(row_, k);  // A stray quote in any column swallows rows.
+      }
+    }
+  } catch (const InputError& error) {
+    listed.errors = error.diagnostics();
+  }
+  const auto earlier = [](const Node& a, const Node& b) { return turn_of(a) < turn_of(b); };
+  if (!std::is_sorted(listed.changes.begin(), listed.changes.end(), earlier)) {
+    std::stable_sort(listed.changes.begin(), listed.changes.end(), earlier);
+  }
+  read_ahead(listed.warnings);
+  listed.progress = sheet_.progress();
+  return true;
+}
+
+StudySpec read_case_list(ByteStream bytes, LineSpec line, const ListOptions& options) {
+  const auto cases = std::make_shared<CaseSheet>(std::move(bytes), options.sheet);
+  cases->refuse_idle_conductors(*line.catalog);
+  StudySpec study{.line = std::move(line), .list_file = cases->sheet().file()};
+  const std::vector<std::size_t> passed = declare_columns(*cases, study);
+  study.next_case = [cases, passed,
+                     notes = column_notes(*cases, study.labels)](ListedCase& listed) mutable {
+    if (!cases->next(listed)) return false;
+    listed.warnings.insert(listed.warnings.begin(), notes.begin(), notes.end());
+    notes.clear();
+    for (const std::size_t k : passed) {
+      const SheetCell& cell = cases->row().at(k);
+      const bool sound = cell.kind != SheetCell::Kind::fault;
+      listed.changes.push_back(
+          {.kind = Node::Kind::text,
+           .key = cases->columns()[k].header,
+           .text = sound ? std::string(cases->sheet().text(cases->row(), k)) : cell.text});
+    }
+    return true;
+  };
+  if (!options.streamed) read_all(study, study.list_file);
+  return study;
+}
+
+}  // namespace lineconst

@@ -1,0 +1,34 @@
+// Published or measured values of a line's cases, to compare with or to explain.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "line/cases/study_spec.hpp"
+
+namespace lineconst {
+
+struct MeasuredValue {
+  /// A column of `table`, always per km: r or x, then 1, 0, 0m, s or m, then _pct_per_km or
+  /// _ohm_per_km; or c1_nf_per_km, g1_us_per_km, b1_us_per_km and their like for 0.
+  std::string key{};
+  double value = 0.0;  ///< In the unit of the key, whatever the sheet's.
+  /// One unit in the last digit as it was written, in the same unit: 0.01 for "19.03".
+  double resolution = 0.0;
+  Position position{};
+};
+
+struct MeasuredCase {
+  std::string label{};  ///< Its name, or else its changes, or else its row: for results.
+  Changes changes{};    ///< Each is for apply_change, in this order.
+  int circuit = 1;
+  std::vector<MeasuredValue> values{};  ///< At least one; an empty cell gives none.
+  Position position{};                  ///< Of the row.
+};
+
+struct MeasuredTable {
+  std::vector<MeasuredCase> cases{};  ///< At least one.
+  std::vector<Diagnostic> warnings{};
+};
+
+}  // namespace lineconst

@@ -1,0 +1,189 @@
+#include "line/lists/measured_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "line/input/built_in.hpp"
+#include "line/lists/case_sheet.hpp"
+
+namespace lineconst {
+namespace {
+
+using Role = CaseColumn::Role;
+
+/// One unit in the last digit of a number such as "1.25e-3".
+double last_digit_of(std::string_view number) {
+  const std::size_t end = std::min(number.find_first_of("eE"), number.size());
+  const std::size_t point = number.find('.');
+  const double decimals = point < end ? static_cast<double>(end - point - 1) : 0.0;
+  const double exponent =
+      end < number.size() ? parse_number(number.substr(end + 1)).value_or(0.0) : 0.0;
+  return std::pow(10.0, exponent - decimals);
+}
+
+/// Nothing for an empty cell, or for a total in a table that also has values per length.
+std::optional<MeasuredValue> read_value(const CaseSheet& cases, std::size_t k, bool after_others) {
+  const CaseColumn& column = cases.columns()[k];
+  const std::string text = cases.sheet().number_text(cases.row(), k);
+  if (text.empty() || text == "-") return {};
+  const Position position = cases.sheet().position(cases.row(), k);
+  std::string_view rest = text;
+  const std::optional<double> number = take_number(rest);
+  if (!number || !std::isfinite(*number)) {
+    refuse(position, {"not-a-number", R"("{0}" is not a number)", "Write one, or leave it empty."},
+           text);
+  }
+  const std::string_view digits = std::string_view(text).substr(0, text.size() - rest.size());
+  rest = trimmed(rest);
+  const bool as_header = rest.empty() || (rest == "%" && column.unit.starts_with('%'));
+  const std::optional<ResultUnit> unit = result_unit(column.key, as_header ? column.unit : rest);
+  if (!unit && after_others && as_header && !column.unit.empty()) return {};
+  if (!unit) {
+    refuse(as_header ? cases.sheet().position(cases.sheet().header(), k) : position,
+           {"result-unit", "{0} has no unit per length",
+            R"x(Write the header as "X0 (%/km)", "X0 (ohm/km)" or "C1 (nF/km)".)x"},
+           column.header);
+  }
+  return MeasuredValue{.key = unit->key,
+                       .value = *number * unit->factor,
+                       .resolution = last_digit_of(digits) * unit->factor,
+                       .position = position};
+}
+
+void add_value(const CaseSheet& cases, std::size_t k, std::vector<MeasuredValue>& values) {
+  const std::string name = cases.columns()[k].key + '_';
+  std::optional<MeasuredValue> value =
+      read_value(cases, k, std::any_of(values.begin(), values.end(), [&](const auto& other) {
+                   return other.key.starts_with(name);
+                 }));
+  // The same value may stand per km and per mile.
+  if (value && std::none_of(values.begin(), values.end(),
+                            [&](const auto& other) { return other.key == value->key; })) {
+    values.push_back(std::move(*value));
+  }
+}
+
+int read_circuit(const CaseSheet& cases, std::size_t k) {
+  const std::string_view text = cases.sheet().text(cases.row(), k);
+  const double number = text.empty() ? 1.0 : parse_number(text).value_or(0.0);
+  if (number >= 1.0 && number <= 1e6 && number == std::floor(number)) {
+    return static_cast<int>(number);
+  }
+  refuse(cases.sheet().position(cases.row(), k),
+         {"bad-circuit", R"("{0}" is not the number of a circuit)",
+          "Write 1, 2 and so on, or rename the column."},
+         text);
+}
+
+MeasuredCase read_case(const CaseSheet& cases, Changes changes) {
+  MeasuredCase measured{.changes = std::move(changes),
+                        .position = cases.sheet().position(cases.row(), 0)};
+  for (std::size_t k = 0; k < cases.columns().size(); ++k) {
+    const CaseColumn& column = cases.columns()[k];
+    if (column.role == Role::result) add_value(cases, k, measured.values);
+    if (column.role == Role::circuit) measured.circuit = read_circuit(cases, k);
+    if (column.header == "name") measured.label = cases.sheet().text(cases.row(), k);
+  }
+  if (!measured.label.empty()) return measured;
+  for (const Node& change : measured.changes) {
+    measured.label += (measured.label.empty() ? "" : ", ") + change.text;
+  }
+  if (measured.label.empty()) measured.label = filled("row {0}", cases.row().number);
+  return measured;
+}
+
+void note_columns(const CaseSheet& cases, Log& log) {
+  std::vector<std::string> unread;
+  std::set<std::string> results;
+  for (std::size_t k = 0; k < cases.columns().size(); ++k) {
+    const CaseColumn& column = cases.columns()[k];
+    if (column.role == Role::label && column.header != "name" && cases.sheet().has_values(k)) {
+      unread.push_back(column.header);
+    }
+    if (column.role != Role::result || results.insert(column.key + column.unit).second) continue;
+    log.error(cases.sheet().position(cases.sheet().header(), k),
+              {"result-twice", "an earlier column gives {0} too", "Remove or rename one of them."},
+              column.key);
+  }
+  if (unread.empty()) return;
+  log.warn(position_named(cases.sheet().file()),
+           {"unread-columns", "these columns are not used: {0}", ""}, joined(unread, ", "));
+}
+
+/// Adds the flag of each value under `node` that came from one.
+void collect_flags(const Node& node, bool conductors_only, std::multiset<std::string>& flags) {
+  const Position& at = node.position;
+  if (at.source && at.line == 0 && at.source->name.starts_with("--") && node.is_scalar() &&
+      (!conductors_only || node.key == "conductor" || node.key == "type")) {
+    flags.insert(at.source->name);
+  }
+  for (const Node& child : node.children) collect_flags(child, conductors_only, flags);
+}
+
+/// The flag whose value the change would replace, if there is one.
+std::optional<std::string> flag_undone(const Node& root, const Node& change) {
+  // A wire that is removed takes its other values with it, which is no conflict.
+  const bool swaps = full_path(change.key).ends_with("_conductor");
+  std::multiset<std::string> before;
+  collect_flags(root, swaps, before);
+  if (before.empty()) return {};
+  Node changed = root;
+  try {
+    apply_change(changed, change);
+  } catch (const InputError&) {
+    return {};  // It is reported when its row is computed.
+  }
+  std::multiset<std::string> after;
+  collect_flags(changed, swaps, after);
+  for (const std::string& flag : before) {
+    if (after.count(flag) < before.count(flag)) return flag;
+  }
+  return {};
+}
+
+}  // namespace
+
+void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line) {
+  for (const MeasuredCase& row : table.cases) {
+    for (const Node& change : row.changes) {
+      const std::optional<std::string> flag = flag_undone(line.root, change);
+      if (!flag) continue;
+      refuse(change,
+             {"flag-and-column", "{0} is set both here and by {1}",
+              "Leave out {1}, or remove the column."},
+             change.key, *flag);
+    }
+  }
+}
+
+MeasuredTable read_measured(const std::string& path, const LoadOptions& options) {
+  CaseSheet cases(ByteStream(path, options), {});
+  cases.refuse_idle_conductors(built_in_catalog());
+  MeasuredTable table;
+  Log log;
+  note_columns(cases, log);
+  for (ListedCase listed; cases.next(listed);) {
+    log.add(listed.errors);
+    log.add(listed.warnings);
+    try {
+      MeasuredCase measured = read_case(cases, std::move(listed.changes));
+      if (measured.values.empty()) {
+        log.warn(measured.position, {"no-values", "row {0} gives no value, so it is left out", ""},
+                 listed.row);
+      } else {
+        table.cases.push_back(std::move(measured));
+      }
+    } catch (const InputError& error) {
+      log.add(error.diagnostics());
+    }
+  }
+  log.throw_errors();
+  if (table.cases.empty()) {
+    refuse(position_named(path), {"no-results", "it gives no impedances",
+                                  R"x(Add columns such as "R1 (%/km)" or "x0_ohm_per_km".)x"});
+  }
+  table.warnings = log.warnings();
+  return table;
+}
+
+}  // namespace lineconst

@@ -1,0 +1,100 @@
+// Whether the bodies fit: clear of each other, of the surface, and of the pipe round them.
+#include <cmath>
+
+#include "base/quantity.hpp"
+#include "line/resolve/draft.hpp"
+#include "line/resolve/shape_clearances.hpp"
+
+namespace lineconst {
+namespace {
+
+/// Touching cables are typed with rounded coordinates, so half a percent of overlap passes.
+constexpr double touching = 0.995;
+
+std::string length_text(double length_m) {
+  return quantity_text(length_m, Dimension::length, length_m < 1.0 ? "mm" : "m");
+}
+
+double distance(const Body& first, const Body& second) {
+  return std::hypot(first.x_m - second.x_m, first.y_m - second.y_m);
+}
+
+void check_surface(Draft& draft, std::size_t i) {
+  const Body& body = draft.line.section.bodies[i];
+  const Node& entry = *draft.origins[i].entry;
+  const bool buried = entry.has("depth");
+  const double clearance = buried ? -body.y_m : body.y_m;
+  const double extent = extent_toward(body, Complex(0.0, buried ? 1.0 : -1.0));
+  if (entry.has("pipe") || clearance >= extent * (1.0 - 1e-9)) return;
+  draft.log.error(entry.at(buried ? "depth" : "height"),
+                  {"crosses-surface", "{0} crosses the surface of the ground",
+                   "Its axis must be at least {1} from the surface."},
+                  draft.name_of(i), length_text(extent));
+}
+
+void check_bore(Draft& draft, std::size_t i, std::size_t pipe) {
+  const Body& body = draft.line.section.bodies[i];
+  const double bore = draft.origins[pipe].entry->value("inner_diameter").value_or(0.0) / 2;
+  const double offset = distance(body, draft.line.section.bodies[pipe]);
+  // A bare conductor must not even touch: it would be joined to the wall.
+  const double slack = body.coats.empty() ? 1.0 + 1e-6 : touching;
+  const Body& wall = draft.line.section.bodies[pipe];
+  const Complex axis(wall.x_m - body.x_m, wall.y_m - body.y_m);
+  const double reach = body.outline.empty()
+                           ? offset + body.overall_radius_m()
+                           : reach_from(body.outline, axis) + coat_thickness_m(body);
+  const double give = body.outline.empty() ? (1.0 - slack) * body.overall_radius_m() : give_m(body);
+  if (reach - give <= bore) return;
+  draft.log.error(
+      draft.origins[i].entry->at("offset"),
+      {"crosses-pipe", "{0} reaches {2} from the axis of {1}, whose bore has radius {3}",
+       "Lessen its offset, or check the pipe's inner_diameter."},
+      draft.name_of(i), draft.name_of(pipe), length_text(reach), length_text(bore));
+}
+
+void check_pair(Draft& draft, std::size_t i, std::size_t j) {
+  const Body& first = draft.line.section.bodies[i];
+  const Body& second = draft.line.section.bodies[j];
+  const double least = first.overall_radius_m() + second.overall_radius_m();
+  if (first.enclosure != second.enclosure || distance(first, second) > 1.01 * least) return;
+  if (!first.outline.empty() || !second.outline.empty()) {
+    if (!shapes_overlap(first, second)) return;
+    draft.log.error(
+        *draft.origins[i].entry,
+        {"shapes-overlap", "{0} and {1} overlap, or their metals touch",
+         "Check their positions, sizes and rotation. Describe metals in contact as one polygon."},
+        draft.name_of(j), draft.name_of(i));
+    return;
+  }
+  const double metals = first.surface_radius_m() + second.surface_radius_m();
+  if (draft.line.section.proximity_tolerance && distance(first, second) >= touching * least &&
+      distance(first, second) < 1.0001 * metals) {
+    draft.log.error(
+        *draft.origins[i].entry,
+        {"metals-touch", "the metals of {0} and {1} touch, so no field lies between them",
+         "Move them apart, or give them insulation."},
+        draft.name_of(j), draft.name_of(i));
+  }
+  if (distance(first, second) >= touching * least) return;
+  draft.log.error(*draft.origins[i].entry,
+                  {"overlap", "{0} and {1} overlap: their axes are {2} apart",
+                   "They must be at least {3} apart. Check their positions and diameters."},
+                  draft.name_of(j), draft.name_of(i), length_text(distance(first, second)),
+                  length_text(least));
+}
+
+}  // namespace
+
+void check_clearances(Draft& draft) {
+  const std::vector<Body>& bodies = draft.line.section.bodies;
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    if (const auto enclosure = bodies[i].enclosure; !enclosure) {
+      check_surface(draft, i);
+    } else if (draft.origins[*enclosure].entry != draft.origins[i].entry) {
+      check_bore(draft, i, *enclosure);
+    }
+    for (std::size_t j = 0; j < i; ++j) check_pair(draft, i, j);
+  }
+}
+
+}  // namespace lineconst

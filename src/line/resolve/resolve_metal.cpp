@@ -1,0 +1,231 @@
+#include "line/resolve/resolve_metal.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/quantity.hpp"
+#include "line/input/materials.hpp"
+#include "line/resolve/resolve_shape.hpp"
+
+namespace lineconst {
+namespace {
+
+std::string millimetres(double length_m) {
+  return quantity_text(length_m, Dimension::length, "mm");
+}
+
+/// A layer of wires says "wire_" where a whole conductor says "ac_" or nothing.
+std::string sheet_resistance_key(const Node& table) {
+  return table.word("kind") == "wires" ? "wire_resistance" : "ac_resistance";
+}
+
+std::string_view gmr_key(const Node& table) { return table.has("wire_gmr") ? "wire_gmr" : "gmr"; }
+
+std::optional<Material> material_of(const Node& table) {
+  const std::optional<std::size_t> index = table.choice<std::size_t>("material");
+  return index ? std::optional(materials.at(*index)) : std::nullopt;
+}
+
+std::optional<Radii> equivalent_tube(Draft& draft, const Node& table) {
+  const bool alone = draft.has_one_of(table, {"area", "inner_diameter"}, false);
+  const bool paired = draft.has_one_of(table, {"perimeter"}, true);
+  const std::optional<double> area = table.value("area");
+  const std::optional<double> perimeter = table.value("perimeter");
+  if (!alone || !paired || !area || !perimeter) return {};
+  const double outer = *perimeter / (2.0 * pi);
+  const double hollow = (outer * outer) - (*area / pi);
+  // A round wire's own figures, rounded, may fall a little short of the circle.
+  if (hollow < -2e-3 * outer * outer) {
+    draft.log.error(table.at("perimeter"),
+                    {"short-perimeter", "no shape of this area has so short a perimeter",
+                     "A circle, the shortest, has {0}. Check both values."},
+                    millimetres(2.0 * std::sqrt(pi * *area)));
+    return {};
+  }
+  return Radii{.inner_m = std::sqrt(std::max(hollow, 0.0)), .outer_m = outer};
+}
+
+/// Over the tube's whole area, at the reference temperature.
+std::optional<double> stated_resistivity(Draft& draft, const Node& table, const Tube& tube,
+                                         double path_length) {
+  const std::string sheet_key = sheet_resistance_key(table);
+  const std::vector<std::string> keys =
+      table.word("kind") == "wires"
+          ? std::vector<std::string>{"resistivity", sheet_key}
+          : std::vector<std::string>{"dc_resistance", "resistivity", sheet_key};
+  if (!draft.has_one_of(table, keys, !table.has("material"))) return {};
+  if (const auto resistance = table.value("dc_resistance")) return *resistance * tube.area_m2();
+  if (const auto resistance = table.value(sheet_key)) {
+    return *resistance * tube.area_m2() * path_length;
+  }
+  if (const auto resistivity = table.value("resistivity")) return *resistivity * path_length;
+  if (const auto material = material_of(table)) return material->resistivity_ohm_m * path_length;
+  return {};
+}
+
+/// R(t) / R(reference), by the straight line through 20 degC.
+double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) {
+  if (!use.temperature_c) return 1.0;
+  const std::optional<Material> material = material_of(table);
+  const double coefficient = table.value("temperature_coefficient")
+                                 .value_or(material.value_or(materials[0]).temperature_per_kelvin);
+  const double reference = table.value("reference_temperature").value_or(20.0);
+  if (!material && !table.has("temperature_coefficient") && *use.temperature_c != reference) {
+    draft.log.warn(table,
+                   {"assumed-material", "{0} is corrected for temperature as if it were aluminium",
+                    "Give its material or its temperature_coefficient."},
+                   use.owner);
+  }
+  if (table.has(sheet_resistance_key(table)) && !table.has("reference_temperature")) {
+    draft.log.warn(
+        table,
+        {"assumed-reference", "the data-sheet resistance of {0} is taken to be at 20 degC",
+         "Give its reference_temperature; sheets often use 50 or 75 degC."},
+        use.owner);
+  }
+  const double hot = 1.0 + (coefficient * (*use.temperature_c - 20.0));
+  const double stated = 1.0 + (coefficient * (reference - 20.0));
+  if (hot <= 0.0 || stated <= 0.0) {
+    draft.log.error(table.at("temperature_coefficient"),
+                    {"negative-resistance", "it makes the resistance of {0} negative",
+                     "Metals have about 0.004 /K."},
+                    use.owner);
+  }
+  return hot / stated;
+}
+
+/// A table's own choice comes first, then the line's, then what its data suggest.
+bool choose_models(Draft& draft, const Node& table, Metal& metal) {
+  const Node& root = draft.root;
+  const bool from_sheet = table.has(sheet_resistance_key(table));
+  const auto own = table.choice<ResistanceModel>("skin_effect");
+  if (from_sheet && own && own != ResistanceModel::constant) {
+    draft.log.error(table.at("skin_effect"),
+                    {"double-skin-effect", "ac_resistance already includes the skin effect",
+                     "Give dc_resistance instead, or remove skin_effect."});
+    return false;
+  }
+  const auto line_wide = root.choice<ResistanceModel>("skin_effect");
+  metal.resistance = own.value_or(from_sheet ? ResistanceModel::constant
+                                             : line_wide.value_or(ResistanceModel::bessel));
+
+  // The two enumerations start with the same three models.
+  const InductanceModel natural = table.has(gmr_key(table))
+                                      ? InductanceModel::gmr
+                                      : static_cast<InductanceModel>(metal.resistance);
+  const Node& chooser = table.has("internal_inductance") ? table : root;
+  metal.inductance = chooser.choice<InductanceModel>("internal_inductance").value_or(natural);
+  if (metal.inductance == InductanceModel::gmr && !table.has(gmr_key(table))) {
+    draft.log.error(table, {"missing-gmr", R"(internal_inductance is "gmr", but it has no gmr)",
+                            "Add its gmr, or choose another model."});
+    return false;
+  }
+  return true;
+}
+
+bool check_gmr(Draft& draft, const Node& table, const MetalUse& use) {
+  const std::optional<double> gmr = table.value(gmr_key(table));
+  if (!gmr || *gmr <= use.radii.outer_m * (1.0 + 1e-12)) return true;
+  if (table.value("stands_for_bundle") == 1.0) return true;
+  draft.log.error(
+      table.at(gmr_key(table)),
+      {"gmr-above-radius", R"(the GMR "{0}" is above the radius of {1}, which is {2})",
+       "It is about 0.8 of the radius of one wire. Check its unit, and that it is not the GMR of "
+       "a whole bundle or neutral."},
+      table.word(gmr_key(table)), use.owner, millimetres(use.radii.outer_m));
+  return false;
+}
+
+bool refuse_core_keys(Draft& draft, const Node& table) {
+  bool sound = true;
+  for (const std::string_view key :
+       {"ac_resistance", "gmr", "area", "perimeter", "skin_factor", "shape", "skin_effect",
+        "internal_inductance", "rated_frequency"}) {
+    if (!table.has(key)) continue;
+    draft.log.error(table.at(key),
+                    {"core-only", "{0} is for a wire or a core, not for a layer round others",
+                     "Describe a sheath by its size and its resistivity or dc_resistance."},
+                    key);
+    sound = false;
+  }
+  return sound;
+}
+
+void note_rated_frequency(Draft& draft, const Node& table, const Metal& metal,
+                          std::string_view owner) {
+  if (metal.inductance != InductanceModel::gmr && !table.has(sheet_resistance_key(table))) return;
+  std::vector<RatedConductor>& rated = draft.line.rated;
+  if (std::any_of(rated.begin(), rated.end(), [&](auto& other) { return other.name == owner; })) {
+    return;
+  }
+  const double frequency = table.value("rated_frequency").value_or(60.0);
+  rated.push_back(
+      {.name = std::string(owner), .lowest_hz = 0.75 * frequency, .highest_hz = 1.25 * frequency});
+}
+
+/// From its diameters, or as the tube of its area and perimeter.
+std::optional<Radii> core_radii(Draft& draft, const Node& table) {
+  if (!draft.has_one_of(table, {"diameter", "area", "shape"}, true)) return {};
+  if (table.has("area")) return equivalent_tube(draft, table);
+  const std::optional<double> outer = table.value("diameter");
+  const double inner = table.value("inner_diameter").value_or(0.0);
+  if (!draft.has_one_of(table, {"diameter", "perimeter"}, false) || !outer) return {};
+  if (inner >= *outer) {
+    draft.log.error(table.at("inner_diameter"),
+                    {"no-wall", R"("{0}" is not less than the diameter, "{1}")",
+                     "Check both, and their units."},
+                    table.word("inner_diameter"), table.word("diameter"));
+    return {};
+  }
+  // A bore this small changes no digit, and its square would underflow.
+  return Radii{.inner_m = inner < 1e-12 * *outer ? 0.0 : inner / 2, .outer_m = *outer / 2};
+}
+
+}  // namespace
+
+std::optional<Body> bare_core(Draft& draft, const Node& table) {
+  if (table.has("shape")) return shaped_core(draft, table);
+  const std::optional<Radii> radii = core_radii(draft, table);
+  if (!radii) return {};
+  return Body{
+      .metal = {.tube = {.inner_radius_m = radii->inner_m, .outer_radius_m = radii->outer_m}}};
+}
+
+std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse& use) {
+  Metal metal{.tube = {.inner_radius_m = use.radii.inner_m,
+                       .outer_radius_m = use.radii.outer_m,
+                       .relative_permeability = table.value("relative_permeability").value_or(1.0)},
+              .gmr_m = table.value(gmr_key(table)).value_or(0.0),
+              .skin_factor = table.value("skin_factor").value_or(1.0)};
+  const bool modelled =
+      use.encloses ? refuse_core_keys(draft, table) : choose_models(draft, table, metal);
+  const bool gmr_fits = check_gmr(draft, table, use);
+  const auto resistivity = stated_resistivity(draft, table, metal.tube, use.path_length);
+  if (!modelled || !gmr_fits || !resistivity || !table.valid) return {};
+
+  metal.tube.resistivity_ohm_m = *resistivity * temperature_factor(draft, table, use);
+  note_rated_frequency(draft, table, metal, use.owner);
+  if (metal.skin_factor != 1.0 && metal.resistance == ResistanceModel::constant) {
+    draft.log.warn(table.at("skin_factor"),
+                   {"idle-skin-factor", "skin_factor does not change the resistance of {0}",
+                    "That is fixed by ac_resistance or skin_effect. Give dc_resistance instead."},
+                   use.owner);
+  }
+  if (table.word("material") == "steel" && !table.has("relative_permeability")) {
+    draft.log.warn(table,
+                   {"steel-not-magnetic", "the steel of {0} is taken as not magnetic",
+                    "Give its relative_permeability."},
+                   use.owner);
+  }
+  // Silver has 1.6e-8, and heating alloys 1.5e-6.
+  if (*resistivity < 1.2e-8 || *resistivity > 2e-6) {
+    draft.log.warn(table,
+                   {"unusual-resistivity",
+                    "the size and resistance of {0} mean {1} ohm*m, which fits no common metal",
+                    "Check their units."},
+                   use.owner, significant_text(*resistivity, 3));
+  }
+  return metal;
+}
+
+}  // namespace lineconst

@@ -1,0 +1,101 @@
+#include "base/quantity.hpp"
+#include "line/resolve/resolve_metal.hpp"
+#include "line/resolve/resolve_shape.hpp"
+#include "line/resolve/wire_geometry.hpp"
+
+namespace lineconst {
+namespace {
+
+std::optional<Complex> mean_position(Draft& draft, const Node& wire) {
+  const std::optional<Complex> tower = draft.position_of(wire);
+  if (!draft.has_one_of(wire, {"depth", "midspan_height", "sag"}, false) || !tower) return {};
+  if (tower->imag() < 0.0) return tower;
+  const double midspan =
+      wire.value("midspan_height").value_or(tower->imag() - wire.value("sag").value_or(0.0));
+  if (midspan <= 0.0) {
+    draft.log.error(wire.at("sag"),
+                    {"sag-to-ground", R"(a sag of "{0}" from "{1}" reaches the ground)",
+                     "Sag is the drop from the tower to the middle of the span."},
+                    wire.word("sag"), wire.word("height"));
+    return {};
+  }
+  if (midspan > tower->imag()) {
+    draft.log.warn(wire.at("midspan_height"), {"rising-span", "the wire is higher at midspan",
+                                               "Check that the two heights are not swapped."});
+  }
+  return Complex(tower->real(), mean_height(tower->imag(), midspan));
+}
+
+/// A conductor with its covering, at the origin.
+std::optional<Body> wire_body(Draft& draft, const Node& conductor,
+                              std::optional<double> temperature_c) {
+  std::optional<Body> body = bare_core(draft, conductor);
+  if (!body) return {};
+  const Radii radii = radii_of(*body);
+  const std::optional<Metal> metal = read_metal(
+      draft, conductor, {.owner = conductor.key, .radii = radii, .temperature_c = temperature_c});
+  if (!metal) return {};
+  body->metal = *metal;
+  if (const Node* covering = conductor.find("covering")) {
+    body->coats.push_back(
+        {.inner_radius_m = radii.outer_m,
+         .outer_radius_m = radii.outer_m + covering->value("thickness").value_or(0.0),
+         .permittivity = lossy_permittivity(covering->value("relative_permittivity").value_or(1.0),
+                                            *covering)});
+  }
+  return body;
+}
+
+bool check_bundle(Draft& draft, const Node& bundle, const Body& body) {
+  const double diameter = 2.0 * body.overall_radius_m();
+  if (body.outline.empty() && bundle.value("spacing") < diameter) {
+    draft.log.error(bundle.at("spacing"),
+                    {"tight-bundle", R"(subconductors "{0}" apart overlap)",
+                     "Their spacing is between centres, so at least {1}."},
+                    bundle.word("spacing"), quantity_text(diameter, Dimension::length, "mm"));
+    return false;
+  }
+  if (bundle.word("method") == "equivalent-radius" && !body.coats.empty()) {
+    draft.log.error(bundle.at("method"),
+                    {"covered-bundle", "covered wires have no equivalent radius",
+                     "Remove method, so that each subconductor is computed by itself."});
+    return false;
+  }
+  return true;
+}
+
+void add_wire(Draft& draft, const Node& wire) {
+  const Origin origin{.entry = &wire,
+                      .definition = draft.definition(wire, "conductor", "conductors"),
+                      .temperature_c = draft.temperature_of(wire)};
+  const std::optional<Complex> centre = mean_position(draft, wire);
+  if (origin.definition == nullptr) return;
+  std::optional<Body> body = wire_body(draft, *origin.definition, origin.temperature_c);
+  if (!body || !centre || !wire.valid) return;
+  draft.connect(*body, wire, wire.word("phase").front());
+
+  const Node& bundle = wire.at("bundle");
+  const int count = static_cast<int>(bundle.value("count").value_or(1));
+  if (count > 1 && !check_bundle(draft, bundle, *body)) return;
+  const double radius = bundle_radius(count, bundle.value("spacing").value_or(0.0));
+  const bool as_one = count > 1 && bundle.word("method") == "equivalent-radius";
+  if (as_one) body->ring = Ring{.count = count, .radius_m = radius};
+
+  const int copies = as_one ? 1 : count;
+  body->conductance_s_per_m = wire.value("conductance").value_or(0.0) / copies;
+  for (int k = 0; k < copies; ++k) {
+    const Complex offset =
+        bundle_offset(count, as_one ? 0.0 : radius, bundle.value("angle").value_or(0.0), k);
+    Body placed = *body;
+    place(placed, *centre + offset, wire, *origin.definition);
+    draft.add(std::move(placed), origin);
+  }
+}
+
+}  // namespace
+
+void add_wires(Draft& draft) {
+  for (const Node& wire : draft.root.entries("wire")) add_wire(draft, wire);
+}
+
+}  // namespace lineconst

@@ -1,0 +1,121 @@
+#include "read/path.hpp"
+
+#include <cmath>
+
+#include "line/input/catalog.hpp"
+
+namespace lineconst {
+namespace {
+
+/// Takes the text up to the next dot or bracket off the front of a path.
+std::string_view take_name(std::string_view& path) {
+  if (path.starts_with('.')) path.remove_prefix(1);
+  const std::string_view name = path.substr(0, path.find_first_of(".["));
+  path.remove_prefix(name.size());
+  return name;
+}
+
+class PathWalker {
+ public:
+  explicit PathWalker(const Node& request) : request_(&request) {}
+
+  void walk(Node& table, const Schema& schema, std::string_view path) {
+    const std::string_view name = take_name(path);
+    const Key* key = schema.find(name);
+    if (key == nullptr) {
+      refuse(*request_, {"unknown-path", R"(in "{0}", "{1}" is not a key of {2})", "{3}"},
+             request_->key, name, schema.title, schema.advice_for(name));
+    }
+    if (path.empty()) {
+      targets_.push_back({.table = &table, .key = key});
+      return;
+    }
+    if (key->contents == nullptr) fail(filled("{0} holds one value, with no parts", name));
+    const bool is_table = key->type == Type::table || key->type == Type::named_tables;
+    const Node::Kind kind = is_table ? Node::Kind::table : Node::Kind::list;
+    Node& child = table.open(name, kind);
+    if (child.kind != kind) fail(filled("{0} is not written as {1}", name, key->contents->title));
+
+    std::vector<Node*> entries{&child};
+    if (key->type == Type::named_tables) entries = {&named_entry(child, path)};
+    if (!is_table)
+      entries = path.starts_with('[') ? by_position(child, path) : by_phase(child, path);
+    if (path.empty()) fail(filled("it ends before a key of {0}", key->contents->title));
+    for (Node* entry : entries) walk(*entry, *key->contents, path);
+  }
+
+  [[nodiscard]] const std::vector<Target>& targets() const { return targets_; }
+
+ private:
+  [[noreturn]] void fail(const std::string& reason) const {
+    refuse(*request_,
+           {"bad-path", R"(the path "{0}" leads nowhere: {1})",
+            "Paths look like earth.resistivity, wire.N.height, wire[2].x or wire.*.sag."},
+           request_->key, reason);
+  }
+
+  /// A name may hold dots itself, so the names that are there are tried first.
+  Node& named_entry(Node& tables, std::string_view& path) const {
+    for (Node& entry : tables.children) {
+      if (!path.starts_with("." + entry.key + ".")) continue;
+      path.remove_prefix(entry.key.size() + 1);
+      return entry;
+    }
+    const std::string_view name = take_name(path);
+    for (Node& entry : tables.children) {
+      if (name_key(entry.key) == name_key(name)) return entry;
+    }
+    return tables.put(name, {.position = request_->position});
+  }
+
+  std::vector<Node*> by_position(Node& list, std::string_view& path) const {
+    const std::size_t end = path.find(']');
+    const double place = parse_number(path.substr(1, end - 1)).value_or(0.0);
+    const auto count = static_cast<double>(list.children.size());
+    if (end == std::string_view::npos || place < 1 || place > count + 1 ||
+        place != std::floor(place)) {
+      fail(filled("{0} has {1} entries, counted from 1", list.key, count));
+    }
+    path.remove_prefix(end + 1);
+    if (place > count) list.children.push_back({.position = request_->position});
+    return {&list.children[static_cast<std::size_t>(place) - 1]};
+  }
+
+  std::vector<Node*> by_phase(Node& list, std::string_view& path) const {
+    const std::string_view name = take_name(path);
+    const std::string wanted = lower_case(name);
+    std::vector<Node*> entries;
+    for (Node& entry : list.children) {
+      const std::string phase = lower_case(trimmed(entry.word("phase")));
+      const std::string circuit(entry.has("circuit") ? entry.word("circuit") : "1");
+      if (wanted == "*" || (!phase.empty() && (wanted == phase || wanted == phase + circuit))) {
+        entries.push_back(&entry);
+      }
+    }
+    if (entries.empty()) fail(filled("no {0} matches \"{1}\"", list.key, name));
+    return entries;
+  }
+
+  const Node* request_;
+  std::vector<Target> targets_;
+};
+
+}  // namespace
+
+std::vector<Target> targets_of(Node& root, const Schema& schema, const Node& request) {
+  PathWalker walker(request);
+  walker.walk(root, schema, replaced(request.key, "\"", ""));  // Names may be quoted, as in TOML.
+  return walker.targets();
+}
+
+void put_or_remove(Node& root, const Schema& schema, const Node& change) {
+  for (const Target& target : targets_of(root, schema, change)) {
+    if (change.text == "none" && !target.key->name.ends_with("_conductor")) {
+      target.table->erase(target.key->name);
+    } else {
+      target.table->put(target.key->name, change);
+    }
+  }
+}
+
+}  // namespace lineconst

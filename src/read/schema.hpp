@@ -1,0 +1,81 @@
+// How the keys of a file are described, and the check of a tree against such a description.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/quantity.hpp"
+
+namespace lineconst {
+
+enum class Type : std::uint8_t {
+  text,
+  choice,
+  boolean,
+  integer,
+  number,
+  quantity,
+  text_list,
+  quantity_list,
+  table,
+  named_tables,    ///< [conductors.NAME]
+  table_list,      ///< [[wire]]
+  choice_or_list,  ///< A word, or a list of tables.
+};
+
+struct Schema;
+
+struct Key {
+  std::string_view name{};
+  Type type = Type::text;
+  std::string_view help{};
+  bool required = false;
+  Dimension dimension = Dimension::length;
+  std::string_view unit{};  ///< The usual one, for messages; the dimension's first if empty.
+  double least = 0.0;       ///< In SI.
+  double most = 0.0;
+  std::string_view if_too_small{};  ///< Advice, where a wrong sign is a likely slip.
+  std::vector<std::string_view> choices{};
+  const Schema* contents = nullptr;
+};
+
+/// The keys of one kind of table.
+struct Schema {
+  std::string_view title{};  ///< As it is written in a file: "[[wire]]".
+  std::vector<Key> keys{};
+  /// Where the choice under the first key decides which further keys there are: one for each.
+  std::vector<const Schema*> variants{};
+
+  /// A key of its own or of any variant.
+  [[nodiscard]] const Key* find(std::string_view name) const;
+  /// Advice for a key that it lacks: the nearest one, or all of them.
+  [[nodiscard]] std::string advice_for(std::string_view name) const;
+};
+
+// Shorthands for writing a schema.
+[[nodiscard]] Key plain_key(std::string_view name, Type type, std::string_view help);
+[[nodiscard]] Key text_key(std::string_view name, std::string_view help);
+[[nodiscard]] Key number_key(std::string_view name, Type type, double least, double most,
+                             std::string_view help);
+/// The unit gives the dimension, and the range is in that unit.
+[[nodiscard]] Key quantity_key(std::string_view name, double least, double most,
+                               std::string_view unit, std::string_view help);
+[[nodiscard]] Key choice_key(std::string_view name, std::vector<std::string_view> choices,
+                             std::string_view help);
+[[nodiscard]] Key table_key(std::string_view name, Type type, const Schema& contents,
+                            std::string_view help);
+[[nodiscard]] Key required(Key key);
+
+/// Reports every unknown, missing, mistyped or out-of-range key under a table. It gives each
+/// node its path, its value in SI and its validity, and spells each choice the standard way.
+void check_table(Node& table, const Schema& schema, Log& log);
+
+/// The same for one value, whose path is set.
+void check_value(Node& node, const Key& key, Log& log);
+
+/// What a key takes, in words.
+[[nodiscard]] std::string value_description(const Key& key);
+
+}  // namespace lineconst

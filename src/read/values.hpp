@@ -1,0 +1,55 @@
+// The values of a feeder file that one unit cannot describe. Each reader throws InputError.
+#pragma once
+
+#include "base/log.hpp"
+#include "studies/feeder/model.hpp"
+
+namespace lineconst::feeder {
+
+/// A number such as "0.3+35.1j", "0.3+j35.1", "0.6j" or "6", and the text after it.
+struct ComplexText {
+  Complex value{};
+  bool has_imaginary = false;
+  std::string unit{};
+};
+
+[[nodiscard]] ComplexText read_complex(const Node& node);
+
+/// The ohms in one "%", "pu" or resistance unit.
+struct OhmScale {
+  double base_ohm = 0.0;
+  std::optional<double> per_ohm =
+      1.0;  ///< For a value at another voltage; absent if that is unknown.
+};
+
+/// In ohms, with no negative part. A real number is a resistance.
+[[nodiscard]] Complex read_impedance(const Node& node, const OhmScale& scale);
+
+/// The same, but a real number is a size: at the angle of the table's x_over_r, or else a
+/// reactance.
+[[nodiscard]] Complex read_reactive(const Node& table, std::string_view key, const OhmScale& scale);
+
+/// The impedance under "z1", or under "r1" and "x1", in ohm/m; `digit` is the 1 or the 0. A value
+/// that is not per length is that of the whole section.
+[[nodiscard]] std::optional<Complex> read_line_impedance(const Node& section, char digit,
+                                                         double base_ohm);
+
+/// P + jQ from power, reactive_power, power_factor and leading. Lagging Q is positive.
+[[nodiscard]] Complex read_power(const Node& table, const Node& power);
+
+[[nodiscard]] Phases read_phases(const Node& node);
+
+/// Throws InputError if the table has this key, which would change nothing.
+void refuse_idle_key(const Node& table, std::string_view key, std::string_view reason);
+
+/// Runs `read`, and logs what it throws, so that one entry's fault does not hide the next one's.
+template <typename Read>
+void logging(Log& log, Read read) {
+  try {
+    read();
+  } catch (const InputError& error) {
+    log.add(error.diagnostics());
+  }
+}
+
+}  // namespace lineconst::feeder

@@ -1,0 +1,115 @@
+#include "lineconst/calibration.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "line/resolve/resolve.hpp"
+#include "studies/calibration/calibration_search.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::size_t most_restarts = 1000;
+
+/// Whether every conductor of `other` lies at the image of one of `first`, to 2 % of the width.
+/// The two may be shifted, and phases may change places, as neither alters Z1 or Z0 much.
+bool is_mirror_image(const CrossSection& first, const CrossSection& other) {
+  const auto centred = [](const CrossSection& section) {
+    Complex sum;
+    for (const Body& body : section.bodies) sum += Complex(body.x_m, body.y_m);
+    std::vector<Complex> places;
+    places.reserve(section.bodies.size());
+    for (const Body& body : section.bodies) {
+      places.push_back(Complex(body.x_m, body.y_m) -
+                       sum / static_cast<double>(section.bodies.size()));
+    }
+    return places;
+  };
+  const std::vector<Complex> own = centred(first);
+  const std::vector<Complex> theirs = centred(other);
+  double width = 0.0;
+  for (const Complex place : own) width = std::max(width, 2.0 * std::abs(place));
+  const auto matches = [&](double sign) {
+    return std::all_of(theirs.begin(), theirs.end(), [&](Complex place) {
+      return std::any_of(own.begin(), own.end(), [&](Complex match) {
+        return std::abs(Complex(sign * place.real(), place.imag()) - match) < 0.02 * width;
+      });
+    });
+  };
+  return own.size() == theirs.size() && matches(-1.0) && !matches(1.0);
+}
+
+CalibrationSolution solution_of(const Basin& basin, const CalibrationSpec& spec) {
+  CalibrationSolution solution{.choices = spec.alternatives[basin.best.alternative].choices,
+                               .misfit = basin.best.fit.worst()};
+  for (std::size_t k = 0; k < spec.unknowns.size(); ++k) {
+    const Unknown& unknown = spec.unknowns[k];
+    const Unit unit = unit_of(*unknown.key, unknown.unit);
+    const auto shown = [&](double coordinate) {
+      return (value_at(unknown, coordinate) - unit.offset) / unit.factor;
+    };
+    solution.values.push_back({.name = unknown.name,
+                               .unit = unknown.unit,
+                               .value = shown(basin.best.fit.point[k]),
+                               .least = shown(basin.ends[k][0][k]),
+                               .most = shown(basin.ends[k][1][k]),
+                               .from = shown(0.0),
+                               .to = shown(1.0)});
+  }
+  return solution;
+}
+
+std::vector<CalibrationSolution> solutions_of(const std::vector<Basin>& basins,
+                                              const Misfit& misfit) {
+  std::vector<CalibrationSolution> solutions;
+  std::vector<CrossSection> sections;
+  for (const Basin& basin : basins) {
+    CalibrationSolution solution = solution_of(basin, misfit.spec());
+    sections.push_back(resolve(misfit.line(basin.best, 0)).section);
+    for (std::size_t k = 0; k < solutions.size() && !solution.mirror_of; ++k) {
+      if (solutions[k].choices != solution.choices) continue;
+      if (is_mirror_image(sections[k], sections.back())) solution.mirror_of = k + 1;
+    }
+    solutions.push_back(solution);
+  }
+  return solutions;
+}
+
+}  // namespace
+
+CalibrationResult calibrate(const Calibration& calibration, const CalibrationOptions& options) {
+  if (options.restarts > most_restarts) {
+    refuse(position_named("restarts"),
+           {"too-many-restarts", "{0} restarts are asked for", "Take up to {1}."}, options.restarts,
+           most_restarts);
+  }
+  const CalibrationSpec& spec = calibration.spec();
+  const Misfit misfit(spec);
+  const CalibrationSearch search = search_calibration(misfit, options);
+  const Candidate& best = search.basins.front().best;
+  CalibrationResult result{.explained = search.omissions.empty() && best.fit.fits(),
+                           .tolerance = spec.tolerance,
+                           .residuals = misfit.residuals(best),
+                           .trials = misfit.trials(),
+                           .invalid_trials = misfit.invalid_trials()};
+  for (std::size_t i = 0; i < result.residuals.size() && !search.omissions.empty(); ++i) {
+    result.residuals[i].fitted = search.omissions.front().weights[i] != 0.0;
+  }
+  result.solutions = solutions_of(search.basins, misfit);
+  for (const Candidate& candidate : search.best_by_alternative) {
+    if (spec.alternatives.size() == 1) break;
+    result.choices.push_back({.choices = spec.alternatives[candidate.alternative].choices,
+                              .misfit = candidate.fit.worst()});
+  }
+  Log log;
+  log.add(spec.warnings);
+  for (std::size_t row = 0; row < spec.cases.size(); ++row) {
+    result.cases.push_back(compute(Line(misfit.line(best, row))));
+    log.add(result.cases.back().warnings);
+  }
+  result.warnings = log.warnings();
+  add_findings(result, misfit, search);
+  return result;
+}
+
+}  // namespace lineconst

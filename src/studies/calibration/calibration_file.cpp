@@ -1,0 +1,255 @@
+// A calibration file is a study file with four more keys, whose cases hold impedances.
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/files.hpp"
+#include "line/lists/measured_file.hpp"
+#include "lineconst/calibration.hpp"
+#include "studies/calibration/calibration_spec.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::array<std::string_view, 4> quantities{"r1", "x1", "r0", "x0"};
+
+const Schema& settings_schema() {
+  static const Schema free{
+      .title = "[[free]]",
+      .keys = {text_key("name", "Shown with the results."),
+               required(plain_key("path", Type::text_list, "The input, or those tied together.")),
+               plain_key("offset", Type::text_list, "Added to the value, one for each path."),
+               required(text_key("from", "The lower bound, with its unit.")),
+               required(text_key("to", "The upper bound, with its unit.")),
+               text_key("start", "The line's own value when absent.")}};
+  static const Schema choice{
+      .title = "[[choice]]",
+      .keys = {required(text_key("path", "Such as ground.")),
+               required(plain_key("options", Type::text_list, "The values to try."))}};
+  static const Schema tolerance{
+      .title = "[tolerance]",
+      .keys = {text_key("r1", ""), text_key("x1", ""), text_key("r0", ""), text_key("x0", "")}};
+  static const Schema schema{.title = "a calibration",
+                             .keys = {text_key("data", "A CSV or xlsx table of cases."),
+                                      table_key("tolerance", Type::table, tolerance, ""),
+                                      table_key("free", Type::table_list, free, ""),
+                                      table_key("choice", Type::table_list, choice, "")}};
+  return schema;
+}
+
+Node list_of(const std::vector<std::string>& texts, const Position& position) {
+  Node list{.kind = Node::Kind::list, .position = position};
+  for (const std::string& text : texts) {
+    list.children.push_back(Node::of_text(std::string(trimmed(text)), position));
+  }
+  return list;
+}
+
+void add_request(Node& settings, const CalibrationRequest& request) {
+  if (!request.data.empty()) settings.put("data", Node::of_text(request.data, {}));
+  if (!request.tolerance.empty()) {
+    settings.put("tolerance", Node::of_text(request.tolerance, position_named("--tolerance")));
+  }
+  for (const FreeInput& free : request.free) {
+    Node entry{.position = position_named("--free")};
+    entry.put("path", list_of(free.paths, entry.position));
+    entry.put("from", Node::of_text(free.from, entry.position));
+    entry.put("to", Node::of_text(free.to, entry.position));
+    settings.open("free", Node::Kind::list).children.push_back(entry);
+  }
+  for (const InputChoice& choice : request.choices) {
+    Node entry{.position = position_named("--choice")};
+    entry.put("path", Node::of_text(choice.path, entry.position));
+    entry.put("options", list_of(choice.options, entry.position));
+    settings.open("choice", Node::Kind::list).children.push_back(entry);
+  }
+}
+
+/// One tolerance stands for all four, and one path for a list of one.
+void expand_shorthands(Node& settings) {
+  if (settings.has("tolerance") && settings.at("tolerance").is_scalar()) {
+    const Node one = settings.at("tolerance");
+    Node& table = settings.put("tolerance", {.position = one.position});
+    for (const std::string_view quantity : quantities) table.put(quantity, one);
+  }
+  if (!settings.has("free")) return;
+  for (Node& free : settings.open("free").children) {
+    for (const Node& child : free.children) {
+      if ((child.key != "path" && child.key != "offset") || !child.is_scalar()) continue;
+      free.put(std::string(child.key), list_of({child.text}, child.position));
+    }
+  }
+}
+
+/// Takes the calibration's own keys out of the line.
+Node take_settings(Node& line, const CalibrationRequest& request) {
+  Node settings{.position = line.position};
+  for (const Key& key : settings_schema().keys) {
+    if (line.has(key.name)) settings.put(key.name, line.at(key.name));
+    line.erase(key.name);
+  }
+  add_request(settings, request);
+  expand_shorthands(settings);
+  Log log;
+  check_table(settings, settings_schema(), log);
+  log.throw_errors();
+  return settings;
+}
+
+Amount read_amount(const Node& node, bool share_allowed) {
+  std::string_view rest = trimmed(node.text);
+  const double number = take_number(rest).value_or(0.0);
+  const std::string unit = replaced(std::string(rest), " ", "");
+  std::optional<Amount> amount;
+  if (share_allowed && unit == "%") amount = {Amount::Kind::share, number / 100.0};
+  if (lower_case(unit) == "%/km") amount = {Amount::Kind::pct_per_km, number};
+  if (const auto ohms = find_unit(unit, Dimension::resistance_per_length)) {
+    amount = {Amount::Kind::ohm_per_km, number * ohms->factor * 1e3};
+  }
+  if (!amount || std::isnan(number) || amount->value < 1e-15 || amount->value > 1e15) {
+    refuse(
+        node,
+        {"bad-impedance", R"("{0}" is not a positive number with a unit of impedance per length)",
+         R"(Write it as "0.5 %/km" or "0.02 ohm/km"{1}.)"},
+        node.text, share_allowed ? R"(, or as "1 %" of each figure)" : "");
+  }
+  return *amount;
+}
+
+/// Parts a case into the impedances that it gives and the changes that it makes.
+MeasuredCase inline_case(const Changes& entries) {
+  MeasuredCase measured{.circuit = 0, .position = entries.front().position};
+  std::vector<std::string> words;
+  for (const Node& entry : entries) {
+    const std::string key = lower_case(trimmed(entry.key));
+    if (std::count(quantities.begin(), quantities.end(), key) > 0) {
+      const Amount amount = read_amount(entry, false);
+      const bool percent = amount.kind == Amount::Kind::pct_per_km;
+      measured.values.push_back({.key = key + (percent ? "_pct_per_km" : "_ohm_per_km"),
+                                 .value = amount.value,
+                                 .position = entry.position});
+    } else if (key == "circuit") {
+      Node number = entry;
+      Log log;
+      check_value(number, number_key("circuit", Type::integer, 0, 1e6, ""), log);
+      log.throw_errors();
+      measured.circuit = static_cast<int>(number.number);
+    } else if (key == "name") {
+      measured.label = entry.text;
+    } else {
+      measured.changes.push_back(entry);
+      words.push_back(entry.text);
+    }
+  }
+  if (measured.label.empty()) measured.label = joined(words, ", ");
+  return measured;
+}
+
+MeasuredTable read_cases(const StudySpec& study, const Node& settings,
+                         const CalibrationRequest& request, const LoadOptions& options) {
+  MeasuredTable table;
+  if (const Node* data = settings.find("data")) {
+    const Position& at = data->position;
+    table =
+        read_measured(at.line > 0 ? path_beside(at.source->name, data->text) : data->text, options);
+    refuse_undone_flags(table, study.line);
+  }
+  for (const Changes& entries : study.cases) {
+    if (!entries.empty()) table.cases.push_back(inline_case(entries));
+  }
+  if (!request.measured.empty()) {
+    Changes entries;
+    for (const CaseValue& value : request.measured) {
+      entries.push_back(Node::of_text(value.value, position_named("--" + value.column)));
+      entries.back().key = value.column;
+    }
+    table.cases.push_back(inline_case(entries));
+    table.cases.back().circuit = request.circuit;
+  }
+  return table;
+}
+
+/// A sheet that gives a figure in both units, as `table` does, gives it once, in %/km.
+void add_figures(CalibrationSpec& spec, std::size_t row, const Node& tolerances, Log& log) {
+  const MeasuredCase& measured = spec.cases[row];
+  const std::size_t before = spec.figures.size();
+  std::array<const MeasuredValue*, 4> given{};
+  for (const MeasuredValue& value : measured.values) {
+    const std::string name = value.key.substr(0, value.key.find('_'));
+    const auto quantity = static_cast<std::size_t>(
+        std::find(quantities.begin(), quantities.end(), name) - quantities.begin());
+    if (quantity == quantities.size()) {
+      log.warn(Position{.source = value.position.source},
+               {"figure-not-used", "{0} is not used", "Only R1, X1, R0 and X0 are fitted."}, name);
+    } else if (given.at(quantity) == nullptr || value.key.ends_with("_pct_per_km")) {
+      given.at(quantity) = &value;
+    }
+  }
+  for (std::size_t quantity = 0; quantity < given.size(); ++quantity) {
+    const MeasuredValue* value = given.at(quantity);
+    if (value == nullptr) continue;
+    if (value->value < 1e-15) {
+      log.error(value->position,
+                {"bad-impedance", "{0} is not above zero", "Leave out a figure that is not known."},
+                value->key);
+    }
+    const Node* tolerance = tolerances.find(quantities.at(quantity));
+    const bool percent = value->key.ends_with("_pct_per_km");
+    spec.figures.push_back(
+        {.row = row,
+         .quantity = quantity,
+         .amount = {percent ? Amount::Kind::pct_per_km : Amount::Kind::ohm_per_km, value->value},
+         .tolerance = tolerance != nullptr ? read_amount(*tolerance, true) : Amount{},
+         .position = value->position});
+  }
+  if (spec.figures.size() == before) {
+    log.error(measured.position, {"no-figures", "this case gives no R1, X1, R0 or X0",
+                                  R"(Add one, such as x0 = "22.8 %/km", or remove the case.)"});
+  }
+}
+
+std::string tolerance_text(const Node& tolerances) {
+  std::vector<std::string> texts;
+  texts.reserve(quantities.size());
+  for (const std::string_view quantity : quantities) {
+    texts.emplace_back(tolerances.has(quantity) ? trimmed(tolerances.word(quantity)) : "1 %");
+  }
+  if (std::equal(texts.begin() + 1, texts.end(), texts.begin())) return texts[0];
+  return fill_with("{0} in R1, {1} in X1, {2} in R0 and {3} in X0", texts);
+}
+
+}  // namespace
+
+Calibration::Calibration(const Study& study, const CalibrationRequest& request,
+                         const LoadOptions& options) {
+  StudySpec given = study.spec();
+  if (!given.axes.empty()) {
+    refuse(given.axes.front().front(),
+           {"axes-in-calibration", "a calibration has no axes",
+            "Give each case its own value, or try several in a [[choice]]."});
+  }
+  const Node settings = take_settings(given.line.root, request);
+  MeasuredTable table = read_cases(given, settings, request, options);
+  if (table.cases.empty()) {
+    refuse(Position{},
+           {"no-data", "there are no impedances to explain",
+            R"(Give a table with data = "FILE" or --data, a [[case]], or --x0 "22.8 %/km".)"});
+  }
+  CalibrationSpec spec{.cases = std::move(table.cases),
+                       .tolerance = tolerance_text(settings.at("tolerance"))};
+  Log log;
+  log.add(table.warnings);
+  for (std::size_t row = 0; row < spec.cases.size(); ++row) {
+    add_figures(spec, row, settings.at("tolerance"), log);
+  }
+  log.throw_errors();
+  spec.warnings = log.warnings();
+  bind_calibration(spec, given, settings);
+  spec_ = std::make_shared<const CalibrationSpec>(std::move(spec));
+}
+
+Calibration::Calibration(const Line& line, const CalibrationRequest& request,
+                         const LoadOptions& options)
+    : Calibration(Study({.line = line.spec(), .cases = {Changes{}}}), request, options) {}
+
+}  // namespace lineconst

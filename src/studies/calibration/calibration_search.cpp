@@ -1,0 +1,270 @@
+#include "studies/calibration/calibration_search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "line/resolve/resolve.hpp"
+#include "math/sampling.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::size_t most_basins = 8;
+
+using Candidates = std::vector<Candidate>;
+
+/// Those within tolerance first, then by their sums of squares. Sums that differ only as far as
+/// the solver has converged count as equal, and then the one nearest the given start comes first.
+void sort_best_first(Candidates& candidates, const CubePoint& start) {
+  const auto distance = [&](const Candidate& candidate) {
+    double sum = 0.0;
+    for (std::size_t k = 0; k < start.size(); ++k)
+      sum += std::abs(candidate.fit.point[k] - start[k]);
+    return sum;
+  };
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
+  const auto rank = [](const Candidate& candidate) {
+    return std::pair(!candidate.fit.fits(), candidate.fit.sum_of_squares());
+  };
+  for (auto place = candidates.begin(); place != candidates.end(); ++place) {
+    const auto least = rank(*std::min_element(
+        place, candidates.end(), [&](const auto& a, const auto& b) { return rank(a) < rank(b); }));
+    const auto best = std::find_if(place, candidates.end(), [&](const Candidate& candidate) {
+      return rank(candidate) <= std::pair(least.first, (least.second * 1.001) + 1e-3);
+    });
+    std::rotate(place, best, best + 1);
+  }
+}
+
+bool is_repeat(const Candidate& a, const Candidate& b) {
+  return a.alternative == b.alternative &&
+         std::equal(a.fit.point.begin(), a.fit.point.end(), b.fit.point.begin(),
+                    [](double x, double y) { return std::abs(x - y) < 1e-4; });
+}
+
+/// The different minima that the starts lead to, best first.
+Candidates minima_from(const Candidates& starts, const Misfit& misfit, const FigureWeights& weights,
+                       unsigned threads, const std::function<void(double)>& progress = {}) {
+  Candidates minima;
+  std::size_t done = 0;
+  stream_in_order<std::optional<CubeFit>>(
+      starts.size(), 32, threads,
+      [&](std::size_t i) {
+        return bounded_fit(misfit.function(starts[i].alternative, weights), starts[i].fit.point);
+      },
+      [&](const std::optional<CubeFit>& fit) {
+        if (fit) minima.push_back({.alternative = starts[done].alternative, .fit = *fit});
+        ++done;
+        if (progress) progress(static_cast<double>(done) / static_cast<double>(starts.size()));
+      });
+  sort_best_first(minima, misfit.start());
+  Candidates different;
+  for (const Candidate& minimum : minima) {
+    const auto repeats = [&](const Candidate& other) { return is_repeat(minimum, other); };
+    if (std::none_of(different.begin(), different.end(), repeats)) different.push_back(minimum);
+  }
+  return different;
+}
+
+/// A seeded start that is no valid line moves towards the given start until it is one.
+Candidates starts_for(const Misfit& misfit, const CalibrationOptions& options) {
+  const CubePoint given = misfit.start();
+  const std::vector<CubePoint> spread =
+      Sampler(options.seed).spread(given.empty() ? 0 : options.restarts, given.size());
+  Candidates starts;
+  for (std::size_t k = 0; k < misfit.spec().alternatives.size(); ++k) {
+    const auto residuals = misfit.function(k, FigureWeights(misfit.spec().figures.size(), 1.0));
+    starts.push_back({.alternative = k, .fit = {.point = given}});
+    for (CubePoint point : spread) {
+      for (int move = 0; move < 30 && !residuals({point}).front(); ++move) {
+        for (std::size_t i = 0; i < point.size(); ++i) point[i] += 0.25 * (given[i] - point[i]);
+      }
+      starts.push_back({.alternative = k, .fit = {.point = point}});
+    }
+  }
+  return starts;
+}
+
+Candidates best_of_each(const Candidates& minima, std::size_t alternatives, std::size_t each) {
+  std::vector<std::size_t> taken(alternatives);
+  Candidates best;
+  for (const Candidate& minimum : minima) {
+    if (taken[minimum.alternative]++ < each) best.push_back(minimum);
+  }
+  return best;
+}
+
+/// The pole left for right. A position whose opposite is out of bounds, as a half-width's is,
+/// stays.
+CubePoint mirrored(const Candidate& candidate, const Misfit& misfit) {
+  CubePoint point = candidate.fit.point;
+  for (std::size_t k = 0; k < point.size(); ++k) {
+    const Unknown& unknown = misfit.spec().unknowns[k];
+    const double opposite = -value_at(unknown, point[k]);
+    if (unknown.key->name != "x" || opposite < unknown.from || opposite > unknown.to) continue;
+    point[k] = coordinate_of(unknown, opposite);
+  }
+  return point;
+}
+
+/// The pole turned over about the mean height of its phases.
+CubePoint upside_down(const Candidate& candidate, const Misfit& misfit) {
+  const CrossSection section = resolve(misfit.line(candidate, 0)).section;
+  double sum_m = 0.0;
+  double count = 0.0;
+  for (const Body& body : section.bodies) {
+    if (body.row.role != Role::phase) continue;
+    sum_m += body.y_m;
+    count += 1.0;
+  }
+  CubePoint point = candidate.fit.point;
+  for (std::size_t k = 0; k < point.size(); ++k) {
+    const Unknown& unknown = misfit.spec().unknowns[k];
+    if (unknown.key->name != "height") continue;
+    const double opposite = (2.0 * sum_m / count) - value_at(unknown, point[k]);
+    point[k] = coordinate_of(unknown, std::clamp(opposite, unknown.from, unknown.to));
+  }
+  return point;
+}
+
+/// Impedances cannot tell left from right, and hardly up from down, but seeded starts can miss
+/// either twin. So the best minima are reflected and fitted again.
+Candidates with_reflections(Candidates minima, const Misfit& misfit, const FigureWeights& weights,
+                            unsigned threads) {
+  for (const auto reflected : {upside_down, mirrored}) {
+    Candidates starts = minima;
+    for (const Candidate& minimum : best_of_each(minima, misfit.spec().alternatives.size(), 4)) {
+      const CubePoint point = reflected(minimum, misfit);
+      if (point == minimum.fit.point) continue;
+      starts.push_back({.alternative = minimum.alternative, .fit = {.point = point}});
+    }
+    if (starts.size() > minima.size()) minima = minima_from(starts, misfit, weights, threads);
+  }
+  return minima;
+}
+
+/// Size 0 is the worst figure alone, as for a misprint; 1 to 3 are that many whole quantities.
+/// What is kept must outnumber the unknowns, or its fit would show nothing.
+std::vector<Omission> omissions_of_size(int size, const CalibrationSpec& spec,
+                                        const CubeFit& best) {
+  std::vector<Omission> all;
+  unsigned present = 0;
+  for (const GivenFigure& figure : spec.figures) present |= 1U << figure.quantity;
+  if (size == 0 && spec.cases.size() > 1) {
+    std::size_t worst = 0;
+    while (std::abs(best.residuals[worst]) < best.worst()) ++worst;
+    const GivenFigure& figure = spec.figures[worst];
+    all.push_back(
+        {.name = filled("{0} of case {1}", figure_names.at(figure.quantity), figure.row + 1),
+         .weights = FigureWeights(spec.figures.size(), 1.0)});
+    all.back().weights[worst] = 0.0;
+  }
+  for (unsigned set = 1; set < present; ++set) {
+    if (std::popcount(set) != size || (set & ~present) != 0) continue;
+    const auto holds = [&](std::size_t quantity) { return ((set >> quantity) & 1U) != 0; };
+    std::vector<std::string> names;
+    for (std::size_t k = 0; k < figure_names.size(); ++k) {
+      if (holds(k)) names.emplace_back(figure_names.at(k));
+    }
+    all.push_back({.name = joined(names, " and ")});
+    for (const GivenFigure& figure : spec.figures) {
+      all.back().weights.push_back(holds(figure.quantity) ? 0.0 : 1.0);
+    }
+  }
+  std::erase_if(all, [&](const Omission& omission) {
+    const auto kept = std::count(omission.weights.begin(), omission.weights.end(), 1.0);
+    return std::cmp_less_equal(kept, spec.unknowns.size());
+  });
+  return all;
+}
+
+/// The smallest omissions that let the rest fit, the best first. `minima` gets that one's fits.
+std::vector<Omission> helpful_omissions(const Misfit& misfit, Candidates& minima,
+                                        unsigned threads) {
+  const Candidates starts = best_of_each(minima, misfit.spec().alternatives.size(), 3);
+  std::vector<Omission> helpful;
+  for (int size = 0; size < 4 && helpful.empty(); ++size) {
+    for (const Omission& omission : omissions_of_size(size, misfit.spec(), starts.front().fit)) {
+      const Candidates found = minima_from(starts, misfit, omission.weights, threads);
+      if (!found.front().fit.fits()) continue;
+      const bool better = helpful.empty() ||
+                          found.front().fit.sum_of_squares() < minima.front().fit.sum_of_squares();
+      helpful.insert(better ? helpful.begin() : helpful.end(), omission);
+      if (better) minima = found;
+    }
+  }
+  return helpful;
+}
+
+Basin basin_of(const Candidate& candidate, const ResidualFunction& residuals, unsigned threads) {
+  Basin basin{.best = candidate};
+  basin.ends.resize(candidate.fit.point.size());
+  parallel_for(2 * basin.ends.size(), threads, [&](std::size_t i) {
+    basin.ends[i / 2].at(i % 2) = profile_end(residuals, candidate.fit.point, i / 2, i % 2 == 1);
+  });
+  // A point that fits widens the range of every unknown, whichever one it was found for.
+  for (const std::array<CubePoint, 2>& ends : std::vector(basin.ends)) {
+    for (const CubePoint& point : ends) {
+      for (std::size_t k = 0; k < point.size(); ++k) {
+        if (point[k] < basin.ends[k][0][k]) basin.ends[k][0] = point;
+        if (point[k] > basin.ends[k][1][k]) basin.ends[k][1] = point;
+      }
+    }
+  }
+  return basin;
+}
+
+bool contains(const Basin& basin, const Candidate& candidate) {
+  for (std::size_t k = 0; k < basin.ends.size(); ++k) {
+    const double low = basin.ends[k][0][k];
+    const double high = basin.ends[k][1][k];
+    const double margin = 0.02 * (high - low);  // For the ends' own resolution.
+    const double coordinate = candidate.fit.point[k];
+    if (coordinate < low - margin || coordinate > high + margin) return false;
+  }
+  return basin.best.alternative == candidate.alternative;
+}
+
+}  // namespace
+
+CalibrationSearch search_calibration(const Misfit& misfit, const CalibrationOptions& options) {
+  FigureWeights weights(misfit.spec().figures.size(), 1.0);
+  Candidates starts = starts_for(misfit, options);
+  const auto report = [&](double share) {
+    if (options.progress) options.progress(share);
+  };
+  Candidates minima = minima_from(starts, misfit, weights, options.threads,
+                                  [&](double share) { report(0.6 * share); });
+  minima = with_reflections(minima, misfit, weights, options.threads);
+  CalibrationSearch search;
+  if (!minima.front().fit.fits()) {
+    search.omissions = helpful_omissions(misfit, minima, options.threads);
+  }
+  if (!search.omissions.empty()) {
+    weights = search.omissions.front().weights;
+    starts.insert(starts.end(), minima.begin(), minima.end());
+    minima = with_reflections(minima_from(starts, misfit, weights, options.threads), misfit,
+                              weights, options.threads);
+  }
+  if (!minima.front().fit.fits()) search.limit = 1.1 * minima.front().fit.worst();
+  for (double& weight : weights) weight /= search.limit;
+  search.best_by_alternative = best_of_each(minima, misfit.spec().alternatives.size(), 1);
+
+  for (const Candidate& minimum : minima) {
+    const auto holds = [&](const Basin& basin) { return contains(basin, minimum); };
+    if (minimum.fit.worst() > search.limit) continue;
+    if (std::any_of(search.basins.begin(), search.basins.end(), holds)) continue;
+    search.has_more_basins = search.basins.size() == most_basins;
+    if (search.has_more_basins) break;
+    report(1.0 - (0.3 / static_cast<double>(search.basins.size() + 1)));
+    search.basins.push_back(
+        basin_of(minimum, misfit.function(minimum.alternative, weights), options.threads));
+  }
+  return search;
+}
+
+}  // namespace lineconst

@@ -1,0 +1,209 @@
+#include "studies/calibration/calibration_spec.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "line/resolve/resolve.hpp"
+
+namespace lineconst {
+namespace {
+
+constexpr std::size_t most_unknowns = 40;
+constexpr std::size_t most_lines = 5000;
+
+/// Every way to take one option from each [[choice]].
+std::vector<Changes> combinations(const Node& settings, std::size_t cases) {
+  std::vector<Changes> all(1);
+  for (const Node& choice : settings.entries("choice")) {
+    const std::vector<Node>& options = choice.entries("options");
+    if (options.size() < 2) {
+      refuse(choice.at("options"), {"no-choice", "a choice needs two options or more",
+                                    R"(Write options = ["KS HDCu 22", "none"].)"});
+    }
+    std::vector<Changes> longer;
+    for (const Changes& changes : all) {
+      for (const Node& option : options) {
+        longer.push_back(changes);
+        longer.back().push_back(option);
+        longer.back().back().key = trimmed(choice.word("path"));
+      }
+    }
+    all = std::move(longer);
+    if (all.size() * cases > most_lines) break;
+  }
+  if (all.size() * cases > most_lines) {
+    refuse(settings.at("choice"),
+           {"too-many-lines", "the cases and the choices make more than {0} lines",
+            "Take fewer of either."},
+           most_lines);
+  }
+  return all;
+}
+
+[[noreturn]] void refuse_twice(const Node& where, std::string_view path) {
+  refuse(where,
+         {"varied-twice", "{0} is set more than once",
+          "Keep it in one place: the cases, a choice or a free input."},
+         path);
+}
+
+/// The choices go last, so that a wire that they remove is still there for the case to change.
+Changes with_choices(Changes changes, const Changes& choices) {
+  for (const Node& choice : choices) {
+    for (const Node& change : changes) {
+      if (full_path(change.key) == full_path(choice.key)) refuse_twice(choice, choice.key);
+    }
+    changes.push_back(choice);
+  }
+  return changes;
+}
+
+/// One path of a free input.
+struct Link {
+  Node request{};
+  Tie tie{};
+  const Node* offset = nullptr;
+  std::optional<NumericInput> first{};  ///< In the first line that has it.
+  std::vector<Diagnostic> faults{};     ///< From the last that has not.
+};
+
+std::vector<Link> links_of(const std::vector<Node>& free) {
+  std::vector<Link> links;
+  for (std::size_t k = 0; k < free.size(); ++k) {
+    const std::vector<Node>& paths = free[k].entries("path");
+    const std::vector<Node>& offsets = free[k].entries("offset");
+    if (paths.empty() || (free[k].has("offset") && offsets.size() != paths.size())) {
+      refuse(free[k].at("offset"),
+             {"bad-ties", "it has {0} paths and {1} offsets",
+              "Give one path or more, and either no offset or one for each path."},
+             paths.size(), offsets.size());
+    }
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      const std::string_view path = trimmed(paths[i].text);
+      const bool opposite = path.starts_with('-');
+      links.push_back({.request = paths[i],
+                       .tie = {.unknown = k, .sign = opposite ? -1.0 : 1.0},
+                       .offset = offsets.empty() ? nullptr : &offsets[i]});
+      links.back().request.key = trimmed(path.substr(opposite ? 1 : 0));
+    }
+  }
+  return links;
+}
+
+std::vector<NumericInput> inputs_if_any(const LineSpec& line, const Node& request,
+                                        std::vector<Diagnostic>& faults) {
+  try {
+    return inputs_at(line, request);
+  } catch (const InputError& error) {
+    faults = error.diagnostics();
+    return {};
+  }
+}
+
+BoundCase bound_case(LineSpec line, const Changes& changes, std::vector<Link>& links) {
+  const bool in_definitions = std::any_of(links.begin(), links.end(), [](const Link& link) {
+    return link.request.key.starts_with("conductors.") || link.request.key.starts_with("cables.");
+  });
+  static_cast<void>(resolve(line));  // So that the line's own faults are not blamed on a path.
+  BoundCase bound{.line = in_definitions ? with_own_definitions(std::move(line)) : std::move(line)};
+  std::vector<std::string> taken;
+  std::vector<Diagnostic> not_numeric;
+  for (const Node& change : changes) {
+    for (const NumericInput& input : inputs_if_any(bound.line, change, not_numeric)) {
+      taken.push_back(input.path);
+    }
+  }
+  Log log;
+  for (Link& link : links) {
+    for (const NumericInput& input : inputs_if_any(bound.line, link.request, link.faults)) {
+      if (std::count(taken.begin(), taken.end(), input.path) > 0) {
+        refuse_twice(link.request, input.path);
+      }
+      if (!link.first && link.offset != nullptr) {
+        link.tie.offset = read_difference(*link.offset, *input.key, log).value_or(0.0);
+      }
+      if (!link.first) link.first = input;
+      taken.push_back(input.path);
+      bound.inputs.push_back(input);
+      bound.ties.push_back(link.tie);
+    }
+  }
+  log.throw_errors();
+  return bound;
+}
+
+/// Without a start, it takes the line's own value if that is within the bounds, else their middle.
+Unknown unknown_of(const Node& free, const Tie& tie, const NumericInput& input) {
+  const Key& key = *input.key;
+  Log log;
+  const auto read = [&](std::string_view name) {
+    const Node& node = free.at(name);
+    return (key.type == Type::number ? read_difference(node, key, log)
+                                     : read_quantity(node, key.dimension, log, key.unit))
+        .value_or(0.0);
+  };
+  std::vector<std::string> paths;
+  for (const Node& path : free.entries("path")) paths.push_back(path.text);
+  std::string_view unit = trimmed(free.word("to"));
+  if (!take_number(unit) || trimmed(unit).empty()) unit = key.unit;
+  Unknown unknown{.name = free.has("name") ? std::string(free.word("name")) : joined(paths, ", "),
+                  .key = &key,
+                  .unit = std::string(trimmed(unit)),
+                  .from = read("from"),
+                  .to = read("to")};
+  const auto inside = [&](double value) { return value >= unknown.from && value <= unknown.to; };
+  const double own = tie.sign * (input.value.value_or(0.0) - tie.offset);
+  unknown.start = input.value && inside(own) ? own : (unknown.from / 2) + (unknown.to / 2);
+  if (free.has("start")) unknown.start = read("start");
+  log.throw_errors();
+  if (unknown.from >= unknown.to || unknown.to - unknown.from > 1e15) {
+    refuse(free.at("to"),
+           {"bad-bounds", R"("{0}" to "{1}" is no range to search)",
+            "Write the lower bound first, and check both units."},
+           free.word("from"), free.word("to"));
+  }
+  if (!inside(unknown.start)) {
+    refuse(free.at("start"),
+           {"start-out-of-bounds", R"("{0}" is not between "{1}" and "{2}")",
+            "Move the start, or widen the bounds."},
+           free.word("start"), free.word("from"), free.word("to"));
+  }
+  return unknown;
+}
+
+}  // namespace
+
+void bind_calibration(CalibrationSpec& spec, const StudySpec& study, const Node& settings) {
+  const std::vector<Node>& free = settings.entries("free");
+  if (free.size() > most_unknowns) {
+    refuse(free.back(),
+           {"too-many-unknowns", "more than {0} inputs are free", "Fix some, or tie them."},
+           most_unknowns);
+  }
+  std::vector<Link> links = links_of(free);
+  for (const Changes& choices : combinations(settings, spec.cases.size())) {
+    std::vector<std::string> words;
+    for (const Node& choice : choices) words.push_back(choice.key + " = " + choice.text);
+    spec.alternatives.push_back({.choices = joined(words, ", ")});
+    for (const MeasuredCase& measured : spec.cases) {
+      const Changes changes = with_choices(measured.changes, choices);
+      spec.alternatives.back().cases.push_back(
+          bound_case(study.line_with(changes), changes, links));
+    }
+  }
+  for (const Link& link : links) {
+    if (!link.first) throw InputError(link.faults);
+    if (link.tie.unknown == spec.unknowns.size()) {
+      spec.unknowns.push_back(unknown_of(free[link.tie.unknown], link.tie, *link.first));
+    }
+    const Key& lead = *spec.unknowns.back().key;
+    if (lead.type != link.first->key->type || lead.dimension != link.first->key->dimension) {
+      refuse(link.request,
+             {"unlike-ties", "{0} is not the same kind of quantity as {1}",
+              "Give it a [[free]] of its own."},
+             link.request.key, lead.name);
+    }
+  }
+}
+
+}  // namespace lineconst

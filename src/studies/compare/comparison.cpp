@@ -1,0 +1,203 @@
+#include "studies/compare/comparison.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "base/log.hpp"
+#include "line/constants/line_constants.hpp"
+#include "line/input/line_schema.hpp"
+#include "studies/compare/emtp_causes.hpp"
+
+namespace lineconst {
+namespace {
+
+using Lines = std::vector<const ComputedLine*>;
+
+bool has_frequency(const PrintedResult& printed, double frequency_hz) {
+  return !printed.frequency_hz || std::abs(*printed.frequency_hz - frequency_hz) <=
+                                      printed.frequency_rounding_hz + (1e-6 * frequency_hz);
+}
+
+/// A listing rounds the resistivity to two decimals.
+bool has_earth(const PrintedResult& printed, const CrossSection& section) {
+  return !printed.earth_resistivity_ohm_m ||
+         std::abs(*printed.earth_resistivity_ohm_m - section.earth.resistivity_ohm_m) <= 0.0051;
+}
+
+ComputedLine computed_at(const ResolvedLine& line, double frequency_hz) {
+  return {.section = line.section,
+          .constants = constants_at(line, prepare(line.section), frequency_hz)};
+}
+
+/// Those at the result's frequency, and of them those with its earth if there are any.
+Lines candidates_for(const PrintedResult& printed, const std::vector<ComputedLine>& lines) {
+  Lines at_frequency;
+  Lines with_earth;
+  for (const ComputedLine& line : lines) {
+    if (!has_frequency(printed, line.constants.frequency_hz)) continue;
+    at_frequency.push_back(&line);
+    if (has_earth(printed, line.section)) with_earth.push_back(&line);
+  }
+  return with_earth.empty() ? at_frequency : with_earth;
+}
+
+/// The first of the items for which `difference` is least.
+template <typename Item, typename Difference>
+Item nearest_of(const std::vector<Item>& items, Difference difference) {
+  Item nearest = items.front();
+  double least = std::numeric_limits<double>::infinity();
+  for (const Item& item : items) {
+    const double candidate = items.size() == 1 ? 0.0 : difference(item);
+    if (candidate < least) nearest = item;
+    least = std::min(least, candidate);
+  }
+  return nearest;
+}
+
+class Comparer {
+ public:
+  Comparer(const Printout& printout, double tolerance)
+      : printout_(&printout), comparison_{.tolerance = tolerance} {}
+
+  /// One line at each printed frequency. Results for another earth are passed over, unless there
+  /// are no others.
+  void follow(const ResolvedLine& line) {
+    const std::vector<PrintedResult>& results = printout_->results;
+    const bool any_fits = std::any_of(results.begin(), results.end(), [&](auto& result) {
+      return has_earth(result, line.section);
+    });
+    for (const PrintedResult& printed : results) {
+      const double own_hz = line.section.frequency_hz;
+      const double frequency_hz =
+          has_frequency(printed, own_hz) ? own_hz : printed.frequency_hz.value_or(own_hz);
+      if (any_fits && !has_earth(printed, line.section)) {
+        pass_over(printed, "it is for another earth resistivity");
+      } else if (frequency_hz < lowest_frequency_hz || frequency_hz > highest_frequency_hz) {
+        pass_over(printed, "its frequency is out of range");
+      } else {
+        add(printed, computed_at(line, frequency_hz));
+      }
+    }
+  }
+
+  /// Results and lines of one frequency and earth pair off in their order. Where their numbers
+  /// differ, each of the fewer takes the one that it is nearest to.
+  void match(const std::vector<ComputedLine>& lines) {
+    std::vector<Lines> candidates;
+    candidates.reserve(printout_->results.size());
+    for (const PrintedResult& printed : printout_->results) {
+      candidates.push_back(candidates_for(printed, lines));
+    }
+    for (std::size_t k = 0; k < candidates.size(); ++k) {
+      const PrintedResult& printed = printout_->results[k];
+      std::vector<const PrintedResult*> rivals;
+      for (std::size_t other = 0; other < candidates.size(); ++other) {
+        if (candidates[other] == candidates[k]) rivals.push_back(&printout_->results[other]);
+      }
+      if (const ComputedLine* line = partner_of(printed, rivals, candidates[k])) {
+        add(printed, *line);
+      } else {
+        pass_over(printed, candidates[k].empty() ? "no line has its frequency"
+                                                 : "it is not the result of any line given");
+      }
+    }
+  }
+
+  Comparison finish() {
+    for (const std::string& table : printout_->passed_over)
+      comparison_.not_compared.push_back(table);
+    if (comparison_.cases.empty()) {
+      refuse(Position{.source = printout_->source},
+             {"nothing-compared", "nothing in it could be compared: {0}", "{1}"},
+             comparison_.not_compared.empty()
+                 ? "it holds no matrix, sequence table or branch card of EMTP"
+                 : comparison_.not_compared.front(),
+             comparison_.not_compared.empty()
+                 ? "Give a listing from a run that prints its matrices (ICPR and IZPR on the "
+                   "frequency card), a punch file, or a table that ends in .csv or .xlsx."
+                 : "Check that the two files are of the same line.");
+    }
+    comparison_.warnings = log_.warnings();
+    return std::move(comparison_);
+  }
+
+ private:
+  static const ComputedLine* partner_of(const PrintedResult& printed,
+                                        const std::vector<const PrintedResult*>& rivals,
+                                        const Lines& lines) {
+    if (lines.empty()) return nullptr;
+    // Punched cards state no frequency, and a run may punch several models of one line.
+    if (!printed.frequency_hz || rivals.size() < lines.size()) {
+      return nearest_of(lines,
+                        [&](auto* line) { return pair_values(printed, *line).worst_difference(); });
+    }
+    if (rivals.size() == lines.size()) {
+      return lines[static_cast<std::size_t>(std::find(rivals.begin(), rivals.end(), &printed) -
+                                            rivals.begin())];
+    }
+    const auto chooser = std::find_if(lines.begin(), lines.end(), [&](const ComputedLine* line) {
+      return &printed == nearest_of(rivals, [&](auto* rival) {
+        return pair_values(*rival, *line).worst_difference();
+      });
+    });
+    return chooser == lines.end() ? nullptr : *chooser;
+  }
+
+  void pass_over(const PrintedResult& printed, std::string_view reason) {
+    comparison_.not_compared.push_back(
+        filled("the result at line {0}: {1}", printed.blocks.front().line, reason));
+  }
+
+  void add(const PrintedResult& printed, const ComputedLine& line) {
+    Pairing pairing = pair_values(printed, line);
+    for (const std::string& part : pairing.not_compared) comparison_.not_compared.push_back(part);
+    if (pairing.values.empty()) return;
+    for (std::string& cause : causes_of_difference(printed, line, pairing)) {
+      pairing.notes.push_back(std::move(cause));
+    }
+    log_.add(line.constants.warnings);
+    comparison_.cases.push_back({.name = line.constants.name,
+                                 .frequency_hz = line.constants.frequency_hz,
+                                 .earth_model = line.constants.earth_model,
+                                 .reference_line = printed.blocks.front().line,
+                                 .values = std::move(pairing.values),
+                                 .notes = std::move(pairing.notes)});
+  }
+
+  const Printout* printout_;
+  Comparison comparison_;
+  Log log_;
+};
+
+}  // namespace
+
+const ComparedValue& ComparedCase::worst() const {
+  return *std::max_element(values.begin(), values.end(),
+                           [](auto& a, auto& b) { return a.difference < b.difference; });
+}
+
+const ComparedCase& Comparison::worst() const {
+  return *std::max_element(cases.begin(), cases.end(), [](auto& a, auto& b) {
+    return a.worst().difference < b.worst().difference;
+  });
+}
+
+Comparison compare_printout(const std::vector<Line>& lines, const Printout& printout,
+                            const CompareOptions& options) {
+  Comparer comparer(printout, options.tolerance);
+  if (lines.size() == 1 && options.follow_frequency) {
+    comparer.follow(resolve(lines.front().spec()));
+    return comparer.finish();
+  }
+  std::vector<ComputedLine> computed;
+  for (const Line& line : lines) {
+    const ResolvedLine resolved = resolve(line.spec());
+    computed.push_back(computed_at(resolved, resolved.section.frequency_hz));
+  }
+  comparer.match(computed);
+  return comparer.finish();
+}
+
+}  // namespace lineconst

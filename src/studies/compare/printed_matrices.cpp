@@ -1,0 +1,236 @@
+#include "studies/compare/printed_matrices.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "base/text.hpp"
+#include "engine/reduction/modes.hpp"
+#include "engine/reduction/sequence.hpp"
+#include "math/linear.hpp"
+
+namespace lineconst {
+namespace {
+
+using Quantity = PrintedQuantity;
+using Indices = std::vector<std::size_t>;
+
+constexpr double db_per_neper = 20.0 / std::numbers::ln10;
+
+ComplexMatrix siemens_of(const LineMatrices& matrices) { return matrices.y_us_per_km * 1e-6; }
+
+ComplexMatrix transpose_of(const ComplexMatrix& matrix) {
+  ComplexMatrix transpose(matrix.columns(), matrix.rows());
+  for (std::size_t i = 0; i < matrix.rows(); ++i) {
+    for (std::size_t j = 0; j < matrix.columns(); ++j) transpose(j, i) = matrix(i, j);
+  }
+  return transpose;
+}
+
+Complex quantity_of(Quantity quantity, const Mode& mode, double omega) {
+  switch (quantity) {
+    case Quantity::impedance: return mode.z;
+    case Quantity::admittance: return mode.y;
+    case Quantity::capacitance: return mode.y.imag() / omega;
+    case Quantity::susceptance: return mode.y.imag();
+    case Quantity::resistance: return mode.z.real();
+    case Quantity::inductance: return mode.z.imag() / omega;
+    case Quantity::attenuation: return db_per_neper * mode.propagation().real();
+    case Quantity::velocity: return mode.velocity(omega);
+    case Quantity::lossless_velocity: return omega / std::sqrt(mode.z.imag() * mode.y.imag());
+    case Quantity::surge_impedance: return mode.surge_impedance();
+    case Quantity::lossless_surge_impedance: break;
+  }
+  return std::sqrt(mode.z.imag() / mode.y.imag());
+}
+
+/// Z Ti diag(1 / gamma) Ti^-1
+ComplexMatrix surge_matrix(const LineMatrices& matrices) {
+  const Modes modes = modes_of(matrices.z_ohm_per_km, siemens_of(matrices));
+  ComplexMatrix scaled = modes.ti;
+  for (std::size_t i = 0; i < scaled.rows(); ++i) {
+    for (std::size_t k = 0; k < scaled.rows(); ++k) scaled(i, k) /= modes.modes[k].propagation();
+  }
+  return product(product(matrices.z_ohm_per_km, scaled), inverse(modes.ti));
+}
+
+ComplexMatrix matrix_of(Quantity quantity, const LineMatrices& matrices, double omega) {
+  if (quantity == Quantity::surge_impedance) return surge_matrix(matrices);
+  if (quantity == Quantity::impedance) return matrices.z_ohm_per_km;
+  ComplexMatrix y = siemens_of(matrices);
+  for (Complex& entry : y.entries()) entry = quantity_of(quantity, {.y = entry}, omega);
+  return y;
+}
+
+/// EMTP sorts its conductors, so they are known by where they hang. Its table rounds to 0.001 ft
+/// or m.
+Counterpart of_conductors(const PrintedBlock& block, const PrintedResult& printed,
+                          const ComputedLine& line, double omega) {
+  constexpr double nearness_m = 0.005;
+  const std::vector<Body>& bodies = line.section.bodies;
+  Counterpart ours;
+  Indices order;
+  for (const Complex position : printed.conductors_m) {
+    const auto body = std::find_if(bodies.begin(), bodies.end(), [&](const Body& candidate) {
+      return std::abs(Complex(candidate.x_m, candidate.y_m) - position) < nearness_m;
+    });
+    if (body == bodies.end() || order.size() == block.order) break;
+    order.push_back(static_cast<std::size_t>(body - bodies.begin()));
+    ours.rows.push_back(line.constants.primitive.labels[order.back()]);
+  }
+  if (order.size() != block.order || order.empty()) {
+    return {.obstacle = "the listing does not place its conductors where the line has them"};
+  }
+  ours.values = part_of(matrix_of(block.quantity, line.constants.primitive, omega), order, order);
+  if (block.inverted) ours.values = inverse(ours.values);
+  ours.columns = ours.rows;
+  return ours;
+}
+
+/// EMTP takes the phases in threes, and swaps columns 1 and 2 to make the matrix symmetric.
+Counterpart of_sequences(const ComplexMatrix& phases, std::size_t order) {
+  if (order % 3 != 0 || order != phases.rows() / 3 * 3) {
+    return {.obstacle = "it is not of the line's sets of three phases"};
+  }
+  Counterpart ours{.values = ComplexMatrix(order, order)};
+  const auto swapped = [](std::size_t k) { return (3 - (k % 3)) % 3; };
+  for (std::size_t i = 0; i < order; ++i) {
+    const std::string circuit = order > 3 ? filled(" of circuit {0}", (i / 3) + 1) : "";
+    ours.rows.push_back(std::to_string(i % 3) + circuit);
+    ours.columns.push_back(std::to_string(swapped(i)) + circuit);
+    for (std::size_t j = 0; j < order; ++j) {
+      ours.values(i, j) = sequence_matrix(phases, i / 3 * 3, j / 3 * 3)(i % 3, swapped(j));
+    }
+  }
+  return ours;
+}
+
+/// The zero and the line mode of the first `order` rows when they are transposed in groups of
+/// `group`, and then the mode between two groups.
+std::vector<Complex> balanced_values(const ComplexMatrix& matrix, std::size_t order,
+                                     std::size_t group) {
+  Complex self;
+  Complex within;
+  Complex between;
+  const auto n = static_cast<double>(order);
+  for (std::size_t i = 0; i < order; ++i) {
+    self += matrix(i, i) / n;
+    for (std::size_t j = 0; j < order; ++j) {
+      if (i != j) (i / group == j / group ? within : between) += matrix(i, j) / n;
+    }
+  }
+  if (group == 1) return {self};
+  return {self + within + between, self - within / static_cast<double>(group - 1),
+          self + within - between};
+}
+
+std::vector<Mode> balanced_modes(PrintedRows rows, const LineMatrices& phase) {
+  const std::size_t all = phase.labels.size();
+  const std::size_t order = rows == PrintedRows::sequences ? std::min<std::size_t>(all, 3) : all;
+  const std::size_t group = rows == PrintedRows::circuit_modes ? 3 : order;
+  const std::vector<Complex> z = balanced_values(phase.z_ohm_per_km, order, group);
+  const std::vector<Complex> y = balanced_values(siemens_of(phase), order, group);
+  std::vector<Mode> modes;
+  modes.reserve(z.size());
+  for (std::size_t k = 0; k < z.size(); ++k) modes.push_back({.z = z[k], .y = y[k]});
+  return modes;
+}
+
+/// Takes out of `modes` the one whose propagation constant is nearest.
+Mode take_nearest(std::vector<Mode>& modes, Complex propagation) {
+  const auto nearest = std::min_element(modes.begin(), modes.end(), [&](auto& a, auto& b) {
+    return std::abs(a.propagation() - propagation) < std::abs(b.propagation() - propagation);
+  });
+  const Mode mode = *nearest;
+  modes.erase(nearest);
+  return mode;
+}
+
+/// The share of a matrix that lies off its diagonal.
+double coupling_in(const ComplexMatrix& matrix) {
+  double sum = 0.0;
+  for (std::size_t i = 0; i < matrix.rows(); ++i) {
+    for (std::size_t j = 0; j < i; ++j)
+      sum += std::norm(matrix(i, j)) / std::abs(matrix(i, i) * matrix(j, j));
+  }
+  return sum;
+}
+
+/// In the order and the scale of a punched Ti, which some versions of ATP punch transposed. As in
+/// EMTP, each y comes from Ti and each mode keeps its exact propagation.
+std::vector<Mode> modes_under(const ComplexMatrix& punched, std::vector<Mode> exact,
+                              const LineMatrices& phase) {
+  const auto modal_z = [&](const ComplexMatrix& ti) {
+    return product(product(transpose_of(ti), phase.z_ohm_per_km), ti);
+  };
+  const ComplexMatrix other = transpose_of(punched);
+  const ComplexMatrix& ti =
+      coupling_in(modal_z(other)) < coupling_in(modal_z(punched)) ? other : punched;
+  const ComplexMatrix z = modal_z(ti);
+  const ComplexMatrix back = inverse(ti);
+  const ComplexMatrix y = product(product(back, siemens_of(phase)), transpose_of(back));
+  std::vector<Mode> modes;
+  for (std::size_t k = 0; k < z.rows(); ++k) {
+    const Mode mode = take_nearest(exact, Mode{.z = z(k, k), .y = y(k, k)}.propagation());
+    modes.push_back({.z = mode.z * mode.y / y(k, k), .y = y(k, k)});
+  }
+  return modes;
+}
+
+/// In the order of a table of attenuations and velocities.
+std::vector<Mode> modes_as_listed(const PrintedResult& printed, std::vector<Mode> exact,
+                                  double omega) {
+  std::vector<Complex> propagations(exact.size());
+  for (const PrintedBlock& block : printed.blocks) {
+    if (block.rows != PrintedRows::modes) continue;
+    for (const PrintedEntry& entry : block.entries) {
+      if (entry.row >= exact.size()) break;
+      if (block.quantity == Quantity::attenuation) {
+        propagations[entry.row].real(entry.value.real() / db_per_neper);
+      } else {
+        propagations[entry.row].imag(omega / entry.value.real());
+      }
+    }
+  }
+  std::vector<Mode> modes;
+  modes.reserve(propagations.size());
+  for (const Complex propagation : propagations) modes.push_back(take_nearest(exact, propagation));
+  return modes;
+}
+
+Counterpart of_list(const PrintedBlock& block, const PrintedResult& printed,
+                    const LineMatrices& phase, double omega) {
+  std::vector<Mode> modes;
+  Counterpart ours;
+  if (block.rows == PrintedRows::modes) {
+    modes = modes_of(phase.z_ohm_per_km, siemens_of(phase)).modes;
+    modes = printed.current_modes.rows() == modes.size()
+                ? modes_under(printed.current_modes, modes, phase)
+                : modes_as_listed(printed, modes, omega);
+    for (std::size_t k = 1; k <= modes.size(); ++k) ours.rows.push_back(std::to_string(k));
+  } else {
+    modes = balanced_modes(block.rows, phase);
+    ours.rows = {"zero", "positive", "inter-circuit"};
+  }
+  ours.values = ComplexMatrix(modes.size(), modes.size());
+  for (std::size_t k = 0; k < modes.size(); ++k) {
+    ours.values(k, k) = quantity_of(block.quantity, modes[k], omega);
+  }
+  return ours;
+}
+
+}  // namespace
+
+Counterpart counterpart_of(const PrintedBlock& block, const PrintedResult& printed,
+                           const ComputedLine& line) {
+  const LineMatrices& phase = line.constants.phase;
+  const double omega = 2.0 * pi * line.constants.frequency_hz;
+  if (block.rows == PrintedRows::conductors) return of_conductors(block, printed, line, omega);
+  if (block.rows > PrintedRows::sequence_matrix) return of_list(block, printed, phase, omega);
+  ComplexMatrix matrix = matrix_of(block.quantity, phase, omega);
+  if (block.inverted) matrix = inverse(matrix);
+  if (block.rows == PrintedRows::sequence_matrix) return of_sequences(matrix, block.order);
+  return {.values = matrix, .rows = phase.labels, .columns = phase.labels};
+}
+
+}  // namespace lineconst

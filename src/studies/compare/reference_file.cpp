@@ -1,0 +1,98 @@
+// The reference of a comparison: EMTP's output, or a table of cases.
+#include <algorithm>
+#include <cmath>
+
+#include "base/files.hpp"
+#include "base/log.hpp"
+#include "exchange/emtp/listing.hpp"
+#include "line/constants/constants_records.hpp"
+#include "line/input/line_file.hpp"
+#include "line/lists/measured_file.hpp"
+#include "studies/compare/comparison.hpp"
+
+namespace lineconst {
+namespace {
+
+const Field* field_of(const Record& record, std::string_view key) {
+  const auto found = std::find_if(record.begin(), record.end(),
+                                  [&](const Field& field) { return field.column.key == key; });
+  return found != record.end() && std::holds_alternative<double>(found->cell) ? &*found : nullptr;
+}
+
+/// A table's columns are those that `table` writes, so ours come from the same records.
+ComparedCase compare_row(const MeasuredCase& row, const LineConstants& line, Log& log) {
+  ComparedCase compared{.name = row.label,
+                        .frequency_hz = line.frequency_hz,
+                        .earth_model = line.earth_model,
+                        .reference_line = row.position.cell_row};
+  const std::vector<Record> circuits = circuit_records(line, {.format = Format::csv});
+  const auto circuit = std::find_if(circuits.begin(), circuits.end(), [&](const Record& record) {
+    const Field* number = field_of(record, "circuit");
+    return number != nullptr && number->cell == Cell(static_cast<double>(row.circuit));
+  });
+  bool only_rounding = true;
+  for (const MeasuredValue& theirs : row.values) {
+    const Field* field = circuit == circuits.end() ? nullptr : field_of(*circuit, theirs.key);
+    if (field == nullptr) {
+      log.error(theirs.position,
+                {"no-such-value", "the line has no {0} for circuit {1}",
+                 "Percent values need a [base], and sequence values need three phases."},
+                theirs.key, row.circuit);
+      continue;
+    }
+    const double ours = std::get<double>(field->cell);
+    const double scale =
+        theirs.value != 0.0 ? std::abs(theirs.value) : std::max(std::abs(ours), 1.0);
+    compared.values.push_back({.table = "row",
+                               .entry = theirs.key.substr(0, theirs.key.find('_')),
+                               .unit = field->column.unit,
+                               .theirs = theirs.value,
+                               .ours = ours,
+                               .difference = std::abs(ours - theirs.value) / scale,
+                               .rounding = 0.5 * theirs.resolution / scale});
+    only_rounding =
+        only_rounding && compared.values.back().difference <= compared.values.back().rounding;
+  }
+  if (only_rounding)
+    compared.notes.emplace_back("Every difference is within the rounding of the table.");
+  return compared;
+}
+
+Comparison compare_table(const std::vector<Line>& lines, const std::string& path,
+                         const CompareOptions& options) {
+  if (lines.size() != 1) {
+    refuse(position_named(path),
+           {"table-of-one-line", "a table's rows vary one line, and {0} were given",
+            "Pick one with --case or --geometry."},
+           lines.size());
+  }
+  const MeasuredTable table = read_measured(path, options.load);
+  const StudySpec study{.line = lines.front().spec()};
+  refuse_undone_flags(table, study.line);
+  Comparison comparison{.tolerance = options.tolerance};
+  Log log;
+  log.add(table.warnings);
+  for (const MeasuredCase& row : table.cases) {
+    const LineConstants line = compute(Line(study.line_with(row.changes)));
+    log.add(line.warnings);
+    comparison.cases.push_back(compare_row(row, line, log));
+  }
+  log.throw_errors();
+  comparison.warnings = log.warnings();
+  return comparison;
+}
+
+}  // namespace
+
+Comparison compare(const std::vector<Line>& lines, const std::string& reference,
+                   const CompareOptions& options) {
+  if (names_a_sheet(reference)) return compare_table(lines, reference, options);
+  const std::shared_ptr<const Source> source = read_source(reference, options.load);
+  if (!source) {
+    refuse(position_named(reference),
+           {"no-such-reference", "there is no such file", "Check its name and its folder."});
+  }
+  return compare_printout(lines, read_emtp_output(source), options);
+}
+
+}  // namespace lineconst

@@ -1,0 +1,66 @@
+#include <cmath>
+
+#include "base/log.hpp"
+#include "lineconst/ports.hpp"
+#include "studies/equivalent/departure.hpp"
+
+namespace lineconst {
+namespace {
+
+void check_against(const FrequencyScan& check, EquivalentStudy& study) {
+  const Equivalent& fit = study.equivalent;
+  double sum = 0.0;
+  for (std::size_t k = 0; k < check.frequency_hz.size(); ++k) {
+    const ComplexMatrix fitted = admittance(fit, check.frequency_hz[k]);
+    sum += std::pow(ports::relative_departure(fitted, check.admittance_s.at(k)), 2);
+  }
+  const double error = std::sqrt(sum / static_cast<double>(check.frequency_hz.size()));
+  study.check_relative_rms_error = error;
+  if (fit.given_step && error > std::max(0.05, fit.tolerance)) {
+    study.warnings.push_back(make_diagnostic(
+        Severity::warning, position_named(check.name),
+        {"step-fit-off",
+         "the equivalent's admittance differs from the network's by {0} % RMS, up to {1} Hz",
+         "A step response hides the high frequencies. Fit the network's scan for those."},
+        {significant_text(100.0 * error, 3), fixed_text(check.frequency_hz.back(), 0)}));
+  }
+  if (!fit.given_scan || error < 3.0 * std::max(fit.tolerance, fit.relative_rms_error)) return;
+  study.warnings.push_back(make_diagnostic(
+      Severity::warning, position_named(check.name),
+      {"coarse-scan", "between the scan's frequencies the error is {0}, and at them only {1}",
+       "The scan steps over resonances: raise scan.points."},
+      {significant_text(error, 3), significant_text(fit.relative_rms_error, 3)}));
+}
+
+}  // namespace
+
+EquivalentStudy study_equivalent(const PortResponse& response, const EquivalentOptions& options) {
+  EquivalentStudy study{.name = response.name,
+                        .source = response.source,
+                        .assumptions = response.assumptions,
+                        .warnings = response.warnings};
+  if (response.step && !response.scan) {
+    study.equivalent = fit_equivalent(*response.step, options);
+  } else if (response.scan && !response.step) {
+    EquivalentOptions chosen = options;
+    // Positive branches follow lines only roughly.
+    if (response.check && !chosen.method) chosen.method = EquivalentMethod::vector_fitting;
+    study.equivalent = fit_equivalent(*response.scan, chosen);
+  } else {
+    refuse(position_named(response.name),
+           {"one-response", "a fit takes either a step response or a scan", "Give one of them."});
+  }
+  const std::vector<Diagnostic>& own = study.equivalent.warnings;
+  study.warnings.insert(study.warnings.end(), own.begin(), own.end());
+  if (response.check && !response.check->frequency_hz.empty()) {
+    if (response.check->ports.size() != study.equivalent.ports.size()) {
+      refuse(position_named(response.name),
+             {"check-ports", "the check has other ports than the response", "Leave it out."});
+    }
+    study.equivalent.ports = response.check->ports;
+    check_against(*response.check, study);
+  }
+  return study;
+}
+
+}  // namespace lineconst

@@ -1,0 +1,297 @@
+#include "studies/feeder/input/plant.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/quantity.hpp"
+#include "read/values.hpp"
+
+namespace lineconst::feeder {
+namespace {
+
+/// What a transformer is to zero-sequence current from the feeder.
+enum class Earthing : std::uint8_t {
+  open,
+  leakage,     ///< A path to earth through its z0, which is its impedance unless given.
+  own_z0,      ///< A path to earth whose z0 must be given.
+  magnetised,  ///< Open, unless its core gives it a z0.
+  through,     ///< In series with what is on the other side.
+};
+
+struct Winding {
+  std::string_view name;
+  Earthing earthing;
+};
+
+/// A clock number, as in Dyn11, changes no current on the feeder's side.
+Winding read_winding(const Node& transformer, const std::vector<Winding>& known) {
+  if (!transformer.has("winding")) return known.front();
+  const Node& node = transformer.at("winding");
+  std::string word = lower_case(node.text);
+  std::erase_if(word, [](char c) { return (c >= '0' && c <= '9') || c == ' ' || c == '+'; });
+  const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
+  const std::string_view typed = trimmed(node.text);
+  if (!typed.empty() && !is_capital(typed.front()) &&
+      std::any_of(typed.begin(), typed.end(), is_capital)) {
+    refuse(node,
+           {"winding-order", R"(in "{0}" the high-voltage winding, in capitals, is not first)",
+            R"(Write it first, as in "YNd" or "Dyn".)"},
+           node.text);
+  }
+  std::vector<std::string> names;
+  for (const Winding& winding : known) {
+    if (lower_case(winding.name) == word) return winding;
+    names.emplace_back(winding.name);
+  }
+  refuse(node, {"unknown-choice", R"("{0}" is not a winding that fits here)", "Write one of {1}."},
+         node.text, joined(names, ", "));
+}
+
+OhmScale own_scale(const Model& model, double rating_va) {
+  return {.base_ohm = model.voltage_v * model.voltage_v / rating_va, .per_ohm = std::nullopt};
+}
+
+Complex neutral_of(const Node& table, const OhmScale& scale) {
+  const Node* node = table.find("neutral_impedance");
+  return node != nullptr ? read_impedance(*node, scale) : 0.0;
+}
+
+Complex leakage_impedance(const Node& transformer, const OhmScale& own, Log& log) {
+  const Complex z = read_reactive(transformer, "impedance", own);
+  const double percent = 100.0 * std::abs(z) / own.base_ohm;
+  if (percent < 1.0 || percent > 40.0) {
+    log.warn(transformer.at("impedance"),
+             {"unusual-transformer", "it is {0} % on its own rating, where 3 to 20 % is usual",
+              "Check its unit."},
+             percent);
+  }
+  return z;
+}
+
+Complex transformer_z0(const Node& transformer, const Winding& winding, const OhmScale& scale) {
+  if (transformer.has("z0")) return read_reactive(transformer, "z0", scale);
+  if (winding.earthing == Earthing::own_z0) {
+    refuse(transformer,
+           {"z1-without-z0", "the z0 of a {0} transformer does not follow from its impedance",
+            "Add z0 from its test report, as seen from the feeder."},
+           winding.name);
+  }
+  return read_reactive(transformer, "impedance", scale);
+}
+
+struct Grid {
+  std::optional<Complex> z1{};
+  std::optional<Complex> z0{};
+};
+
+/// |Z| = c U² / S, so that the bus gives the level back.
+double level_ohm(const Node& level, const Model& model, const OhmScale& scale, double factor) {
+  const ComplexText given = read_complex(level);
+  const std::optional<Unit> amperes = find_unit(given.unit, Dimension::current);
+  const std::optional<Unit> unit = amperes ? amperes : find_unit(given.unit, Dimension::power);
+  double power_va = given.value.real() * unit.value_or(Unit{}).factor;
+  if (!unit || given.has_imaginary || power_va < 1.0 || power_va > 1e15 ||
+      (amperes && !scale.per_ohm)) {
+    refuse(
+        level,
+        {"bad-fault-level", R"("{0}" cannot be used as a fault level)",
+         "Write it in MVA or kA. Behind a transformer, kA needs the grid's voltage in [source]."},
+        level.text);
+  }
+  if (amperes)
+    power_va *= std::numbers::sqrt3 * model.voltage_v / std::sqrt(scale.per_ohm.value_or(1.0));
+  return factor * model.voltage_v * model.voltage_v / power_va;
+}
+
+Grid grid_from_levels(const Node& table, const Model& model, const OhmScale& scale, double factor,
+                      Log& log) {
+  refuse_idle_key(table, "z1", "fault_level is given");
+  if (!table.has("x_over_r")) {
+    log.warn(table.at("fault_level"),
+             {"assumed-x-over-r", "the grid's X/R is taken to be 10", "Give its x_over_r."});
+  }
+  const double angle = std::atan(table.value("x_over_r").value_or(10.0));
+  const double z1 = level_ohm(table.at("fault_level"), model, scale, factor);
+  Grid grid{.z1 = std::polar(z1, angle)};
+  if (const Node* level = table.find("line_ground_fault_level")) {
+    refuse_idle_key(table, "z0", "line_ground_fault_level is given");
+    const double z0 = (3.0 * level_ohm(*level, model, scale, factor)) - (2.0 * z1);
+    if (z0 <= 1e-9 * z1) {
+      refuse(*level,
+             {"negative-z0", "it is 1.5 times the three-phase level or more, so z0 is not positive",
+              "A line-ground level in MVA is 1.732 times the voltage times the current."});
+    }
+    grid.z0 = std::polar(z0, angle);
+  }
+  return grid;
+}
+
+Grid read_grid(const Node& table, const Model& model, const OhmScale& scale, double factor,
+               Log& log) {
+  const auto impedance = [&](std::string_view key) -> std::optional<Complex> {
+    if (!table.has(key)) return {};
+    if (!read_complex(table.at(key)).has_imaginary && !table.has("x_over_r")) {
+      log.warn(table.at(key),
+               {"assumed-reactance", "{0} is taken to be a pure reactance",
+                R"(Write both parts, as "0.3+35.1j %", or give x_over_r.)"},
+               key);
+    }
+    return read_reactive(table, key, scale);
+  };
+  if (!table.has("fault_level")) {
+    refuse_idle_key(table, "line_ground_fault_level", "there is no fault_level");
+    return {impedance("z1"), impedance("z0")};
+  }
+  Grid grid = grid_from_levels(table, model, scale, factor, log);
+  if (!grid.z0) grid.z0 = impedance("z0");
+  return grid;
+}
+
+Sequence source_impedance(const Node& source, const Node& table, const Model& model, double factor,
+                          Log& log) {
+  const Wording missing{"z1-without-z0", "the source has no {0}", "Add {0}, or {1}."};
+  const Node* transformer = source.find("transformer");
+  OhmScale scale{.base_ohm = model.base_ohm()};
+  if (transformer == nullptr) {
+    refuse_idle_key(source, "voltage", "there is no [source.transformer]");
+    const Grid grid = read_grid(table, model, scale, factor, log);
+    if (!grid.z1) refuse(table, missing, "z1", "fault_level");
+    if (!grid.z0) refuse(table, missing, "z0", "line_ground_fault_level");
+    return {*grid.z1, *grid.z0};
+  }
+  const std::optional<double> grid_v = source.value("voltage");
+  scale.per_ohm = grid_v ? std::optional(std::pow(model.voltage_v / *grid_v, 2)) : std::nullopt;
+  const Grid grid = read_grid(table, model, scale, factor, log);
+  if (!grid.z1) {
+    log.warn(table,
+             {"infinite-grid", "the grid is taken to have no impedance", "Give its fault_level."});
+  }
+  const Winding winding = read_winding(*transformer, {{"Dyn", Earthing::leakage},
+                                                      {"YNyn", Earthing::through},
+                                                      {"YNynd", Earthing::own_z0},
+                                                      {"Yynd", Earthing::own_z0},
+                                                      {"Yyn", Earthing::own_z0},
+                                                      {"Dzn", Earthing::own_z0},
+                                                      {"Yzn", Earthing::own_z0}});
+  const bool through = winding.earthing == Earthing::through;
+  if (through && grid.z1 && !grid.z0) refuse(table, missing, "z0", "line_ground_fault_level");
+  if (!through && grid.z0) {
+    log.warn(table,
+             {"idle-grid-z0", "the grid's z0 is not used behind a {0} transformer",
+              R"(If it passes zero-sequence current, set winding = "YNyn".)"},
+             winding.name);
+  }
+  const OhmScale own = own_scale(model, transformer->value("rating").value_or(1.0));
+  return {grid.z1.value_or(0.0) + leakage_impedance(*transformer, own, log),
+          (through ? grid.z0.value_or(0.0) : 0.0) + transformer_z0(*transformer, winding, own)};
+}
+
+void read_machine(const Node& table, const Model& model, Generator& generator, Log& log) {
+  OhmScale own = own_scale(model, generator.rating_va);
+  if (!table.has("transformer")) own.per_ohm = 1.0;
+  if (table.word("kind") == "inverter") {
+    for (const char* key : {"subtransient_reactance", "z0", "x_over_r", "neutral_impedance"}) {
+      refuse_idle_key(table, key, "an inverter is a source of positive-sequence current");
+    }
+    generator.current_limit_pu = table.value("current_limit").value_or(1.2);
+    return;
+  }
+  refuse_idle_key(table, "current_limit", "the generator is not an inverter");
+  Node machine = table;
+  if (!table.has("subtransient_reactance")) {
+    log.warn(table,
+             {"assumed-reactance", "the generator's subtransient reactance is taken to be 20 %",
+              "Give its subtransient_reactance."});
+    machine.put("subtransient_reactance", Node::of_text("20 %", table.position));
+  }
+  const std::optional<double> ratio = table.value("x_over_r");
+  const Complex z = read_reactive(machine, "subtransient_reactance", own);
+  const bool is_size = !read_complex(machine.at("subtransient_reactance")).has_imaginary;
+  generator.z1_ohm = ratio && is_size ? std::abs(z) * Complex(1.0 / *ratio, 1.0) : z;
+  if (table.has("z0")) {
+    generator.z0_ohm = read_reactive(table, "z0", own) + (3.0 * neutral_of(table, own));
+  } else {
+    refuse_idle_key(table, "neutral_impedance", "a machine without z0 is not earthed");
+  }
+}
+
+void add_transformer(const Node& transformer, const Model& model, Generator& generator, Log& log) {
+  const Winding winding = read_winding(transformer, {{"YNd", Earthing::leakage},
+                                                     {"YNyn", Earthing::through},
+                                                     {"YNy", Earthing::magnetised},
+                                                     {"YNynd", Earthing::own_z0},
+                                                     {"YNyd", Earthing::own_z0},
+                                                     {"ZNyn", Earthing::own_z0},
+                                                     {"ZNy", Earthing::own_z0},
+                                                     {"ZNd", Earthing::own_z0},
+                                                     {"Dyn", Earthing::open},
+                                                     {"Dy", Earthing::open},
+                                                     {"Dd", Earthing::open},
+                                                     {"Dzn", Earthing::open},
+                                                     {"Yd", Earthing::open},
+                                                     {"Yyn", Earthing::open},
+                                                     {"Yy", Earthing::open},
+                                                     {"Yzn", Earthing::open}});
+  generator.winding = winding.name;
+  const OhmScale own = own_scale(model, transformer.value("rating").value_or(generator.rating_va));
+  const Complex z1 = leakage_impedance(transformer, own, log);
+  if (generator.z1_ohm) *generator.z1_ohm += z1;
+  const Complex neutral = neutral_of(transformer, {model.base_ohm()});
+  const std::optional<Complex> machine_z0 = std::exchange(generator.z0_ohm, std::nullopt);
+  const bool through = winding.earthing == Earthing::through;
+  if (winding.earthing == Earthing::open) {
+    const char* const reason =
+        "the winding on the feeder's side, which is named first, is not earthed";
+    refuse_idle_key(transformer, "z0", reason);
+    if (neutral != 0.0) refuse_idle_key(transformer, "neutral_impedance", reason);
+  } else if (through && !machine_z0) {
+    refuse_idle_key(transformer, "z0",
+                    R"(nothing is earthed behind it; for its core's path, write "YNy")");
+  } else if (winding.earthing != Earthing::magnetised || transformer.has("z0")) {
+    generator.z0_ohm = transformer_z0(transformer, winding, own) + (3.0 * neutral) +
+                       (through ? machine_z0.value_or(0.0) : 0.0);
+  }
+}
+
+}  // namespace
+
+void read_source_table(const Node& source, Model& model, Log& log) {
+  const Node* transformer = source.find("transformer");
+  if (transformer != nullptr && transformer->has("neutral_impedance")) {
+    refuse_idle_key(source, "neutral_impedance", "the transformer has its own");
+    model.neutral_ohm = neutral_of(*transformer, {model.base_ohm()});
+  } else {
+    model.neutral_ohm = neutral_of(source, {model.base_ohm()});
+  }
+  for (const Case which : all_cases) {
+    const bool weak = which == Case::minimum && source.has("minimum");
+    const double factor = model.conditions[weak ? Case::minimum : Case::maximum].voltage_pu;
+    Sequence& z = model.conditions[which].source_ohm;
+    z = source_impedance(source, weak ? source.at("minimum") : source, model, factor, log);
+    z.zero += 3.0 * model.neutral_ohm;
+  }
+  if (std::abs(model.conditions[Case::minimum].source_ohm.positive) <
+      0.99 * std::abs(model.conditions[Case::maximum].source_ohm.positive)) {
+    log.warn(source.at("minimum"),
+             {"cases-swapped", "the minimum source is the stronger one",
+              "[source.minimum] takes the lower fault level: the higher impedance."});
+  }
+}
+
+Generator read_generator(const Node& table, const Model& model, Log& log) {
+  Generator generator{.rating_va = table.value("rating").value_or(1.0)};
+  generator.output_va = read_power(table, table.at(table.has("power") ? "power" : "rating"));
+  if (generator.output_va.real() < 0.0 ||
+      std::abs(generator.output_va) > 1.001 * generator.rating_va) {
+    log.warn(table.at("power"),
+             {"odd-output", "the generator's output is negative or above its rating",
+              "Check its power and its power factor."});
+  }
+  read_machine(table, model, generator, log);
+  if (const Node* transformer = table.find("transformer"))
+    add_transformer(*transformer, model, generator, log);
+  return generator;
+}
+
+}  // namespace lineconst::feeder

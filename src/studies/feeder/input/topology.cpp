@@ -1,0 +1,164 @@
+#include "studies/feeder/input/topology.hpp"
+
+#include <queue>
+
+namespace lineconst::feeder {
+namespace {
+
+using Incidence = std::vector<std::vector<std::size_t>>;
+
+Incidence sections_at_buses(const Model& model) {
+  Incidence incidence(model.buses.size());
+  for (std::size_t k = 0; k < model.sections.size(); ++k) {
+    incidence[model.sections[k].from].push_back(k);
+    incidence[model.sections[k].to].push_back(k);
+  }
+  return incidence;
+}
+
+/// Spreads from a bus. `enter(section, bus)` says whether to go on from that bus.
+template <typename Enter>
+void flood(const Model& model, const Incidence& incidence, std::size_t start, Enter enter) {
+  std::vector<std::size_t> waiting{start};
+  while (!waiting.empty()) {
+    const std::size_t bus = waiting.back();
+    waiting.pop_back();
+    for (const std::size_t k : incidence[bus]) {
+      const std::size_t next = model.sections[k].other_end(bus);
+      if (enter(k, next)) waiting.push_back(next);
+    }
+  }
+}
+
+/// Dijkstra's shortest paths.
+void find_distances(Model& model, const Incidence& incidence) {
+  using Entry = std::pair<double, std::size_t>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> waiting;
+  waiting.emplace(0.0, source_bus);
+  while (!waiting.empty()) {
+    const auto [distance_m, bus] = waiting.top();
+    waiting.pop();
+    if (distance_m > model.buses[bus].distance_m) continue;
+    model.outward.push_back(bus);
+    for (const std::size_t k : incidence[bus]) {
+      const std::size_t next = model.sections[k].other_end(bus);
+      Bus& ahead = model.buses[next];
+      const double reached_m = distance_m + model.sections[k].length_m;
+      if (next == source_bus || (ahead.feed != no_index && ahead.distance_m <= reached_m)) continue;
+      ahead.distance_m = reached_m;
+      ahead.feed = k;
+      waiting.emplace(reached_m, next);
+    }
+  }
+}
+
+void report_islands(const FeederSpec& spec, const Incidence& incidence, Log& log) {
+  const Model& model = spec.model;
+  std::vector<bool> seen(model.buses.size());
+  std::vector<std::string> fed;
+  for (const std::size_t bus : model.outward) {
+    seen[bus] = true;
+    fed.push_back(model.buses[bus].name);
+  }
+  for (std::size_t k = 0; k < model.sections.size(); ++k) {
+    const Section& section = model.sections[k];
+    if (seen[section.from]) continue;
+    flood(model, incidence, section.from, [&](std::size_t, std::size_t bus) {
+      const bool fresh = !seen[bus];
+      seen[bus] = true;
+      return fresh;
+    });
+    log.error(spec.sections[k],
+              {"island", R"({0} is on an island: nothing joins it to the source at "{1}")",
+               "Add the missing section, or mend a name. {2}"},
+              section_name(model, section), model.buses[source_bus].name,
+              name_advice(model.buses[section.from].name, fed));
+  }
+}
+
+void find_phases(FeederSpec& spec, const Incidence& incidence, Log& log) {
+  Model& model = spec.model;
+  model.buses[source_bus].phases = all_phases;
+  for (std::size_t p = 0; p < 3; ++p) {
+    flood(model, incidence, source_bus, [&](std::size_t k, std::size_t bus) {
+      const bool fresh = model.phases_of(model.sections[k])[p] && !model.buses[bus].phases[p];
+      if (fresh) model.buses[bus].phases.set(p);
+      return fresh;
+    });
+  }
+  for (std::size_t k = 0; k < model.sections.size(); ++k) {
+    const Section& section = model.sections[k];
+    const Bus& head = model.buses[model.buses[section.from].feed == k ? section.to : section.from];
+    Phases dead = model.phases_of(section) & ~head.phases;
+    // Only the first section on a dead phase is named.
+    if (dead.any() && head.feed != no_index) dead &= ~model.phases_of(model.sections[head.feed]);
+    if (dead.none()) continue;
+    log.error(spec.sections[k],
+              {"missing-phase", R"({0} has phase {1}, which "{2}" lacks)",
+               R"(The section that feeds it has phases = "{3}".)"},
+              section_name(model, section), letters_of(dead), head.name,
+              letters_of(model.phases_of(model.sections[head.feed])));
+  }
+}
+
+void find_loops(Model& model) {
+  for (std::size_t k = 0; k < model.sections.size(); ++k) {
+    Bus& from = model.buses[model.sections[k].from];
+    Bus& to = model.buses[model.sections[k].to];
+    if (from.feed != k && to.feed != k) from.meshed = to.meshed = true;
+  }
+  for (auto bus = model.outward.rbegin(); *bus != source_bus; ++bus) {
+    if (model.buses[*bus].meshed) model.buses[model.parent_of(*bus)].meshed = true;
+  }
+}
+
+}  // namespace
+
+void trace_feeder(FeederSpec& spec, Log& log) {
+  const Incidence incidence = sections_at_buses(spec.model);
+  find_distances(spec.model, incidence);
+  if (spec.model.outward.size() < spec.model.buses.size()) {
+    report_islands(spec, incidence, log);
+    return;
+  }
+  find_phases(spec, incidence, log);
+  find_loops(spec.model);
+}
+
+void find_zones(Model& model) {
+  const Incidence incidence = sections_at_buses(model);
+  std::vector<bool> guarded(model.sections.size());
+  for (const Device& device : model.devices) guarded[device.section] = true;
+  for (const std::size_t start : model.outward) {
+    std::size_t& zone = model.buses[start].zone;
+    if (zone == no_index) {
+      zone = model.zones.size();
+      model.zones.emplace_back();
+      flood(model, incidence, start, [&](std::size_t k, std::size_t bus) {
+        const bool fresh = !guarded[k] && model.buses[bus].zone == no_index;
+        if (fresh) model.buses[bus].zone = zone;
+        return fresh;
+      });
+    }
+    model.zones[zone].push_back(start);
+  }
+}
+
+std::string section_name(const Model& model, const Section& section) {
+  return filled(R"(the section from "{0}" to "{1}")", model.buses[section.from].name,
+                model.buses[section.to].name);
+}
+
+std::string name_advice(const std::string& name, std::vector<std::string> names) {
+  const std::vector<std::string> meant = near_names(name, names);
+  if (!meant.empty()) return filled(R"(Did you mean "{0}" for "{1}"?)", meant.front(), name);
+  if (names.empty()) return "It has none.";
+  constexpr std::size_t most = 8;
+  if (names.size() > most) {
+    names.resize(most);
+    names.emplace_back("...");
+  }
+  return filled("The feeder has {0}.", joined(names, ", "));
+}
+
+}  // namespace lineconst::feeder

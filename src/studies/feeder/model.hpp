@@ -1,0 +1,139 @@
+// A valid feeder in SI. Every impedance is referred to the feeder's own voltage.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "studies/feeder/feeder_phases.hpp"
+
+namespace lineconst::feeder {
+
+inline constexpr std::size_t no_index = std::numeric_limits<std::size_t>::max();
+inline constexpr std::size_t source_bus = 0;
+
+enum class Method : std::uint8_t { sequence, phase };
+
+/// The two cases of a fault study, and the load flow.
+enum class Case : std::uint8_t { maximum, minimum, loaded };
+inline constexpr std::array<Case, 3> all_cases{Case::maximum, Case::minimum, Case::loaded};
+
+template <typename Value>
+struct ByCase {
+  std::array<Value, 3> values{};
+
+  [[nodiscard]] Value& operator[](Case which) { return values.at(static_cast<std::size_t>(which)); }
+  [[nodiscard]] const Value& operator[](Case which) const {
+    return values.at(static_cast<std::size_t>(which));
+  }
+};
+
+struct Conditions {
+  double voltage_pu = 1.0;                ///< Before a fault; or of the bus under load.
+  std::optional<double> temperature_c{};  ///< Without it, resistances hold as they are given.
+  Sequence source_ohm{};                  ///< With three times the neutral's impedance.
+
+  friend bool operator==(const Conditions&, const Conditions&) = default;
+};
+
+/// What sections of the same construction and phases share.
+struct LineType {
+  std::string name{};
+  std::string basis{};   ///< "geometry", "table" or "given".
+  std::string detail{};  ///< The assumptions of a geometry, or the row of a table.
+  Phases phases = all_phases;
+  ByCase<Block> z_ohm_per_m{};
+  Block y_s_per_m{};
+};
+
+struct Bus {
+  std::string name{};
+  Phases phases{};
+  double distance_m = 0.0;
+  std::size_t feed = no_index;  ///< The last section of the shortest way from the source.
+  bool meshed = false;          ///< A loop ends at it, or at a bus that it feeds.
+  std::size_t zone = no_index;
+};
+
+struct Section {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  double length_m = 0.0;
+  std::size_t type = 0;
+
+  [[nodiscard]] std::size_t other_end(std::size_t bus) const { return bus == from ? to : from; }
+};
+
+/// It stands at `from` and looks towards `to`, whichever way its section was written.
+struct Device {
+  std::string name{};
+  std::size_t section = 0;
+  std::size_t from = 0;
+  std::size_t to = 0;
+};
+
+struct Generator {
+  std::string name{};
+  std::size_t bus = 0;
+  double rating_va = 0.0;
+  Complex output_va{};
+  std::string winding{};
+  std::optional<Complex> z1_ohm{};  ///< Of a synchronous machine with its transformer.
+  std::optional<Complex> z0_ohm{};  ///< If it gives a path to earth.
+  double current_limit_pu = 0.0;    ///< Of an inverter.
+
+  [[nodiscard]] Block admittance_s() const {
+    return balanced({z1_ohm ? 1.0 / *z1_ohm : 0.0, z0_ohm ? 1.0 / *z0_ohm : 0.0});
+  }
+};
+
+/// Constant power, shared equally by its phases, each to the neutral.
+struct Load {
+  std::size_t bus = 0;
+  Phases phases = all_phases;
+  Complex power_va{};
+};
+
+/// The faulted phases meet, each through `phase_ohm`, at a point that has `earth_ohm` to earth.
+struct FaultResistance {
+  double earth_ohm = 0.0;
+  double phase_ohm = 0.0;
+
+  [[nodiscard]] bool is_bolted() const { return earth_ohm == 0.0 && phase_ohm == 0.0; }
+};
+
+struct Model {
+  std::string name{};
+  double base_va = 0.0;
+  double voltage_v = 0.0;  ///< Nominal, between phases.
+  Method method = Method::sequence;
+  ByCase<Conditions> conditions{};
+  Complex neutral_ohm{};  ///< Of the source.
+  FaultResistance resistance{};
+  std::optional<double> load_factor{};
+  double loss_weight = 0.3;  ///< k in: loss factor = k F + (1 - k) F², for a load factor F.
+
+  std::vector<LineType> types{};
+  std::vector<Bus> buses{};
+  std::vector<Section> sections{};
+  std::vector<Device> devices{};
+  std::vector<Generator> generators{};
+  std::vector<Load> loads{};
+
+  std::vector<std::size_t> outward{};  ///< Each bus after the one that feeds it.
+  /// The buses that no device parts, each list in the order of `outward`.
+  std::vector<std::vector<std::size_t>> zones{};
+
+  [[nodiscard]] double base_ohm() const { return voltage_v * voltage_v / base_va; }
+  [[nodiscard]] double phase_voltage_v() const { return voltage_v / std::numbers::sqrt3; }
+  [[nodiscard]] Phases phases_of(const Section& section) const {
+    return types[section.type].phases;
+  }
+  [[nodiscard]] std::size_t parent_of(std::size_t bus) const {
+    return sections[buses[bus].feed].other_end(bus);
+  }
+  [[nodiscard]] std::size_t loop_count() const { return sections.size() + 1 - buses.size(); }
+};
+
+}  // namespace lineconst::feeder

@@ -1,0 +1,144 @@
+#include "studies/feeder/solution/devices.hpp"
+
+#include <algorithm>
+
+namespace lineconst::feeder {
+namespace {
+
+struct Seen {
+  double phase_a = 0.0;
+  double residual_a = 0.0;
+};
+
+Seen seen_through(const DeviceView& view, const Fault& fault) {
+  const Phasors current = view.current_a(fault);
+  const double noise = 1e-8 * fault.current_a.highest();
+  return {above_noise(current.highest(), noise), above_noise(std::abs(current.sum()), noise)};
+}
+
+DeviceCurrents* find_kind(DeviceFaults& device, FaultKind kind) {
+  const auto found = std::find_if(device.faults.begin(), device.faults.end(),
+                                  [&](const DeviceCurrents& entry) { return entry.kind == kind; });
+  return found == device.faults.end() ? nullptr : &*found;
+}
+
+class Survey {
+ public:
+  Survey(const Model& model, const FaultNetwork& network, Case which, Generation generation)
+      : model_(&model), network_(&network), case_(which), generation_(generation) {}
+
+  void run(const Device& device, DeviceFaults& result, std::vector<NodeFaults>& nodes) {
+    const DeviceView behind = network_->view(device, device.from);
+    Thevenin point = network_->at(device.from);
+    point.phases = model_->phases_of(model_->sections[device.section]);
+    take(point, {behind.standing_a, behind.transfer + identity()}, device.from, result);
+    if (case_ == Case::maximum) take_reverse(network_->at(device.from), behind, result);
+
+    find_transfers(device);
+    for (const std::size_t bus : zone_of(device)) {
+      const DeviceView view{behind.standing_a, transfers_[bus]};
+      point = network_->at(bus);
+      take(point, view, bus, result);
+      if (case_ == Case::maximum && generation_ == Generation::running &&
+          !nodes[bus].device_3i0_a) {
+        nodes[bus].device = device.name;
+        take_line_ground(point, view, nodes[bus]);
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] const std::vector<std::size_t>& zone_of(const Device& device) const {
+    return model_->zones[model_->buses[device.to].zone];
+  }
+
+  void find_transfers(const Device& device) {
+    const Bus& head = model_->buses[device.to];
+    if (head.meshed || head.feed != device.section) {
+      transfers_ = network_->transfers(device);
+      return;
+    }
+    transfers_.resize(model_->buses.size());
+    for (const std::size_t bus : zone_of(device)) {
+      transfers_[bus] =
+          bus == device.to ? network_->view(device, bus).transfer
+                           : transfers_[model_->parent_of(bus)] * network_->network().share_of(bus);
+    }
+  }
+
+  void take(const Thevenin& point, const DeviceView& view, std::size_t bus,
+            DeviceFaults& result) const {
+    const bool most = case_ == Case::maximum;
+    for (const Fault& fault : faults_at(point, most ? FaultResistance{} : model_->resistance)) {
+      DeviceCurrents* range = find_kind(result, fault.kind);
+      if (range == nullptr) continue;
+      const Seen seen = seen_through(view, fault);
+      if (most) {
+        range->most_phase_a = std::max(range->most_phase_a, seen.phase_a);
+        range->most_3i0_a = std::max(range->most_3i0_a, seen.residual_a);
+      } else {
+        lower(range->least_phase, seen.phase_a, bus);
+        lower(range->least_3i0, seen.residual_a, bus);
+      }
+    }
+  }
+
+  void lower(LeastCurrent& least, double current_a, std::size_t bus) const {
+    if (!least.node.empty() && current_a >= least.current_a * (1.0 - 1e-12)) return;
+    constexpr std::array<const char*, 3> states{"running", "idle", "disconnected"};
+    least.current_a = current_a;
+    least.node = model_->buses[bus].name;
+    if (!model_->generators.empty())
+      least.generators = states.at(static_cast<std::size_t>(generation_));
+  }
+
+  static void take_reverse(const Thevenin& point, const DeviceView& view, DeviceFaults& result) {
+    for (const Fault& fault : faults_at(point, {})) {
+      DeviceCurrents* range = find_kind(result, fault.kind);
+      if (range == nullptr) continue;
+      const Seen seen = seen_through(view, fault);
+      range->reverse_phase_a = std::max(range->reverse_phase_a, seen.phase_a);
+      range->reverse_3i0_a = std::max(range->reverse_3i0_a, seen.residual_a);
+    }
+  }
+
+  void take_line_ground(const Thevenin& point, const DeviceView& view, NodeFaults& node) const {
+    for (const Fault& fault : faults_at(point, model_->resistance)) {
+      if (fault.kind != FaultKind::line_ground) continue;
+      const Seen seen = seen_through(view, fault);
+      keep_extreme(node.device_phase_a, seen.phase_a, case_);
+      keep_extreme(node.device_3i0_a, seen.residual_a, case_);
+    }
+  }
+
+  const Model* model_;
+  const FaultNetwork* network_;
+  Case case_;
+  Generation generation_;
+  std::vector<Block> transfers_;  ///< By bus; only those of the zone in hand hold.
+};
+
+DeviceFaults empty_ranges(const Model& model, const Device& device) {
+  DeviceFaults result{.name = device.name,
+                      .from = model.buses[device.from].name,
+                      .to = model.buses[device.to].name};
+  const std::size_t phases = model.phases_of(model.sections[device.section]).count();
+  for (const FaultKind kind : fault_kinds) {
+    const bool possible = kind == FaultKind::three_phase ? phases == 3 : phases > 1;
+    if (possible || kind == FaultKind::line_ground) result.faults.push_back({.kind = kind});
+  }
+  return result;
+}
+
+}  // namespace
+
+void survey_devices(const Model& model, const FaultNetwork& network, Case which,
+                    Generation generation, FaultStudy& study) {
+  Survey survey(model, network, which, generation);
+  for (std::size_t k = 0; k < model.devices.size(); ++k) {
+    if (k == study.devices.size()) study.devices.push_back(empty_ranges(model, model.devices[k]));
+    survey.run(model.devices[k], study.devices[k], study.nodes);
+  }
+}
+
+}  // namespace lineconst::feeder

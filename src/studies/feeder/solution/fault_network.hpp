@@ -1,0 +1,51 @@
+#pragma once
+
+#include "studies/feeder/solution/fault_point.hpp"
+#include "studies/feeder/solution/network.hpp"
+
+namespace lineconst::feeder {
+
+/// An idle generator gives nothing, but its transformer still earths the feeder.
+enum class Generation : std::uint8_t { running, idle, disconnected };
+
+/// The current through a device is `standing_a` + T I, for a fault current I.
+struct DeviceView {
+  Phasors standing_a{};
+  Block transfer{};
+
+  [[nodiscard]] Phasors current_a(const Fault& fault) const {
+    return standing_a + (transfer * fault.current_a);
+  }
+};
+
+/// The feeder as a fault finds it: no load and no capacitance, so one voltage throughout.
+///
+/// A synchronous machine is that voltage behind its subtransient impedance. An inverter is a
+/// positive-sequence source of its limit current, lagging by the angle of Z1 at its bus, so that it
+/// adds in phase to a fault there. Being linear, all inverters together take one solution.
+class FaultNetwork {
+ public:
+  /// The model and the pattern must outlive it.
+  FaultNetwork(const Model& model, const SparsePattern& pattern, Case which, Generation generation);
+
+  [[nodiscard]] const Network& network() const { return network_; }
+
+  [[nodiscard]] Thevenin at(std::size_t bus) const;
+  /// At the share x of a section's length, from its `from` end.
+  [[nodiscard]] Thevenin along(const Section& section, double x) const;
+
+  /// For a fault at either end of its own section, on the bus's side of the device.
+  [[nodiscard]] DeviceView view(const Device& device, std::size_t end) const;
+  /// T for a fault at each bus. It takes three solutions.
+  [[nodiscard]] std::vector<Block> transfers(const Device& device) const;
+
+  [[nodiscard]] FaultFlow flow(std::size_t bus, const Fault& fault) const;
+
+ private:
+  const Model* model_;
+  Network network_;
+  Phasors before_v_;
+  std::vector<Phasors> rise_v_;  ///< From the inverters.
+};
+
+}  // namespace lineconst::feeder

@@ -1,0 +1,72 @@
+#include "studies/feeder/solution/fault_point.hpp"
+
+#include <algorithm>
+
+namespace lineconst::feeder {
+
+std::string name_of(FaultKind kind) {
+  constexpr std::array<const char*, 4> names{"three-phase", "line-line", "line-ground",
+                                             "double-line-ground"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+std::vector<Fault> faults_at(const Thevenin& point, const FaultResistance& resistance) {
+  constexpr std::array<Phases, 7> choices{0b111, 0b110, 0b101, 0b011, 0b001, 0b010, 0b100};
+  const Block z = point.z_ohm + (identity() * resistance.phase_ohm);
+  std::vector<Fault> faults;
+  faults.reserve(10);
+  for (const Phases phases : choices) {
+    if ((phases & ~point.phases).any()) continue;
+    const Block y = reciprocal(z, phases);
+    const Phasors shorted = y * point.open_v;
+    const Phasors per_volt = y * Phasors{{1.0, 1.0, 1.0}};
+    const auto add = [&](FaultKind kind, Complex common_v) {
+      faults.push_back({kind, phases, shorted - (per_volt * common_v)});
+    };
+    const std::size_t count = phases.count();
+    if (count > 1) {
+      add(count == 3 ? FaultKind::three_phase : FaultKind::line_line,
+          shorted.sum() / per_volt.sum());
+    }
+    if (count < 3) {
+      add(count == 1 ? FaultKind::line_ground : FaultKind::double_line_ground,
+          resistance.earth_ohm * shorted.sum() / (1.0 + (resistance.earth_ohm * per_volt.sum())));
+    }
+  }
+  return faults;
+}
+
+void keep_extreme(std::optional<double>& kept, double value, Case which) {
+  const double old = kept.value_or(value);
+  kept = which == Case::minimum ? std::min(old, value) : std::max(old, value);
+}
+
+FaultCurrents currents_at(const Thevenin& point, const FaultResistance& resistance, Case which,
+                          double nominal_v) {
+  FaultCurrents currents;
+  for (const Fault& fault : faults_at(point, resistance)) {
+    const double phase_a = fault.current_a.highest();
+    const auto keep_rise = [&](std::optional<double>& kept) {
+      const Phases sound = point.phases & ~fault.phases;
+      if (sound.none()) return;
+      const Phasors voltage = point.open_v - (point.z_ohm * fault.current_a);
+      keep_extreme(kept, voltage.highest(sound) / nominal_v, Case::maximum);
+    };
+    switch (fault.kind) {
+      case FaultKind::three_phase: keep_extreme(currents.three_phase_a, phase_a, which); break;
+      case FaultKind::line_line: keep_extreme(currents.line_line_a, phase_a, which); break;
+      case FaultKind::line_ground:
+        keep_extreme(currents.line_ground_a, phase_a, which);
+        keep_rise(currents.sound_phase_pu);
+        break;
+      case FaultKind::double_line_ground:
+        keep_extreme(currents.double_line_ground_a, std::abs(fault.current_a.sum()), which);
+        keep_extreme(currents.double_line_ground_phase_a, phase_a, which);
+        keep_rise(currents.double_line_ground_sound_phase_pu);
+        break;
+    }
+  }
+  return currents;
+}
+
+}  // namespace lineconst::feeder

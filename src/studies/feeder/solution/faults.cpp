@@ -1,0 +1,145 @@
+#include <algorithm>
+
+#include "studies/feeder/input/feeder_spec.hpp"
+#include "studies/feeder/solution/devices.hpp"
+#include "studies/feeder/solution/places.hpp"
+
+namespace lineconst::feeder {
+namespace {
+
+template <typename Item>
+std::size_t index_named(const std::vector<Item>& items, const std::string& name,
+                        std::string_view what, std::string_view origin) {
+  std::vector<std::string> names;
+  for (const Item& item : items) {
+    if (item.name == name) return names.size();
+    names.push_back(item.name);
+  }
+  refuse(position_named(origin), {"unknown-name", R"(the feeder has no {0} "{1}")", "{2}"}, what,
+         name, name_advice(name, names));
+}
+
+void add_impedances(const Model& model, const FaultNetwork& network, FaultStudy& study) {
+  study.nodes.reserve(model.buses.size());
+  for (std::size_t k = 0; k < model.buses.size(); ++k) {
+    const Bus& bus = model.buses[k];
+    const Sequence z = sequence_of(network.at(k).z_ohm, bus.phases);
+    const bool has_sequences = bus.phases.count() > 1;
+    study.nodes.push_back({.name = bus.name,
+                           .phases = letters_of(bus.phases),
+                           .distance_km = bus.distance_m / 1e3,
+                           .z1_ohm = has_sequences ? std::optional(z.positive) : std::nullopt,
+                           .z0_ohm = has_sequences ? std::optional(z.zero) : std::nullopt,
+                           .zs_ohm = z.self()});
+  }
+}
+
+void add_currents(const Model& model, const FaultNetwork& network, Case which, FaultStudy& study) {
+  const double nominal_v = model.phase_voltage_v();
+  for (std::size_t k = 0; k < model.buses.size(); ++k) {
+    NodeFaults& node = study.nodes[k];
+    const Thevenin point = network.at(k);
+    FaultCurrents& bolted = which == Case::maximum ? node.bolted_maximum : node.bolted_minimum;
+    bolted = currents_at(point, {}, which, nominal_v);
+    (which == Case::maximum ? node.maximum : node.minimum) =
+        model.resistance.is_bolted() ? bolted
+                                     : currents_at(point, model.resistance, which, nominal_v);
+  }
+}
+
+void add_flows(const Model& model, const FaultNetwork& network, FaultStudy& study) {
+  const std::size_t bus = index_named(model.buses, study.options.at, "node", "--at");
+  const std::vector<Fault> faults = faults_at(network.at(bus), model.resistance);
+  for (const FaultKind kind : fault_kinds) {
+    const auto fault = std::find_if(faults.begin(), faults.end(),
+                                    [&](const Fault& each) { return each.kind == kind; });
+    if (fault != faults.end() && study.options.kind.value_or(kind) == kind) {
+      study.flows.push_back(network.flow(bus, *fault));
+    }
+  }
+  if (!study.flows.empty()) return;
+  refuse(position_named("--kind"),
+         {"too-few-phases", R"(node "{0}" has only {1}, too few phases for that fault)",
+          "Choose another kind or another node."},
+         study.options.at, study.nodes[bus].phases);
+}
+
+void add_places(const Model& model, const FaultNetwork& network, Case which, FaultStudy& study) {
+  const FaultOptions& options = study.options;
+  if (!(options.measured_a > 0.0)) {
+    refuse(position_named("--locate"),
+           {"no-current", "a measured current must be above zero", "Give its RMS value."});
+  }
+  const bool same = model.generators.empty() &&
+                    model.conditions[Case::maximum] == model.conditions[Case::minimum] &&
+                    model.method == Method::sequence;
+  if (which == Case::minimum && same) return;
+  const Device* device =
+      options.measured_by.empty()
+          ? nullptr
+          : &model.devices[index_named(model.devices, options.measured_by, "device", "--device")];
+  const std::vector<FaultPlace> places = find_places(model, network, which, device, options);
+  study.places.insert(study.places.end(), places.begin(), places.end());
+}
+
+/// Behind a high neutral impedance, the capacitance that faults leave out is no longer small.
+void warn_of_capacitance(const FeederSpec& spec, const FaultStudy& study, Log& log) {
+  const Model& model = spec.model;
+  double charging_a = 0.0;
+  for (const Section& section : model.sections) {
+    const Phasors per_volt = model.types[section.type].y_s_per_m * Phasors{{1.0, 1.0, 1.0}};
+    charging_a += std::abs(per_volt.sum()) * section.length_m * model.phase_voltage_v();
+  }
+  const Sequence& source = model.conditions[Case::minimum].source_ohm;
+  const double fault_a = study.nodes[source_bus].bolted_minimum.line_ground_a.value_or(0.0);
+  if (charging_a < 0.05 * fault_a && std::abs(source.zero) < 100.0 * std::abs(source.positive))
+    return;
+  log.warn(spec.source,
+           {"capacitance-left-out",
+            "faults leave out the capacitance to earth, which matters beside the source's {0} A",
+            "Add the charging current of every feeder on the bus before you set an earth relay."},
+           significant_text(fault_a, 4));
+}
+
+void add_case(const Model& model, const SparsePattern& pattern, Case which, FaultStudy& study) {
+  const Generation own = which == Case::maximum ? Generation::running : Generation::disconnected;
+  {
+    const FaultNetwork network(model, pattern, which, own);
+    if (which == Case::maximum) add_impedances(model, network, study);
+    add_currents(model, network, which, study);
+    survey_devices(model, network, which, own, study);
+    if (which == Case::maximum && !study.options.at.empty()) add_flows(model, network, study);
+    if (study.options.measured_a) add_places(model, network, which, study);
+  }
+  // A generator may raise or lower what a device sees.
+  if (model.generators.empty() || model.devices.empty()) return;
+  for (const Generation other : {Generation::idle, Generation::running, Generation::disconnected}) {
+    if (other != own) survey_devices(model, {model, pattern, which, other}, which, other, study);
+  }
+}
+
+}  // namespace
+}  // namespace lineconst::feeder
+
+namespace lineconst {
+
+FaultStudy study_faults(const Feeder& feeder, const FaultOptions& options) {
+  const FeederSpec& spec = feeder.spec();
+  const SparsePattern pattern = pattern_of(spec.model);
+  FaultStudy study{.options = options};
+  feeder::add_case(spec.model, pattern, feeder::Case::maximum, study);
+  feeder::add_case(spec.model, pattern, feeder::Case::minimum, study);
+  Log log;
+  log.add(spec.warnings);
+  feeder::warn_of_capacitance(spec, study, log);
+  if (options.measured_a && study.places.empty()) {
+    log.warn(position_named("--locate"),
+             {"no-place", "no place on the feeder gives {0} A",
+              "Check the kind of fault, and try another fault resistance."},
+             *options.measured_a);
+  }
+  study.warnings = log.warnings();
+  return study;
+}
+
+}  // namespace lineconst

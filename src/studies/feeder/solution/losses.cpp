@@ -1,0 +1,115 @@
+#include <cmath>
+
+#include "studies/feeder/solution/fault_network.hpp"
+#include "studies/feeder/solution/load_flow.hpp"
+
+namespace lineconst::feeder {
+namespace {
+
+constexpr double hours_in_year = 8760.0;
+
+double drop_pct(const Model& model, const Section& section, const LoadedState& state) {
+  double largest_v = 0.0;
+  for (std::size_t p = 0; p < 3; ++p) {
+    const double drop_v =
+        std::abs(state.voltages_v[section.from][p]) - std::abs(state.voltages_v[section.to][p]);
+    if (model.phases_of(section)[p] && std::abs(drop_v) > std::abs(largest_v)) largest_v = drop_v;
+  }
+  return std::abs(largest_v) < 1e-9 ? 0.0 : 100.0 * largest_v / model.phase_voltage_v();
+}
+
+void add_sections(const Model& model, const LoadFlow& flow, const LoadedState& state,
+                  LossStudy& study) {
+  study.sections.reserve(model.sections.size());
+  for (const Section& section : model.sections) {
+    const LoadedSection loaded = flow.in(section, state);
+    const double series_w = above_noise(loaded.series_loss_w, 1e-12);
+    SectionLoss loss{.flow = section_flow(model, section, loaded.current_a, 1e-6),
+                     .loss_kw = (series_w + loaded.dielectric_loss_w) / 1e3,
+                     .drop_pct = drop_pct(model, section, state)};
+    study.loss_kw += loss.loss_kw;
+    if (study.loss_factor) {
+      // The insulation's loss does not follow the load.
+      const double mwh =
+          ((*study.loss_factor * series_w) + loaded.dielectric_loss_w) * hours_in_year / 1e6;
+      loss.annual_loss_mwh = mwh;
+      study.annual_loss_mwh = study.annual_loss_mwh.value_or(0.0) + mwh;
+    }
+    study.sections.push_back(std::move(loss));
+  }
+}
+
+/// Other inverters give no strength to hold the voltage, so they are not counted.
+void add_fault_levels(const Model& model, const Generator& generator, const Block& z_ohm,
+                      GeneratorConnection& connection) {
+  const auto level_mva = [&](const Block& z) {
+    return model.conditions[Case::minimum].voltage_pu * model.voltage_v * model.voltage_v /
+           std::abs(sequence_of(z).positive) / 1e6;
+  };
+  const double rating_mva = generator.rating_va / 1e6;
+  connection.fault_level_with_mva = level_mva(z_ohm) + (generator.current_limit_pu * rating_mva);
+  connection.fault_level_without_mva =
+      level_mva(reciprocal(reciprocal(z_ohm) - generator.admittance_s()));
+  connection.short_circuit_ratio_with = connection.fault_level_with_mva / rating_mva;
+  connection.short_circuit_ratio_without = connection.fault_level_without_mva / rating_mva;
+}
+
+void add_generators(const FeederSpec& spec, const SparsePattern& pattern, const LoadedState& with,
+                    LossStudy& study) {
+  const Model& model = spec.model;
+  const FaultNetwork faulted(model, pattern, Case::minimum, Generation::running);
+  for (std::size_t k = 0; k < model.generators.size(); ++k) {
+    const Generator& generator = model.generators[k];
+    const auto voltage_pu = [&](const LoadedState& state) {
+      return std::abs(positive_sequence(state.voltages_v[generator.bus])) / model.phase_voltage_v();
+    };
+    const LoadFlow flow(spec, pattern, k);
+    const LoadedState without = flow.solve();
+    GeneratorConnection connection{
+        .name = generator.name,
+        .node = model.buses[generator.bus].name,
+        .voltage_with_pu = voltage_pu(with),
+        .voltage_without_pu = voltage_pu(without),
+        .voltage_change_pct = 100.0 * (voltage_pu(with) - voltage_pu(flow.solve(with.emf_v)))};
+    for (const Section& section : model.sections) {
+      const LoadedSection loaded = flow.in(section, without);
+      connection.loss_without_kw +=
+          above_noise(loaded.series_loss_w + loaded.dielectric_loss_w, 1e-12) / 1e3;
+    }
+    add_fault_levels(model, generator, faulted.at(generator.bus).z_ohm, connection);
+    study.generators.push_back(std::move(connection));
+    study.generation_kw += generator.output_va.real() / 1e3;
+  }
+}
+
+}  // namespace
+}  // namespace lineconst::feeder
+
+namespace lineconst {
+
+LossStudy study_losses(const Feeder& feeder) {
+  const FeederSpec& spec = feeder.spec();
+  const feeder::Model& model = spec.model;
+  const SparsePattern pattern = pattern_of(model);
+  const feeder::LoadFlow flow(spec, pattern);
+  const feeder::LoadedState state = flow.solve();
+  LossStudy study{.nodes = node_voltages(model, state.voltages_v)};
+  if (const std::optional<double> factor = model.load_factor) {
+    study.loss_factor =
+        (model.loss_weight * *factor) + ((1.0 - model.loss_weight) * *factor * *factor);
+  }
+  for (const feeder::Load& load : model.loads) study.load_kw += load.power_va.real() / 1e3;
+  feeder::add_sections(model, flow, state, study);
+  if (!model.generators.empty()) feeder::add_generators(spec, pattern, state, study);
+  Log log;
+  log.add(spec.warnings);
+  if (model.loads.empty() && model.generators.empty()) {
+    log.warn(Position{.source = spec.source.source},
+             {"no-loads", "the feeder has no loads, so only its charging current flows",
+              R"(Add a [[load]] with node, power and power_factor, or loads = "loads.xlsx".)"});
+  }
+  study.warnings = log.warnings();
+  return study;
+}
+
+}  // namespace lineconst

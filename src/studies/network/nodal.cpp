@@ -1,0 +1,184 @@
+#include "studies/network/nodal.hpp"
+
+#include <algorithm>
+
+#include "base/log.hpp"
+#include "base/parallel.hpp"
+#include "engine/pipeline.hpp"
+#include "engine/reduction/line_admittance.hpp"
+#include "math/linear.hpp"
+
+namespace lineconst::ports {
+namespace {
+
+using Indices = std::vector<std::size_t>;
+
+/// What is left of an admittance matrix when no current enters the `floating` nodes.
+ComplexMatrix seen_from(const ComplexMatrix& y, const Indices& kept, const Indices& floating) {
+  if (floating.empty()) return part_of(y, kept, kept);
+  const ComplexMatrix voltages = solve(part_of(y, floating, floating), part_of(y, floating, kept));
+  return part_of(y, kept, kept) + product(part_of(y, kept, floating), voltages) * -1.0;
+}
+
+/// Adds an element's matrix, whose rows are at these nodes.
+void stamp(ComplexMatrix& nodal, const Indices& nodes, const ComplexMatrix& element) {
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    for (std::size_t j = 0; j < nodes.size(); ++j) {
+      if (nodes[i] != earth_node && nodes[j] != earth_node)
+        nodal(nodes[i], nodes[j]) += element(i, j);
+    }
+  }
+}
+
+/// The matrix that has these sequence values, in the network's frame.
+ComplexMatrix in_frame(Frame frame, const ZeroAndPositive& values) {
+  if (frame != Frame::phase) {
+    ComplexMatrix one(1, 1);
+    one(0, 0) = frame == Frame::zero_sequence ? values.zero : values.positive;
+    return one;
+  }
+  ComplexMatrix three(3, 3);
+  for (Complex& entry : three.entries()) entry = (values.zero - values.positive) / 3.0;
+  for (std::size_t k = 0; k < 3; ++k) three(k, k) += values.positive;
+  return three;
+}
+
+struct PerMetre {
+  ComplexMatrix z{};
+  ComplexMatrix y{};
+};
+
+PerMetre constants_in_use(const UsedLine& used, const Plan& plan, Pipeline& pipeline, Frame frame,
+                          Complex s) {
+  const Case only = case_of(plan, s);
+  pipeline.evaluate({&only, 1});
+  const PhaseMatrices phase = pipeline.phase_matrices(0);
+  PerMetre line{.z = part_of(phase.impedance, used.rows, used.rows),
+                .y = seen_from(plan.phase_conductance_s_per_m + phase.capacitance * s, used.rows,
+                               used.idle_rows)};
+  if (frame == Frame::phase) return line;
+  if (used.rows.size() > 3) {
+    // Circuits in parallel share their voltage all along, and the other rows have none.
+    PerMetre merged{ComplexMatrix(3, 3), ComplexMatrix(3, 3)};
+    stamp(merged.z, used.phases, inverse(line.z));
+    stamp(merged.y, used.phases, line.y);
+    line = {inverse(merged.z), merged.y};
+  }
+  return {in_frame(frame, sequence_diagonal(line.z, 0)),
+          in_frame(frame, sequence_diagonal(line.y, 0))};
+}
+
+/// One for each thread.
+class NodalSolver {
+ public:
+  NodalSolver(const NetworkSpec& network, const std::vector<Plan>& plans)
+      : network_(&network), plans_(&plans), pipelines_(plans.size()), kept_(network.ports) {
+    std::vector<bool> settled(network.nodes.size());
+    for (const std::size_t port : network.ports) settled[port] = true;
+    for (const NetworkSource& source : network.sources) {
+      for (const std::size_t node : source.nodes)
+        settled[node] = settled[node] || source.is_ideal();
+    }
+    for (std::size_t node = 0; node < settled.size(); ++node) {
+      if (!settled[node]) floating_.push_back(node);
+    }
+    kept_.push_back(network.nodes.size());
+  }
+
+  /// The nodal matrix has one more column, for -J.
+  NortonPorts at(Complex s) {
+    const std::size_t size = network_->nodes.size() + 1;
+    ComplexMatrix nodal(size, size);
+    add_sections(nodal, s);
+    for (const CircuitBranch& branch : network_->branches) {
+      const RlcBranch& parts = branch.elements;
+      const Complex z = parts.r_ohm.value_or(0.0) + s * parts.l_h.value_or(0.0) +
+                        (parts.c_f ? 1.0 / (s * *parts.c_f) : 0.0);
+      ComplexMatrix element(2, 2);
+      element(0, 0) = element(1, 1) = 1.0 / z;
+      element(0, 1) = element(1, 0) = -1.0 / z;
+      stamp(nodal, {branch.from, branch.to}, element);
+    }
+    add_sources(nodal, s);
+
+    const ComplexMatrix seen = seen_from(nodal, kept_, floating_);
+    const std::size_t count = network_->ports.size();
+    NortonPorts norton{ComplexMatrix(count, count), ComplexMatrix(count, 1)};
+    for (std::size_t i = 0; i < count; ++i) {
+      norton.current_a(i, 0) = -seen(i, count);
+      for (std::size_t j = 0; j < count; ++j)
+        norton.admittance_s(i, j) = 0.5 * (seen(i, j) + seen(j, i));
+    }
+    if (!is_finite(seen)) {
+      refuse(network_->origin,
+             {"singular-network", "at {0} Hz it has no finite admittance",
+              "Look for a resonance without resistance, or a value far out of scale."},
+             std::abs(s) / (2.0 * pi));
+    }
+    return norton;
+  }
+
+ private:
+  void add_sections(ComplexMatrix& nodal, Complex s) {
+    const Frame frame = network_->frame;
+    std::vector<PerMetre> lines;
+    lines.reserve(plans_->size());
+    for (std::size_t k = 0; k < plans_->size(); ++k)
+      lines.push_back(constants_in_use(network_->lines[k], (*plans_)[k], pipelines_[k], frame, s));
+    for (const NetworkSection& section : network_->sections) {
+      const FixedValues& zero = section.zero;
+      const FixedValues& positive = section.positive;
+      const PerMetre line =
+          section.line ? lines[*section.line]
+                       : PerMetre{in_frame(frame, {zero.impedance(s), positive.impedance(s)}),
+                                  in_frame(frame, {zero.admittance(s), positive.admittance(s)})};
+      Indices nodes = section.from;
+      nodes.insert(nodes.end(), section.to.begin(), section.to.end());
+      stamp(nodal, nodes, line_admittance(line.z, line.y, section.length_m));
+    }
+  }
+
+  /// An ideal source's voltage drives every element at its node, so those come last.
+  void add_sources(ComplexMatrix& nodal, Complex s) const {
+    const std::size_t last = nodal.columns() - 1;
+    for (const NetworkSource& source : network_->sources) {
+      if (source.is_ideal()) continue;
+      const Complex positive = 1.0 / source.positive.impedance(s);
+      stamp(nodal, source.nodes,
+            in_frame(network_->frame, {1.0 / source.zero.impedance(s), positive}));
+      for (std::size_t k = 0; k < source.nodes.size(); ++k)
+        nodal(source.nodes[k], last) -= positive * source.voltage_v[k];
+    }
+    for (const NetworkSource& source : network_->sources) {
+      for (std::size_t k = 0; source.is_ideal() && k < source.nodes.size(); ++k) {
+        for (std::size_t row = 0; row < last; ++row)
+          nodal(row, last) += nodal(row, source.nodes[k]) * source.voltage_v[k];
+      }
+    }
+  }
+
+  const NetworkSpec* network_;
+  const std::vector<Plan>* plans_;
+  std::vector<Pipeline> pipelines_;
+  Indices kept_;
+  Indices floating_;
+};
+
+}  // namespace
+
+std::vector<NortonPorts> solve_ports(const NetworkSpec& network, const std::vector<Complex>& points,
+                                     unsigned threads) {
+  constexpr std::size_t share = 32;
+  std::vector<Plan> plans;
+  plans.reserve(network.lines.size());
+  for (const UsedLine& used : network.lines) plans.push_back(prepare(used.line.section));
+  std::vector<NortonPorts> results(points.size());
+  parallel_for((points.size() + share - 1) / share, threads, [&](std::size_t task) {
+    NodalSolver solver(network, plans);
+    for (std::size_t k = task * share; k < std::min(points.size(), (task + 1) * share); ++k)
+      results[k] = solver.at(points[k]);
+  });
+  return results;
+}
+
+}  // namespace lineconst::ports

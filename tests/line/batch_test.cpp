@@ -1,0 +1,127 @@
+#include "lineconst/batch.hpp"
+
+#include <gmock/gmock.h>
+
+#include "base/text.hpp"
+#include "lineconst/table.hpp"
+#include "support/lines.hpp"
+#include "support/oracles.hpp"
+
+namespace lineconst::test {
+namespace {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::HasSubstr;
+
+struct Varied {
+  std::string path;
+  std::string unit;
+  double least;
+  double most;
+};
+
+/// The batch against `compute` on each case by itself, bit for bit.
+void expect_same_as_compute(const Line& line, const std::vector<Varied>& inputs,
+                            const std::vector<std::string>& phases) {
+  constexpr std::size_t count = 43;  // The last block is not full.
+  Random random;
+  std::vector<std::string> names;
+  std::vector<std::vector<double>> numbers(inputs.size());
+  for (std::size_t n = 0; n < count; ++n) {
+    names.push_back(phases[n % phases.size()]);
+    for (std::size_t k = 0; k < inputs.size(); ++k)
+      numbers[k].push_back(random.logarithmic(inputs[k].least, inputs[k].most));
+  }
+  std::vector<BatchColumn> columns{{.path = "phase", .texts = names}};
+  for (std::size_t k = 0; k < inputs.size(); ++k) {
+    columns.push_back({.path = inputs[k].path, .unit = inputs[k].unit, .numbers = numbers[k]});
+  }
+  std::vector<BatchValues> one(count);
+  std::vector<BatchValues> three(count);
+  compute_batch(line, columns, one, 1, {.threads = 1});
+  compute_batch(line, columns, three, 1, {.threads = 3});
+  for (std::size_t n = 0; n < count; ++n) {
+    Line alone = with(line, {{"phase", names[n]}});
+    for (std::size_t k = 0; k < inputs.size(); ++k)
+      alone.set(inputs[k].path, exact_text(numbers[k][n]) + " " + inputs[k].unit);
+    const SequenceValues expected = compute(alone).sequence.at(0);
+    for (const BatchValues& values : {one[n], three[n]}) {
+      EXPECT_EQ(std::vector({values.z1_ohm_per_km, values.z0_ohm_per_km, values.y1_us_per_km,
+                             values.y0_us_per_km}),
+                std::vector({expected.z1_ohm_per_km, expected.z0_ohm_per_km, expected.y1_us_per_km,
+                             expected.y0_us_per_km}))
+          << "case " << n;
+    }
+  }
+}
+
+TEST(Batch, OfPolesHasTheBitsOfCompute) {
+  // The ranges reach every method of Carson's function, and values that draw warnings.
+  expect_same_as_compute(with(load_line("kepco-22.9kv"), {{"transposition", "full"}}),
+                         {{"frequency", "kHz", 1e-4, 1e5},
+                          {"earth.resistivity", "ohm*m", 0.05, 2e5},
+                          {"wire.N.height", "ft", 4, 35},
+                          {"wire[3].x", "m", 0.8, 300}},
+                         {"ACSR 95", "ACSR-OC 160", "Drake"});
+}
+
+TEST(Batch, OfBundledTowersHasTheBitsOfCompute) {
+  expect_same_as_compute(load_line("tower-154kv"),
+                         {{"wire.A1.height", "m", 30, 34}, {"wire.B2.x", "m", 4, 6}}, {"ACSR 410"});
+}
+
+TEST(Batch, OfCablesHasTheBitsOfCompute) {
+  const Line cable =
+      with(load_line("cable-flat"),
+           {{"bonding", "cross-bonded"}, {"earthing_resistance", "2 ohm"}, {"length", "1 km"}});
+  expect_same_as_compute(cable, {{"frequency", "Hz", 1, 1e7}}, {"CNCV 60", "CNCV 325"});
+  expect_same_as_compute(cable, {{"length", "km", 0.1, 10}}, {"CNCV 60"});
+  expect_same_as_compute(cable, {{"temperature", "degC", 10, 90}}, {"CNCV 60"});
+}
+
+TEST(Batch, NamesItsBadCasesAndWarnsOfItsExtremes) {
+  const Line pole = with(load_line("kepco-22.9kv"), {{"wire.N.x", "0.49 m"}});
+  std::vector<BatchValues> results(4);
+  const auto run = [&](const std::string& path, const std::string& unit,
+                       const std::vector<double>& numbers) {
+    return compute_batch(pole, {{.path = path, .unit = unit, .numbers = numbers}}, results);
+  };
+  EXPECT_THAT(error_of([&] { run("wire.N.height", "m", {11, 12, 13.05, std::nan("")}); }),
+              AllOf(HasSubstr("overlap"), HasSubstr("case 3 cannot"), HasSubstr("case 4 cannot")));
+  EXPECT_THAT(error_of([&] { run("wire.N.height", "m", {11, 12}); }),
+              HasSubstr("each of the 4 cases"));
+  EXPECT_THAT(error_of([&] { run("wire.N.height", "ohm", {11, 11, 11, 11}); }),
+              HasSubstr("not a unit of length"));
+  EXPECT_THAT(codes_of(run("frequency", "Hz", {50, 60, 3e5, 70})), Contains("ground-wire-range"));
+}
+
+TEST(Table, WithoutMatricesHasTheSameValuesAndWarnings) {
+  const auto read = [](const std::string& path) -> std::optional<std::string> {
+    if (path != "study.toml") return {};
+    return R"(line = "kepco-22.9kv"
+      case = [{ ground = "none" }, { ground = "GSW 38" }, { neutral = "none" }]
+      [axes]
+      "wire[4].x" = ["0.2 m", "-1 ft"]
+      earth.resistivity = ["1e6 ohm*m", "100 ohm*m", "9e4 ohm*m"]
+      frequency = ["60 Hz", "5 kHz"]
+      length = ["1 km", "none", "300 m"])";
+  };
+  const Study study = load_study("study.toml", {.read_file = read});
+  std::vector<LineConstants> whole;
+  tabulate(study, [&](const TableRow& row) { whole.push_back(row.constants); });
+  std::size_t count = 0;
+  const auto compare = [&](const TableRow& row) {
+    const LineConstants& expected = whole.at(count++);
+    EXPECT_EQ(row.constants.sequence.at(0).z0_pct_per_km, expected.sequence.at(0).z0_pct_per_km);
+    EXPECT_EQ(row.constants.length_km, expected.length_km);
+    EXPECT_EQ(row.constants.assumptions.earth_resistivity_ohm_m,
+              expected.assumptions.earth_resistivity_ohm_m);
+    EXPECT_EQ(row.constants.warnings, expected.warnings);
+  };
+  tabulate(study, compare, {.matrices = false});
+  EXPECT_EQ(count, 108U);
+}
+
+}  // namespace
+}  // namespace lineconst::test
