@@ -20,6 +20,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
+include(cmake/unity.cmake)
 
 file(GLOB data_files CONFIGURE_DEPENDS conductor_db/*.toml geometries/*.toml
      geometries/studies/*.toml)
@@ -40,6 +41,7 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/base/*.cpp src/math/*.cp
      src/read/*.cpp src/document/*.cpp src/line/*.cpp src/exchange/*.cpp src/studies/*.cpp)
 add_library(lineconst STATIC ${library_sources} ${embedded_source})
 add_library(lineconst::lineconst ALIAS lineconst)
+compile_by_folder(lineconst)
 set_target_properties(lineconst PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(lineconst PUBLIC cxx_std_20)
 target_compile_definitions(lineconst PRIVATE LINECONST_VERSION="${PROJECT_VERSION}")

@@ -12,7 +12,7 @@ foreach(file IN LISTS FILES)
 endforeach()
 file(WRITE ${OUTPUT} "#include <array>
 
-#include \"line/input/built_in.hpp\"
+#include \"read/built_in.hpp\"
 
 std::span<const lineconst::EmbeddedFile> lineconst::embedded_files() {
   static const std::array<EmbeddedFile, ${count}> files{{

@@ -5,6 +5,7 @@ find_package(pybind11 2.12 CONFIG REQUIRED)
 
 file(GLOB module_sources CONFIGURE_DEPENDS src/python/*.cpp)
 pybind11_add_module(lineconst_python MODULE NO_EXTRAS OPT_SIZE ${module_sources})
+compile_by_folder(lineconst_python)
 set_target_properties(lineconst_python PROPERTIES OUTPUT_NAME _native)
 target_include_directories(lineconst_python PRIVATE src)
 target_link_libraries(lineconst_python PRIVATE lineconst)

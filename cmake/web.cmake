@@ -1,6 +1,7 @@
 # The page: the library as WebAssembly, with the TypeScript of src/web, in one HTML file.
 file(GLOB bridge_sources CONFIGURE_DEPENDS src/web/*.cpp)
 add_executable(engine ${bridge_sources})
+compile_by_folder(engine)
 target_include_directories(engine PRIVATE src)
 target_link_libraries(engine PRIVATE lineconst lineconst_dependencies)
 # The page's security policy forbids eval. At -O1 the link takes seconds, and at -O2 minutes.

@@ -8,6 +8,7 @@ endforeach()
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp compatibility/*.cpp)
 add_executable(lineconst_tests ${test_sources})
+compile_by_folder(lineconst_tests)
 add_dependencies(lineconst_tests lineconst_cli)
 target_include_directories(lineconst_tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(lineconst_tests PRIVATE lineconst lineconst_dependencies GTest::gmock_main

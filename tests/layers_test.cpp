@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "support/workspace.hpp"
@@ -13,10 +14,10 @@ const std::map<std::string, std::vector<std::string>>& allowed_folders() {
   static const std::map<std::string, std::vector<std::string>> allowed{
       {"base", {}},
       {"math", {}},
-      {"engine", {"base", "math", "line"}},
-      {"read", {"base", "line", "studies"}},
-      {"document", {"base", "read", "line"}},
-      {"line", {"base", "math", "engine", "read", "document", "exchange"}},
+      {"engine", {"base", "math"}},
+      {"read", {"base"}},
+      {"document", {"base"}},
+      {"line", {"base", "math", "engine", "read", "document"}},
       {"exchange", {"base", "math", "engine", "read", "document", "line"}},
       {"studies", {"base", "math", "engine", "read", "document", "line", "exchange"}},
       {"cli", {}},
@@ -47,6 +48,20 @@ TEST(Layers, EachFolderIncludesOnlyThoseBelowIt) {
         EXPECT_THAT(allowed, testing::Contains(include.substr(1, include.find('/') - 1)))
             << entry.path();
       }
+    }
+  }
+}
+
+TEST(Layers, AStudyIncludesAnotherOnlyByAListedEdge) {
+  const std::set<std::pair<std::string, std::string>> edges{{"equivalent", "network"}};
+  const auto studies = project_path("src/studies");
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(studies)) {
+    if (!entry.is_regular_file()) continue;
+    const std::string study = entry.path().lexically_relative(studies).begin()->string();
+    for (const std::string& include : includes_of(entry.path())) {
+      const std::vector<std::string> parts = split(include, '/');
+      if (parts[0] != "\"studies" || parts.size() == 2 || parts[1] == study) continue;
+      EXPECT_TRUE(edges.contains({study, parts[1]})) << entry.path() << " includes " << include;
     }
   }
 }

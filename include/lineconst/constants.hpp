@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,6 +33,7 @@ struct Assumptions {
   std::vector<ConductorUse> conductors{};
   std::string earth_detail{};  ///< Layers, and whatever else its resistivity does not tell.
   std::string proximity{};     ///< How the fields between the conductors were solved, if they were.
+  std::shared_ptr<const Assumptions> korean{};  ///< Its sentences in Korean; the rest is empty.
 };
 
 /// Series impedance and shunt admittance, with one label for each row and column.

@@ -18,23 +18,28 @@ struct Location {
   friend bool operator==(const Location&, const Location&) = default;
 };
 
+enum class Language : std::uint8_t { english, korean };
+
 enum class Severity : std::uint8_t { warning, error };
 
-/// A fault or a doubt in the input. `code` and `arguments` let a front end word it anew.
+/// A fault or a doubt in the input.
 struct Diagnostic {
   Severity severity = Severity::error;
   std::string code{};  ///< Such as "overlap"; it stays the same when the wording changes.
   std::string path{};  ///< The field, such as "wire[2].height".
-  std::vector<std::string> arguments{};
-  std::string message{};  ///< What is wrong, in English.
-  std::string remedy{};   ///< What to do about it.
+  std::vector<std::string> arguments{};  ///< The names and numbers in its message.
+  std::string message{};                 ///< What is wrong, in English.
+  std::string remedy{};                  ///< What to do about it.
   Location location{};
+  std::string korean_message{};
+  std::string korean_remedy{};
 
   friend bool operator==(const Diagnostic&, const Diagnostic&) = default;
 };
 
 /// As a compiler would print it: position, message, the line with a caret, and the remedy.
 [[nodiscard]] std::string to_text(const Diagnostic& diagnostic);
+[[nodiscard]] std::string text_in(Language language, const Diagnostic& diagnostic);
 
 /// Thrown for bad input, with every fault that was found.
 class InputError : public std::runtime_error {

@@ -40,6 +40,7 @@ struct LoadOptions {
   /// Files of conductors and cables. Their names hide the built-in ones.
   std::vector<std::string> libraries{};
   /// Gives a file's bytes, or nothing if there is no such file. The default reads the disk.
+  /// A line keeps it, and calls it again if its `libraries` are set.
   std::function<std::optional<std::string>(const std::string& path)> read_file{};
   /// Picks from an OpenDSS script the geometry or line of this name.
   std::string geometry{};

@@ -3,15 +3,12 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <iosfwd>
 #include <vector>
 
 #include "lineconst/table.hpp"
 
 namespace lineconst {
-
-enum class Language : std::uint8_t { english, korean };
 
 struct ReportOptions {
   Language language = Language::english;

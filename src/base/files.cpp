@@ -91,6 +91,15 @@ std::shared_ptr<const Source> read_source(const std::string& path, const LoadOpt
   return bytes ? decoded_source(path, *bytes) : nullptr;
 }
 
+std::string extension_of(std::string_view path) {
+  const std::size_t dot = path.find_last_of("./\\");
+  return dot == std::string_view::npos || path[dot] != '.' ? "" : lower_case(path.substr(dot));
+}
+
+std::string path_in(const Node& name) {
+  return name.position.line > 0 ? path_beside(name.position.source->name, name.text) : name.text;
+}
+
 std::string path_beside(const std::string& file, const std::string& relative) {
   const bool absolute = relative.starts_with('/') || relative.starts_with('\\') ||
                         (relative.size() > 1 && relative[1] == ':');

@@ -45,6 +45,12 @@ class ByteStream {
   double taken_ = 0.0;
 };
 
+/// In lower case, such as ".svg"; empty if there is none.
+[[nodiscard]] std::string extension_of(std::string_view path);
+
+/// The file that a value names. One from a flag has no line, and starts from the working directory.
+[[nodiscard]] std::string path_in(const Node& name);
+
 /// A path that one file gives for another, as seen from the working directory.
 [[nodiscard]] std::string path_beside(const std::string& file, const std::string& relative);
 

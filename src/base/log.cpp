@@ -46,38 +46,51 @@ std::string all_as_text(const std::vector<Diagnostic>& diagnostics) {
 
 }  // namespace
 
-std::string to_text(const Diagnostic& diagnostic) {
+std::string to_text(const Diagnostic& diagnostic) { return text_in(Language::english, diagnostic); }
+
+std::string text_in(Language language, const Diagnostic& diagnostic) {
+  const Voice say{language};
   const Location& at = diagnostic.location;
   std::string head = at.file;
   if (at.line > 0) head += filled(":{0}", at.line);
   if (at.column > 0) head += filled(":{0}", at.column);
   if (!head.empty()) head += ": ";
-  head += diagnostic.severity == Severity::error ? "error: " : "warning: ";
+  head += diagnostic.severity == Severity::error ? say({"error: ", "오류: "})
+                                                 : say({"warning: ", "경고: "});
   if (!diagnostic.path.empty()) head += diagnostic.path + ": ";
-  std::string text = printable(head + diagnostic.message) + "\n";
+  std::string text = printable(head + say(message_of(diagnostic))) + "\n";
   if (!at.excerpt.empty()) {
     const std::string gutter = filled("   {0} ", at.line);
     text += gutter + "| " + printable(at.excerpt) + "\n";
     if (at.column > 0) text += std::string(gutter.size(), ' ') + "| " + caret_line(at) + "\n";
   }
-  if (!diagnostic.remedy.empty()) text += "  " + printable(diagnostic.remedy) + "\n";
+  if (!diagnostic.remedy.empty()) text += "  " + printable(say(remedy_of(diagnostic))) + "\n";
   return text;
 }
 
 InputError::InputError(std::vector<Diagnostic> diagnostics)
     : std::runtime_error(all_as_text(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
-Diagnostic make_diagnostic(Severity severity, const Subject& subject, const Wording& wording,
-                           std::vector<std::string> arguments) {
-  for (std::string& argument : arguments) argument = shortened(argument);
+Diagnostic make_diagnostic(Severity severity, const Subject& subject, const Message& message,
+                           Arguments arguments) {
+  std::vector<Text> texts;
+  for (const Argument& argument : arguments) {
+    texts.push_back(sentence(shortened(argument.in(Language::english)),
+                             shortened(argument.in(Language::korean))));
+  }
+  const std::vector<Argument> quoted(texts.begin(), texts.end());
+  Text text = word_with(message.text, quoted);
+  Text remedy = word_with(message.remedy, quoted);
   const Position& at = subject.position;
   Diagnostic diagnostic{.severity = severity,
-                        .code = std::string(wording.code),
+                        .code = std::string(message.code),
                         .path = shortened(subject.path),
-                        .message = fill_with(wording.message, arguments),
-                        .remedy = fill_with(wording.remedy, arguments),
-                        .location = {.line = at.line, .column = at.column, .length = at.length}};
-  diagnostic.arguments = std::move(arguments);
+                        .message = std::move(text.english),
+                        .remedy = std::move(remedy.english),
+                        .location = {.line = at.line, .column = at.column, .length = at.length},
+                        .korean_message = std::move(text.korean),
+                        .korean_remedy = std::move(remedy.korean)};
+  for (Text& each : texts) diagnostic.arguments.push_back(std::move(each.english));
   if (at.source) {
     diagnostic.location.file = at.source->name;
     if (at.cell_column > 0) {
@@ -87,6 +100,15 @@ Diagnostic make_diagnostic(Severity severity, const Subject& subject, const Word
     diagnostic.location.excerpt = line_of(at.source->text, at.line);
   }
   return diagnostic;
+}
+
+void refuse_with(const Subject& subject, const Message& message, Arguments arguments) {
+  throw InputError({make_diagnostic(Severity::error, subject, message, arguments)});
+}
+
+void Log::add(Severity severity, const Subject& subject, const Message& message,
+              Arguments arguments) {
+  add(make_diagnostic(severity, subject, message, arguments));
 }
 
 void Log::add(Diagnostic diagnostic) {

@@ -10,47 +10,40 @@
 
 namespace lineconst {
 
-/// The English of a diagnostic. Both texts may use its arguments, as {0}, {1} and so on.
-struct Wording {
-  std::string_view code;
-  std::string_view message;
-  std::string_view remedy;
-};
-
-/// What a diagnostic points at.
-struct Subject {
-  // NOLINTBEGIN(google-explicit-constructor): either stands for itself at a call.
-  Subject(const Node& node) : position(node.position), path(node.path) {}
-  Subject(Position where) : position(std::move(where)) {}
-  // NOLINTEND(google-explicit-constructor)
-
-  Position position;
-  std::string path;
-};
-
 [[nodiscard]] Diagnostic make_diagnostic(Severity severity, const Subject& subject,
-                                         const Wording& wording,
-                                         std::vector<std::string> arguments);
+                                         const Message& message, Arguments arguments);
+
+template <typename... Values>
+[[nodiscard]] Diagnostic warning_at(const Subject& subject, const Message& message,
+                                    const Values&... values) {
+  return make_diagnostic(Severity::warning, subject, message, arguments_of(values...));
+}
+
+template <typename... Values>
+[[nodiscard]] Diagnostic error_at(const Subject& subject, const Message& message,
+                                  const Values&... values) {
+  return make_diagnostic(Severity::error, subject, message, arguments_of(values...));
+}
+
+[[noreturn]] void refuse_with(const Subject& subject, const Message& message, Arguments arguments);
 
 /// Throws InputError for a fault after which nothing more can be read.
-template <typename... Arguments>
-[[noreturn]] void refuse(const Subject& subject, const Wording& wording,
-                         const Arguments&... arguments) {
-  throw InputError(
-      {make_diagnostic(Severity::error, subject, wording, {argument_text(arguments)...})});
+template <typename... Values>
+[[noreturn]] void refuse(const Subject& subject, const Message& message, const Values&... values) {
+  refuse_with(subject, message, arguments_of(values...));
 }
 
 /// Collects diagnostics, so that all of a file's faults are reported at once.
 class Log {
  public:
-  template <typename... Arguments>
-  void error(const Subject& subject, const Wording& wording, const Arguments&... arguments) {
-    add(make_diagnostic(Severity::error, subject, wording, {argument_text(arguments)...}));
+  template <typename... Values>
+  void error(const Subject& subject, const Message& message, const Values&... values) {
+    add(Severity::error, subject, message, arguments_of(values...));
   }
 
-  template <typename... Arguments>
-  void warn(const Subject& subject, const Wording& wording, const Arguments&... arguments) {
-    add(make_diagnostic(Severity::warning, subject, wording, {argument_text(arguments)...}));
+  template <typename... Values>
+  void warn(const Subject& subject, const Message& message, const Values&... values) {
+    add(Severity::warning, subject, message, arguments_of(values...));
   }
 
   /// Ignores a repeat. At 100 errors it gives up, and throws them.
@@ -64,8 +57,20 @@ class Log {
   void throw_errors() const;
 
  private:
+  void add(Severity severity, const Subject& subject, const Message& message, Arguments arguments);
+
   std::vector<Diagnostic> errors_;
   std::vector<Diagnostic> warnings_;
 };
+
+/// Runs `read`, and logs what it throws, so that one entry's fault does not hide the next one's.
+template <typename Read>
+void logging(Log& log, Read read) {
+  try {
+    read();
+  } catch (const InputError& error) {
+    log.add(error.diagnostics());
+  }
+}
 
 }  // namespace lineconst

@@ -28,8 +28,23 @@ Position position_named(std::string_view origin) {
   return {.source = std::make_shared<const Source>(Source{.name = std::string(origin)})};
 }
 
+Subject::Subject(const Node& node) : position(node.position), path(node.path) {}
+
 Node Node::of_text(std::string text, Position position) {
   return {.kind = Kind::text, .text = std::move(text), .position = std::move(position)};
+}
+
+Node Node::of_words(Text words, Position position) {
+  Node node = of_text(std::move(words.english), std::move(position));
+  node.korean = std::move(words.korean);
+  return node;
+}
+
+Node Node::of_list(const std::vector<std::string>& texts, const Position& position) {
+  Node list{.kind = Kind::list, .position = position};
+  for (const std::string& text : texts)
+    list.children.push_back(of_text(std::string(trimmed(text)), position));
+  return list;
 }
 
 Node Node::of_number(double number, Position position) {
@@ -61,15 +76,14 @@ Node* Node::find(std::string_view name) {
 }
 
 const Node& Node::at(std::string_view name) const {
+  static const Node absent;
   const Node* child = find(name);
-  return child != nullptr ? *child : *this;
+  return child != nullptr ? *child : absent;
 }
 
-const std::vector<Node>& Node::entries(std::string_view name) const {
-  static const std::vector<Node> none;
-  const Node* child = find(name);
-  return child != nullptr ? child->children : none;
-}
+Subject Node::place_of(std::string_view name) const { return has(name) ? at(name) : *this; }
+
+const std::vector<Node>& Node::entries(std::string_view name) const { return at(name).children; }
 
 std::optional<double> Node::value(std::string_view name) const {
   const Node* child = find(name);
@@ -80,6 +94,10 @@ std::optional<double> Node::value(std::string_view name) const {
 std::string_view Node::word(std::string_view name) const {
   const Node* child = find(name);
   return child != nullptr && child->valid ? child->text : std::string_view();
+}
+
+Text Node::words(std::string_view name) const {
+  return sentence(std::string(word(name)), at(name).korean);
 }
 
 Node& Node::put(std::string_view name, Node child) {

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "lineconst/internal/message.hpp"
+
 namespace lineconst {
 
 /// A file's decoded text, or a flag with no text.
@@ -29,6 +31,17 @@ struct Position {
 /// The position of a value that came from a flag or a call.
 [[nodiscard]] Position position_named(std::string_view origin);
 
+struct Node;
+
+/// What a diagnostic points at. A node or a position stands for itself at a call.
+struct Subject {
+  Subject(const Node& node);
+  Subject(Position where) : position(std::move(where)) {}
+
+  Position position;
+  std::string path;
+};
+
 /// A value as it was written, in the tree that every reader builds.
 struct Node {
   enum class Kind : std::uint8_t { table, list, text, number, boolean };
@@ -40,10 +53,15 @@ struct Node {
   double number = 0.0;
   std::vector<Node> children{};
   Position position{};
-  std::string path{};  ///< Set when it is checked.
-  bool valid = true;   ///< False once a fault in it, or below it, has been reported.
+  std::string path{};    ///< Set when it is checked.
+  bool valid = true;     ///< False once a fault in it, or below it, has been reported.
+  std::string korean{};  ///< Of a source or a caution, if it is given in both languages.
 
   [[nodiscard]] static Node of_text(std::string text, Position position);
+  [[nodiscard]] static Node of_words(Text words, Position position);
+  /// Of these texts, without the blanks round them.
+  [[nodiscard]] static Node of_list(const std::vector<std::string>& texts,
+                                    const Position& position);
   [[nodiscard]] static Node of_number(double number, Position position);
   [[nodiscard]] static Node of_boolean(bool value, Position position);
 
@@ -52,8 +70,10 @@ struct Node {
   [[nodiscard]] const Node* find(std::string_view name) const;
   [[nodiscard]] Node* find(std::string_view name);
   [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
-  /// The child if there is one, and otherwise this table: the place to report a fault at.
+  /// The child, or an empty table if it is absent.
   [[nodiscard]] const Node& at(std::string_view name) const;
+  /// Where to report a fault: at the child if there is one, and otherwise at this table.
+  [[nodiscard]] Subject place_of(std::string_view name) const;
   /// The entries of a child list or table; none if it is absent.
   [[nodiscard]] const std::vector<Node>& entries(std::string_view name) const;
 
@@ -61,6 +81,8 @@ struct Node {
   [[nodiscard]] std::optional<double> value(std::string_view name) const;
   /// A child's text, or nothing.
   [[nodiscard]] std::string_view word(std::string_view name) const;
+  /// The same in both languages.
+  [[nodiscard]] Text words(std::string_view name) const;
 
   template <typename Enum>
   [[nodiscard]] std::optional<Enum> choice(std::string_view name) const {

@@ -212,4 +212,17 @@ double value_in(std::string_view quantity, std::string_view unit, std::string_vi
   return (value - scale.offset) / scale.factor;
 }
 
+std::string with_symbols(std::string quantity) {
+  for (const auto& [plain, symbol] : {std::pair{"ohm*m", "Ω·m"},
+                                      {"ohm", "Ω"},
+                                      {"degC", "°C"},
+                                      {" deg", "°"},
+                                      {"mm2", "mm²"},
+                                      {"eps_r", "εr"},
+                                      {"mu_r", "μr"}}) {
+    quantity = replaced(std::move(quantity), plain, symbol);
+  }
+  return quantity;
+}
+
 }  // namespace lineconst

@@ -55,4 +55,7 @@ struct Unit {
 [[nodiscard]] std::string quantity_text(double value, Dimension dimension,
                                         std::string_view unit = {});
 
+/// "200 Ω·m" for "200 ohm*m".
+[[nodiscard]] std::string with_symbols(std::string quantity);
+
 }  // namespace lineconst

@@ -1,7 +1,6 @@
 #include "base/text.hpp"
 
 #include <fast_float/fast_float.h>
-#include <fmt/args.h>
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
@@ -172,10 +171,52 @@ std::vector<std::string> near_names(std::string_view word, const std::vector<std
   return nearest;
 }
 
-std::string fill_with(std::string_view pattern, const std::vector<std::string>& arguments) {
-  fmt::dynamic_format_arg_store<fmt::format_context> store;
-  for (const std::string& argument : arguments) store.push_back(argument);
-  return fmt::vformat(fmt::string_view(pattern.data(), pattern.size()), store);
+Text name_advice(const std::string& name, std::vector<std::string> names) {
+  const std::vector<std::string> meant = near_names(name, names);
+  if (!meant.empty()) {
+    return worded({R"(Did you mean "{0}" for "{1}"?)", R"("{1}"와(과) 비슷한 이름: "{0}".)"},
+                  meant.front(), name);
+  }
+  if (names.empty()) return worded({"It has none.", "하나도 없다."});
+  constexpr std::size_t most = 8;
+  if (names.size() > most) {
+    names.resize(most);
+    names.emplace_back("...");
+  }
+  return worded({"It has {0}.", "있는 이름: {0}."}, joined(names, ", "));
+}
+
+std::vector<std::string> name_words(std::string_view name) {
+  std::string text = lower_case(name);
+  for (const std::string_view filler : {"㎟", "mm²", "mm2", "\u00A0", "\u2013"}) {
+    text = replaced(text, filler, " ");
+  }
+  std::vector<std::string> words;
+  bool open = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const bool in_number = open && is_digit(words.back().front());
+    const bool joins = (c == '/' || c == '.') && in_number && is_digit(text[i + 1]);
+    if (!joins && std::string_view(" \t-_/.,").find(c) != std::string_view::npos) {
+      open = false;
+      continue;
+    }
+    if (!open || (!joins && in_number != is_digit(c))) words.emplace_back();
+    if (words.back() == "0" && is_digit(c)) words.back().clear();
+    words.back() += c;
+    open = true;
+  }
+  std::erase_if(words, [](const std::string& word) { return word == "sq" || word == "sqmm"; });
+  return words;
+}
+
+std::string name_key(std::string_view name) {
+  std::string key;
+  for (const std::string& word : name_words(name)) {
+    if (!key.empty() && is_digit(key.back()) && is_digit(word.front())) key += ' ';
+    key += word;
+  }
+  return key;
 }
 
 }  // namespace lineconst

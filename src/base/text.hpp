@@ -1,14 +1,18 @@
 // Small text helpers. All text is UTF-8, and nothing here depends on the locale.
 #pragma once
 
-#include <concepts>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "lineconst/internal/message.hpp"
+
 namespace lineconst {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
+[[nodiscard]] inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 [[nodiscard]] std::string lower_case(std::string_view text);  ///< Of the ASCII letters.
 [[nodiscard]] std::string replaced(std::string text, std::string_view from, std::string_view to);
@@ -40,22 +44,12 @@ void append_exact(std::string& text, double value);
                                                   const std::vector<std::string>& names,
                                                   std::size_t most = 1);
 
-[[nodiscard]] inline std::string argument_text(std::string_view text) { return std::string(text); }
-[[nodiscard]] inline std::string argument_text(char letter) { return {letter}; }
-[[nodiscard]] inline std::string argument_text(double value) { return significant_text(value); }
-template <std::integral Integer>
-[[nodiscard]] std::string argument_text(Integer value) {
-  return std::to_string(value);
-}
+/// Advice for a name that is not among `names`: the nearest, or else the first few.
+[[nodiscard]] Text name_advice(const std::string& name, std::vector<std::string> names);
 
-[[nodiscard]] std::string fill_with(std::string_view pattern,
-                                    const std::vector<std::string>& arguments);
-
-/// Puts the arguments in place of {0}, {1} and so on. It keeps fmt, which is slow to compile, in
-/// one file.
-template <typename... Arguments>
-[[nodiscard]] std::string filled(std::string_view pattern, const Arguments&... arguments) {
-  return fill_with(pattern, {argument_text(arguments)...});
-}
+/// A library's name as its runs of letters and of digits. "1/0" and "336.4" stay whole.
+[[nodiscard]] std::vector<std::string> name_words(std::string_view name);
+/// A name reduced to what tells it apart: no case, spaces, hyphens, leading zeros or "sq".
+[[nodiscard]] std::string name_key(std::string_view name);
 
 }  // namespace lineconst

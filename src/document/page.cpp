@@ -163,7 +163,10 @@ void Page::matrix(const Markup& title, const std::vector<std::string>& labels,
   const std::size_t n = labels.size();
   const std::size_t block = format.columns();
   const bool half = format.symmetric && n > block;
-  subsection(half ? title + " " + say_(phrase::lower_half) : title);
+  subsection(half ? title + " " +
+                        say_({"(symmetric: lower half, without rows of zeros)",
+                              "(대칭 행렬: 하삼각만 표시, 0인 행 생략)"})
+                  : title);
   for (std::size_t first = 0; first < n; first += block) {
     const std::size_t end = std::min(n, first + block);
     Grid grid{.headings = {""}, .first_number = 1};
@@ -181,8 +184,9 @@ void Page::matrix(const Markup& title, const std::vector<std::string>& labels,
 }
 
 void Page::figure(const Picture& picture, const std::string& caption) {
-  add(tagged("figure", picture.svg(caption) +
-                           tagged("figcaption", say_(phrase::figure, ++figures_, caption))));
+  add(tagged("figure",
+             picture.svg(caption) + tagged("figcaption", say_({"Figure {0}. {1}", "그림 {0}. {1}"},
+                                                              ++figures_, caption))));
 }
 
 void Page::listing(std::string_view text) {
@@ -194,10 +198,13 @@ void Page::add(const Markup& block) { body_ += block + "\n"; }
 std::string Page::html() const {
   const auto blank = [&](const Phrase& name) { return Cells{say_(name), "", "", ""}; };
   const Grid signatures{
-      .headings = {"", say_(phrase::prepared), say_(phrase::reviewed), say_(phrase::approved)},
-      .rows = {blank(phrase::person), blank(phrase::signature), blank(phrase::date)}};
-  const Markup titles = tagged("h1", title_) + tagged("p", subject_) +
-                        classed("p", "note", say_(phrase::program, version()));
+      .headings = {"", say_({"Prepared", "작성"}), say_({"Reviewed", "검토"}),
+                   say_({"Approved", "승인"})},
+      .rows = {blank({"Name", "성명"}), blank({"Signature", "서명"}), blank({"Date", "일자"})}};
+  const Markup titles =
+      tagged("h1", title_) + tagged("p", subject_) +
+      classed("p", "note",
+              say_({"Computed with lineconst {0}", "계산 프로그램: lineconst {0}"}, version()));
   const Markup head =
       Markup::verbatim(R"(<meta charset="utf-8">)"
                        R"(<meta name="viewport" content="width=device-width, initial-scale=1">)") +
@@ -206,7 +213,7 @@ std::string Page::html() const {
                                        std::string(font_family) + "; }\n"));
   const Markup header = tagged("header", tagged("div", titles) + table_of(signatures, "", true));
   return "<!DOCTYPE html>\n" +
-         element("html", {{"lang", say_(phrase::language_tag)}},
+         element("html", {{"lang", say_(Phrase::of("en", "ko"))}},
                  tagged("head", head) + "\n" + tagged("body", header + "\n" + body_))
              .source() +
          "\n";

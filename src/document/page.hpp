@@ -3,8 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "document/phrases.hpp"
+#include "base/text.hpp"
 #include "document/picture.hpp"
+#include "lineconst/internal/message.hpp"
 
 namespace lineconst {
 

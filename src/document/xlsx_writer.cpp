@@ -8,7 +8,6 @@
 #include "base/zip.hpp"
 #include "document/held_table.hpp"
 #include "lineconst/library.hpp"
-#include "read/sheet/rows.hpp"
 
 namespace lineconst {
 namespace {

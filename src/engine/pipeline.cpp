@@ -1,9 +1,11 @@
 #include "engine/pipeline.hpp"
 
+#include "base/log.hpp"
+#include "engine/physics/proximity/electric_field.hpp"
+#include "engine/physics/proximity/field_impedance.hpp"
 #include "engine/physics/series_impedance.hpp"
 #include "engine/physics/shunt_admittance.hpp"
 #include "engine/reduction/bonding.hpp"
-#include "line/constants/validity.hpp"
 
 namespace lineconst {
 namespace {
@@ -33,6 +35,24 @@ void add_other_pairs(LaneMatrix& loops, std::size_t lane, const Case& given) {
       loops.add(i, j, lane, earth_return_impedance(pair, earth, section.earth_model, given.s));
     }
   }
+}
+
+/// Before any work, if the field solver would need too much memory.
+void require_solvable(const CrossSection& section) {
+  if (!section.proximity_tolerance) return;
+  std::size_t unknowns = proximity::least_magnetic_unknowns(
+      section.bodies, laplace_variable(section.frequency_hz), *section.proximity_tolerance);
+  for (const std::vector<std::size_t>& space : proximity::electric_spaces(section.bodies)) {
+    unknowns = std::max(unknowns, proximity::least_electric_unknowns(section.bodies, space));
+  }
+  if (unknowns <= proximity::most_unknowns) return;
+  refuse(
+      position_named("proximity"),
+      {"field-too-large", "the field solver would need at least {0} unknowns and {1} GB of memory",
+       "Its limit is {2} unknowns. Describe a layer of many wires as a tape, use fewer corners, or "
+       "raise proximity_tolerance."},
+      unknowns, significant_text(1e-9 * proximity::bytes_needed(unknowns), 3),
+      proximity::most_unknowns);
 }
 
 }  // namespace

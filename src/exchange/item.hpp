@@ -23,7 +23,7 @@ struct ExportItem {
 
   /// For something that the target holds only in part.
   template <typename... Arguments>
-  void warn(const Wording& wording, const Arguments&... arguments) {
+  void warn(const Message& wording, const Arguments&... arguments) {
     log.warn(line.origin, wording, arguments...);
   }
 

@@ -52,9 +52,9 @@ Input changed(Input input, const Settings& settings) {
 }
 
 std::string kind_of_file(Reader& reader, const std::string& name) {
-  if (is_network_file(name, reader.options())) return "network";
-  if (is_chain_file(name, reader.options())) return "chain";
-  return is_feeder_file(name, reader.options()) ? "feeder" : "";
+  if (kind_of_file(name, reader.options()) == FileKind::network) return "network";
+  if (kind_of_file(name, reader.options()) == FileKind::chain) return "chain";
+  return kind_of_file(name, reader.options()) == FileKind::feeder ? "feeder" : "";
 }
 
 PortResponse response_in(Reader& reader, const std::string& name, const Settings& settings,

@@ -1,8 +1,7 @@
 #include "read/path.hpp"
 
+#include <algorithm>
 #include <cmath>
-
-#include "line/input/catalog.hpp"
 
 namespace lineconst {
 namespace {
@@ -34,13 +33,14 @@ class PathWalker {
     const bool is_table = key->type == Type::table || key->type == Type::named_tables;
     const Node::Kind kind = is_table ? Node::Kind::table : Node::Kind::list;
     Node& child = table.open(name, kind);
-    if (child.kind != kind) fail(filled("{0} is not written as {1}", name, key->contents->title));
+    if (child.kind != kind)
+      fail(filled("{0} is not written as {1}", name, key->contents->title.english));
 
     std::vector<Node*> entries{&child};
     if (key->type == Type::named_tables) entries = {&named_entry(child, path)};
     if (!is_table)
       entries = path.starts_with('[') ? by_position(child, path) : by_phase(child, path);
-    if (path.empty()) fail(filled("it ends before a key of {0}", key->contents->title));
+    if (path.empty()) fail(filled("it ends before a key of {0}", key->contents->title.english));
     for (Node* entry : entries) walk(*entry, *key->contents, path);
   }
 
@@ -108,12 +108,26 @@ std::vector<Target> targets_of(Node& root, const Schema& schema, const Node& req
   return walker.targets();
 }
 
-void put_or_remove(Node& root, const Schema& schema, const Node& change) {
+Node change_of(const Setting& setting) {
+  Node change = Node::of_text(setting.value, position_named(setting.origin));
+  change.key = trimmed(setting.path);
+  return change;
+}
+
+bool means_none(const Node& value) { return lower_case(trimmed(value.text)) == "none"; }
+
+void apply_setting(Node& root, const Schema& schema, const Node& change) {
   for (const Target& target : targets_of(root, schema, change)) {
-    if (change.text == "none" && !target.key->name.ends_with("_conductor")) {
-      target.table->erase(target.key->name);
+    const Key& key = *target.key;
+    const bool takes_none = key.name.ends_with("conductor") ||
+                            std::count(key.choices.begin(), key.choices.end(), "none") > 0;
+    if (means_none(change) && !takes_none) {
+      target.table->erase(key.name);
+    } else if (change.is_scalar() &&
+               (key.type == Type::quantity_list || key.type == Type::text_list)) {
+      target.table->put(key.name, Node::of_list(split(change.text, ','), change.position));
     } else {
-      target.table->put(target.key->name, change);
+      target.table->put(key.name, change);
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "lineconst/line.hpp"
 #include "read/schema.hpp"
 
 namespace lineconst {
@@ -17,8 +18,14 @@ struct Target {
 /// once ("wire.*"). Throws InputError, at the request's position, if the path leads nowhere.
 [[nodiscard]] std::vector<Target> targets_of(Node& root, const Schema& schema, const Node& request);
 
-/// Puts `change` at each target of its path. "none" removes the key, but is a conductor's own
-/// value.
-void put_or_remove(Node& root, const Schema& schema, const Node& change);
+/// A setting as a change: a value whose key is its path, and whose position is its origin.
+[[nodiscard]] Node change_of(const Setting& setting);
+
+/// "none", in any letter case.
+[[nodiscard]] bool means_none(const Node& value);
+
+/// Puts `change` at each target of its path, in a file of any kind. A list is written with commas.
+/// "none" removes the key, unless it is a choice or stands for a conductor.
+void apply_setting(Node& root, const Schema& schema, const Node& change);
 
 }  // namespace lineconst

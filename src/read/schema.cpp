@@ -15,7 +15,8 @@ std::vector<std::string> key_names(const Schema& schema) {
 }
 
 std::string choice_list(const Key& key) {
-  return "\"" + joined({key.choices.begin(), key.choices.end()}, "\", \"") + "\"";
+  return "\"" + joined(std::vector<std::string>(key.choices.begin(), key.choices.end()), "\", \"") +
+         "\"";
 }
 
 std::string child_path(const Node& table, std::string_view name) {
@@ -35,7 +36,7 @@ bool check_range(const Node& node, const Key& key, Log& log) {
     const bool plain = key.type == Type::integer || key.type == Type::number;
     return plain ? significant_text(value) : quantity_text(value, key.dimension, key.unit);
   };
-  const bool advised = node.number < key.least && !key.if_too_small.empty();
+  const bool advised = node.number < key.least && !key.if_too_small.english.empty();
   log.error(node, {"out-of-range", R"("{0}" is outside the range {1} to {2})", "{3}"}, node.text,
             limit(key.least), limit(key.most),
             advised ? key.if_too_small : "Check its sign, its digits and its unit.");
@@ -158,20 +159,18 @@ std::string Schema::advice_for(std::string_view name) const {
   return filled("Its keys are {0}.", joined(key_names(*this), ", "));
 }
 
-Key plain_key(std::string_view name, Type type, std::string_view help) {
+Key plain_key(std::string_view name, Type type, Help help) {
   return {.name = name, .type = type, .help = help};
 }
 
-Key text_key(std::string_view name, std::string_view help) {
-  return plain_key(name, Type::text, help);
-}
+Key text_key(std::string_view name, Help help) { return plain_key(name, Type::text, help); }
 
-Key number_key(std::string_view name, Type type, double least, double most, std::string_view help) {
+Key number_key(std::string_view name, Type type, double least, double most, Help help) {
   return {.name = name, .type = type, .help = help, .least = least, .most = most};
 }
 
 Key quantity_key(std::string_view name, double least, double most, std::string_view unit,
-                 std::string_view help) {
+                 Help help) {
   const Dimension dimension = dimension_of(unit).value_or(Dimension::length);
   const double factor = find_unit(unit, dimension).value_or(Unit{}).factor;
   return {.name = name,
@@ -183,18 +182,22 @@ Key quantity_key(std::string_view name, double least, double most, std::string_v
           .most = most * factor};
 }
 
-Key choice_key(std::string_view name, std::vector<std::string_view> choices,
-               std::string_view help) {
+Key choice_key(std::string_view name, std::vector<std::string_view> choices, Help help) {
   return {.name = name, .type = Type::choice, .help = help, .choices = std::move(choices)};
 }
 
-Key table_key(std::string_view name, Type type, const Schema& contents, std::string_view help) {
+Key table_key(std::string_view name, Type type, const Schema& contents, Help help) {
   return {.name = name, .type = type, .help = help, .contents = &contents};
 }
 
 Key required(Key key) {
   key.required = true;
   return key;
+}
+
+std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
 }
 
 void check_table(Node& table, const Schema& schema, Log& log) {
@@ -246,8 +249,8 @@ std::string value_description(const Key& key) {
     case Type::text_list: return "a list of texts";
     case Type::quantity_list: return filled("a list, each a {0}", dimension_name(key.dimension));
     case Type::table:
-    case Type::named_tables: return filled("a table, {0}", key.contents->title);
-    case Type::table_list: return filled("a list of tables, {0}", key.contents->title);
+    case Type::named_tables: return filled("a table, {0}", key.contents->title.english);
+    case Type::table_list: return filled("a list of tables, {0}", key.contents->title.english);
     case Type::choice_or_list: break;
   }
   return filled("one of {0}, or a list of tables", choice_list(key));

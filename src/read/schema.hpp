@@ -27,23 +27,31 @@ enum class Type : std::uint8_t {
 
 struct Schema;
 
+// TRANSITION
+struct Help : Phrase {
+  constexpr Help() = default;
+  constexpr Help(Phrase phrase) : Phrase(phrase) {}
+  constexpr Help(const char* text) : Phrase(Phrase::of(text)) {}
+  consteval Help(const char* in_english, const char* in_korean) : Phrase(in_english, in_korean) {}
+};
+
 struct Key {
   std::string_view name{};
   Type type = Type::text;
-  std::string_view help{};
+  Help help{};
   bool required = false;
   Dimension dimension = Dimension::length;
   std::string_view unit{};  ///< The usual one, for messages; the dimension's first if empty.
   double least = 0.0;       ///< In SI.
   double most = 0.0;
-  std::string_view if_too_small{};  ///< Advice, where a wrong sign is a likely slip.
+  Help if_too_small{};  ///< Advice, where a wrong sign is a likely slip.
   std::vector<std::string_view> choices{};
   const Schema* contents = nullptr;
 };
 
 /// The keys of one kind of table.
 struct Schema {
-  std::string_view title{};  ///< As it is written in a file: "[[wire]]".
+  Help title{};  ///< As it is written in a file: "[[wire]]".
   std::vector<Key> keys{};
   /// Where the choice under the first key decides which further keys there are: one for each.
   std::vector<const Schema*> variants{};
@@ -55,18 +63,18 @@ struct Schema {
 };
 
 // Shorthands for writing a schema.
-[[nodiscard]] Key plain_key(std::string_view name, Type type, std::string_view help);
-[[nodiscard]] Key text_key(std::string_view name, std::string_view help);
+[[nodiscard]] Key plain_key(std::string_view name, Type type, Help help);
+[[nodiscard]] Key text_key(std::string_view name, Help help);
 [[nodiscard]] Key number_key(std::string_view name, Type type, double least, double most,
-                             std::string_view help);
+                             Help help);
 /// The unit gives the dimension, and the range is in that unit.
 [[nodiscard]] Key quantity_key(std::string_view name, double least, double most,
-                               std::string_view unit, std::string_view help);
+                               std::string_view unit, Help help);
 [[nodiscard]] Key choice_key(std::string_view name, std::vector<std::string_view> choices,
-                             std::string_view help);
-[[nodiscard]] Key table_key(std::string_view name, Type type, const Schema& contents,
-                            std::string_view help);
+                             Help help);
+[[nodiscard]] Key table_key(std::string_view name, Type type, const Schema& contents, Help help);
 [[nodiscard]] Key required(Key key);
+[[nodiscard]] std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& second);
 
 /// Reports every unknown, missing, mistyped or out-of-range key under a table. It gives each
 /// node its path, its value in SI and its validity, and spells each choice the standard way.

@@ -50,6 +50,15 @@ void refuse_deep_keys(const SourcePointer& source) {
   }
 }
 
+/// Joins source_ko to source, and caution_ko to caution, so that a change to one drops the other.
+void join_korean(Node& table) {
+  for (const std::string key : {"source", "caution"}) {
+    if (!table.at(key).is_scalar() || !table.at(key + "_ko").is_scalar()) continue;
+    table.open(key).korean = table.at(key + "_ko").text;
+    table.erase(key + "_ko");
+  }
+}
+
 Node converted(const toml::node& value, const SourcePointer& source, int depth) {
   const Position position = position_of(value.source(), source);
   if (depth > TOML_MAX_NESTED_VALUES) {
@@ -77,6 +86,7 @@ Node converted(const toml::node& value, const SourcePointer& source, int depth) 
       return std::tie(a.position.line, a.position.column) <
              std::tie(b.position.line, b.position.column);
     });
+    join_korean(node);
   } else {
     refuse(position, {"toml-date", "no key takes a date or a time", "Put it in quotes."});
   }
@@ -108,9 +118,9 @@ Node read_toml(const SourcePointer& source) {
     root.position = {.source = source};
     return root;
   } catch (const toml::parse_error& error) {
-    Diagnostic diagnostic = make_diagnostic(Severity::error, position_of(error.source(), source),
-                                            {"toml-syntax", "this is not valid TOML. {0}", ""},
-                                            {std::string(error.description())});
+    Diagnostic diagnostic = error_at(position_of(error.source(), source),
+                                     {"toml-syntax", "this is not valid TOML. {0}", ""},
+                                     std::string(error.description()));
     diagnostic.remedy = syntax_advice(diagnostic.location.excerpt);
     throw InputError({diagnostic});
   }

@@ -4,7 +4,7 @@
 
 #include "base/quantity.hpp"
 
-namespace lineconst::feeder {
+namespace lineconst {
 namespace {
 
 constexpr double largest_ohm = 1e9;
@@ -182,28 +182,10 @@ Complex read_power(const Node& table, const Node& power) {
   return {apparent * factor, sign * apparent * std::sqrt(1.0 - (factor * factor))};
 }
 
-Phases read_phases(const Node& node) {
-  Phases phases;
-  bool valid = true;
-  for (const char letter : lower_case(node.text)) {
-    if (std::string_view(" ,-+/n").find(letter) != std::string_view::npos) continue;
-    const std::size_t p = std::string_view("abc").find(letter);
-    valid = valid && p != std::string_view::npos && !phases[p];
-    if (valid) phases.set(p);
-  }
-  if (!valid || phases.none()) {
-    refuse(
-        node,
-        {"bad-phases", R"("{0}" does not name phases)", R"(Write "ABC", "BC", "A" or the like.)"},
-        node.text);
-  }
-  return phases;
-}
-
 void refuse_idle_key(const Node& table, std::string_view key, std::string_view reason) {
   if (!table.has(key)) return;
-  refuse(table.at(key), {"idle-key", "{0} would change nothing, because {1}", "Remove it."}, key,
-         reason);
+  refuse(table.place_of(key), {"idle-key", "{0} would change nothing, because {1}", "Remove it."},
+         key, reason);
 }
 
-}  // namespace lineconst::feeder
+}  // namespace lineconst

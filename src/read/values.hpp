@@ -1,10 +1,10 @@
-// The values of a feeder file that one unit cannot describe. Each reader throws InputError.
+// Values that one unit cannot describe: impedances and powers. Each reader throws InputError.
 #pragma once
 
 #include "base/log.hpp"
-#include "studies/feeder/model.hpp"
+#include "lineconst/matrix.hpp"
 
-namespace lineconst::feeder {
+namespace lineconst {
 
 /// A number such as "0.3+35.1j", "0.3+j35.1", "0.6j" or "6", and the text after it.
 struct ComplexText {
@@ -37,19 +37,7 @@ struct OhmScale {
 /// P + jQ from power, reactive_power, power_factor and leading. Lagging Q is positive.
 [[nodiscard]] Complex read_power(const Node& table, const Node& power);
 
-[[nodiscard]] Phases read_phases(const Node& node);
-
 /// Throws InputError if the table has this key, which would change nothing.
 void refuse_idle_key(const Node& table, std::string_view key, std::string_view reason);
 
-/// Runs `read`, and logs what it throws, so that one entry's fault does not hide the next one's.
-template <typename Read>
-void logging(Log& log, Read read) {
-  try {
-    read();
-  } catch (const InputError& error) {
-    log.add(error.diagnostics());
-  }
-}
-
-}  // namespace lineconst::feeder
+}  // namespace lineconst

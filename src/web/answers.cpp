@@ -13,10 +13,10 @@ namespace {
 
 constexpr OutputOptions as_json{.format = Format::json};
 
-Message point(Complex value) { return {{"x", value.real()}, {"y", value.imag()}}; }
+Json point(Complex value) { return {{"x", value.real()}, {"y", value.imag()}}; }
 
-Message fields_json(const std::vector<FormField>& fields) {
-  Message all = Message::array();
+Json fields_json(const std::vector<FormField>& fields) {
+  Json all = Json::array();
   for (const FormField& field : fields) {
     all.push_back({{"path", field.path},
                    {"key", field.key},
@@ -33,10 +33,10 @@ Message fields_json(const std::vector<FormField>& fields) {
   return all;
 }
 
-Message conductor_json(const DrawnConductor& conductor) {
-  Message layers = Message::array();
+Json conductor_json(const DrawnConductor& conductor) {
+  Json layers = Json::array();
   for (const DrawnLayer& layer : conductor.layers) {
-    Message corners = Message::array();
+    Json corners = Json::array();
     for (const Complex corner : layer.corners_m) corners.push_back(point(corner));
     layers.push_back({{"kind", layer.kind},
                       {"centre", point(layer.centre_m)},
@@ -50,8 +50,8 @@ Message conductor_json(const DrawnConductor& conductor) {
           {"layers", layers}};
 }
 
-Message entries_json(const std::vector<LibraryEntry>& entries, Language language) {
-  Message all = Message::array();
+Json entries_json(const std::vector<LibraryEntry>& entries, Language language) {
+  Json all = Json::array();
   for (const LibraryEntry& entry : entries) {
     all.push_back({{"name", entry.name},
                    {"kind", entry.kind},
@@ -63,8 +63,8 @@ Message entries_json(const std::vector<LibraryEntry>& entries, Language language
 }
 
 /// What a result rests on, in the request's language.
-Message basis_json(const LineConstants& line, Language language) {
-  Message conductors = Message::array();
+Json basis_json(const LineConstants& line, Language language) {
+  Json conductors = Json::array();
   for (const ConductorUse& use : line.assumptions.conductors) {
     conductors.push_back({{"name", use.name},
                           {"phases", use.phases},
@@ -94,7 +94,7 @@ std::string role_of(const std::string& name, LoadOptions options) {
     }
     return role;
   };
-  if (is_feeder_file(name, options)) {
+  if (kind_of_file(name, options) == FileKind::feeder) {
     return read_parts([&] { return load_feeder(name, {}, options); }, "feeder");
   }
   try {
@@ -112,14 +112,14 @@ std::string role_of(const std::string& name, LoadOptions options) {
 
 }  // namespace
 
-Message answer_catalog(const Request& request) {
+Json answer_catalog(const Request& request) {
   return {{"version", version()},
           {"builtIn", entries_json(geometries(), request.language())},
           {"targets", export_targets()}};
 }
 
-Message answer_search(const Request& request) {
-  const Message& work = request.at("work");
+Json answer_search(const Request& request) {
+  const Json& work = request.at("work");
   LoadOptions options = options_of(work);
   for (const auto& [path, value] : line_values(edited_line(work))) {
     if (path.starts_with("libraries[")) options.libraries.push_back(value);
@@ -146,11 +146,11 @@ Message answer_search(const Request& request) {
   return entries_json(found, request.language());
 }
 
-Message answer_identify(const Request& request) {
-  Message all = Message::array();
-  for (const Message& file : request.at("work").at("files")) {
+Json answer_identify(const Request& request) {
+  Json all = Json::array();
+  for (const Json& file : request.at("work").at("files")) {
     std::set<std::string> read;
-    Message found{{"role", "unread"}, {"errors", Message::array()}};
+    Json found{{"role", "unread"}, {"errors", Json::array()}};
     try {
       found["role"] = role_of(file.at("name"), options_of(request.at("work"), &read));
     } catch (const InputError& error) {
@@ -163,12 +163,12 @@ Message answer_identify(const Request& request) {
   return all;
 }
 
-Message answer_form(const Request& request) {
-  const Message& work = request.at("work");
+Json answer_form(const Request& request) {
+  const Json& work = request.at("work");
   const Line line = edited_line(work);
-  Message form{{"fields", fields_json(line_form(line, request.language()))},
-               {"text", line_text(line)}};
-  for (const char* list : {"cases", "conductors", "errors"}) form[list] = Message::array();
+  Json form{{"fields", fields_json(line_form(line, request.language()))},
+            {"text", line_text(line)}};
+  for (const char* list : {"cases", "conductors", "errors"}) form[list] = Json::array();
   for (const Line& each : source_lines(work)) {
     form["cases"].push_back({{"name", each.get("name").value_or("")},
                              {"frequency", each.get("frequency").value_or("")}});
@@ -183,22 +183,22 @@ Message answer_form(const Request& request) {
   return form;
 }
 
-Message answer_constants(const Request& request) {
+Json answer_constants(const Request& request) {
   const LineConstants line = compute(edited_line(request.at("work")));
   std::stringstream json;
   write_constants(json, [&](const ConstantsSink& sink) { sink(line); }, as_json);
-  return {{"constants", Message::parse(json).at("results").at(0)},
+  return {{"constants", Json::parse(json).at("results").at(0)},
           {"basis", basis_json(line, request.language())},
           {"warnings", request.notes(line.warnings)}};
 }
 
-Message answer_table(const Request& request) {
+Json answer_table(const Request& request) {
   constexpr std::size_t most_rows = 500;
   constexpr std::size_t most_warnings = 100;
   const Language language = request.language();
   std::size_t count = 0;
   std::vector<Diagnostic> warnings;
-  Message rows = Message::array();
+  Json rows = Json::array();
   std::stringstream json;
   const auto first_rows = [&](const TableSink& sink) {
     const auto take = [&](const TableRow& row) {
@@ -208,34 +208,33 @@ Message answer_table(const Request& request) {
       }
       if (++count > most_rows) return;
       sink(row);
-      rows.push_back(
-          {{"basis", basis_json(row.constants, language)}, {"inputs", Message::array()}});
+      rows.push_back({{"basis", basis_json(row.constants, language)}, {"inputs", Json::array()}});
       for (const CaseValue& input : row.inputs) {
         const bool users_own = input.passes_through && input.column != "name";
-        rows.back()["inputs"].push_back(Message::array(
+        rows.back()["inputs"].push_back(Json::array(
             {users_own ? input.column : translated(input.column, language), input.value}));
       }
     };
     tabulate(requested_study(request), take, {.matrices = false});
   };
   write_table(json, first_rows, as_json);
-  const Message results = Message::parse(json).at("results");
+  const Json results = Json::parse(json).at("results");
   for (std::size_t k = 0; k < rows.size(); ++k) rows[k]["constants"] = results.at(k);
   return {{"rows", rows}, {"count", count}, {"warnings", request.notes(warnings)}};
 }
 
-Message answer_feeder(const Request& request) {
+Json answer_feeder(const Request& request) {
   const Feeder feeder = load_feeder(request.text("feeder"), {}, options_of(request.at("work")));
   const FaultStudy faults = study_faults(feeder);
   std::stringstream json;
   write_faults(json, feeder, faults, as_json);
-  Message shown{{"faults", Message::parse(json)}, {"errors", Message::array()}};
+  Json shown{{"faults", Json::parse(json)}, {"errors", Json::array()}};
   std::vector<Diagnostic> warnings = faults.warnings;
   try {
     const LossStudy losses = study_losses(feeder);
     json = {};
     write_losses(json, feeder, losses, as_json);
-    shown["losses"] = Message::parse(json);
+    shown["losses"] = Json::parse(json);
     for (const Diagnostic& warning : losses.warnings) {
       if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
     }

@@ -54,7 +54,7 @@ WrittenFile write_plot(std::ostream& out, const Request& request, const Line& li
 }
 
 WrittenFile write_for_line(std::ostream& out, const Request& request) {
-  const Message& work = request.at("work");
+  const Json& work = request.at("work");
   const std::string kind = request.text("kind");
   if (kind == "line" && work.contains("text") && work.at("edits").empty()) {
     out << work.at("text").get<std::string>();  // As typed, even if it is not yet TOML.
@@ -105,7 +105,7 @@ WrittenFile write_for_feeder(std::ostream& out, const Request& request) {
 
 }  // namespace
 
-Message answer_file(const Request& request, std::ostream& out) {
+Json answer_file(const Request& request, std::ostream& out) {
   const std::string subject = request.text("subject");
   auto* write = subject == "table" ? write_for_table : write_for_line;
   if (subject == "feeder") write = write_for_feeder;

@@ -31,8 +31,8 @@ LoadOptions with_typed_text(LoadOptions options, const std::string& text) {
   return options;
 }
 
-Message answer(const Request& request, std::ostream& out) {
-  static const std::map<std::string, Message (*)(const Request&)> answers{
+Json answer(const Request& request, std::ostream& out) {
+  static const std::map<std::string, Json (*)(const Request&)> answers{
       {"catalog", answer_catalog}, {"search", answer_search},       {"identify", answer_identify},
       {"form", answer_form},       {"constants", answer_constants}, {"table", answer_table},
       {"feeder", answer_feeder}};
@@ -50,12 +50,12 @@ void keep_file(std::string id, std::string bytes) {
   kept_files()[std::move(id)] = std::move(bytes);
 }
 
-Message Request::notes(const std::vector<Diagnostic>& diagnostics) const {
-  Message all = Message::array();
+Json Request::notes(const std::vector<Diagnostic>& diagnostics) const {
+  Json all = Json::array();
   for (const Diagnostic& each : diagnostics) {
     all.push_back({{"code", each.code},
                    {"path", each.path},
-                   {"text", translated(each, language())},
+                   {"text", Voice{language()}(whole_text(each))},
                    {"file", each.location.file},
                    {"line", each.location.line},
                    {"excerpt", each.location.excerpt}});
@@ -63,14 +63,14 @@ Message Request::notes(const std::vector<Diagnostic>& diagnostics) const {
   return all;
 }
 
-LoadOptions options_of(const Message& work, std::set<std::string>* read) {
-  const auto files = work.at("files").get<std::vector<Message>>();
+LoadOptions options_of(const Json& work, std::set<std::string>* read) {
+  const auto files = work.at("files").get<std::vector<Json>>();
   LoadOptions options;
-  for (const Message& file : files) {
+  for (const Json& file : files) {
     if (file.value("role", "") == "library") options.libraries.push_back(file.at("name"));
   }
   options.read_file = [files, read](const std::string& path) -> std::optional<std::string> {
-    const auto file = std::find_if(files.begin(), files.end(), [&](const Message& each) {
+    const auto file = std::find_if(files.begin(), files.end(), [&](const Json& each) {
       return loose_name(each.at("name")) == loose_name(path);
     });
     if (file == files.end()) return {};
@@ -82,11 +82,11 @@ LoadOptions options_of(const Message& work, std::set<std::string>* read) {
   return options;
 }
 
-const std::vector<Line>& source_lines(const Message& work) {
+const std::vector<Line>& source_lines(const Json& work) {
   // A script may take seconds to read, and is the same from one keystroke to the next.
-  static Message last;
+  static Json last;
   static std::vector<Line> lines;
-  Message source = work;
+  Json source = work;
   source.erase("edits");
   source.erase("index");
   if (source != last) {
@@ -98,10 +98,10 @@ const std::vector<Line>& source_lines(const Message& work) {
   return lines;
 }
 
-Line edited_line(const Message& work) {
+Line edited_line(const Json& work) {
   const std::vector<Line>& lines = source_lines(work);
   Line line = lines.at(std::min(work.at("index").get<std::size_t>(), lines.size() - 1));
-  for (const Message& edit : work.at("edits")) {
+  for (const Json& edit : work.at("edits")) {
     const std::string path = edit.at("path");
     const std::string value = edit.value("value", "");
     if (edit.at("action") == "add") {
@@ -116,15 +116,15 @@ Line edited_line(const Message& work) {
 }
 
 Study requested_study(const Request& request) {
-  const Message& work = request.at("work");
-  const Message& table = request.at("table");
+  const Json& work = request.at("work");
+  const Json& table = request.at("table");
   const bool is_list = table.at("isList").get<bool>();
   // The built-in pole and its study share a name, so only a dropped file can be the open line.
-  const Message& files = work.at("files");
+  const Json& files = work.at("files");
   const bool is_edited =
       table.at("source") == work.at("source") &&
       std::any_of(files.begin(), files.end(),
-                  [&](const Message& file) { return file.at("name") == work.at("source"); }) &&
+                  [&](const Json& file) { return file.at("name") == work.at("source"); }) &&
       (work.contains("text") || !work.at("edits").empty());
   if (!is_list && !is_edited) return load_study(table.at("source"), options_of(work));
   const LoadOptions options = with_typed_text(options_of(work), line_text(edited_line(work)));
@@ -143,18 +143,18 @@ void lineconst_keep(const char* id, const char* bytes, std::size_t size) {
 /// JSON in; JSON out, then a zero byte, then any file, whose "size" the JSON gives. The answer
 /// lasts until the next call.
 const char* lineconst_ask(const char* request) {
-  using lineconst::web::Message;
+  using lineconst::web::Json;
   static std::string reply;
   std::ostringstream out;
-  Message message;
+  Json message;
   try {
-    message = lineconst::web::answer(lineconst::web::Request(Message::parse(request)), out);
+    message = lineconst::web::answer(lineconst::web::Request(Json::parse(request)), out);
   } catch (const std::exception& error) {
     message = {{"failure", error.what()}};
   }
   const std::string file = out.str();
   message["size"] = file.size();
-  reply = message.dump(-1, ' ', false, Message::error_handler_t::replace) + '\0' + file;
+  reply = message.dump(-1, ' ', false, Json::error_handler_t::replace) + '\0' + file;
   return reply.c_str();
 }
 }

@@ -8,53 +8,54 @@
 #include <vector>
 
 #include "lineconst/internal/editing.hpp"
+#include "lineconst/internal/message.hpp"
 
 namespace lineconst::web {
 
-using Message = nlohmann::json;
+using Json = nlohmann::json;
 
 /// Keeps a dropped file's bytes for the requests that name it by this id.
 void keep_file(std::string id, std::string bytes);
 
 class Request {
  public:
-  explicit Request(Message message) : message_(std::move(message)) {}
+  explicit Request(Json message) : message_(std::move(message)) {}
 
   [[nodiscard]] std::string text(const char* key) const { return message_.value(key, ""); }
-  [[nodiscard]] const Message& at(const char* key) const { return message_.at(key); }
+  [[nodiscard]] const Json& at(const char* key) const { return message_.at(key); }
   [[nodiscard]] bool has(const char* key) const { return message_.contains(key); }
   [[nodiscard]] Language language() const {
     return text("language") == "ko" ? Language::korean : Language::english;
   }
 
   /// Each with its code, its place, and its text in the request's language.
-  [[nodiscard]] Message notes(const std::vector<Diagnostic>& diagnostics) const;
+  [[nodiscard]] Json notes(const std::vector<Diagnostic>& diagnostics) const;
 
  private:
-  Message message_;
+  Json message_;
 };
 
 /// Reads the files of a `Work`, and adds the name of each one that it finds to `read`.
-[[nodiscard]] LoadOptions options_of(const Message& work, std::set<std::string>* read = nullptr);
+[[nodiscard]] LoadOptions options_of(const Json& work, std::set<std::string>* read = nullptr);
 
 /// All the cross-sections of a `Work`'s source, before its edits.
-[[nodiscard]] const std::vector<Line>& source_lines(const Message& work);
+[[nodiscard]] const std::vector<Line>& source_lines(const Json& work);
 
 /// The chosen one, after its edits.
-[[nodiscard]] Line edited_line(const Message& work);
+[[nodiscard]] Line edited_line(const Json& work);
 
 /// The request's "table"; the rows of a list change the edited line.
 [[nodiscard]] Study requested_study(const Request& request);
 
 // One for each kind of request. They throw InputError.
-[[nodiscard]] Message answer_catalog(const Request& request);
-[[nodiscard]] Message answer_search(const Request& request);
-[[nodiscard]] Message answer_identify(const Request& request);
-[[nodiscard]] Message answer_form(const Request& request);
-[[nodiscard]] Message answer_constants(const Request& request);
-[[nodiscard]] Message answer_table(const Request& request);
-[[nodiscard]] Message answer_feeder(const Request& request);
+[[nodiscard]] Json answer_catalog(const Request& request);
+[[nodiscard]] Json answer_search(const Request& request);
+[[nodiscard]] Json answer_identify(const Request& request);
+[[nodiscard]] Json answer_form(const Request& request);
+[[nodiscard]] Json answer_constants(const Request& request);
+[[nodiscard]] Json answer_table(const Request& request);
+[[nodiscard]] Json answer_feeder(const Request& request);
 /// Writes a file of the request's "kind" for its "subject".
-[[nodiscard]] Message answer_file(const Request& request, std::ostream& out);
+[[nodiscard]] Json answer_file(const Request& request, std::ostream& out);
 
 }  // namespace lineconst::web

@@ -32,7 +32,7 @@ std::string geometry() {
          "~ cond=4 wire=nt x=4 h=24\n";
 }
 
-std::string pole() { return "Set EarthModel=Carson\n" + wires() + geometry(); }
+std::string pole_script() { return "Set EarthModel=Carson\n" + wires() + geometry(); }
 
 std::vector<LineConstants> results_of(const Files& files, LoadOptions options = {}) {
   options.read_file = [&](const std::string& path) {
@@ -55,14 +55,14 @@ std::string script_error(const std::string& script, const std::string& name = {}
 }
 
 void expect_the_pole(const LineConstants& line) {
-  const LineConstants plain = result_of(pole());
+  const LineConstants plain = result_of(pole_script());
   EXPECT_LT(matrix_error(line.phase.z_ohm_per_km, plain.phase.z_ohm_per_km), 1e-12);
   EXPECT_LT(matrix_error(line.phase.y_us_per_km, plain.phase.y_us_per_km), 1e-12);
 }
 
 // Both sets of figures: IEEE Distribution System Analysis Subcommittee, 13-node test feeder.
 TEST(OpenDss, GivesTheIeeeOverheadLine) {
-  const LineConstants line = result_of(pole());
+  const LineConstants line = result_of(pole_script());
   EXPECT_EQ(line.name, "601");
   EXPECT_EQ(line.earth_model, "modified-carson");
   EXPECT_THAT(line.warnings, testing::IsEmpty());
@@ -104,7 +104,7 @@ TEST(OpenDss, EverySpellingGivesTheSameLine) {
   expect_the_pole(
       result_of(spacing + "new linegeometry.g 4 3 spacing=s wires=[ph ph ph nt] reduce=y"));
   expect_the_pole(result_of(spacing + "new line.l spacing=s wires=[ph ph ph nt]"));
-  expect_the_pole(result_of(pole() + "new linegeometry.copy like=601"));
+  expect_the_pole(result_of(pole_script() + "new linegeometry.copy like=601"));
 }
 
 TEST(OpenDss, UnreducedConductorsKeepTheirOrder) {
@@ -117,7 +117,7 @@ TEST(OpenDss, UnreducedConductorsKeepTheirOrder) {
 }
 
 TEST(OpenDss, LinesAndShowSetTheEarthAndTheFrequency) {
-  const std::string script = "set defaultbasefrequency=50\nclear\n" + pole() +
+  const std::string script = "set defaultbasefrequency=50\nclear\n" + pole_script() +
                              "new line.a geometry=601 length=2 units=km rho=30 earthmodel=deri\n"
                              "new line.b geometry=601 linecode=other\n";
   const LineConstants line = result_of(script, "LINE.A");
@@ -127,7 +127,8 @@ TEST(OpenDss, LinesAndShowSetTheEarthAndTheFrequency) {
   EXPECT_EQ(line.length_km, 2.0);
   EXPECT_THAT(codes_of(result_of(script).warnings), Contains("line-has-own-earth"));
   EXPECT_THAT(script_error(script, "b"), HasSubstr("Line.a"));
-  const LineConstants shown = result_of(pole() + "show lineconstants freq=400 units=mi rho=250");
+  const LineConstants shown =
+      result_of(pole_script() + "show lineconstants freq=400 units=mi rho=250");
   EXPECT_EQ(shown.frequency_hz, 400.0);
   EXPECT_EQ(shown.assumptions.earth_resistivity_ohm_m, 250.0);
 }
@@ -146,29 +147,30 @@ TEST(OpenDss, WarnsOfSilentTraps) {
       {"gmr-unused", "set defaultbasefreq=25"},
       {"unknown-class", "new linegeomtry.b"}};
   for (const auto& [code, text] : traps) {
-    EXPECT_THAT(codes_of(result_of(pole() + text).warnings), Contains(code));
+    EXPECT_THAT(codes_of(result_of(pole_script() + text).warnings), Contains(code));
   }
-  const std::string metres = replaced(pole(), "units=ft\n", "units=m\n");
-  EXPECT_EQ(result_of(replaced(pole(), "units=ft\n", "units=feet\n")).phase.z_ohm_per_km,
+  const std::string metres = replaced(pole_script(), "units=ft\n", "units=m\n");
+  EXPECT_EQ(result_of(replaced(pole_script(), "units=ft\n", "units=feet\n")).phase.z_ohm_per_km,
             result_of(metres).phase.z_ohm_per_km);
 }
 
 TEST(OpenDss, NamesWhatItCannotRead) {
-  EXPECT_THAT(script_error(pole() + "~ sag=2"), HasSubstr(R"(main.dss:9:3: error: "sag" is not)"));
-  EXPECT_THAT(script_error(pole() + "~ h=28ft"), HasSubstr("not a number"));
-  EXPECT_THAT(script_error(pole() + "~ h=(1 +)"), HasSubstr("not a number"));
-  EXPECT_THAT(script_error(pole() + "~ cond=5"), HasSubstr("not from 1 to 4"));
-  EXPECT_THAT(script_error(pole() + "~ x=7 h=28"), HasSubstr("overlap"));
-  EXPECT_THAT(script_error(pole() + "~ wires=[ph ph]"), HasSubstr("wires has 2 conductors"));
-  EXPECT_THAT(script_error(pole() + "nwe wiredata.x rac=1"),
+  EXPECT_THAT(script_error(pole_script() + "~ sag=2"),
+              HasSubstr(R"(main.dss:9:3: error: "sag" is not)"));
+  EXPECT_THAT(script_error(pole_script() + "~ h=28ft"), HasSubstr("not a number"));
+  EXPECT_THAT(script_error(pole_script() + "~ h=(1 +)"), HasSubstr("not a number"));
+  EXPECT_THAT(script_error(pole_script() + "~ cond=5"), HasSubstr("not from 1 to 4"));
+  EXPECT_THAT(script_error(pole_script() + "~ x=7 h=28"), HasSubstr("overlap"));
+  EXPECT_THAT(script_error(pole_script() + "~ wires=[ph ph]"), HasSubstr("wires has 2 conductors"));
+  EXPECT_THAT(script_error(pole_script() + "nwe wiredata.x rac=1"),
               HasSubstr(R"("nwe" is not a command)"));
-  EXPECT_THAT(script_error(pole() + "batchedit wiredata.p.* rac=1"), HasSubstr("BatchEdit"));
-  EXPECT_THAT(script_error(pole() + "new line.l geometry=601 heightoffset=2", "l"),
+  EXPECT_THAT(script_error(pole_script() + "batchedit wiredata.p.* rac=1"), HasSubstr("BatchEdit"));
+  EXPECT_THAT(script_error(pole_script() + "new line.l geometry=601 heightoffset=2", "l"),
               HasSubstr("heightoffset"));
   EXPECT_THAT(script_error(geometry()), HasSubstr("WireData.ph is not defined"));
   EXPECT_THAT(script_error(wires()), HasSubstr("no LineGeometry"));
-  EXPECT_THAT(script_error(pole() + "clear"), HasSubstr("no LineGeometry"));
-  EXPECT_EQ(script_error(pole() + "new linegeometry.bad nconds=x", "601"), "");
+  EXPECT_THAT(script_error(pole_script() + "clear"), HasSubstr("no LineGeometry"));
+  EXPECT_EQ(script_error(pole_script() + "new linegeometry.bad nconds=x", "601"), "");
 }
 
 TEST(OpenDss, ReadsOtherFiles) {
@@ -183,7 +185,7 @@ TEST(OpenDss, ReadsOtherFiles) {
           .front());
   const Workspace folder;
   folder.write("main.dss", "Redirect POLE.DSS");
-  folder.write("Pole.dss", pole());
+  folder.write("Pole.dss", pole_script());
   const auto specs =
       read_opendss_script(read_script_source(folder.path("main.dss").string(), {}), {});
   expect_the_pole(compute(Line(specs.front())));
@@ -191,8 +193,8 @@ TEST(OpenDss, ReadsOtherFiles) {
 }
 
 TEST(OpenDss, ForgivesCodePagesAndStrayZeroBytes) {
-  expect_the_pole(result_of("! 75\xB0 f\xFCr\r\n" + pole() + "~ reduce=y" + '\0' + "\r\n"));
-  EXPECT_THAT(script_error(pole() + "~ h=2" + '\0' + "4"), HasSubstr("zero bytes"));
+  expect_the_pole(result_of("! 75\xB0 f\xFCr\r\n" + pole_script() + "~ reduce=y" + '\0' + "\r\n"));
+  EXPECT_THAT(script_error(pole_script() + "~ h=2" + '\0' + "4"), HasSubstr("zero bytes"));
 }
 
 TEST(OpenDss, RefusesRedirectsWithoutEnd) {
@@ -207,7 +209,7 @@ TEST(OpenDss, RefusesRedirectsWithoutEnd) {
 
 TEST(OpenDss, KnowsAScriptByItsNameOrItsCommands) {
   EXPECT_TRUE(is_opendss_script({.name = "A.DSS"}));
-  EXPECT_TRUE(is_opendss_script({.name = "a.txt", .text = pole()}));
+  EXPECT_TRUE(is_opendss_script({.name = "a.txt", .text = pole_script()}));
   EXPECT_FALSE(is_opendss_script({.name = "line", .text = pole_text()}));
   EXPECT_FALSE(is_opendss_script({.name = "a.dat", .text = "BEGIN NEW DATA CASE\nNEW LIST SIZES"}));
 }
@@ -279,9 +281,11 @@ INSTANTIATE_TEST_SUITE_P(OpenDss, RecordedScript,
                                          "public/ieee8500", "public/ieee_line_geometry"));
 
 TEST(OpenDss, AnotherEarthModelBringsItsConductorModel) {
-  const auto source = std::make_shared<const Source>(Source{.name = "a.dss", .text = pole()});
+  const auto source =
+      std::make_shared<const Source>(Source{.name = "a.dss", .text = pole_script()});
   const LineConstants line = compute(Line(read_opendss_script(source, {}, "deri").front()));
-  EXPECT_EQ(line.phase.z_ohm_per_km, result_of(pole() + "set earthmodel=deri").phase.z_ohm_per_km);
+  EXPECT_EQ(line.phase.z_ohm_per_km,
+            result_of(pole_script() + "set earthmodel=deri").phase.z_ohm_per_km);
   EXPECT_THAT(line.assumptions.conductors.front().model, Not(HasSubstr("constant")));
 }
 

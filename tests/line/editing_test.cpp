@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "lineconst/internal/message.hpp"
 #include "support/lines.hpp"
 
 namespace lineconst::test {
@@ -37,7 +38,7 @@ std::string korean_error(const std::string& path, const std::string& value) {
   try {
     return compute(line).name;
   } catch (const InputError& error) {
-    return translated(error.diagnostics().front(), Language::korean);
+    return whole_text(error.diagnostics().front()).korean;
   }
 }
 

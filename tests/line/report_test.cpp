@@ -21,8 +21,6 @@ using testing::HasSubstr;
 using testing::IsSupersetOf;
 using testing::Not;
 
-constexpr Voice korean{Language::korean};
-
 std::string report_of(const Line& line, const ReportOptions& options = {}) {
   std::ostringstream out;
   write_report(out, std::vector{line}, options);
@@ -194,9 +192,9 @@ void expect_korean_keys(const Schema& schema, const std::string& prefix) {
     if (key.contents != nullptr) expect_korean_keys(*key.contents, is_section ? name + "." : "");
     const std::set<std::string> unprinted{"format", "aliases", "conductors", "cables"};
     if (is_section || unprinted.contains(name)) continue;
-    EXPECT_NE(korean.key(name), name);
+    EXPECT_NE(key_label(name).korean, name);
     for (const std::string_view choice : key.choices) {
-      EXPECT_TRUE(choice.size() == 1 || korean.term(choice) != choice) << choice;
+      EXPECT_TRUE(choice.size() == 1 || term(choice).korean != choice) << choice;
     }
   }
   for (const Schema* variant : schema.variants) expect_korean_keys(*variant, "");
@@ -213,10 +211,10 @@ TEST(Korean, WordsTheWarnings) {
   ASSERT_GE(warnings.size(), 7U);
   const std::string html = report_of(line, {.language = Language::korean});
   for (const Diagnostic& warning : warnings) {
-    EXPECT_THAT(korean.warning(warning), Not(HasSubstr(warning.message)));
-    EXPECT_THAT(html, HasSubstr(Markup(korean.warning(warning)).source()));
+    EXPECT_THAT(whole_text(warning).korean, Not(HasSubstr(warning.message)));
+    EXPECT_THAT(html, HasSubstr(Markup(whole_text(warning).korean).source()));
   }
-  EXPECT_EQ(korean.warning({.code = "new", .message = "odd", .remedy = "Look."}), "odd. Look.");
+  EXPECT_EQ(whole_text({.code = "new", .message = "odd", .remedy = "Look."}).korean, "odd. Look.");
 }
 
 TEST(Report, ShowsThePublishedFiguresAndStandsAlone) {

@@ -71,9 +71,6 @@ struct DrawnConductor {
 [[nodiscard]] std::vector<std::pair<std::string, std::string>> stated_conditions(
     const LineConstants& constants, Language language = Language::english);
 
-/// The message with its remedy; in English if it has no Korean.
-[[nodiscard]] std::string translated(const Diagnostic& diagnostic, Language language);
-
 /// A key or a path as a heading, or a choice or a status as a word; any other text as it is.
 [[nodiscard]] std::string translated(std::string_view word, Language language);
 

@@ -1,6 +1,7 @@
-// What a front end needs to find a file, and to tell which command reads it.
+// What a front end needs to find a file, and to tell which study reads it.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 
@@ -13,9 +14,19 @@ namespace lineconst {
 /// 16 MiB.
 [[nodiscard]] std::optional<std::string> read_from_disk(const std::string& path);
 
-/// Whether the file is TOML with the keys of that kind. It may still have faults.
-[[nodiscard]] bool is_feeder_file(const std::string& file, const LoadOptions& options = {});
-[[nodiscard]] bool is_chain_file(const std::string& file, const LoadOptions& options = {});
-[[nodiscard]] bool is_network_file(const std::string& file, const LoadOptions& load = {});
+enum class FileKind : std::uint8_t {
+  line,
+  library,
+  list,
+  study,
+  calibration,
+  feeder,
+  chain,
+  network
+};
+
+/// A list is told by its name, and TOML by its keys; it may still have faults. Anything else is
+/// for a line's readers to read or refuse. A built-in geometry hides the study of its name.
+[[nodiscard]] FileKind kind_of_file(const std::string& file, const LoadOptions& options = {});
 
 }  // namespace lineconst

@@ -42,7 +42,7 @@ ExitStatus run(const Arguments& arguments) {
   }
   const std::string file = arguments.text("FILE");
   const LoadOptions load = load_options(arguments);
-  if (is_feeder_file(file, load)) {
+  if (kind_of_file(file, load) == FileKind::feeder) {
     const Feeder feeder = feeder_of(arguments);
     write_document(arguments, [&](std::ostream& out, const ReportOptions& options) {
       return write_report(out, feeder, options);
@@ -53,8 +53,8 @@ ExitStatus run(const Arguments& arguments) {
     if (arguments.has(flag.name))
       refuse_flag(flag.name, "it is only for a feeder", "Leave it out.");
   }
-  if (is_network_file(file, load)) return report_network(arguments);
-  if (is_chain_file(file, load)) return report_chain(arguments);
+  if (kind_of_file(file, load) == FileKind::network) return report_network(arguments);
+  if (kind_of_file(file, load) == FileKind::chain) return report_chain(arguments);
   const std::vector<Line> lines = lines_unless_table(arguments);
   const std::optional<Study> study =
       lines.empty() ? std::optional(study_of(arguments)) : std::nullopt;

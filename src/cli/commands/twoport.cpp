@@ -48,7 +48,7 @@ Chain chain_given(const Arguments& arguments) {
     settings.push_back({key, is_switch ? "true" : arguments.text(option.name), option.name});
   }
   const std::string file = arguments.text("FILE");
-  if (!file.empty() && !is_chain_file(file, load_options(arguments)))
+  if (!file.empty() && kind_of_file(file, load_options(arguments)) != FileKind::chain)
     return chain_of(line_of(arguments), settings);
   if (file.empty() && !arguments.has("--z")) {
     refuse_flag("twoport", "there is no line",

@@ -7,6 +7,7 @@
 namespace lineconst {
 
 inline constexpr double pi = std::numbers::pi;
+inline constexpr double metres_per_km = 1e3;
 inline constexpr double mu0 = 4e-7 * pi;                                 ///< H/m
 inline constexpr double light_speed = 299'792'458.0;                     ///< m/s
 inline constexpr double eps0 = 1.0 / (mu0 * light_speed * light_speed);  ///< F/m

@@ -106,7 +106,7 @@ std::vector<Node> scanned_frequencies(const Field& first, const Field& decades,
 void add_line(std::vector<DeckLine>& lines, const Node& root, const DeckRequest& request) {
   const std::size_t entries = 10 + root.entries("wire").size() + root.entries("cable").size();
   if (lines.size() * entries > most_entries) {
-    refuse(root.at("frequency"),
+    refuse(root.place_of("frequency"),
            {"too-many-frequencies", "the case has more than {0} frequencies",
             R"(Keep one frequency card, and run "lineconst sweep" on the deck.)"},
            lines.size());

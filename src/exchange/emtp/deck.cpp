@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "exchange/emtp/case_finder.hpp"
-#include "line/input/line_file.hpp"
 
 namespace lineconst {
 namespace {
@@ -49,11 +48,10 @@ std::vector<DeckLine> read_deck(const std::shared_ptr<const Source>& source,
   const Position file{.source = source};
   if (cases.empty()) {
     std::vector<Diagnostic> causes = log.warnings();
-    causes.push_back(make_diagnostic(
-        Severity::error, file,
+    causes.push_back(error_at(
+        file,
         {"no-case", "the deck has no case of LINE CONSTANTS, CABLE CONSTANTS or CABLE PARAMETERS",
-         "No blank card may follow that card, or BEGIN NEW DATA CASE."},
-        {}));
+         "No blank card may follow that card, or BEGIN NEW DATA CASE."}));
     throw InputError(std::move(causes));
   }
   if (options.case_number < 0 || static_cast<std::size_t>(options.case_number) > cases.size()) {

@@ -10,8 +10,6 @@
 namespace lineconst {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// A listing repeats each input card to the right of a rule: "|" in ATP, "1" in BPA EMTP.
 bool is_echo(std::string_view line) {
   constexpr std::size_t rule = 51;

@@ -35,7 +35,7 @@ class Definition {
     add_metal(table, outer, radius);
     if (table.has("gmr") && gmr_m("gmrac") > outer.number * size_unit_.metres) {
       table.put("stands_for_bundle", Node::of_boolean(true, data_->position));
-      log_->warn(table.at("gmr"),
+      log_->warn(table.place_of("gmr"),
                  {"gmr-of-bundle", "the GMR of {0} is above its radius, so it stands for a bundle",
                   "If it is one wire, check GMRunits and Radunits."},
                  data_->full_name());
@@ -218,7 +218,8 @@ Node quantity_node(const Value& value, std::string_view unit) {
 
 void report_remarks(const Object& object, Log& log) {
   for (const Remark& remark : object.remarks) {
-    log.add(make_diagnostic(remark.severity, remark.position, remark.wording, remark.arguments));
+    const std::vector<Argument> arguments(remark.arguments.begin(), remark.arguments.end());
+    log.add(make_diagnostic(remark.severity, remark.position, remark.wording, arguments));
   }
 }
 

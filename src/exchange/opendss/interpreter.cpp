@@ -13,7 +13,6 @@ namespace {
 
 using Parameters = std::span<const Parameter>;
 
-constexpr std::size_t npos = std::string::npos;
 // Files that each redirect twice to the next make no loop, and still never end.
 constexpr std::size_t deepest_redirect = 32;
 constexpr std::size_t most_files = 10'000;

@@ -23,8 +23,8 @@ enum class EarthReturn : std::uint8_t { carson, full_carson, deri };
 struct Remark {
   Severity severity = Severity::error;
   Position position{};
-  Wording wording{};
-  std::vector<std::string> arguments{};
+  Message wording{};
+  std::vector<Text> arguments{};
 };
 
 struct Value {
@@ -74,12 +74,12 @@ struct Object {
 
   void remark(Remark remark);
   template <typename... Arguments>
-  void fault(const Position& at, const Wording& wording, const Arguments&... arguments) {
-    remark({Severity::error, at, wording, {argument_text(arguments)...}});
+  void fault(const Position& at, const Message& wording, const Arguments&... arguments) {
+    remark({Severity::error, at, wording, {worded("{0}", arguments)...}});
   }
   template <typename... Arguments>
-  void doubt(const Position& at, const Wording& wording, const Arguments&... arguments) {
-    remark({Severity::warning, at, wording, {argument_text(arguments)...}});
+  void doubt(const Position& at, const Message& wording, const Arguments&... arguments) {
+    remark({Severity::warning, at, wording, {worded("{0}", arguments)...}});
   }
 };
 

@@ -7,7 +7,6 @@
 #include "base/files.hpp"
 #include "exchange/opendss/geometry.hpp"
 #include "exchange/opendss/interpreter.hpp"
-#include "line/input/line_file.hpp"
 
 namespace lineconst {
 namespace opendss {
@@ -143,22 +142,26 @@ std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options) {
 
 bool names_a_script(std::string_view path) { return lower_case(path).ends_with(".dss"); }
 
+std::shared_ptr<const Source> script_in_latin1(const std::string& path, const std::string& bytes) {
+  std::string text;  // Each byte as its character in Latin-1, which keeps names distinct.
+  for (std::size_t k = 0; k < bytes.size(); ++k) {
+    const auto byte = static_cast<unsigned char>(bytes[k]);
+    if (byte == 0 && (bytes[k + 1] == '\r' || bytes[k + 1] == '\n')) continue;
+    if (byte >= 0x80) text += static_cast<char>(0xC0U | (byte >> 6U));
+    text += static_cast<char>(byte >= 0x80 ? 0x80U | (byte & 0x3FU) : byte);
+  }
+  if (text.starts_with("\u00EF\u00BB\u00BF")) text.erase(0, 6);  // The mark of UTF-8.
+  return decoded_source(path, text);
+}
+
 std::shared_ptr<const Source> read_script_source(const std::string& path,
                                                  const LoadOptions& options) {
-  std::optional<std::string> bytes = read_bytes(path, options);
+  const std::optional<std::string> bytes = read_bytes(path, options);
   if (!bytes) return nullptr;
   try {
     return decoded_source(path, *bytes);
   } catch (const InputError&) {
-    std::string text;  // Each byte as its character in Latin-1, which keeps names distinct.
-    for (std::size_t k = 0; k < bytes->size(); ++k) {
-      const auto byte = static_cast<unsigned char>((*bytes)[k]);
-      if (byte == 0 && ((*bytes)[k + 1] == '\r' || (*bytes)[k + 1] == '\n')) continue;
-      if (byte >= 0x80) text += static_cast<char>(0xC0U | (byte >> 6U));
-      text += static_cast<char>(byte >= 0x80 ? 0x80U | (byte & 0x3FU) : byte);
-    }
-    if (text.starts_with("\u00EF\u00BB\u00BF")) text.erase(0, 6);  // The mark of UTF-8.
-    return decoded_source(path, text);
+    return script_in_latin1(path, *bytes);
   }
 }
 

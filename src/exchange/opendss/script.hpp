@@ -13,8 +13,12 @@ namespace lineconst {
 /// Whether it ends in .dss, in any letter case.
 [[nodiscard]] bool names_a_script(std::string_view path);
 
-/// As read_source, but as forgiving as OpenDSS: published scripts have stray zero bytes at the ends
-/// of lines, and comments in whatever code page their author had.
+/// As forgiving as OpenDSS: published scripts have stray zero bytes at the ends of lines, and
+/// comments in whatever code page their author had.
+[[nodiscard]] std::shared_ptr<const Source> script_in_latin1(const std::string& path,
+                                                             const std::string& bytes);
+
+/// As read_source, but falling back on that.
 [[nodiscard]] std::shared_ptr<const Source> read_script_source(const std::string& path,
                                                                const LoadOptions& options);
 

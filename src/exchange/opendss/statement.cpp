@@ -10,7 +10,6 @@
 namespace lineconst::opendss {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t longest_substitution = 4096;  // bytes; variables can be made to double.
 
 /// A variable's name ends at a dot, so that "@bus.1" names a node.

@@ -21,7 +21,7 @@ void warn_of_losses(ExportItem& item) {
     const auto first = line.phase.labels.begin() + static_cast<std::ptrdiff_t>(phases);
     item.warn({"rows-left-out", "a standard type has no place for {0}, taken to carry no current",
                "Ground or bond them in the file if they are a return path."},
-              joined({first, line.phase.labels.end()}, ", "));
+              joined(std::vector(first, line.phase.labels.end()), ", "));
   }
   for (const MutualValues& mutual : line.mutual) {
     item.warn({"coupling-left-out",

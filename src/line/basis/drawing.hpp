@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "document/phrases.hpp"
 #include "document/picture.hpp"
 #include "line/basis/basis.hpp"
+#include "line/basis/phrases.hpp"
 #include "line/constants/current_density.hpp"
 
 namespace lineconst {

@@ -9,7 +9,7 @@
 namespace lineconst {
 namespace {
 
-using Cells = std::vector<const DensityCell*>;
+using DensityCells = std::vector<const DensityCell*>;
 
 constexpr double tallest = 380.0;
 
@@ -31,7 +31,7 @@ struct Frame {
   Complex size_m{};
 };
 
-Frame frame_of(const Cells& cells) {
+Frame frame_of(const DensityCells& cells) {
   Complex low = cells.front()->corners_m.front();
   Complex high = low;
   for (const DensityCell* cell : cells) {
@@ -44,7 +44,7 @@ Frame frame_of(const Cells& cells) {
 }
 
 /// Some of the cells, as large as fits this width, with the labels of their conductors.
-Picture view_of(const Layout& layout, const Cells& cells, double width, double peak) {
+Picture view_of(const Layout& layout, const DensityCells& cells, double width, double peak) {
   const Frame frame = frame_of(cells);
   const double scale =
       std::min((width - 20.0) / frame.size_m.real(), tallest / frame.size_m.imag());
@@ -95,10 +95,10 @@ Picture key_of(double peak_a_per_m2) {
 }
 
 /// All together; or, if they would then be specks, each outermost body by itself.
-std::vector<Cells> groups_of(const std::vector<Body>& bodies,
-                             const std::vector<DensityCell>& cells) {
-  Cells all;
-  std::map<std::size_t, Cells> apart;
+std::vector<DensityCells> groups_of(const std::vector<Body>& bodies,
+                                    const std::vector<DensityCell>& cells) {
+  DensityCells all;
+  std::map<std::size_t, DensityCells> apart;
   double largest_m = 0.0;
   for (const DensityCell& cell : cells) {
     std::size_t outermost = cell.body;
@@ -108,7 +108,7 @@ std::vector<Cells> groups_of(const std::vector<Body>& bodies,
     largest_m = std::max(largest_m, bodies[outermost].overall_radius_m());
   }
   if (std::abs(frame_of(all).size_m) < 20.0 * largest_m) return {all};
-  std::vector<Cells> groups;
+  std::vector<DensityCells> groups;
   groups.reserve(apart.size());
   for (const auto& entry : apart) groups.push_back(entry.second);
   return groups;
@@ -119,7 +119,7 @@ std::vector<Cells> groups_of(const std::vector<Body>& bodies,
 Picture draw_density(const Layout& layout, const std::vector<DensityCell>& cells) {
   double peak = 0.0;
   for (const DensityCell& cell : cells) peak = std::max(peak, std::abs(cell.density_a_per_m2));
-  const std::vector<Cells> groups = groups_of(layout.line.section.bodies, cells);
+  const std::vector<DensityCells> groups = groups_of(layout.line.section.bodies, cells);
   const std::size_t columns = std::min<std::size_t>(groups.size(), 4);
   const double width = picture_width / static_cast<double>(columns);
   Picture picture;

@@ -11,7 +11,7 @@ constexpr double overall_width = 180.0;
 constexpr double dot_radius = 3.5;
 constexpr Pen dimension_pen{ink::blue, 0.6};
 constexpr Pen extension_pen{"#8fa9c6", 0.5, "3 2"};
-constexpr Lettering figures{.size = 10.0, .colour = ink::blue};
+constexpr Lettering dimension_figures{.size = 10.0, .colour = ink::blue};
 
 using Group = std::vector<const Placement*>;
 
@@ -79,8 +79,8 @@ void draw_dimension(Picture& picture, Point from, Point to, double length_m) {
   for (const Point end : {from, to}) {
     picture.line({end + Point(-2.5, 2.5), end + Point(2.5, -2.5)}, {ink::blue, 1.0});
   }
-  if (text_width(metres(length_m), figures.size) + 2.0 > std::abs(to - from)) return;
-  Lettering lettering = figures;
+  if (text_width(metres(length_m), dimension_figures.size) + 2.0 > std::abs(to - from)) return;
+  Lettering lettering = dimension_figures;
   lettering.anchor = Anchor::middle;
   lettering.upright = upright;
   picture.text(0.5 * (from + to) - (upright ? Point(7.0, 0.0) : Point(0.0, 7.0)), metres(length_m),
@@ -98,7 +98,7 @@ void draw_levels(Picture& picture, const Group& group, const View& view) {
   for (std::size_t k = 0; k < levels.size(); ++k) {
     picture.line({{view.corner.real(), rows[k]}, {chain + 6.0, rows[k]}, {chain + 18.0, places[k]}},
                  extension_pen);
-    picture.text({chain + 21.0, places[k]}, metres(std::abs(levels[k])), figures);
+    picture.text({chain + 21.0, places[k]}, metres(std::abs(levels[k])), dimension_figures);
     if (k == 0) continue;
     draw_dimension(picture, {chain, rows[k - 1]}, {chain, rows[k]}, levels[k] - levels[k - 1]);
   }
@@ -114,7 +114,7 @@ void draw_columns(Picture& picture, const Group& group, const View& view) {
   columns.reserve(xs.size());
   for (const double x : xs) columns.push_back(view.at(x).real());
   const std::vector<double> places = spread(columns, upright ? 12.0 : 45.0, 36.0);
-  Lettering lettering = figures;
+  Lettering lettering = dimension_figures;
   lettering.anchor = upright ? Anchor::end : Anchor::middle;
   lettering.upright = upright;
   for (std::size_t k = 0; k < xs.size(); ++k) {
@@ -245,8 +245,9 @@ Figure draw_positions(const Layout& layout, const Voice& say) {
     view.fit({50.0, 50.0}, {320.0, (overhead ? 300.0 : 200.0) * (groups.size() > 1 ? 0.7 : 1.0)});
     Picture detail;
     detail.text({10.0, 10.0}, say(overhead ? phrase::overhead : phrase::buried), {.bold = true});
-    const std::string level = overhead && sags ? say(phrase::mean_height)
-                                               : lower_case(say.key(overhead ? "height" : "depth"));
+    const std::string level = overhead && sags
+                                  ? say(phrase::mean_height)
+                                  : lower_case(say(key_label(overhead ? "height" : "depth")));
     detail.text({view.corner.real() + view.size().real() + 78.0, 33.0}, level,
                 {Anchor::middle, 10.0, ink::grey});
     draw_levels(detail, group, view);

@@ -54,20 +54,20 @@ Markup value_of(const Node& node, const Voice& say) {
   if (node.is_scalar()) {
     const bool is_name =
         is_any_of(node.key, {"name", "conductor", "type", "description", "source", ""});
-    return is_name ? node.text : with_symbols(say.term(tidied(node.text)));
+    return is_name ? node.text : with_symbols(say(term(tidied(node.text))));
   }
   Markup text;
   int number = 0;
   for (const Node& child : node.children) {
     if (is_credit(child.key) || child.key == "kind") continue;
     if (node.kind == Node::Kind::list && !child.is_scalar()) {
-      const std::string kind = child.has("kind") ? say.term(child.word("kind")) + ": " : "";
+      const std::string kind = child.has("kind") ? say(term(child.word("kind"))) + ": " : "";
       text += tagged("div", filled("{0}. {1}", ++number, kind) + value_of(child, say));
       continue;
     }
     if (!text.empty()) text += ", ";
     if (node.kind == Node::Kind::table && child.key != "layers") {
-      text += classed("span", "note", say.key(child.key)) + " ";
+      text += classed("span", "note", say(key_label(child.key))) + " ";
     }
     const bool nested = child.kind == Node::Kind::table;
     text += nested ? "(" + value_of(child, say) + ")" : value_of(child, say);
@@ -79,7 +79,7 @@ void add_general(Page& page, const Node& root, const Voice& say) {
   Grid grid{.headings = {say(phrase::item), say(phrase::value), say(phrase::given_at)}};
   const auto add = [&](const std::string& path, const Node& node) {
     grid.rows.push_back(
-        {say.key(path), value_of(node, say), classed("span", "note", places_of(node))});
+        {say(key_label(path)), value_of(node, say), classed("span", "note", places_of(node))});
   };
   for (const Key& key : line_schema().keys) {
     const Node* node = root.find(key.name);
@@ -104,7 +104,7 @@ void add_entries(Page& page, const std::vector<Node>& entries, const Key& group,
   for (const Key& key : group.contents->keys) {
     const auto has_key = [&](const Node& entry) { return entry.has(key.name); };
     if (std::none_of(entries.begin(), entries.end(), has_key)) continue;
-    grid.headings.emplace_back(say.key(key.name));
+    grid.headings.emplace_back(say(key_label(key.name)));
     for (std::size_t i = 0; i < entries.size(); ++i) {
       const Node* node = entries[i].find(key.name);
       const bool unbroken = node != nullptr && key.type == Type::quantity;
@@ -116,7 +116,7 @@ void add_entries(Page& page, const std::vector<Node>& entries, const Key& group,
   for (std::size_t i = 0; i < entries.size(); ++i) {
     grid.rows[i].push_back(classed("span", "note", places_of(entries[i])));
   }
-  page.subsection(say.key(group.name));
+  page.subsection(say(key_label(group.name)));
   page.table(grid);
 }
 
@@ -141,9 +141,9 @@ void add_bodies(Page& page, const CrossSection& section, const Style& style) {
         {body.ring ? filled("{0} (×{1})", labels[i], body.ring->count) : labels[i],
          say(connections.at(static_cast<std::size_t>(body.connection))),
          !body.outline.empty()
-             ? say.term("boundary elements")
-             : say.term(models.at(static_cast<std::size_t>(body.metal.resistance))) + " / " +
-                   say.term(models.at(static_cast<std::size_t>(body.metal.inductance))),
+             ? say(term("boundary elements"))
+             : say(term(models.at(static_cast<std::size_t>(body.metal.resistance)))) + " / " +
+                   say(term(models.at(static_cast<std::size_t>(body.metal.inductance)))),
          signed_text(body.x_m, 4), signed_text(body.y_m, 4), radius(tube.inner_radius_m),
          radius(tube.outer_radius_m),
          significant_text(1e3 * style.span.km * tube.resistance_ohm_per_m()),
@@ -157,12 +157,12 @@ void add_bodies(Page& page, const CrossSection& section, const Style& style) {
 }  // namespace
 
 void add_definitions(Page& page, const std::vector<Node>& definitions, const Voice& say) {
-  Grid grid{.headings = {say.key("name"), say(phrase::data), say.key("source")}};
+  Grid grid{.headings = {say(key_label("name")), say(phrase::data), say(key_label("source"))}};
   for (const Node& definition : definitions) {
     Markup source =
         definition.has("source") ? std::string(definition.word("source")) : say(phrase::not_stated);
     if (definition.has("status")) {
-      source = tagged("strong", say.term(definition.word("status"))) + ": " + source;
+      source = tagged("strong", say(term(definition.word("status")))) + ": " + source;
     }
     grid.rows.push_back(
         {tagged("strong", definition.key) + classed("div", "note", definition.word("description")),

@@ -56,8 +56,8 @@ class FormMaker {
     const std::string path = prefix + std::string(key.name);
     FormField made{.path = path,
                    .key = std::string(key.name),
-                   .label = say_.key(say_.key(path) == path ? key.name : path),
-                   .help = std::string(key.help),
+                   .label = say_(key_label(say_(key_label(path)) == path ? key.name : path)),
+                   .help = say_(key.help),
                    .required = key.required};
     const Node absent;
     const Node& given = node != nullptr ? *node : absent;
@@ -82,7 +82,7 @@ class FormMaker {
           named ? made.path + "." + entry.key : filled("{0}[{1}]", made.path, number);
       made.parts.push_back({.path = path,
                             .key = entry.key,
-                            .label = named ? entry.key : argument_text(number),
+                            .label = named ? entry.key : std::to_string(number),
                             .kind = "table",
                             .parts = fields(entry, *key.contents, path + ".")});
     }
@@ -93,7 +93,7 @@ class FormMaker {
     if (key.type == Type::quantity) made.unit = key.unit;
     const std::vector<std::string_view> truths{"true", "false"};
     for (const std::string_view choice : key.type == Type::boolean ? truths : key.choices) {
-      made.choices.emplace_back(choice, say_.term(choice));
+      made.choices.emplace_back(choice, say_(term(choice)));
     }
     if (node == nullptr) return;
     made.text = written_text(*node);
@@ -163,6 +163,11 @@ std::vector<std::pair<std::string, std::string>> stated_conditions(const LineCon
   auto conditions = conditions_of(constants, {language});
   std::erase_if(conditions, [](const auto& condition) { return condition.second.empty(); });
   return conditions;
+}
+
+std::string translated(std::string_view word, Language language) {
+  const Phrase heading = key_label(full_path(word));
+  return Voice{language}(heading.english == word ? term(word) : heading);
 }
 
 }  // namespace lineconst

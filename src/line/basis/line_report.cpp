@@ -117,7 +117,7 @@ std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>&
     add_rerun(page, line_file_text(lines[k].spec()), "line.toml", "compute", say);
     log.add(basis.constants.warnings);
   }
-  if (kind_of(source) != SourceKind::other) {
+  if (foreign_format_of(source) != nullptr) {
     page.subsection(say(phrase::original, file));
     page.listing(source.text);
   }
@@ -163,10 +163,11 @@ std::vector<Diagnostic> write_sweep_plot(std::ostream& out, const std::vector<Li
     if (trend.inputs.empty()) continue;
     const Assumptions& given = first.assumptions;
     Picture picture;
-    picture.paragraph(say(phrase::plot_conditions, given.earth_resistivity_ohm_m,
-                          say.term(first.earth_model), say.wires(given.neutral),
-                          say.wires(given.ground_wire), say.assumption(given.temperature)),
-                      {.size = 10.0, .colour = ink::grey});
+    picture.paragraph(
+        say(phrase::plot_conditions, given.earth_resistivity_ohm_m, say(term(first.earth_model)),
+            stated(given, &Assumptions::neutral), stated(given, &Assumptions::ground_wire),
+            with_symbols(say(stated(given, &Assumptions::temperature)))),
+        {.size = 10.0, .colour = ink::grey});
     picture.append(frequency_plots(trend, style, options.logarithmic));
     sheet.add(first.name, picture);
   }

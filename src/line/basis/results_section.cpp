@@ -99,22 +99,21 @@ std::string_view headline_index(const Headline& value) {
 std::vector<std::pair<std::string, std::string>> conditions_of(const LineConstants& line,
                                                                const Voice& say) {
   const Assumptions& given = line.assumptions;
-  const std::string& source = given.geometry_source;
-  const std::string status = source.substr(0, source.find(':'));
-  return {
-      {say.key("frequency"), filled("{0} Hz", line.frequency_hz)},
-      {say.key("earth.resistivity"), filled("{0} Ω·m", given.earth_resistivity_ohm_m)},
-      {say(phrase::soil), say.assumption(given.earth_detail)},
-      {say.key("earth.model"), say.term(line.earth_model)},
-      {say.key("proximity"), say.assumption(given.proximity)},
-      {say.key("temperature"), say.assumption(given.temperature)},
-      {say(phrase::neutral), say.wires(given.neutral)},
-      {say(phrase::ground_wire), say.wires(given.ground_wire)},
-      {say.key("transposition"), say.term(given.transposition)},
-      {say.key("bonding"), say.assumption(given.bonding)},
-      {say(phrase::base), say.assumption(given.base)},
-      {say(phrase::geometry_source),
-       source.empty() ? say(phrase::not_stated) : say.term(status) + source.substr(status.size())}};
+  const auto with_units = [&](auto which) { return with_symbols(say(stated(given, which))); };
+  return {{say(key_label("frequency")), filled("{0} Hz", line.frequency_hz)},
+          {say(key_label("earth.resistivity")), filled("{0} Ω·m", given.earth_resistivity_ohm_m)},
+          {say(phrase::soil), with_units(&Assumptions::earth_detail)},
+          {say(key_label("earth.model")), say(term(line.earth_model))},
+          {say(key_label("proximity")), with_units(&Assumptions::proximity)},
+          {say(key_label("temperature")), with_units(&Assumptions::temperature)},
+          {say(phrase::neutral), say(stated(given, &Assumptions::neutral))},
+          {say(phrase::ground_wire), say(stated(given, &Assumptions::ground_wire))},
+          {say(key_label("transposition")), say(term(given.transposition))},
+          {say(key_label("bonding")), with_units(&Assumptions::bonding)},
+          {say(phrase::base), with_units(&Assumptions::base)},
+          {say(phrase::geometry_source), given.geometry_source.empty()
+                                             ? say(phrase::not_stated)
+                                             : say(stated(given, &Assumptions::geometry_source))}};
 }
 
 std::string place_text(std::string_view file, int line) {
@@ -126,7 +125,7 @@ Markup warning_text(const Diagnostic& warning, const Voice& say) {
   const std::string place =
       place_text(warning.location.file, warning.location.line) + " " + warning.path;
   const bool located = warning.location.line > 0 || !warning.path.empty();
-  return say.warning(warning) +
+  return say(whole_text(warning)) +
          classed("span", "note", located ? filled(" [{0}]", trimmed(place)) : "");
 }
 

@@ -3,7 +3,9 @@
 
 #include "document/page.hpp"
 #include "line/basis/basis.hpp"
+#include "line/basis/phrases.hpp"
 #include "line/constants/constants_records.hpp"
+#include "lineconst/report.hpp"
 
 namespace lineconst {
 

@@ -4,8 +4,8 @@
 
 #include "line/basis/sections.hpp"
 #include "line/cases/study_spec.hpp"
-#include "line/input/built_in.hpp"
 #include "line/input/toml_writer.hpp"
+#include "read/built_in.hpp"
 
 namespace lineconst {
 namespace {
@@ -108,7 +108,7 @@ void add_table(Page& page, const Survey& survey, const Style& style) {
   Grid results{.headings = {say(phrase::number)}};
   for (const CaseValue& input : survey.rows.front().inputs) {
     const bool is_own = input.passes_through && input.column != "name";
-    results.headings.emplace_back(is_own ? input.column : say.key(full_path(input.column)));
+    results.headings.emplace_back(is_own ? input.column : say(key_label(full_path(input.column))));
   }
   for (const TableRow& row : survey.rows) {
     Cells cells{std::to_string(results.rows.size() + 1)};

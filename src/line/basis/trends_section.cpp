@@ -53,7 +53,7 @@ void add_notes(Picture& picture, const Trend& trend, bool has_cursor, const Voic
   if (!trend.excursions.empty()) picture.paragraph(say(phrase::band_note), small_print);
   int number = 0;
   for (const Diagnostic& warning : notes_of(trend)) {
-    picture.paragraph(filled("({0}) {1}", ++number, say.warning(warning)), small_print);
+    picture.paragraph(filled("({0}) {1}", ++number, say(whole_text(warning))), small_print);
   }
 }
 
@@ -63,7 +63,7 @@ std::string label_of(const Phrase& name, const char* unit, const Style& style) {
 
 Picture resistivity_plots(const CalculationBasis& basis, const Style& style) {
   const Trend& trend = basis.by_resistivity;
-  const Plot frame{.x = {style.say.key("earth.resistivity") + " (Ω·m)", true},
+  const Plot frame{.x = {style.say(key_label("earth.resistivity")) + " (Ω·m)", true},
                    .cursor = basis.constants.assumptions.earth_resistivity_ohm_m};
   bool percent = true;
   for (const Headline& value : trend.values.at(0)) percent = percent && value.z_pct_per_km;
@@ -85,7 +85,8 @@ Picture resistivity_plots(const CalculationBasis& basis, const Style& style) {
 
 Picture frequency_plots(const Trend& trend, const Style& style, bool logarithmic,
                         std::optional<double> cursor_hz) {
-  const Plot frame{.x = {style.say.key("frequency") + " (Hz)", logarithmic}, .cursor = cursor_hz};
+  const Plot frame{.x = {style.say(key_label("frequency")) + " (Hz)", logarithmic},
+                   .cursor = cursor_hz};
   const double km = style.span.km;
   Picture picture = draw_plot(
       with_series(frame, trend, {label_of(phrase::resistance, "Ω", style), logarithmic}, style.say,

@@ -10,7 +10,7 @@
 #include "line/constants/line_constants.hpp"
 
 namespace lineconst {
-namespace {
+namespace variation {
 
 constexpr std::size_t most_kept_bodies = 4000;  // About 10 MB of lines for each thread.
 constexpr std::size_t most_kept_structures = 32;
@@ -38,7 +38,9 @@ struct Block {
   std::array<CaseNumbers, block_lanes> numbers{};
 };
 
-}  // namespace
+}  // namespace variation
+
+using namespace variation;
 
 void CaseDigest::set_from(const StudySpec& study, const Changes& changes) {
   key.clear();

@@ -1,12 +1,11 @@
 #include "line/constants/circuit_values.hpp"
 
+#include "engine/model/constants.hpp"
 #include "engine/reduction/sequence.hpp"
 #include "math/linear.hpp"
 
 namespace lineconst {
 namespace {
-
-constexpr double per_km = 1e3;
 
 std::optional<Complex> percent_of(Complex z_ohm, std::optional<double> base_ohm) {
   return base_ohm ? std::optional(z_ohm * (100.0 / *base_ohm)) : std::nullopt;
@@ -15,10 +14,10 @@ std::optional<Complex> percent_of(Complex z_ohm, std::optional<double> base_ohm)
 BatchValues per_km_values(const SequenceParts& parts, double frequency_hz) {
   const double omega = 2.0 * pi * frequency_hz;
   const auto microsiemens = [&](Complex g, Complex c) {
-    return (g + omega * Complex(-c.imag(), c.real())) * (1e6 * per_km);
+    return (g + omega * Complex(-c.imag(), c.real())) * (1e6 * metres_per_km);
   };
-  return {.z1_ohm_per_km = parts.impedance.positive * per_km,
-          .z0_ohm_per_km = parts.impedance.zero * per_km,
+  return {.z1_ohm_per_km = parts.impedance.positive * metres_per_km,
+          .z0_ohm_per_km = parts.impedance.zero * metres_per_km,
           .y1_us_per_km = microsiemens(parts.conductance.positive, parts.capacitance.positive),
           .y0_us_per_km = microsiemens(parts.conductance.zero, parts.capacitance.zero)};
 }
@@ -30,8 +29,8 @@ void set_sequence(SequenceValues& values, const SequenceParts& parts, double fre
   values.z0_ohm_per_km = own.z0_ohm_per_km;
   values.y1_us_per_km = own.y1_us_per_km;
   values.y0_us_per_km = own.y0_us_per_km;
-  values.c1_nf_per_km = parts.capacitance.positive.real() * (1e9 * per_km);
-  values.c0_nf_per_km = parts.capacitance.zero.real() * (1e9 * per_km);
+  values.c1_nf_per_km = parts.capacitance.positive.real() * (1e9 * metres_per_km);
+  values.c0_nf_per_km = parts.capacitance.zero.real() * (1e9 * metres_per_km);
   if (!base_ohm) return;
   values.base_ohm = base_ohm;
   values.z1_pct_per_km = percent_of(own.z1_ohm_per_km, base_ohm);
@@ -56,12 +55,12 @@ LateralValues lateral_values(const Plan& plan, const ComplexMatrix& z, std::size
   const std::vector<Row>& rows = plan.terminals.rows;
   LateralValues values{.circuit = rows[first].circuit,
                        .phases = {rows[first].phase},
-                       .zs_ohm_per_km = 0.5 * per_km * (z(first, first) + z(last, last))};
+                       .zs_ohm_per_km = 0.5 * metres_per_km * (z(first, first) + z(last, last))};
   values.zs_pct_per_km = percent_of(values.zs_ohm_per_km, base_ohm);
   if (last != first) {
     values.phases += rows[last].phase;
-    values.zm_ohm_per_km = per_km * z(first, last);
-    values.zm_pct_per_km = percent_of(per_km * z(first, last), base_ohm);
+    values.zm_ohm_per_km = metres_per_km * z(first, last);
+    values.zm_pct_per_km = percent_of(metres_per_km * z(first, last), base_ohm);
   }
   return values;
 }

@@ -9,7 +9,7 @@
 namespace lineconst {
 namespace {
 
-const Span& per_km() {
+const Span& kilometre() {
   static const Span span{.key_suffix = "_per_km", .unit_suffix = "/km"};
   return span;
 }
@@ -125,12 +125,12 @@ std::vector<CircuitValues> circuits_of(const LineConstants& line) {
 }  // namespace
 
 Span unit_span(const OutputOptions& options) {
-  if (!options.per_mile) return per_km();
+  if (!options.per_mile) return kilometre();
   return {.key_suffix = "_per_mile", .unit_suffix = "/mi", .km = 1.609344};
 }
 
 std::vector<Span> spans_of(const LineConstants& line, const OutputOptions& options) {
-  std::vector<Span> spans{per_km()};
+  std::vector<Span> spans{kilometre()};
   if (options.per_mile) spans.push_back(unit_span(options));
   if (line.length_km) spans.push_back({.km = *line.length_km});
   return spans;
@@ -173,7 +173,7 @@ std::vector<Record> circuit_records(const LineConstants& line, const OutputOptio
     Filler filler(reused[k]);
     filler.next([] { return Column{.key = "circuit", .heading = "Circuit"}; }) =
         numbered ? Cell(static_cast<double>(circuit.number)) : Cell();
-    add_values({filler, per_km(), !options.per_mile, frequency_hz}, circuit);
+    add_values({filler, kilometre(), !options.per_mile, frequency_hz}, circuit);
     if (options.per_mile) add_values({filler, unit_span(options), true, frequency_hz}, circuit);
     // The totals' columns are there even without a length, since a later case may have one.
     const bool has_length = line.length_km.has_value();

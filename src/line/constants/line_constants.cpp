@@ -11,19 +11,17 @@
 namespace lineconst {
 namespace {
 
-constexpr double per_km = 1e3;
-
 LineMatrices matrices_of(const std::vector<std::string>& labels, const ComplexMatrix& z_ohm_per_m,
                          const ShuntMatrices& shunt, Complex s) {
   const std::size_t n = labels.size();
   LineMatrices matrices{.labels = labels,
-                        .z_ohm_per_km = z_ohm_per_m * per_km,
-                        .y_us_per_km = shunt.admittance(s) * (1e6 * per_km),
+                        .z_ohm_per_km = z_ohm_per_m * metres_per_km,
+                        .y_us_per_km = shunt.admittance(s) * (1e6 * metres_per_km),
                         .c_nf_per_km = RealMatrix(n, n),
                         .partial_c_nf_per_km = RealMatrix(n, n)};
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) {
-      const double capacitance = shunt.capacitance_f_per_m(i, j).real() * (1e9 * per_km);
+      const double capacitance = shunt.capacitance_f_per_m(i, j).real() * (1e9 * metres_per_km);
       matrices.c_nf_per_km(i, j) = capacitance;
       matrices.partial_c_nf_per_km(i, i) += capacitance;
       if (i != j) matrices.partial_c_nf_per_km(i, j) = -capacitance;
@@ -37,10 +35,10 @@ Steps steps_of(const Plan& plan, Complex s, const ComplexMatrix& primitive_ohm_p
   std::vector<LoopTerm> terms;
   find_inner_impedance(plan.section, plan.contents, s, terms);
   const ComplexMatrix internal =
-      conductor_impedance(bodies, matrix_of(terms, bodies.size())) * per_km;
+      conductor_impedance(bodies, matrix_of(terms, bodies.size())) * metres_per_km;
   return {.internal_z_ohm_per_km = internal,
           .earth_z_ohm_per_km = primitive_ohm_per_km + internal * -1.0,
-          .p_km_per_uf = potential_coefficients(bodies, plan.elastance) * (1e-6 / per_km)};
+          .p_km_per_uf = potential_coefficients(bodies, plan.elastance) * (1e-6 / metres_per_km)};
 }
 
 }  // namespace
@@ -60,7 +58,8 @@ void describe_result(LineConstants& result, const ResolvedLine& line, double fre
   result.earth_model = earth_model_names.at(static_cast<std::size_t>(section.earth_model));
   result.assumptions = line.assumptions;
   result.assumptions.earth_resistivity_ohm_m = section.earth.resistivity_ohm_m;
-  result.length_km = section.length_m ? std::optional(*section.length_m / per_km) : std::nullopt;
+  result.length_km =
+      section.length_m ? std::optional(*section.length_m / metres_per_km) : std::nullopt;
   result.warnings = line.warnings;
   if (const auto warning = accuracy_warning(line, field_error)) result.warnings.push_back(*warning);
   for (const Diagnostic& warning : range_warnings(line, frequency_hz))

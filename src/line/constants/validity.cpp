@@ -4,9 +4,7 @@
 #include <cmath>
 
 #include "base/quantity.hpp"
-#include "engine/physics/proximity/electric_field.hpp"
 #include "engine/physics/proximity/estimate.hpp"
-#include "engine/physics/proximity/field_impedance.hpp"
 
 namespace lineconst {
 namespace {
@@ -145,30 +143,13 @@ std::optional<Diagnostic> accuracy_warning(const ResolvedLine& line, double erro
   if (!tolerance || error <= *tolerance) return {};
   // In whole decades, so that a sweep gives few different warnings.
   const double reached = std::pow(10.0, std::ceil(std::log10(std::min(error, 1.0))));
-  return make_diagnostic(
-      Severity::warning, line.origin,
+  return warning_at(
+      line.origin,
       {"tolerance-missed",
        "the field solver did not reach its tolerance of {0}: its last step was within {1} only",
        "Trust no more digits than that. Metals that nearly touch, and sharp corners, are the usual "
        "cause."},
-      {significant_text(*tolerance, 3), significant_text(reached, 1)});
-}
-
-void require_solvable(const CrossSection& section) {
-  if (!section.proximity_tolerance) return;
-  std::size_t unknowns = proximity::least_magnetic_unknowns(
-      section.bodies, laplace_variable(section.frequency_hz), *section.proximity_tolerance);
-  for (const std::vector<std::size_t>& space : proximity::electric_spaces(section.bodies)) {
-    unknowns = std::max(unknowns, proximity::least_electric_unknowns(section.bodies, space));
-  }
-  if (unknowns <= proximity::most_unknowns) return;
-  refuse(
-      position_named("proximity"),
-      {"field-too-large", "the field solver would need at least {0} unknowns and {1} GB of memory",
-       "Its limit is {2} unknowns. Describe a layer of many wires as a tape, use fewer corners, or "
-       "raise proximity_tolerance."},
-      unknowns, significant_text(1e-9 * proximity::bytes_needed(unknowns), 3),
-      proximity::most_unknowns);
+      significant_text(*tolerance, 3), significant_text(reached, 1));
 }
 
 }  // namespace lineconst

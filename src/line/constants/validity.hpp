@@ -13,7 +13,4 @@ namespace lineconst {
 /// A warning if the field solver's estimated relative error is above the line's tolerance.
 [[nodiscard]] std::optional<Diagnostic> accuracy_warning(const ResolvedLine& line, double error);
 
-/// Throws InputError, before any work, if the field solver would need too much memory.
-void require_solvable(const CrossSection& section);
-
 }  // namespace lineconst

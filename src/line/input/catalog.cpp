@@ -5,33 +5,6 @@
 namespace lineconst {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
-/// Runs of letters and runs of digits. "1/0" and "336.4" stay whole.
-std::vector<std::string> words_of(std::string_view name) {
-  std::string text = lower_case(name);
-  for (const std::string_view filler : {"㎟", "mm²", "mm2", "\u00A0", "\u2013"}) {
-    text = replaced(text, filler, " ");
-  }
-  std::vector<std::string> words;
-  bool open = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    const bool in_number = open && is_digit(words.back().front());
-    const bool joins = (c == '/' || c == '.') && in_number && is_digit(text[i + 1]);
-    if (!joins && std::string_view(" \t-_/.,").find(c) != std::string_view::npos) {
-      open = false;
-      continue;
-    }
-    if (!open || (!joins && in_number != is_digit(c))) words.emplace_back();
-    if (words.back() == "0" && is_digit(c)) words.back().clear();
-    words.back() += c;
-    open = true;
-  }
-  std::erase_if(words, [](const std::string& word) { return word == "sq" || word == "sqmm"; });
-  return words;
-}
-
 std::vector<std::string> names_of(const Node& definition) {
   std::vector<std::string> names{definition.key};
   for (const Node& alias : definition.entries("aliases")) names.push_back(alias.text);
@@ -40,7 +13,7 @@ std::vector<std::string> names_of(const Node& definition) {
 
 /// Numbers must be whole words, so that "16" does not find "160"; letters may be part of one.
 bool holds_all(const std::string& name, const std::vector<std::string>& wanted) {
-  const std::vector<std::string> words = words_of(name);
+  const std::vector<std::string> words = name_words(name);
   const std::string key = name_key(name);
   return std::all_of(wanted.begin(), wanted.end(), [&](const std::string& word) {
     return is_digit(word.front()) ? std::find(words.begin(), words.end(), word) != words.end()
@@ -58,15 +31,6 @@ std::string quoted_names(const std::vector<const Catalog::Entry*>& entries) {
 }
 
 }  // namespace
-
-std::string name_key(std::string_view name) {
-  std::string key;
-  for (const std::string& word : words_of(name)) {
-    if (!key.empty() && is_digit(key.back()) && is_digit(word.front())) key += ' ';
-    key += word;
-  }
-  return key;
-}
 
 void Catalog::add(const Node& file) {
   for (const std::string_view group : {"conductors", "cables"}) {
@@ -115,7 +79,7 @@ const Node* Catalog::look_up(std::string_view group, const Node& name, Log& log)
 }
 
 std::vector<const Catalog::Entry*> Catalog::search(std::string_view words) const {
-  const std::vector<std::string> wanted = words_of(words);
+  const std::vector<std::string> wanted = name_words(words);
   std::vector<const Entry*> found = named({}, words);
   if (!found.empty()) return found;
   for (const Entry& entry : entries_) {
@@ -133,7 +97,7 @@ std::vector<const Catalog::Entry*> Catalog::search(std::string_view words) const
 
 std::string Catalog::advice_for(std::string_view name) const {
   std::vector<const Entry*> candidates;
-  if (!words_of(name).empty()) candidates = search(name);
+  if (!name_words(name).empty()) candidates = search(name);
   if (candidates.empty()) {
     std::vector<std::string> keys;
     for (const Catalog* level = this; level != nullptr;

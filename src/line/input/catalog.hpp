@@ -8,11 +8,9 @@
 #include <vector>
 
 #include "base/log.hpp"
+#include "lineconst/line.hpp"
 
 namespace lineconst {
-
-/// A name reduced to what tells it apart: no case, spaces, hyphens, leading zeros or "sq".
-[[nodiscard]] std::string name_key(std::string_view name);
 
 /// Named conductors and cable types, over those of another catalog that they may hide.
 class Catalog {
@@ -41,6 +39,8 @@ class Catalog {
   /// Advice for a name that means nothing.
   [[nodiscard]] std::string advice_for(std::string_view name) const;
 
+  LoadOptions options;  ///< Of `catalog_for`, with which a file's libraries can be read anew.
+
  private:
   [[nodiscard]] std::vector<const Entry*> named(std::string_view group,
                                                 std::string_view name) const;
@@ -49,5 +49,13 @@ class Catalog {
   std::multimap<std::string, std::size_t, std::less<>> by_key_;
   Fallback fallback_;
 };
+
+/// Parsed on the first call.
+[[nodiscard]] const Catalog& built_in_catalog();
+
+/// The built-in libraries under those of the options, and those under the ones that a file names
+/// in `libraries`. Throws InputError.
+[[nodiscard]] std::shared_ptr<const Catalog> catalog_for(const Node& root,
+                                                         const LoadOptions& options);
 
 }  // namespace lineconst

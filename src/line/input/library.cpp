@@ -2,13 +2,22 @@
 
 #include <algorithm>
 
-#include "line/input/built_in.hpp"
-#include "line/input/line_file.hpp"
+#include "base/files.hpp"
+#include "line/input/catalog.hpp"
 #include "line/input/line_schema.hpp"
+#include "read/built_in.hpp"
+#include "read/file_kind.hpp"
 #include "read/toml_reader.hpp"
 
 namespace lineconst {
 namespace {
+
+/// Without the Korean of its source, which would outlive a change to the English.
+std::string text_to_edit(const Source& source) {
+  std::vector<std::string> lines = split(source.text, '\n');
+  std::erase_if(lines, [](const std::string& line) { return line.starts_with("source_ko"); });
+  return joined(lines, "\n");
+}
 
 LibraryEntry entry_of(std::string_view name, std::string_view kind, Node table) {
   LibraryEntry entry{.name = std::string(name),
@@ -29,11 +38,11 @@ void describe_keys(const Schema& schema, std::vector<const Schema*>& done,
   done.push_back(&schema);
   for (const Key& key : schema.keys) {
     if (!schema.variants.empty()) break;  // Each variant lists the key that picks it.
-    keys.push_back({.table = &schema == &line_schema() ? "" : std::string(schema.title),
+    keys.push_back({.table = &schema == &line_schema() ? "" : std::string(schema.title.english),
                     .key = std::string(key.name),
                     .value = value_description(key),
                     .required = key.required,
-                    .help = std::string(key.help)});
+                    .help = std::string(key.help.english)});
   }
   for (const Key& key : schema.keys) {
     if (key.contents != nullptr) describe_keys(*key.contents, done, keys);
@@ -41,7 +50,52 @@ void describe_keys(const Schema& schema, std::vector<const Schema*>& done,
   for (const Schema* variant : schema.variants) describe_keys(*variant, done, keys);
 }
 
+std::shared_ptr<Catalog> with_library(std::shared_ptr<const Catalog> below, const Node& name,
+                                      const LoadOptions& options) {
+  const std::shared_ptr<const Source> source = read_source(path_in(name), options);
+  if (!source) {
+    refuse(name,
+           {"no-such-library", R"(there is no library file "{0}")",
+            "A path in a file starts from that file's folder."},
+           path_in(name));
+  }
+  Node library = read_toml(source);
+  require_kind(library, FileKind::library);
+  Log log;
+  check_table(library, library_schema(), log);
+  log.throw_errors();
+  Catalog catalog([below = std::move(below)]() -> const Catalog& { return *below; });
+  catalog.add(library);
+  return std::make_shared<Catalog>(std::move(catalog));
+}
+
 }  // namespace
+
+const Catalog& built_in_catalog() {
+  static const Catalog catalog = [] {
+    Catalog all;
+    Log log;
+    for (const EmbeddedFile& file : embedded_files()) {
+      if (file.folder != "conductor_db") continue;
+      Node library = read_toml(built_in_source(file.folder, file.name));
+      check_table(library, library_schema(), log);
+      all.add(library);
+    }
+    log.throw_errors();
+    return all;
+  }();
+  return catalog;
+}
+
+std::shared_ptr<const Catalog> catalog_for(const Node& root, const LoadOptions& options) {
+  auto catalog = std::make_shared<Catalog>(built_in_catalog);
+  for (const std::string& path : options.libraries) {
+    catalog = with_library(catalog, Node::of_text(path, {}), options);
+  }
+  for (const Node& name : root.entries("libraries")) catalog = with_library(catalog, name, options);
+  catalog->options = options;
+  return catalog;
+}
 
 std::vector<LibraryEntry> find_conductors(std::string_view words, const LoadOptions& options) {
   const std::shared_ptr<const Catalog> catalog = catalog_for({}, options);
@@ -75,12 +129,12 @@ std::vector<LibraryEntry> geometries() {
 }
 
 std::string geometry_file(std::string_view name) {
-  if (const auto source = built_in_source(geometry_folder, name)) return source->text;
+  if (const auto source = built_in_source(geometry_folder, name)) return text_to_edit(*source);
   refuse_unknown_source(Position{}, std::string(name));
 }
 
 std::string study_file(std::string_view name) {
-  if (const auto source = built_in_source(study_folder, name)) return source->text;
+  if (const auto source = built_in_source(study_folder, name)) return text_to_edit(*source);
   refuse(Position{},
          {"no-such-study", R"(there is no built-in study named "{0}")",
           R"("lineconst geometries" lists them.)"},

@@ -99,6 +99,7 @@ void remove_from_line(Line& line, std::string_view path) {
   LineSpec changed = line.spec();
   if (!remove_below(changed.root, "." + std::string(path))) return;
   if (!path.ends_with(']')) mark_if_moved(changed.root, path);  // The others stay where they were.
+  if (path == "libraries") changed.catalog = catalog_for(changed.root, changed.catalog->options);
   line = Line(std::move(changed));
 }
 

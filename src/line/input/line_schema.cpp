@@ -11,12 +11,7 @@ namespace {
 
 using Keys = std::vector<Key>;
 
-Keys operator+(Keys first, const Keys& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
-Key advised(Key key, std::string_view if_too_small) {
+Key advised(Key key, Help if_too_small) {
   key.if_too_small = if_too_small;
   return key;
 }
@@ -26,15 +21,13 @@ Key as_type(Type type, Key key) {
   return key;
 }
 
-Key size_key(std::string_view name, std::string_view help) {
-  return quantity_key(name, 1e-4, 1e4, "mm", help);
-}
+Key size_key(std::string_view name, Help help) { return quantity_key(name, 1e-4, 1e4, "mm", help); }
 
-Key resistance_key(std::string_view name, std::string_view help) {
+Key resistance_key(std::string_view name, Help help) {
   return quantity_key(name, 1e-9, 1e9, "ohm/km", help);
 }
 
-Key temperature_key(std::string_view name, std::string_view help) {
+Key temperature_key(std::string_view name, Help help) {
   return quantity_key(name, -100, 500, "degC", help);
 }
 
@@ -42,7 +35,7 @@ Key format_key() {
   return number_key("format", Type::integer, 1, 1, "The version of the format; 1 when absent.");
 }
 
-Key permittivity_key(std::string_view help) {
+Key permittivity_key(Help help) {
   return number_key("relative_permittivity", Type::number, 1, 1e4, help);
 }
 
@@ -58,7 +51,7 @@ Key circuit_key() {
   return number_key("circuit", Type::integer, 1, most_conductors, "1 when absent.");
 }
 
-Key grounded_key(std::string_view help) { return plain_key("grounded", Type::boolean, help); }
+Key grounded_key(Help help) { return plain_key("grounded", Type::boolean, help); }
 
 Key phase_key() {
   return required(choice_key("phase", {"A", "B", "C", "N", "G"},
@@ -290,7 +283,7 @@ Key transposition_key() {
   return key;
 }
 
-Keys soil_keys(std::string_view resistivity_help) {
+Keys soil_keys(Help resistivity_help) {
   return {required(quantity_key("resistivity", 1e-9, 1e9, "ohm*m", resistivity_help)),
           permittivity_key("Adds displacement current, for conductors in the air."),
           permeability_key()};

@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "line/input/glossary.hpp"
 #include "line/input/line_schema.hpp"
 #include "lineconst/line.hpp"
 #include "read/path.hpp"
 
 namespace lineconst {
 namespace {
-
-bool means_none(const Node& value) { return lower_case(trimmed(value.text)) == "none"; }
 
 /// The phase letters that a path such as "neutral_conductor" stands for.
 std::string_view letters_of(std::string_view path) {
@@ -60,22 +59,13 @@ void warn_of_idle_none(LineSpec& line, const Node& change) {
     // These are the wires that an earlier warning pointed to.
     std::erase_if(line.warnings, [&](const Diagnostic& earlier) { return earlier.code == code; });
   } else if (has_wire(line.root, neutral ? "g" : "n")) {
-    line.warnings.push_back(
-        make_diagnostic(Severity::warning, change,
-                        {code, "the line has no {0}, so none removes nothing",
-                         "Its grounded wires are {1}s, which {2} none removes."},
-                        {neutral ? "neutral" : "ground wire", neutral ? "ground wire" : "neutral",
-                         neutral ? "--ground" : "--neutral"}));
+    line.warnings.push_back(warning_at(change,
+                                       {code, "the line has no {0}, so none removes nothing",
+                                        "Its grounded wires are {1}s, which {2} none removes."},
+                                       neutral ? "neutral" : "ground wire",
+                                       neutral ? "ground wire" : "neutral",
+                                       neutral ? "--ground" : "--neutral"));
   }
-}
-
-/// A list from a flag or a cell is written with commas.
-Node as_list(const Node& value) {
-  Node list{.kind = Node::Kind::list, .position = value.position};
-  for (const std::string& item : split(value.text, ',')) {
-    list.children.push_back(Node::of_text(std::string(trimmed(item)), value.position));
-  }
-  return list;
 }
 
 }  // namespace
@@ -94,41 +84,46 @@ void mark_if_moved(Node& root, std::string_view path) {
   }
   const std::string status(root.word("status"));
   if (status == "edited" || (status.empty() && !root.has("source"))) return;
-  const std::string name =
-      root.has("name") ? filled(R"("{0}")", root.word("name")) : "the original";
-  std::string source = filled("differs from {0}, whose source is: {1}", name, root.word("source"));
-  if (!root.has("source")) source = filled("differs from {0}, which is {1}", name, status);
-  root.put("source", Node::of_text(source, root.at("source").position));
-  root.put("status", Node::of_text("edited", root.at("status").position));
+  const Text name =
+      root.has("name") ? worded(R"("{0}")", root.word("name")) : worded({"the original", "원본"});
+  const Text source = root.has("source")
+                          ? worded({"differs from {0}, whose source is: {1}",
+                                    "{0}에서 바꾼 것이다. 원래 출처: {1}"},
+                                   name, root.words("source"))
+                          : worded({"differs from {0}, which is {1}", "{0}({1})에서 바꾼 것이다"},
+                                   name, term(status));
+  root.put("source", Node::of_words(source, root.place_of("source").position));
+  root.put("status", Node::of_text("edited", root.place_of("status").position));
 }
 
 void apply_change(Node& root, const Node& change) {
+  if (change.key.starts_with("libraries")) {
+    refuse(change, {"late-library", "libraries are read on loading, so no case can change them",
+                    "Name them all at the top of the file, or with --library.",
+                    "전선 자료 파일은 불러올 때 읽으므로 케이스마다 바꿀 수 없다",
+                    "파일 첫머리의 libraries 또는 --library로 모두 지정한다."});
+  }
   mark_if_moved(root, change.key);
   const std::string_view letters = letters_of(full_path(change.key));
-  if (!letters.empty()) {
+  if (letters.empty()) {
+    apply_setting(root, line_schema(), change);
+  } else {
     swap_conductors(root, letters, change);
-    return;
-  }
-  for (const Target& target : targets_of(root, line_schema(), change)) {
-    const Key& key = *target.key;
-    const bool is_choice = std::count(key.choices.begin(), key.choices.end(), "none") > 0;
-    const bool is_list = key.type == Type::quantity_list || key.type == Type::text_list;
-    if (means_none(change) && !is_choice && key.type != Type::text) {
-      target.table->erase(key.name);
-    } else {
-      target.table->put(key.name, is_list && change.is_scalar() ? as_list(change) : change);
-    }
   }
 }
 
 Line::Line(LineSpec spec) : spec_(std::make_shared<const LineSpec>(std::move(spec))) {}
 
 void Line::set(std::string_view path, std::string_view value, std::string_view origin) {
-  Node change = Node::of_text(std::string(value), position_named(origin));
-  change.key = trimmed(path);
+  const Node change = change_of({std::string(path), std::string(value), std::string(origin)});
   LineSpec changed = *spec_;
   warn_of_idle_none(changed, change);
-  apply_change(changed.root, change);
+  if (change.key == "libraries") {
+    apply_setting(changed.root, line_schema(), change);
+    changed.catalog = catalog_for(changed.root, changed.catalog->options);
+  } else {
+    apply_change(changed.root, change);
+  }
   *this = Line(std::move(changed));
 }
 

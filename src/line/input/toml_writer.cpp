@@ -4,8 +4,8 @@
 #include <map>
 #include <utility>
 
-#include "line/input/built_in.hpp"
 #include "line/input/line_schema.hpp"
+#include "read/built_in.hpp"
 
 namespace lineconst {
 namespace {
@@ -42,7 +42,7 @@ void write_in_definitions(Node& root, const Catalog& libraries) {
     if (definition == built_in_catalog().look_up(group, *name, probe)) continue;
     if (!names.contains(definition)) {
       std::string key = definition->key;
-      while (added.open(group).has(key) || (root.has(group) && root.at(group).has(key))) {
+      while (added.open(group).has(key) || root.at(group).has(key)) {
         key += " (library)";
       }
       names[definition] = added.open(group).put(key, *definition).key;

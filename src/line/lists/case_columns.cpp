@@ -12,7 +12,6 @@ namespace lineconst {
 namespace {
 
 using Role = CaseColumn::Role;
-constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t longest_header = 120;
 
 /// Columns of these names describe a feeder more often than they change a line.

@@ -157,10 +157,10 @@ void CaseSheet::read_ahead(std::vector<Diagnostic>& warnings) {
       has_gaps = has_gaps || (role == Role::input && cell.text.empty());
     }
     if (sets && !(has_gaps && sums_up(ahead_))) return;
-    warnings.push_back(make_diagnostic(Severity::warning, sheet_.position(ahead_, 0),
-                                       {"note-row", "row {0} is a note or a total, and is left out",
-                                        "If it is a case, fill in its inputs."},
-                                       {argument_text(ahead_.number)}));
+    warnings.push_back(warning_at(sheet_.position(ahead_, 0),
+                                  {"note-row", "row {0} is a note or a total, and is left out",
+                                   "If it is a case, fill in its inputs."},
+                                  ahead_.number));
   }
 }
 
@@ -170,10 +170,10 @@ void CaseSheet::read_input(std::size_t k, ListedCase& listed) const {
       column.numeric ? sheet_.number_text(row_, k) : std::string(sheet_.text(row_, k));
   if (text.empty()) {
     listed.warnings.push_back(
-        make_diagnostic(Severity::warning, sheet_.position(row_, k),
-                        {"empty-cell", "the cell is empty, so {0} stays as the line has it",
-                         "If it was merged with the cell above, or means none, fill it in."},
-                        {column.key}));
+        warning_at(sheet_.position(row_, k),
+                   {"empty-cell", "the cell is empty, so {0} stays as the line has it",
+                    "If it was merged with the cell above, or means none, fill it in."},
+                   column.key));
     return;
   }
   if (text == "없음" || (text.size() == 4 && lower_case(text) == "none")) text = "none";

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "line/input/built_in.hpp"
 #include "line/lists/case_sheet.hpp"
+#include "read/built_in.hpp"
 
 namespace lineconst {
 namespace {

@@ -4,9 +4,10 @@
 #include "base/files.hpp"
 #include "line/cases/axis_range.hpp"
 #include "line/cases/study_spec.hpp"
-#include "line/input/built_in.hpp"
 #include "line/input/line_file.hpp"
 #include "line/lists/case_sheet.hpp"
+#include "read/built_in.hpp"
+#include "read/file_kind.hpp"
 #include "read/toml_reader.hpp"
 
 namespace lineconst {
@@ -98,7 +99,7 @@ void check_study(const StudySpec& study, const Node& root, Log& log) {
   }
   if (study.row_count() > most_study_rows) {
     log.error(
-        root.at("axes"),
+        root.place_of("axes"),
         {"too-many-rows", "the study has more than {0} rows", "Split it, or shorten its axes."},
         most_study_rows);
   }
@@ -123,7 +124,7 @@ LineSpec line_of(Node root, const LoadOptions& options) {
   const Node* name = root.find("line");
   if (name == nullptr) return {.root = root, .catalog = catalog_for(root, options)};
 
-  LineSpec line = read_line(find_source(*name, options), options);
+  LineSpec line = read_line(*name, options);
   root.erase("line");
   if (root.has("libraries")) {
     std::vector<Node>& libraries = root.open("libraries").children;
@@ -139,7 +140,7 @@ LineSpec line_of(Node root, const LoadOptions& options) {
 std::optional<Node> study_root(const std::shared_ptr<const Source>& source) {
   try {
     Node root = read_toml(source);
-    if (root.has("line") || root.has("case") || root.has("axes")) return root;
+    if (kind_of(root) == FileKind::study || kind_of(root) == FileKind::calibration) return root;
   } catch (const InputError&) {
     return {};
   }
@@ -165,7 +166,7 @@ StudySpec study_of_list(const std::string& path, const LoadOptions& options,
             "Give a line file or a built-in geometry, as in --line kepco-22.9kv."});
   }
   const Node name = Node::of_text(list.line, position_named("--line"));
-  return read_case_list(std::move(bytes), read_line(find_source(name, options), options), list);
+  return read_case_list(std::move(bytes), read_line(name, options), list);
 }
 
 }  // namespace
@@ -189,6 +190,7 @@ Study load_study(const std::string& file_or_name, const LoadOptions& options,
     refuse(Position{.source = source}, {"line-twice", "it is a line itself, and has no cases",
                                         "Leave out --line, or give a list of cases."});
   }
+  require_kind(*root, kind_of(*root));
   if (!list.line.empty()) root->put("line", Node::of_text(list.line, position_named("--line")));
   Log log;
   StudySpec study{.line = line_of(*root, options),

@@ -26,7 +26,7 @@ void check_surface(Draft& draft, std::size_t i) {
   const double clearance = buried ? -body.y_m : body.y_m;
   const double extent = extent_toward(body, Complex(0.0, buried ? 1.0 : -1.0));
   if (entry.has("pipe") || clearance >= extent * (1.0 - 1e-9)) return;
-  draft.log.error(entry.at(buried ? "depth" : "height"),
+  draft.log.error(entry.place_of(buried ? "depth" : "height"),
                   {"crosses-surface", "{0} crosses the surface of the ground",
                    "Its axis must be at least {1} from the surface."},
                   draft.name_of(i), length_text(extent));
@@ -46,7 +46,7 @@ void check_bore(Draft& draft, std::size_t i, std::size_t pipe) {
   const double give = body.outline.empty() ? (1.0 - slack) * body.overall_radius_m() : give_m(body);
   if (reach - give <= bore) return;
   draft.log.error(
-      draft.origins[i].entry->at("offset"),
+      draft.origins[i].entry->place_of("offset"),
       {"crosses-pipe", "{0} reaches {2} from the axis of {1}, whose bore has radius {3}",
        "Lessen its offset, or check the pipe's inner_diameter."},
       draft.name_of(i), draft.name_of(pipe), length_text(reach), length_text(bore));

@@ -1,28 +1,32 @@
-// The assumptions that are printed with every result.
+// The assumptions that are printed with every result, worded from the line's values.
 #include <algorithm>
-#include <array>
 
-#include "base/quantity.hpp"
+#include "line/input/glossary.hpp"
 #include "line/resolve/draft.hpp"
 
 namespace lineconst {
 namespace {
 
-void add_once(std::vector<std::string>& list, const std::string& item) {
+template <typename Item>
+void add_once(std::vector<Item>& list, const Item& item) {
   if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(item);
 }
 
-std::string model_text(const Metal& metal) {
-  constexpr std::array<std::string_view, 3> resistances{"Bessel", "square-root", "constant"};
-  constexpr std::array<std::string_view, 5> inductances{"Bessel", "square-root", "constant", "GMR",
-                                                        "no internal"};
-  const std::string_view r = resistances.at(static_cast<std::size_t>(metal.resistance));
-  const std::string_view l = inductances.at(static_cast<std::size_t>(metal.inductance));
-  return r == l ? filled("{0} R and L", r) : filled("{0} R, {1} L", r, l);
+Text model_text(const Body& body) {
+  if (!body.outline.empty()) return term("boundary elements");
+  constexpr auto models = std::to_array<Phrase>({{"Bessel", "베셀"},
+                                                 {"square-root", "제곱근 근사"},
+                                                 {"constant", "일정"},
+                                                 "GMR",
+                                                 {"no internal", "내부 없음"}});
+  const auto r = static_cast<std::size_t>(body.metal.resistance);
+  const auto l = static_cast<std::size_t>(body.metal.inductance);
+  return r == l ? worded({"{0} R and L", "R와 L: {0}"}, models.at(r))
+                : worded({"{0} R, {1} L", "R: {0}, L: {1}"}, models.at(r), models.at(l));
 }
 
-std::vector<ConductorUse> conductor_uses(const Draft& draft) {
-  std::vector<ConductorUse> uses;
+void add_conductors(const Draft& draft, Assumptions& english, Assumptions& korean) {
+  std::vector<ConductorUse>& uses = english.conductors;
   for (std::size_t i = 0; i < draft.origins.size(); ++i) {
     const Body& body = draft.line.section.bodies[i];
     if (body.row.role >= Role::screen) continue;
@@ -31,104 +35,111 @@ std::vector<ConductorUse> conductor_uses(const Draft& draft) {
       return other.name == definition.key;
     });
     if (use == uses.end()) {
-      use = uses.insert(
-          use, {.name = definition.key,
-                .model = body.outline.empty() ? model_text(body.metal) : "boundary elements",
-                .source = std::string(definition.word("source")),
-                .status = std::string(definition.word("status"))});
+      const Text model = model_text(body);
+      const Text source = definition.words("source");
+      const std::string status(definition.word("status"));
+      use = uses.insert(use, {definition.key, {}, model.english, source.english, status});
+      korean.conductors.push_back({.model = model.korean, .source = source.korean});
     }
     add_once(use->phases, {body.row.phase});
     std::sort(use->phases.begin(), use->phases.end());
   }
-  return uses;
 }
 
-std::string wires_text(const Draft& draft, Role role) {
-  constexpr std::array<std::string_view, 3> states{" (kept as a row)", "", " (segmented)"};
-  std::vector<std::string> kinds;
+Text wires_text(const Draft& draft, Role role) {
+  constexpr auto states = std::to_array<Phrase>(
+      {{"{0} (kept as a row)", "{0} (단자 유지)"}, "{0}", {"{0} (segmented)", "{0} (구간 절연)"}});
+  std::vector<Text> kinds;
   std::size_t count = 0;
   for (std::size_t i = 0; i < draft.origins.size(); ++i) {
     const Body& body = draft.line.section.bodies[i];
     if (body.row.role != role) continue;
-    add_once(kinds, draft.origins[i].definition->key +
-                        std::string(states.at(static_cast<std::size_t>(body.connection))));
+    add_once(kinds, worded(states.at(static_cast<std::size_t>(body.connection)),
+                           draft.origins[i].definition->key));
     ++count;
   }
-  if (count == 0) return "none";
-  return count > 1 && kinds.size() == 1 ? filled("{0} x {1}", count, kinds[0])
+  if (count == 0) return term("none");
+  return count > 1 && kinds.size() == 1 ? worded("{0} x {1}", count, kinds[0])
                                         : joined(kinds, ", ");
 }
 
-std::string temperature_text(const Draft& draft) {
-  std::vector<std::string> temperatures;
+Text temperature_text(const Draft& draft) {
+  std::vector<std::optional<double>> temperatures;
   for (const Origin& origin : draft.origins) {
     const Node& metal = origin.layer != nullptr ? *origin.layer : *origin.definition;
-    const std::optional<double> stated = metal.value("reference_temperature");
-    if (origin.temperature_c) {
-      add_once(temperatures, quantity_text(*origin.temperature_c, Dimension::temperature));
-    } else if (stated) {
-      add_once(temperatures, quantity_text(*stated, Dimension::temperature));
-    } else {
-      add_once(temperatures, "as given");
-    }
+    add_once(temperatures,
+             origin.temperature_c ? origin.temperature_c : metal.value("reference_temperature"));
   }
-  return joined(temperatures, ", ");
+  std::vector<Text> texts;
+  for (const std::optional<double>& celsius : temperatures) {
+    add_once(texts, celsius ? worded({"{0} degC", "{0} °C"}, *celsius)
+                            : worded({"as given", "자료의 저항값 그대로"}));
+  }
+  return joined(texts, ", ");
 }
 
 /// The circuits' texts, each under its number if they differ.
-template <typename Describe>
-std::string by_circuit(const CrossSection& section, Describe text_of) {
-  std::vector<std::string> distinct;
-  std::vector<std::string> numbered;
+Text by_circuit(const CrossSection& section, Text (*text_of)(const CrossSection&, const Circuit&)) {
+  std::vector<Text> distinct;
+  std::vector<Text> numbered;
   for (const Circuit& circuit : section.circuits) {
-    const std::string text = text_of(circuit);
+    const Text text = text_of(section, circuit);
     if (text.empty()) continue;
     add_once(distinct, text);
-    numbered.push_back(filled("circuit {0}: {1}", circuit.number, text));
+    numbered.push_back(worded({"circuit {0}: {1}", "제{0}회선: {1}"}, circuit.number, text));
   }
   return joined(distinct.size() > 1 ? numbered : distinct, "; ");
 }
 
-std::string bonding_text(const CrossSection& section, const Circuit& circuit) {
+Text bonding_text(const CrossSection& section, const Circuit& circuit) {
   if (std::none_of(section.bodies.begin(), section.bodies.end(), [&](const Body& body) {
         return body.row.role >= Role::screen && body.row.circuit == circuit.number;
       })) {
     return {};
   }
-  std::string text(bonding_names.at(static_cast<std::size_t>(circuit.bonding)));
+  Text text = term(bonding_names.at(static_cast<std::size_t>(circuit.bonding)));
   if (const auto lengths = circuit.minor_sections_m) {
-    text += filled(" ({0} + {1} + {2} m)", lengths->at(0), lengths->at(1), lengths->at(2));
+    text += worded(" ({0} + {1} + {2} m)", lengths->at(0), lengths->at(1), lengths->at(2));
   } else if (circuit.bonding == Bonding::cross_bonded) {
-    text += " (as one major section of three equal parts)";
+    text += {" (as one major section of three equal parts)",
+             " (같은 길이의 소구간 3개로 된 1개 대구간)"};
   }
-  if (circuit.transposes_cores) text += ", cores transposed";
+  if (circuit.transposes_cores) text += {", cores transposed", ", 도체 연가"};
   if (circuit.earthing_resistance_ohm > 0.0) {
-    text += filled(", {0} ohm at each end, in series with the {1}", circuit.earthing_resistance_ohm,
-                   circuit.earthing_path == EarthingPath::earth ? "earth" : "screens");
+    text +=
+        worded({", {0} ohm at each end, in series with the {1}", ", 양단 각각 {0} Ω({1}와 직렬)"},
+               circuit.earthing_resistance_ohm,
+               term(circuit.earthing_path == EarthingPath::earth ? "earth" : "screens"));
   }
   return text;
 }
 
-std::string base_text(const CrossSection& section, const Circuit& circuit) {
+Text base_text(const CrossSection& section, const Circuit& circuit) {
   if (!section.base_power_va || !circuit.base_voltage_v) return {};
-  return quantity_text(*section.base_power_va, Dimension::power) + ", " +
-         quantity_text(*circuit.base_voltage_v, Dimension::voltage);
+  return worded("{0}, {1}", quantity_text(*section.base_power_va, Dimension::power),
+                quantity_text(*circuit.base_voltage_v, Dimension::voltage));
 }
 
-std::string soil_text(const EarthLayer& soil) {
-  std::string text = filled("{0} ohm*m", soil.resistivity_ohm_m);
-  if (soil.relative_permittivity) text += filled(", eps_r {0}", *soil.relative_permittivity);
-  if (soil.relative_permeability != 1.0) text += filled(", mu_r {0}", soil.relative_permeability);
+Text soil_text(const EarthLayer& soil) {
+  Text text = worded({"{0} ohm*m", "{0} Ω·m"}, soil.resistivity_ohm_m);
+  if (soil.relative_permittivity)
+    text += worded({", eps_r {0}", ", 비유전율 {0}"}, *soil.relative_permittivity);
+  if (soil.relative_permeability != 1.0)
+    text += worded({", mu_r {0}", ", 비투자율 {0}"}, soil.relative_permeability);
   return text;
 }
 
-std::string earth_text(const Earth& earth) {
-  if (earth.carson_terms == 0) return "taken as a perfect conductor";
-  if (earth.carson_terms) return filled("Carson's series cut at term {0}", *earth.carson_terms);
+Text earth_text(const Earth& earth) {
+  if (earth.carson_terms == 0) return worded({"taken as a perfect conductor", "완전 도체로 가정"});
+  if (earth.carson_terms) {
+    return worded({"Carson's series cut at term {0}", "Carson 급수의 제{0}항까지"},
+                  *earth.carson_terms);
+  }
   if (earth.is_plain()) return {};
-  std::string text;
+  Text text;
   for (const EarthLayer& layer : earth.layers) {
-    text += filled("{0} m of {1}; over ", layer.thickness_m, soil_text(layer));
+    text += worded({"{0} m of {1}; over ", "{0} m 두께의 {1}, 그 아래 "}, layer.thickness_m,
+                   soil_text(layer));
   }
   return text + soil_text(earth.half_space());
 }
@@ -140,25 +151,37 @@ void describe(Draft& draft) {
   const CrossSection& section = draft.line.section;
   draft.line.name = root.word("name");
   if (!root.has("name") && root.position.source) draft.line.name = root.position.source->name;
-  std::string source(root.word("source"));
+  Assumptions& english = draft.line.assumptions;
+  Assumptions korean;
+  const auto state = [&](std::string Assumptions::* which, Text text) {
+    english.*which = std::move(text.english);
+    korean.*which = std::move(text.korean);
+  };
+  english.earth_resistivity_ohm_m = section.earth.resistivity_ohm_m;
+  english.transposition =
+      transposition_names.at(static_cast<std::size_t>(section.transposition.kind));
+  state(&Assumptions::temperature, temperature_text(draft));
+  state(&Assumptions::neutral, wires_text(draft, Role::neutral));
+  state(&Assumptions::ground_wire, wires_text(draft, Role::ground_wire));
+  state(&Assumptions::bonding, by_circuit(section, bonding_text));
+  state(&Assumptions::base, by_circuit(section, base_text));
+  state(&Assumptions::earth_detail, earth_text(section.earth));
+  Text source = root.words("source");
   if (root.has("status"))
-    source = filled(source.empty() ? "{0}" : "{0}: {1}", root.word("status"), source);
-  draft.line.assumptions = {
-      .earth_resistivity_ohm_m = section.earth.resistivity_ohm_m,
-      .temperature = temperature_text(draft),
-      .neutral = wires_text(draft, Role::neutral),
-      .ground_wire = wires_text(draft, Role::ground_wire),
-      .transposition =
-          std::string(transposition_names.at(static_cast<std::size_t>(section.transposition.kind))),
-      .bonding = by_circuit(section, [&](auto& c) { return bonding_text(section, c); }),
-      .base = by_circuit(section, [&](auto& c) { return base_text(section, c); }),
-      .geometry_source = source,
-      .conductors = conductor_uses(draft),
-      .earth_detail = earth_text(section.earth),
-      .proximity = section.proximity_tolerance
-                       ? filled("field solution to {0} %",
-                                significant_text(100.0 * *section.proximity_tolerance, 3))
-                       : ""};
+    source = Text(term(root.word("status"))) + (source.empty() ? source : worded(": {0}", source));
+  state(&Assumptions::geometry_source, source);
+  if (section.proximity_tolerance) {
+    state(&Assumptions::proximity,
+          worded({"field solution to {0} %", "전자계 해석, 허용오차 {0} %"},
+                 significant_text(100.0 * *section.proximity_tolerance, 3)));
+  }
+  add_conductors(draft, english, korean);
+  english.korean = std::make_shared<const Assumptions>(std::move(korean));
+}
+
+Text stated(const Assumptions& assumptions, std::string Assumptions::* which) {
+  return sentence(assumptions.*which,
+                  (assumptions.korean ? *assumptions.korean : assumptions).*which);
 }
 
 }  // namespace lineconst

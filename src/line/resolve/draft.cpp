@@ -44,7 +44,8 @@ const Node* Draft::definition(const Node& entry, std::string_view key, std::stri
   if (name == nullptr || !name->valid) return nullptr;
   const Node* found = catalog.look_up(group, *name, log);
   if (found != nullptr && found->has("caution")) {
-    log.warn(line.origin, {"caution", "{0}: {1}", ""}, found->key, found->word("caution"));
+    log.warn(line.origin, {"caution", "{0}: {1}", "", "{0}: {1}", ""}, found->key,
+             found->words("caution"));
   }
   return found;
 }
@@ -78,8 +79,9 @@ void Draft::connect(Body& body, const Node& entry, char phase) {
   if (entry.value("grounded") != 0.0) {
     body.connection = segmented ? Connection::open : Connection::grounded;
   } else if (segmented) {
-    log.error(entry.at("segmented"), {"segmented-row", "a segmented wire is grounded at one point",
-                                      "Remove either segmented or grounded = false."});
+    log.error(entry.place_of("segmented"),
+              {"segmented-row", "a segmented wire is grounded at one point",
+               "Remove either segmented or grounded = false."});
   }
 }
 

@@ -49,6 +49,10 @@ struct Draft {
   [[nodiscard]] std::string name_of(std::size_t body) const;
 };
 
+[[nodiscard]] inline std::string millimetres(double length_m) {
+  return quantity_text(length_m, Dimension::length, "mm");
+}
+
 /// eps_r (1 - j tan delta), with the table's loss tangent.
 [[nodiscard]] Complex lossy_permittivity(double relative_permittivity, const Node& table);
 

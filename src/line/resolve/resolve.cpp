@@ -36,7 +36,7 @@ void check_earth(Draft& draft) {
   Earth& earth = section.earth;
   const Node& table = draft.root.at("earth");
   if (earth.carson_terms && (section.earth_model != EarthModel::emtp || !earth.is_plain())) {
-    draft.log.warn(table.at("carson_terms"),
+    draft.log.warn(table.place_of("carson_terms"),
                    {"idle-key", "it has no effect here",
                     R"(carson_terms is for the model "emtp" over a uniform earth.)"});
     earth.carson_terms.reset();
@@ -51,7 +51,7 @@ void check_earth(Draft& draft) {
                     key.path);
   } else if (section.earth_model == EarthModel::deri ||
              section.earth_model == EarthModel::modified_carson) {
-    draft.log.error(table.at("model"),
+    draft.log.error(table.place_of("model"),
                     {"model-without-layers", R"(the model "{0}" cannot take {1} into account)",
                      R"(Use the model "carson", or remove {1}.)"},
                     table.word("model"), key.path);
@@ -78,8 +78,8 @@ void require_a_phase(Draft& draft) {
       if (entry.word("phase") <= "C") return;
     }
   }
-  draft.log.error(root.at("wire"), {"no-phase", "the line has no phase conductor",
-                                    R"(Add a [[wire]] or a [[cable]] with phase = "A".)"});
+  draft.log.error(root.place_of("wire"), {"no-phase", "the line has no phase conductor",
+                                          R"(Add a [[wire]] or a [[cable]] with phase = "A".)"});
 }
 
 }  // namespace

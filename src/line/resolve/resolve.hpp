@@ -26,6 +26,9 @@ struct ResolvedLine {
   Position origin{};  ///< The file as a whole.
 };
 
+/// One of the assumptions' sentences, in both languages.
+[[nodiscard]] Text stated(const Assumptions& assumptions, std::string Assumptions::* which);
+
 /// The only way to a CrossSection. Throws InputError with every fault in the line.
 [[nodiscard]] ResolvedLine resolve(const LineSpec& spec);
 

@@ -61,7 +61,7 @@ std::optional<Complex> axis_in_pipe(Draft& draft, const Node& cable, bool sector
   const std::vector<Node>& pipes = draft.root.entries("pipe");
   const std::optional<std::size_t> number = cable.choice<std::size_t>("pipe");
   if (number > pipes.size()) {
-    draft.log.error(cable.at("pipe"),
+    draft.log.error(cable.place_of("pipe"),
                     {"no-such-pipe", "there is no pipe {0}", "Add a [[pipe]]; they count from 1."},
                     cable.word("pipe"));
     return {};

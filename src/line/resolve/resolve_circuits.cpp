@@ -46,13 +46,13 @@ void read_cross_bonding(Draft& draft, Circuit& circuit) {
     circuit.bonded_length_m = circuit.bonded_length_m.value_or(major_m);
     if (major_m > 1.001 * *circuit.bonded_length_m) {
       draft.log.error(
-          lengths.at("minor_sections"),
+          lengths.place_of("minor_sections"),
           {"long-sections", "they add up to {0} m, more than the line's length of {1} m",
            "Correct one or the other."},
           major_m, *circuit.bonded_length_m);
     }
   } else if (lengths.has("minor_sections")) {
-    draft.log.error(lengths.at("minor_sections"),
+    draft.log.error(lengths.place_of("minor_sections"),
                     {"minor-sections", "it lists {0} lengths",
                      "Give the three minor sections of one major section."},
                     minors.size());
@@ -77,13 +77,14 @@ Circuit read_circuit(Draft& draft, int number) {
       .bonded_length_m = draft.line.section.length_m};
   if (circuit.bonding == Bonding::cross_bonded) read_cross_bonding(draft, circuit);
   if (circuit.base_voltage_v.has_value() != draft.root.has("base")) {
-    draft.log.error(voltage.has("voltage") ? voltage.at("voltage") : draft.root.at("base"),
-                    {"half-a-base", "circuit {0} needs both a base power and a base voltage",
-                     "Give base.power, and base.voltage or circuits.{0}.voltage."},
-                    number);
+    draft.log.error(
+        voltage.has("voltage") ? voltage.place_of("voltage") : draft.root.place_of("base"),
+        {"half-a-base", "circuit {0} needs both a base power and a base voltage",
+         "Give base.power, and base.voltage or circuits.{0}.voltage."},
+        number);
   }
   if (circuit.earthing_resistance_ohm > 0.0 && !circuit.bonded_length_m) {
-    draft.log.error(earthing.at("earthing_resistance"),
+    draft.log.error(earthing.place_of("earthing_resistance"),
                     {"earthing-needs-length", "its effect depends on the length of the line",
                      R"(Add the distance between the two earths, as length = "1.5 km".)"});
   }
@@ -105,7 +106,7 @@ void check_cross_bonded(Draft& draft, std::size_t i, const std::map<Row, std::si
   const auto partner = by_row.find(next);
   const bool sheath = next.role == Role::screen && next.layer == 0;
   if (sheath && draft.origins[i].layer->value("grounded") == 1.0) {
-    draft.log.error(draft.origins[i].layer->at("grounded"),
+    draft.log.error(draft.origins[i].layer->place_of("grounded"),
                     {"grounded-and-crossed", "a cross-bonded sheath is not grounded all along",
                      R"(Remove it, or write bonding = "both-ends".)"});
   }
@@ -113,7 +114,7 @@ void check_cross_bonded(Draft& draft, std::size_t i, const std::map<Row, std::si
       draft.origins[partner->second].definition == draft.origins[i].definition) {
     return;
   }
-  draft.log.error(settings_with(draft, next.circuit, "bonding").at("bonding"),
+  draft.log.error(settings_with(draft, next.circuit, "bonding").place_of("bonding"),
                   {"cannot-cross-bond", "circuit {0} is not made of sets of three like cables",
                    "Give phases A, B and C the same cables, or set the bonding of each circuit "
                    "under [circuits.NUMBER]."},

@@ -70,7 +70,7 @@ class LayerStack {
                        [](const Coat& coat) { return coat.permittivity.has_value(); });
   }
 
-  bool report_order(const Node& at, double inner_radius_m) {
+  bool report_order(const Subject& at, double inner_radius_m) {
     draft_->log.error(at,
                       {"layer-order",
                        "this layer of {0} reaches in to a diameter of {1}, inside the {2} below it",
@@ -87,7 +87,7 @@ class LayerStack {
     const std::optional<double> diameter = layer.value("diameter");
     if (!diameter) return {};
     if (*diameter / 2 > (inner_m + extra_m) * (1.0 + rounding)) return *diameter / 2;
-    draft_->log.error(layer.at("diameter"),
+    draft_->log.error(layer.place_of("diameter"),
                       {"layer-too-small", R"("{0}" leaves this layer of {1} no thickness over {2})",
                        "Layers run from the inside out, and each diameter is over the layer."},
                       layer.word("diameter"), use_.owner,
@@ -109,7 +109,7 @@ class LayerStack {
   bool add_core(const Node& layer) {
     for (const std::string_view key : {"thickness", "corrugation", "grounded"}) {
       if (!layer.has(key)) continue;
-      draft_->log.error(layer.at(key),
+      draft_->log.error(layer.place_of(key),
                         {"screen-only", "{0} is for a layer round others, not for the core",
                          "Give the core's diameter, and its inner_diameter if it is hollow."},
                         key);
@@ -123,7 +123,7 @@ class LayerStack {
   bool add_tube(const Node& layer) {
     const double inner = layer.value("inner_diameter").value_or(2.0 * radius_m_) / 2;
     if (inner < radius_m_ * (1.0 - rounding)) {
-      return report_order(layer.at("inner_diameter"), inner);
+      return report_order(layer.place_of("inner_diameter"), inner);
     }
     const Node* corrugation = layer.find("corrugation");
     const double depth = corrugation != nullptr ? corrugation->value("depth").value_or(0.0) : 0.0;
@@ -149,7 +149,7 @@ class LayerStack {
     const double outer = layer.value("diameter").value_or(2.0 * (radius_m_ + *wire)) / 2;
     // Data sheets round their diameters, and wires press a little into their bedding.
     if (outer - *wire < radius_m_ - (0.25 * *wire)) {
-      return report_order(layer.at("diameter"), outer - *wire);
+      return report_order(layer.place_of("diameter"), outer - *wire);
     }
     const Ring ring{.count = static_cast<int>(*count),
                     .radius_m = outer - (*wire / 2),
@@ -157,7 +157,7 @@ class LayerStack {
     if (ring.straight && !draft_->has_one_of(layer, {"lay_length", "straight"}, false))
       return false;
     if (2.0 * ring.radius_m * std::sin(pi / ring.count) < 0.99 * *wire) {
-      draft_->log.error(layer.at("count"),
+      draft_->log.error(layer.place_of("count"),
                         {"crowded-wires", R"({0} wires of "{1}" do not fit round {2})",
                          "Check the count, and that wire_diameter is that of one wire."},
                         ring.count, layer.word("wire_diameter"), use_.owner);
@@ -192,7 +192,7 @@ class LayerStack {
     if (!conductance) return true;
     double& leakage = shells_.back().body.conductance_s_per_m;
     if (leakage > 0.0) {
-      draft_->log.error(layer.at("conductance"),
+      draft_->log.error(layer.place_of("conductance"),
                         {"second-leakage", "a layer below already gives the leakage of {0}",
                          "Give the whole conductance between two metals on one layer."},
                         shells_.back().layer->path);
@@ -208,7 +208,7 @@ class LayerStack {
     const double permittivity =
         *capacitance * std::log(coat.outer_radius_m / coat.inner_radius_m) / (2.0 * pi * eps0);
     if (permittivity < 1.0 || permittivity > 12.0) {
-      draft_->log.warn(layer.at("capacitance"),
+      draft_->log.warn(layer.place_of("capacitance"),
                        {"unusual-capacitance", "it means a relative permittivity of {0}",
                         "Insulation has 2 to 8. Check the unit."},
                        significant_text(permittivity, 3));
@@ -231,7 +231,7 @@ class LayerStack {
 std::vector<Shell> read_layers(Draft& draft, const Node& table, const LayerUse& use) {
   const std::vector<Node>& layers = table.entries("layers");
   if (layers.empty() && table.valid) {
-    draft.log.error(table.at("layers"),
+    draft.log.error(table.place_of("layers"),
                     {"no-layers", "{0} has no layers", "List them from the inside out."},
                     use.owner);
   }

@@ -10,10 +10,6 @@
 namespace lineconst {
 namespace {
 
-std::string millimetres(double length_m) {
-  return quantity_text(length_m, Dimension::length, "mm");
-}
-
 /// A layer of wires says "wire_" where a whole conductor says "ac_" or nothing.
 std::string sheet_resistance_key(const Node& table) {
   return table.word("kind") == "wires" ? "wire_resistance" : "ac_resistance";
@@ -36,7 +32,7 @@ std::optional<Radii> equivalent_tube(Draft& draft, const Node& table) {
   const double hollow = (outer * outer) - (*area / pi);
   // A round wire's own figures, rounded, may fall a little short of the circle.
   if (hollow < -2e-3 * outer * outer) {
-    draft.log.error(table.at("perimeter"),
+    draft.log.error(table.place_of("perimeter"),
                     {"short-perimeter", "no shape of this area has so short a perimeter",
                      "A circle, the shortest, has {0}. Check both values."},
                     millimetres(2.0 * std::sqrt(pi * *area)));
@@ -86,7 +82,7 @@ double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) 
   const double hot = 1.0 + (coefficient * (*use.temperature_c - 20.0));
   const double stated = 1.0 + (coefficient * (reference - 20.0));
   if (hot <= 0.0 || stated <= 0.0) {
-    draft.log.error(table.at("temperature_coefficient"),
+    draft.log.error(table.place_of("temperature_coefficient"),
                     {"negative-resistance", "it makes the resistance of {0} negative",
                      "Metals have about 0.004 /K."},
                     use.owner);
@@ -100,7 +96,7 @@ bool choose_models(Draft& draft, const Node& table, Metal& metal) {
   const bool from_sheet = table.has(sheet_resistance_key(table));
   const auto own = table.choice<ResistanceModel>("skin_effect");
   if (from_sheet && own && own != ResistanceModel::constant) {
-    draft.log.error(table.at("skin_effect"),
+    draft.log.error(table.place_of("skin_effect"),
                     {"double-skin-effect", "ac_resistance already includes the skin effect",
                      "Give dc_resistance instead, or remove skin_effect."});
     return false;
@@ -128,7 +124,7 @@ bool check_gmr(Draft& draft, const Node& table, const MetalUse& use) {
   if (!gmr || *gmr <= use.radii.outer_m * (1.0 + 1e-12)) return true;
   if (table.value("stands_for_bundle") == 1.0) return true;
   draft.log.error(
-      table.at(gmr_key(table)),
+      table.place_of(gmr_key(table)),
       {"gmr-above-radius", R"(the GMR "{0}" is above the radius of {1}, which is {2})",
        "It is about 0.8 of the radius of one wire. Check its unit, and that it is not the GMR of "
        "a whole bundle or neutral."},
@@ -142,7 +138,7 @@ bool refuse_core_keys(Draft& draft, const Node& table) {
        {"ac_resistance", "gmr", "area", "perimeter", "skin_factor", "shape", "skin_effect",
         "internal_inductance", "rated_frequency"}) {
     if (!table.has(key)) continue;
-    draft.log.error(table.at(key),
+    draft.log.error(table.place_of(key),
                     {"core-only", "{0} is for a wire or a core, not for a layer round others",
                      "Describe a sheath by its size and its resistivity or dc_resistance."},
                     key);
@@ -171,7 +167,7 @@ std::optional<Radii> core_radii(Draft& draft, const Node& table) {
   const double inner = table.value("inner_diameter").value_or(0.0);
   if (!draft.has_one_of(table, {"diameter", "perimeter"}, false) || !outer) return {};
   if (inner >= *outer) {
-    draft.log.error(table.at("inner_diameter"),
+    draft.log.error(table.place_of("inner_diameter"),
                     {"no-wall", R"("{0}" is not less than the diameter, "{1}")",
                      "Check both, and their units."},
                     table.word("inner_diameter"), table.word("diameter"));
@@ -206,7 +202,7 @@ std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse&
   metal.tube.resistivity_ohm_m = *resistivity * temperature_factor(draft, table, use);
   note_rated_frequency(draft, table, metal, use.owner);
   if (metal.skin_factor != 1.0 && metal.resistance == ResistanceModel::constant) {
-    draft.log.warn(table.at("skin_factor"),
+    draft.log.warn(table.place_of("skin_factor"),
                    {"idle-skin-factor", "skin_factor does not change the resistance of {0}",
                     "That is fixed by ac_resistance or skin_effect. Give dc_resistance instead."},
                    use.owner);

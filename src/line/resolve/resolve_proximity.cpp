@@ -37,7 +37,7 @@ void check_stand_ins(Draft& draft, const Body& body, const Origin& origin) {
   }
   if (body.metal.skin_factor != 1.0) {
     draft.log.warn(
-        table.at("skin_factor"),
+        table.place_of("skin_factor"),
         {"segmental-proximity", "the proximity effect in this core takes k_p as equal to k_s",
          "Its eddy loss is too high if its true k_p is lower, as is usual."});
   }
@@ -52,7 +52,7 @@ void check_coats(Draft& draft, const Body& body, const Origin& origin) {
          "Remove the insulation's relative_permeability."});
   }
   if (!body.coats.empty() && !is_convex(body.outline)) {
-    draft.log.error(metal_table(origin).at("shape"),
+    draft.log.error(metal_table(origin).place_of("shape"),
                     {"coated-hollow", "a polygon with an inward corner cannot have insulation",
                      "Leave it bare, or put it in a [[pipe]] that the insulation fills."});
   }
@@ -66,7 +66,7 @@ void check_models(Draft& draft, const Body& body, const Origin& origin) {
       return;
     }
     draft.log.error(
-        table.at("shape"),
+        table.place_of("shape"),
         {"shape-model", "a shape cannot follow the line's skin_effect or internal_inductance",
          "Give those keys to the round conductors that need them."});
   } else if (body.metal.resistance == ResistanceModel::constant && !body.ring) {
@@ -108,7 +108,7 @@ void read_proximity(Draft& draft) {
   if (shaped == bodies.end() && root.value("proximity") != 1.0) return;
   if (root.value("proximity") == 0.0) {
     draft.log.error(
-        root.at("proximity"),
+        root.place_of("proximity"),
         {"shape-needs-proximity", "{0} has a shape, which only the field solver can take",
          "Set proximity = true, or give its area and perimeter for an equivalent tube."},
         draft.name_of(static_cast<std::size_t>(shaped - bodies.begin())));

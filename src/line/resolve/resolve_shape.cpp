@@ -10,10 +10,6 @@ namespace {
 
 constexpr std::size_t most_corners = 200;
 
-std::string millimetres(double length_m) {
-  return quantity_text(length_m, Dimension::length, "mm");
-}
-
 /// Below a micrometre, a corner is sharp.
 double corner_radius(const Node& shape) {
   const double radius = shape.value("corner_radius").value_or(0.0);
@@ -26,7 +22,7 @@ std::optional<Outline> rectangle(Draft& draft, const Node& shape) {
   const double half = std::min(x, y);
   const double corner = corner_radius(shape);
   if (corner > half * (1.0 + 1e-9)) {
-    draft.log.error(shape.at("corner_radius"),
+    draft.log.error(shape.place_of("corner_radius"),
                     {"corner-too-large", R"(corners of "{0}" do not fit this rectangle)",
                      "Their radius can be at most half of its shorter side, {1}."},
                     shape.word("corner_radius"), millimetres(half));
@@ -123,7 +119,7 @@ bool refuse_round_keys(Draft& draft, const Node& table) {
        {"diameter", "inner_diameter", "area", "perimeter", "gmr", "ac_resistance", "skin_factor",
         "skin_effect", "internal_inductance"}) {
     if (!table.has(key)) continue;
-    draft.log.error(table.at(key),
+    draft.log.error(table.place_of(key),
                     {"round-only", "{0} cannot be given with a shape, whose field is solved",
                      "Remove it. A shape takes a material, a resistivity or a dc_resistance."},
                     key);
@@ -135,10 +131,10 @@ bool refuse_round_keys(Draft& draft, const Node& table) {
 }  // namespace
 
 const Schema& shape_schema() {
-  const auto size = [](std::string_view name, std::string_view help) {
+  const auto size = [](std::string_view name, Help help) {
     return required(quantity_key(name, 1e-2, 1e4, "mm", help));
   };
-  const auto coordinates = [](std::string_view name, std::string_view help) {
+  const auto coordinates = [](std::string_view name, Help help) {
     Key key = required(quantity_key(name, -1e4, 1e4, "mm", help));
     key.type = Type::quantity_list;
     return key;

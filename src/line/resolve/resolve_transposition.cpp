@@ -14,7 +14,7 @@ void read_section(Draft& draft, const Node& table, double total_m) {
   std::erase(words, "");
   if (words.size() == 1) words = std::vector(section.circuits.size(), words.front());
   if (words.size() != section.circuits.size()) {
-    draft.log.error(table.at("order"),
+    draft.log.error(table.place_of("order"),
                     {"order-count", "it has {0} orders for {1} circuits",
                      "Give one for them all, or one for each."},
                     words.size(), section.circuits.size());

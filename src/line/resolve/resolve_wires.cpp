@@ -13,15 +13,16 @@ std::optional<Complex> mean_position(Draft& draft, const Node& wire) {
   const double midspan =
       wire.value("midspan_height").value_or(tower->imag() - wire.value("sag").value_or(0.0));
   if (midspan <= 0.0) {
-    draft.log.error(wire.at("sag"),
+    draft.log.error(wire.place_of("sag"),
                     {"sag-to-ground", R"(a sag of "{0}" from "{1}" reaches the ground)",
                      "Sag is the drop from the tower to the middle of the span."},
                     wire.word("sag"), wire.word("height"));
     return {};
   }
   if (midspan > tower->imag()) {
-    draft.log.warn(wire.at("midspan_height"), {"rising-span", "the wire is higher at midspan",
-                                               "Check that the two heights are not swapped."});
+    draft.log.warn(wire.place_of("midspan_height"),
+                   {"rising-span", "the wire is higher at midspan",
+                    "Check that the two heights are not swapped."});
   }
   return Complex(tower->real(), mean_height(tower->imag(), midspan));
 }
@@ -49,14 +50,14 @@ std::optional<Body> wire_body(Draft& draft, const Node& conductor,
 bool check_bundle(Draft& draft, const Node& bundle, const Body& body) {
   const double diameter = 2.0 * body.overall_radius_m();
   if (body.outline.empty() && bundle.value("spacing") < diameter) {
-    draft.log.error(bundle.at("spacing"),
+    draft.log.error(bundle.place_of("spacing"),
                     {"tight-bundle", R"(subconductors "{0}" apart overlap)",
                      "Their spacing is between centres, so at least {1}."},
                     bundle.word("spacing"), quantity_text(diameter, Dimension::length, "mm"));
     return false;
   }
   if (bundle.word("method") == "equivalent-radius" && !body.coats.empty()) {
-    draft.log.error(bundle.at("method"),
+    draft.log.error(bundle.place_of("method"),
                     {"covered-bundle", "covered wires have no equivalent radius",
                      "Remove method, so that each subconductor is computed by itself."});
     return false;

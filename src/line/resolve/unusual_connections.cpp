@@ -26,7 +26,7 @@ void warn_of_idle_keys(Draft& draft, const Node& table, int number) {
   const auto warn_if = [&](std::string_view key, bool idle) {
     if (!idle || !table.has(key)) return;
     draft.log.warn(
-        table.at(key),
+        table.place_of(key),
         {"idle-key", "it has no effect here",
          "bonding and earthing_resistance are for cables with screens; minor_sections and "
          "transpose_cores are for cross-bonded ones."});

@@ -70,7 +70,8 @@ void warn_of_unusual_values(Draft& draft) {
                     "ground or bond those."});
   }
   if (draft.root.has("caution")) {
-    draft.log.warn(draft.line.origin, {"line-caution", "{0}", ""}, draft.root.word("caution"));
+    draft.log.warn(draft.line.origin, {"line-caution", "{0}", "", "{0}", ""},
+                   draft.root.words("caution"));
   }
 }
 

@@ -10,7 +10,6 @@ namespace lineconst {
 namespace {
 
 constexpr std::size_t longest_row_bytes = std::size_t{1} << 20U;
-constexpr std::size_t npos = std::string_view::npos;
 
 /// Takes the quoted text whose opening quote is at `at`. False if its closing quote is missing.
 bool take_quoted(std::string_view text, std::size_t& at, std::string& value) {

@@ -9,7 +9,6 @@ namespace {
 
 namespace rapidxml = boost::property_tree::detail::rapidxml;
 
-constexpr std::size_t npos = std::string_view::npos;
 constexpr int deepest = 32;  // rapidxml recurses without a limit.
 constexpr std::size_t largest_element_bytes = std::size_t{4} << 20U;
 constexpr std::string_view name_ends = " \t\r\n/>?";

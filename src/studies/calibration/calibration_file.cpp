@@ -37,14 +37,6 @@ const Schema& settings_schema() {
   return schema;
 }
 
-Node list_of(const std::vector<std::string>& texts, const Position& position) {
-  Node list{.kind = Node::Kind::list, .position = position};
-  for (const std::string& text : texts) {
-    list.children.push_back(Node::of_text(std::string(trimmed(text)), position));
-  }
-  return list;
-}
-
 void add_request(Node& settings, const CalibrationRequest& request) {
   if (!request.data.empty()) settings.put("data", Node::of_text(request.data, {}));
   if (!request.tolerance.empty()) {
@@ -52,7 +44,7 @@ void add_request(Node& settings, const CalibrationRequest& request) {
   }
   for (const FreeInput& free : request.free) {
     Node entry{.position = position_named("--free")};
-    entry.put("path", list_of(free.paths, entry.position));
+    entry.put("path", Node::of_list(free.paths, entry.position));
     entry.put("from", Node::of_text(free.from, entry.position));
     entry.put("to", Node::of_text(free.to, entry.position));
     settings.open("free", Node::Kind::list).children.push_back(entry);
@@ -60,7 +52,7 @@ void add_request(Node& settings, const CalibrationRequest& request) {
   for (const InputChoice& choice : request.choices) {
     Node entry{.position = position_named("--choice")};
     entry.put("path", Node::of_text(choice.path, entry.position));
-    entry.put("options", list_of(choice.options, entry.position));
+    entry.put("options", Node::of_list(choice.options, entry.position));
     settings.open("choice", Node::Kind::list).children.push_back(entry);
   }
 }
@@ -76,7 +68,7 @@ void expand_shorthands(Node& settings) {
   for (Node& free : settings.open("free").children) {
     for (const Node& child : free.children) {
       if ((child.key != "path" && child.key != "offset") || !child.is_scalar()) continue;
-      free.put(std::string(child.key), list_of({child.text}, child.position));
+      free.put(std::string(child.key), Node::of_list({child.text}, child.position));
     }
   }
 }
@@ -215,7 +207,8 @@ std::string tolerance_text(const Node& tolerances) {
     texts.emplace_back(tolerances.has(quantity) ? trimmed(tolerances.word(quantity)) : "1 %");
   }
   if (std::equal(texts.begin() + 1, texts.end(), texts.begin())) return texts[0];
-  return fill_with("{0} in R1, {1} in X1, {2} in R0 and {3} in X0", texts);
+  return filled("{0} in R1, {1} in X1, {2} in R0 and {3} in X0", texts[0], texts[1], texts[2],
+                texts[3]);
 }
 
 }  // namespace

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "document/study_sections.hpp"
 #include "line/constants/constants_records.hpp"
+#include "line/constants/study_sections.hpp"
 #include "lineconst/calibration.hpp"
 
 namespace lineconst {

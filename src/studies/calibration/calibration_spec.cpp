@@ -17,8 +17,8 @@ std::vector<Changes> combinations(const Node& settings, std::size_t cases) {
   for (const Node& choice : settings.entries("choice")) {
     const std::vector<Node>& options = choice.entries("options");
     if (options.size() < 2) {
-      refuse(choice.at("options"), {"no-choice", "a choice needs two options or more",
-                                    R"(Write options = ["KS HDCu 22", "none"].)"});
+      refuse(choice.place_of("options"), {"no-choice", "a choice needs two options or more",
+                                          R"(Write options = ["KS HDCu 22", "none"].)"});
     }
     std::vector<Changes> longer;
     for (const Changes& changes : all) {
@@ -32,7 +32,7 @@ std::vector<Changes> combinations(const Node& settings, std::size_t cases) {
     if (all.size() * cases > most_lines) break;
   }
   if (all.size() * cases > most_lines) {
-    refuse(settings.at("choice"),
+    refuse(settings.place_of("choice"),
            {"too-many-lines", "the cases and the choices make more than {0} lines",
             "Take fewer of either."},
            most_lines);
@@ -73,7 +73,7 @@ std::vector<Link> links_of(const std::vector<Node>& free) {
     const std::vector<Node>& paths = free[k].entries("path");
     const std::vector<Node>& offsets = free[k].entries("offset");
     if (paths.empty() || (free[k].has("offset") && offsets.size() != paths.size())) {
-      refuse(free[k].at("offset"),
+      refuse(free[k].place_of("offset"),
              {"bad-ties", "it has {0} paths and {1} offsets",
               "Give one path or more, and either no offset or one for each path."},
              paths.size(), offsets.size());
@@ -157,13 +157,13 @@ Unknown unknown_of(const Node& free, const Tie& tie, const NumericInput& input) 
   if (free.has("start")) unknown.start = read("start");
   log.throw_errors();
   if (unknown.from >= unknown.to || unknown.to - unknown.from > 1e15) {
-    refuse(free.at("to"),
+    refuse(free.place_of("to"),
            {"bad-bounds", R"("{0}" to "{1}" is no range to search)",
             "Write the lower bound first, and check both units."},
            free.word("from"), free.word("to"));
   }
   if (!inside(unknown.start)) {
-    refuse(free.at("start"),
+    refuse(free.place_of("start"),
            {"start-out-of-bounds", R"("{0}" is not between "{1}" and "{2}")",
             "Move the start, or widen the bounds."},
            free.word("start"), free.word("from"), free.word("to"));

@@ -8,6 +8,7 @@
 #include "line/constants/constants_records.hpp"
 #include "line/input/line_file.hpp"
 #include "line/lists/measured_file.hpp"
+#include "read/file_kind.hpp"
 #include "studies/compare/comparison.hpp"
 
 namespace lineconst {

@@ -17,19 +17,19 @@ void check_against(const FrequencyScan& check, EquivalentStudy& study) {
   const double error = std::sqrt(sum / static_cast<double>(check.frequency_hz.size()));
   study.check_relative_rms_error = error;
   if (fit.given_step && error > std::max(0.05, fit.tolerance)) {
-    study.warnings.push_back(make_diagnostic(
-        Severity::warning, position_named(check.name),
+    study.warnings.push_back(warning_at(
+        position_named(check.name),
         {"step-fit-off",
          "the equivalent's admittance differs from the network's by {0} % RMS, up to {1} Hz",
          "A step response hides the high frequencies. Fit the network's scan for those."},
-        {significant_text(100.0 * error, 3), fixed_text(check.frequency_hz.back(), 0)}));
+        significant_text(100.0 * error, 3), fixed_text(check.frequency_hz.back(), 0)));
   }
   if (!fit.given_scan || error < 3.0 * std::max(fit.tolerance, fit.relative_rms_error)) return;
-  study.warnings.push_back(make_diagnostic(
-      Severity::warning, position_named(check.name),
+  study.warnings.push_back(warning_at(
+      position_named(check.name),
       {"coarse-scan", "between the scan's frequencies the error is {0}, and at them only {1}",
        "The scan steps over resonances: raise scan.points."},
-      {significant_text(error, 3), significant_text(fit.relative_rms_error, 3)}));
+      significant_text(error, 3), significant_text(fit.relative_rms_error, 3)));
 }
 
 }  // namespace

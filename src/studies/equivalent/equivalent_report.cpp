@@ -3,6 +3,7 @@
 #include <cmath>
 #include <ostream>
 
+#include "base/quantity.hpp"
 #include "document/page.hpp"
 #include "document/plot.hpp"
 #include "engine/model/constants.hpp"
@@ -290,7 +291,7 @@ void write_equivalent_page(std::ostream& out, const EquivalentStudy& study, cons
   add_result(page, study, say);
   const std::vector<Diagnostic> warnings = all_warnings(study);
   if (!warnings.empty()) page.section(say(words::warnings));
-  for (const Diagnostic& warning : warnings) page.note(say.warning(warning));
+  for (const Diagnostic& warning : warnings) page.note(say(whole_text(warning)));
   if (!study.assumptions.empty()) page.section(say(words::basis));
   for (const std::string& text : study.assumptions) page.note(in_language(text, say));
   page.section(say(words::curves));
@@ -312,7 +313,7 @@ void write_equivalent_svg(std::ostream& out, const EquivalentStudy& study, const
     picture.append(draw_plot(each.plot));
   }
   for (const Diagnostic& warning : all_warnings(study))
-    picture.paragraph(say.warning(warning), {.size = 9.5});
+    picture.paragraph(say(whole_text(warning)), {.size = 9.5});
   out << picture.svg(study_name(study)).source() << '\n';
 }
 

@@ -63,7 +63,7 @@ Table generator_table(const Model& model, const std::vector<GeneratorConnection>
            {"Short-circuit ratio at each generator, with and without it", strength}}};
 }
 
-Record conventions_of(const Model& model) {
+Record loss_conventions(const Model& model) {
   Record record{field("loads", "Loads", "",
                       "constant power, from each phase to the neutral; the bus's positive-sequence "
                       "voltage is held"),
@@ -91,7 +91,7 @@ Record conventions_of(const Model& model) {
 }  // namespace
 
 Results loss_results(const Model& model, const LossStudy& study, Format format) {
-  Results results{feeder_settings(model), conventions_of(model)};
+  Results results{feeder_settings(model), loss_conventions(model)};
   results.settings.insert(
       results.settings.end(),
       {field("bus_voltage_pu", "Bus voltage", "pu", model.conditions[Case::loaded].voltage_pu),

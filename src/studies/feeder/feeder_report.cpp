@@ -175,7 +175,7 @@ std::vector<Diagnostic> write_page(std::ostream& out, const Feeder& feeder, cons
     add_study(words::losses, results, [&] { add_voltage_plot(page, model, losses, say); });
   }
   if (!faults.warnings.empty()) page.section(say(words::warnings));
-  for (const Diagnostic& warning : faults.warnings) page.note(say.warning(warning));
+  for (const Diagnostic& warning : faults.warnings) page.note(say(whole_text(warning)));
   out << page.html();
   return faults.warnings;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "document/phrases.hpp"
+#include "lineconst/internal/message.hpp"
 
 namespace lineconst::feeder {
 namespace {

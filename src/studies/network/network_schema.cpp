@@ -1,5 +1,7 @@
 #include "studies/network/network_schema.hpp"
 
+#include "line/input/line_reference.hpp"
+
 namespace lineconst::ports {
 namespace {
 
@@ -19,14 +21,12 @@ const Schema& network_section_schema() {
   static const Schema section{
       "[[section]]",
       with_line_values(
-          {required(text_key("from", "a bus")), required(text_key("to", "a bus, or earth")),
-           required(quantity_key("length", 1e-3, 1e5, "km", "of the section")),
-           text_key("line", "a built-in geometry or a line file"),
-           number_key("circuit", Type::integer, 1, 1000, "the only one in service"),
-           text_key("phase_conductor", "its name"),
-           text_key("neutral_conductor", "its name, or none"),
-           text_key("ground_conductor", "its name, or none"),
-           table_key("zero_sequence", Type::table, zero, "of a section without a line")})};
+          line_reference_keys() +
+          std::vector{
+              required(text_key("from", "a bus")), required(text_key("to", "a bus, or earth")),
+              required(quantity_key("length", 1e-3, 1e5, "km", "of the section")),
+              number_key("circuit", Type::integer, 1, 1000, "the only one in service"),
+              table_key("zero_sequence", Type::table, zero, "of a section without a line")})};
   return section;
 }
 
@@ -44,8 +44,6 @@ const Schema& network_source_schema() {
 }  // namespace
 
 const Schema& network_schema() {
-  static const Schema earth{"[earth]",
-                            {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", "for every line")}};
   static const Schema branch{
       "[[branch]]",
       {required(text_key("from", "a bus")), required(text_key("to", "a bus, or earth")), ohms(),
@@ -59,18 +57,18 @@ const Schema& network_schema() {
                             quantity_key("duration", 1e-3, 1e6, "ms", "of the record")}};
   static const Schema network{
       "a network file",
-      {number_key("format", Type::integer, 1, 1, "of the file"),
-       text_key("name", "for the results"),
-       required(plain_key("ports", Type::text_list, "the buses at which it is seen")),
-       choice_key("model", {"positive-sequence", "zero-sequence", "phase"}, "of the network"),
-       quantity_key("frequency", 1, 1000, "Hz", "of the sources"),
-       plain_key("libraries", Type::text_list, "files of conductors and cables"),
-       table_key("earth", Type::table, earth, "in place of the lines' own"),
-       table_key("section", Type::table_list, network_section_schema(), "a line or a cable"),
-       table_key("branch", Type::table_list, branch, "R, L and C in series"),
-       table_key("source", Type::table_list, network_source_schema(), "behind its impedance"),
-       table_key("scan", Type::table, scan, "the band of the fit"),
-       table_key("step", Type::table, step, "the samples of the step response")}};
+      referring_file_keys() +
+          std::vector{
+              required(plain_key("ports", Type::text_list, "the buses at which it is seen")),
+              choice_key("model", {"positive-sequence", "zero-sequence", "phase"},
+                         "of the network"),
+              quantity_key("frequency", 1, 1000, "Hz", "of the sources"),
+              table_key("section", Type::table_list, network_section_schema(), "a line or a cable"),
+              table_key("branch", Type::table_list, branch, "R, L and C in series"),
+              table_key("source", Type::table_list, network_source_schema(),
+                        "behind its impedance"),
+              table_key("scan", Type::table, scan, "the band of the fit"),
+              table_key("step", Type::table, step, "the samples of the step response")}};
   return network;
 }
 

@@ -5,7 +5,6 @@
 #include <set>
 
 #include "read/values.hpp"
-#include "studies/feeder/input/feeder_spec.hpp"
 
 namespace lineconst::ports {
 namespace {
@@ -47,7 +46,7 @@ class NetworkBuilder {
     if (table.has("line")) {
       for (const char* key :
            {"resistance", "inductance", "conductance", "capacitance", "zero_sequence"}) {
-        feeder::refuse_idle_key(table, key, "the section has a line");
+        refuse_idle_key(table, key, "the section has a line");
       }
       const std::size_t line = line_of(table);
       section.line = line;
@@ -55,7 +54,7 @@ class NetworkBuilder {
     } else {
       for (const char* key :
            {"circuit", "phase_conductor", "neutral_conductor", "ground_conductor"})
-        feeder::refuse_idle_key(table, key, "the section has no line");
+        refuse_idle_key(table, key, "the section has no line");
       section.positive = line_values(table);
       if (table.has("zero_sequence")) {
         section.zero = line_values(table.at("zero_sequence"));
@@ -133,9 +132,9 @@ class NetworkBuilder {
     }
     if (spec_.ports.size() > before) return;
     refuse(name, {"no-such-port", R"(nothing is connected to the port "{0}")", "{1}"}, name.text,
-           spec_.nodes.empty()
-               ? "Add a [[section]], a [[branch]] or a [[source]]."
-               : replaced(feeder::name_advice(name.text, spec_.nodes), "The feeder", "It"));
+           spec_.nodes.empty() ? worded({"Add a [[section]], a [[branch]] or a [[source]].",
+                                         "[[section]], [[branch]] 또는 [[source]]를 추가한다."})
+                               : name_advice(name.text, spec_.nodes));
   }
 
   /// A misspelt bus shows as a part that no port reaches, or as a loose end.
@@ -250,8 +249,9 @@ class NetworkBuilder {
     std::set<std::size_t> phases(used.phases.begin(), used.phases.end());
     phases.erase(earth_node);
     if (spec_.frame != Frame::phase && phases.size() < 3) {
-      refuse(table.at("line"), {"no-sequence", "a line of fewer than three phases has no sequences",
-                                R"(Add model = "phase" at the top of the file.)"});
+      refuse(table.place_of("line"),
+             {"no-sequence", "a line of fewer than three phases has no sequences",
+              R"(Add model = "phase" at the top of the file.)"});
     }
     spec_.lines.push_back(std::move(used));
     return lines_[key] = spec_.lines.size() - 1;
@@ -269,7 +269,7 @@ class NetworkBuilder {
 };
 
 void read_sampling(const Node& root, NetworkSpec& spec, Log& log) {
-  const Node scan = root.has("scan") ? root.at("scan") : Node{};
+  const Node& scan = root.at("scan");
   spec.from_hz = scan.value("from").value_or(spec.from_hz);
   spec.to_hz = scan.value("to").value_or(spec.to_hz);
   spec.points = static_cast<std::size_t>(scan.value("points").value_or(1000.0));
@@ -277,7 +277,7 @@ void read_sampling(const Node& root, NetworkSpec& spec, Log& log) {
     log.error(scan, {"empty-band", "the scan runs from {0} Hz to {1} Hz", "Put to above from."},
               spec.from_hz, spec.to_hz);
   }
-  const Node step = root.has("step") ? root.at("step") : Node{};
+  const Node& step = root.at("step");
   spec.time_step_s = step.value("time_step").value_or(spec.time_step_s);
   spec.duration_s = step.value("duration").value_or(spec.duration_s);
   const double samples = spec.duration_s / spec.time_step_s;
@@ -294,8 +294,7 @@ void read_sampling(const Node& root, NetworkSpec& spec, Log& log) {
 NetworkSpec resolve_network(const Node& root, const LineFinder& find_line, Log& log) {
   NetworkBuilder builder(root, find_line);
   const auto add_each = [&](std::string_view key, void (NetworkBuilder::*add)(const Node&)) {
-    for (const Node& entry : root.entries(key))
-      feeder::logging(log, [&] { (builder.*add)(entry); });
+    for (const Node& entry : root.entries(key)) logging(log, [&] { (builder.*add)(entry); });
   };
   add_each("section", &NetworkBuilder::add_section);
   add_each("branch", &NetworkBuilder::add_branch);
@@ -305,7 +304,8 @@ NetworkSpec resolve_network(const Node& root, const LineFinder& find_line, Log& 
   log.throw_errors();
   add_each("ports", &NetworkBuilder::add_port);
   if (root.entries("ports").empty()) {
-    log.error(root.at("ports"), {"no-ports", "it names no port", R"(Write ports = ["bus"].)"});
+    log.error(root.place_of("ports"),
+              {"no-ports", "it names no port", R"(Write ports = ["bus"].)"});
   }
   if (spec.nodes.size() > most_nodes) {
     log.error(root,

@@ -179,10 +179,10 @@ NetworkSpec causal_twin(NetworkSpec network, std::vector<Diagnostic>& warnings) 
     const std::vector<std::string> changes = make_causal(used.line.section);
     if (changes.empty()) continue;
     warnings.push_back(
-        make_diagnostic(Severity::warning, used.line.origin,
-                        {"not-causal", "a step response needs a causal line, so it leaves out {0}",
-                         "The scan keeps the line as it is, and the fit is checked against that."},
-                        {joined(changes, " and ")}));
+        warning_at(used.line.origin,
+                   {"not-causal", "a step response needs a causal line, so it leaves out {0}",
+                    "The scan keeps the line as it is, and the fit is checked against that."},
+                   joined(changes, " and ")));
   }
   return network;
 }
@@ -195,11 +195,11 @@ PortResponse scan_of(const NetworkSpec& network, unsigned threads) {
   const double own_hz = response.source ? response.source->frequency_hz : network.from_hz;
   if (own_hz < network.from_hz || own_hz > network.to_hz) {
     response.warnings.push_back(
-        make_diagnostic(Severity::warning, network.origin,
-                        {"source-outside-scan",
-                         "the sources' {0} Hz lie outside the scan, so the fit may be wrong there",
-                         "Widen the scan to hold that frequency."},
-                        {argument_text(own_hz)}));
+        warning_at(network.origin,
+                   {"source-outside-scan",
+                    "the sources' {0} Hz lie outside the scan, so the fit may be wrong there",
+                    "Widen the scan to hold that frequency."},
+                   own_hz));
   }
   return response;
 }

@@ -190,7 +190,7 @@ void add_intervals(Sensitivity& study, const LineSpec& line, const TrialResult& 
   }
   study.invalid_samples = study.samples - results.size();
   if (study.invalid_samples > 0) {
-    const Wording wording{"invalid-samples",
+    const Message wording{"invalid-samples",
                           "{0} of {1} samples are no valid line, and are left out of the intervals",
                           "Narrow the tolerances. The first fault: {2}."};
     const Position origin = position_named("tolerance");

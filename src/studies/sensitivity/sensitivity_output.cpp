@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "document/study_sections.hpp"
 #include "line/constants/constants_records.hpp"
+#include "line/constants/study_sections.hpp"
 #include "lineconst/sensitivity.hpp"
 
 namespace lineconst {

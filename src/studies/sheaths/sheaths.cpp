@@ -88,7 +88,7 @@ SheathStudy study_sheaths(const Line& line, const std::vector<PhaseCurrent>& cur
   const Plan plan = prepare(resolved.section);
   const CrossSection& section = plan.section;
   if (section.transposition.kind != TranspositionKind::none) {
-    refuse(line.spec().root.at("transposition"),
+    refuse(line.spec().root.place_of("transposition"),
            {"transposed-sheaths", "the induced currents differ in each transposed section",
             R"(Set transposition = "none"; for cross-bonded cables, use transpose_cores.)"});
   }

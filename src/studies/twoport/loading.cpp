@@ -122,20 +122,18 @@ void add_margin(LoadState& state, const PowerCircle& circle, Complex load, Compl
 
 Diagnostic past_the_nose(const PowerCircle& circle, const Demand& demand) {
   const double nose = circle.nose_mva(demand.direction);
-  std::vector<std::string> figures;
-  for (const double value :
-       {demand.power_mva.real(), demand.power_mva.imag(), circle.sending_kv,
-        nose * demand.direction.real(), nose * demand.direction.imag(), circle.critical_kv(nose)}) {
-    figures.push_back(argument_text(value + 0.0));
-  }
+  const Complex most = nose * demand.direction;
   return make_diagnostic(
       demand.hold_kv ? Severity::warning : Severity::error, demand.position,
       {"past-the-nose",
        "the load of {0} MW and {1} Mvar is past the nose: from {2} kV, the most at its power "
        "factor is {3} MW and {4} Mvar, at {5} kV",
-       demand.hold_kv ? "It can be carried only with compensation."
-                      : "Lessen the load, or give a voltage to hold to find the compensation."},
-      figures);
+       "{6}"},
+      arguments_of(demand.power_mva.real(), demand.power_mva.imag(), circle.sending_kv, most.real(),
+                   most.imag(), circle.critical_kv(nose),
+                   demand.hold_kv
+                       ? "It can be carried only with compensation."
+                       : "Lessen the load, or give a voltage to hold to find the compensation."));
 }
 
 ShuntCompensation compensation_for(const PowerCircle& circle, Complex load, Complex direction,
@@ -203,7 +201,7 @@ void add_loading(const ChainSpec& chain, const Demand& demand, TwoPortStudy& stu
     refuse(demand.position,
            {"no-steady-state", "no load can be worked out, because |A| is {0}",
             "The chain passes next to nothing, or resonates. Check its length and frequency."},
-           std::isfinite(gain) ? argument_text(gain) : "too large for a number");
+           std::isfinite(gain) ? significant_text(gain) : "too large for a number");
   }
   const Abcd& port = *study.abcd;
   const std::optional<Phasors> end = receiving_end(demand, port, *study.inverse);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "document/phrases.hpp"
 #include "document/picture.hpp"
+#include "lineconst/internal/message.hpp"
 #include "lineconst/twoport.hpp"
 
 namespace lineconst::twoport {

@@ -109,7 +109,7 @@ void add_listing(Page& page, const Listing& listing, const TwoPortStudy& study, 
         if (!text.empty()) grid.rows.push_back({heading, text});
       }
       for (const ConductorUse& use : constants.assumptions.conductors) {
-        if (!use.status.empty()) grid.rows.push_back({use.name, say.term(use.status)});
+        if (!use.status.empty()) grid.rows.push_back({use.name, say(term(use.status))});
       }
     }
     page.table(grid);

@@ -132,48 +132,15 @@ const Dictionary& korean_words() {
   return words;
 }
 
-const Dictionary& korean_warnings() {
-  static const Dictionary warnings{
-      {"voltage-level",
-       "공칭전압이 {1} kV인 곳에 {0} kV가 주어졌다. 선간전압인지와 변압기의 방향을 확인한다."},
-      {"one-circuit",
-       "{0}개 회선 중 회선 {1}만 계산하였다. circuit에 회선 번호나 병렬을 뜻하는 \"all\"을 준다."},
-      {"no-positive-sequence", "3상 회선이 아니어서 정상분이 없다. 계산 전제: {0}."},
-      {"coarse-model",
-       "{0} 모델의 오차는 {1} %이고 허용 오차는 {2} %이다. 분포정수 모델을 쓰거나 {3} 모델을 "
-       "{4}구간으로 나눈다."},
-      {"lower-branch",
-       "{0} kV의 운전점은 P-V 곡선의 불안정한 아래쪽에 있다. 임계점은 {1} MW, {2} kV이다."},
-      {"past-the-nose",
-       "부하 {0} MW, {1} Mvar는 임계점을 넘는다. 송전단 {2} kV에서 이 역률의 한계는 {3} MW, {4} "
-       "Mvar({5} kV)이므로 보상이 있어야 공급할 수 있다."},
-      {"unstable-hold",
-       "{0} Mvar의 고정 보상으로는 {1} kV가 P-V 곡선의 아래쪽에 놓인다. 연속 제어되는 조상설비가 "
-       "필요하다."},
-      {"odd-speed",
-       "z와 y로 구한 전파속도 {0} km/s({1} Hz)는 실제 선로의 값이 아니다. 단위와 주파수를 "
-       "확인한다."},
-      {"abcd-too-large",
-       "|A|가 약 1e{0}이어서 4단자 정수는 나타낼 수 없다. 어드미턴스와 등가 π 회로는 유효하다."}};
-  return warnings;
-}
-
 }  // namespace
 
 std::string translated(std::string_view english, const Voice& say) {
   const auto found = korean_words().find(english);
-  return say({english, found == korean_words().end() ? english : found->second});
+  return say(Phrase::of(english, found == korean_words().end() ? english : found->second));
 }
 
 std::string warning_words(const Diagnostic& warning, const Voice& say) {
-  const auto found = korean_warnings().find(warning.code);
-  if (say.language != Language::korean || found == korean_warnings().end())
-    return say.warning(warning);
-  std::vector<std::string> arguments;
-  arguments.reserve(warning.arguments.size());
-  for (const std::string& argument : warning.arguments)
-    arguments.push_back(translated(argument, say));
-  return fill_with(found->second, arguments);
+  return say(whole_text(warning));
 }
 
 }  // namespace lineconst::twoport

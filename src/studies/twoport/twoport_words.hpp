@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/phrases.hpp"
+#include "lineconst/internal/message.hpp"
 
 namespace lineconst::twoport {
 

@@ -12,35 +12,35 @@ namespace {
 constexpr std::size_t fewest_samples = 10;
 constexpr std::size_t most_order = 400;
 
-constexpr Wording bad_tolerance{"fit-tolerance", "the tolerance is {0}",
+constexpr Message bad_tolerance{"fit-tolerance", "the tolerance is {0}",
                                 "Give a relative error above 0 and below 1, such as 1e-3."};
-constexpr Wording bad_order{"fit-order", "the order is {0}, and {1} samples allow {2} at most",
+constexpr Message bad_order{"fit-order", "the order is {0}, and {1} samples allow {2} at most",
                             "Ask for fewer, or leave the order to the tolerance."};
-constexpr Wording too_few{"too-few-samples",
+constexpr Message too_few{"too-few-samples",
                           "the record is too short: it has {0} samples, and a fit needs {1}",
                           "Give at least six samples for each branch or pair of poles."};
-constexpr Wording not_rising{"samples-not-rising", "sample {0} is at {1} {2}",
+constexpr Message not_rising{"samples-not-rising", "sample {0} is at {1} {2}",
                              "The samples must start at zero or above, and each must lie past the "
                              "one before."};
-constexpr Wording fewer_branches{
+constexpr Message fewer_branches{
     "fewer-branches", "the samples show {0} RLC branches, and {1} were asked for",
     "More would fit only noise or rounding, or would need a negative element."};
-constexpr Wording missed_in_noise{
+constexpr Message missed_in_noise{
     "fit-at-noise-floor",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}; what is left looks "
     "like noise (neighbouring residuals correlate by {2})",
     "A larger equivalent would fit only the noise. Give a tolerance above {0}, or cleaner "
     "samples."};
-constexpr Wording missed_at_order{
+constexpr Message missed_at_order{
     "fit-missed-at-order",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}, at order {2}",
     "Raise the order, or leave it to the tolerance."};
-constexpr Wording missed_by_branches{
+constexpr Message missed_by_branches{
     "branches-missed",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}, with {2} branches",
     "Positive branches follow a network of lines only so far. Give a larger tolerance, or use "
     "vector fitting on a frequency scan or a network."};
-constexpr Wording missed_by_poles{
+constexpr Message missed_by_poles{
     "poles-missed",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}, with {2} poles",
     "Give a larger tolerance, a narrower band or more frequencies."};

@@ -15,28 +15,28 @@ namespace {
 
 constexpr std::size_t most_chosen_poles = 300;
 
-constexpr Wording unequal{"samples-unequal", "there are {0} frequencies and {1} admittances",
-                          "Give one admittance matrix for each frequency."};
-constexpr Wording bad_matrix{"sample-not-finite",
+constexpr Message unequal_scan{"samples-unequal", "there are {0} frequencies and {1} admittances",
+                               "Give one admittance matrix for each frequency."};
+constexpr Message bad_matrix{"sample-not-finite",
                              "the admittance at {0} Hz is not a finite {1} by {1} matrix",
                              "Give a row and a column for each port, in siemens."};
-constexpr Wording no_admittance{"no-response", "no passive circuit fits the {0} frequencies",
+constexpr Message no_admittance{"no-response", "no passive circuit fits the {0} frequencies",
                                 "The admittance is zero, or its sign is reversed."};
-constexpr Wording one_port_only{
+constexpr Message one_port_only{
     "branches-of-multiport", "RLC branches fit one port, and there are {0}", "Use vector fitting."};
-constexpr Wording not_reciprocal{
+constexpr Message not_reciprocal{
     "scan-not-reciprocal", "the admittance matrix is not symmetric: by {0} % of its size at {1} Hz",
     "The equivalent is reciprocal, so the difference counts as error."};
-constexpr Wording active{
+constexpr Message active{
     "scan-not-passive", "the scan is not passive: it has a conductance of {0} S at {1} Hz",
     "The equivalent is passive, so that counts as error. Check the sign of the current."};
-constexpr Wording sparse{
+constexpr Message sparse{
     "scan-undersampled",
     "the scan is undersampled: the resonance at {0} Hz is {1} Hz wide, in a gap of {2} Hz",
     "Its peak is inferred from its flanks. Add frequencies there."};
-constexpr Wording fewer_poles{"fewer-poles", "the samples show {0} poles, and {1} were asked for",
+constexpr Message fewer_poles{"fewer-poles", "the samples show {0} poles, and {1} were asked for",
                               "More would fit only noise or rounding."};
-constexpr Wording not_passive{
+constexpr Message not_passive{
     "fit-not-passive", "the fit with {0} poles could not be shown to be passive",
     "A simulation with it may be unstable. Try another order or tolerance."};
 
@@ -55,7 +55,7 @@ RealMatrix real_part(const ComplexMatrix& matrix) {
 
 void check(const FrequencyScan& scan, const EquivalentOptions& options, const Subject& subject) {
   if (scan.frequency_hz.size() != scan.admittance_s.size()) {
-    refuse(subject, unequal, scan.frequency_hz.size(), scan.admittance_s.size());
+    refuse(subject, unequal_scan, scan.frequency_hz.size(), scan.admittance_s.size());
   }
   check_fit_input(subject, scan.frequency_hz, "Hz", options);
   const std::size_t ports = scan.ports.size();

@@ -10,52 +10,52 @@
 namespace lineconst {
 namespace {
 
-constexpr Wording needs_scan{"vector-fit-of-step",
+constexpr Message needs_scan{"vector-fit-of-step",
                              "vector fitting needs frequencies, and this is a step response",
                              "Fit it with RLC branches, or give a frequency scan or a network."};
-constexpr Wording unequal{"samples-unequal", "there are {0} times and {1} currents",
+constexpr Message unequal{"samples-unequal", "there are {0} times and {1} currents",
                           "Give one current for each time."};
-constexpr Wording bad_current{"sample-not-finite", "the current of sample {0} is {1}",
+constexpr Message bad_current{"sample-not-finite", "the current of sample {0} is {1}",
                               "Give a finite current in amperes."};
-constexpr Wording no_current{"no-response", "no branch with positive elements fits the {0} samples",
+constexpr Message no_current{"no-response", "no branch with positive elements fits the {0} samples",
                              "The current is zero or noise. Check that the column holds the "
                              "current into the port after a step of 1 V."};
-constexpr Wording reversed{
+constexpr Message reversed{
     "current-reversed", "the current flows out of the port, so its sign was reversed for the fit",
     "SPICE counts a source's current that way. A network with sources of its own cannot be "
     "fitted."};
-constexpr Wording late_step{"late-step", "the current is zero until {0} s, for {1} samples",
+constexpr Message late_step{"late-step", "the current is zero until {0} s, for {1} samples",
                             "The step must be at time zero: take its delay off the times."};
-constexpr Wording slow_rise{
+constexpr Message slow_rise{
     "source-rise-time",
     "the record fits a source that rose from {0} s to {1} s, and the error is stated for that "
     "source",
     "The branches are those of the network alone. A sharper step removes the doubt."};
-constexpr Wording too_short{
+constexpr Message too_short{
     "record-too-short", "the record is too short: its {0} s hold {1} periods of the {2} Hz branch",
     "Record at least {3} s."};
-constexpr Wording unsettled{
+constexpr Message unsettled{
     "record-unsettled",
     "the record is unsettled, or too short: at its end, {0} s, branch {1} still has {2} % of its "
     "transient, with a time constant of {3} s",
     "Its resistance, and any final value, are extrapolated. Record at least {4} s."};
-constexpr Wording lossless{"record-lossless",
+constexpr Message lossless{"record-lossless",
                            "the record is unsettled: branch {1} shows no loss in its {0} s",
                            "If the network has any, record for longer."};
-constexpr Wording few_per_period{
+constexpr Message few_per_period{
     "record-undersampled",
     "the record is undersampled: its step of {0} s gives {1} samples in a period at {2} Hz",
     "A resonance above {3} Hz would pass for a lower one. Record with a shorter step."};
-constexpr Wording quick_decay{
+constexpr Message quick_decay{
     "record-quick-decay",
     "the record is undersampled: its step is {0} s, and branch {1} has a time constant of {2} s",
     "Record with a shorter step."};
-constexpr Wording aliased{
+constexpr Message aliased{
     "record-aliased",
     "the record looks undersampled: it rings at {0} Hz with the wrong sign, as {1} Hz does when "
     "sampled every {2} s",
     "Record with a shorter step; no resonance above {3} Hz can be found with this one."};
-constexpr Wording unseen_start{
+constexpr Message unseen_start{
     "record-unseen-start",
     "the record is undersampled: it starts at {0} A and the fit at {1} A, so a transient is over "
     "within the first step of {2} s",

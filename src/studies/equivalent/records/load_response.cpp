@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
-#include "line/input/line_file.hpp"
 #include "lineconst/internal/files.hpp"
 #include "studies/equivalent/records/number_table.hpp"
 #include "studies/network/network_file.hpp"
@@ -93,7 +92,7 @@ PortResponse load_response(const std::string& file, const ResponseOptions& optio
   }
   // A pipe can be read only once.
   const LoadOptions held{.read_file = [&](const std::string&) { return bytes; }};
-  if (lower_case(file).ends_with(".toml") || is_network_file(file, held)) {
+  if (lower_case(file).ends_with(".toml") || kind_of_file(file, held) == FileKind::network) {
     return ports::from_network(decoded_source(file, *bytes), options, load);
   }
   return ports::from_record(file, std::move(*bytes), options, load);

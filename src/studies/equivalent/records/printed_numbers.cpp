@@ -9,7 +9,7 @@ namespace {
 
 using Lines = std::vector<std::string>;
 
-constexpr Wording second_analysis{"second-analysis", "only the file's first analysis is read",
+constexpr Message second_analysis{"second-analysis", "only the file's first analysis is read",
                                   "Print this one to a file of its own."};
 
 Position line_position(const std::shared_ptr<const Source>& source, std::size_t index) {
@@ -109,8 +109,8 @@ bool is_emtp_header(const std::string& line) {
   const std::vector<std::string> words = blank_separated(line);
   if (words.size() < 3 || lower_case(words[0]) != "step" || lower_case(words[1]) != "time")
     return false;
-  return joined({words.begin() + 2, words.end()}, "").find_first_of("abcdefghijklmnopqrstuvwxyz") ==
-             std::string::npos &&
+  return joined(std::vector(words.begin() + 2, words.end()), "")
+                 .find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos &&
          line.find('\t') == std::string::npos;
 }
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <iterator>
 
-#include "line/input/line_file.hpp"
+#include "line/input/line_reference.hpp"
 #include "line/lists/measured_file.hpp"
 #include "lineconst/feeder.hpp"
-#include "lineconst/internal/files.hpp"
+#include "read/file_kind.hpp"
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
 #include "read/values.hpp"
@@ -16,20 +16,17 @@
 namespace lineconst::feeder {
 namespace {
 
-/// A path from a flag starts from the working directory, and any other from the feeder's folder.
-std::string path_of(const Node& name) {
-  return name.position.line > 0 ? path_beside(name.position.source->name, name.text) : name.text;
-}
-
 /// Finds each section's constants: in the section itself, from its line, or in the table.
 class LineTypes {
  public:
   LineTypes(const Node& root, const LoadOptions& options, Log& log)
-      : root_(&root), options_(options), log_(&log), frequency_hz_(root.value("frequency")) {
-    for (const Node& name : root.entries("libraries")) options_.libraries.push_back(path_of(name));
+      : root_(&root),
+        options_(with_libraries(root, options)),
+        log_(&log),
+        frequency_hz_(root.value("frequency")) {
     if (!root.has("line_types")) return;
-    table_.emplace(path_of(root.at("line_types")), options, catalog_for({}, options_),
-                   root.has("earth") ? root.at("earth").value("resistivity") : std::nullopt, log);
+    table_.emplace(path_in(root.at("line_types")), options, catalog_for({}, options_),
+                   root.at("earth").value("resistivity"), log);
   }
 
   LineType read(const Node& section, const Model& model) {
@@ -89,7 +86,7 @@ class LineTypes {
     add_capacitance(stated, section.value("c1"), section.value("c0"), section.position);
     const double ohm_per_km = 1e3 * std::abs(z.positive);
     if (ohm_per_km < 0.08 || ohm_per_km > 4.0) {
-      log_->warn(section.at("z1"),
+      log_->warn(section.place_of("z1"),
                  {"unusual-section", "it comes to {0} ohm/km, where feeders have 0.1 to 2",
                   "Check whether it is in % or ohm, and per km or for the whole section."},
                  ohm_per_km);
@@ -121,24 +118,10 @@ class LineTypes {
   }
 
   LineType computed(const Node& section, Phases phases, const Model& model) {
-    Node name = section.at("line");
-    // A sheet's lines lie beside the feeder file.
-    const std::string beside = path_beside(root_->position.source->name, name.text);
-    if (name.position.line == 0 && read_bytes(beside, options_)) name.text = beside;
-    LineSpec line = read_line(find_source(name, options_), options_);
-    const auto change = [&](const Node& table, std::string_view key, std::string_view path) {
-      if (!table.has(key)) return;
-      Node value = Node::of_text(table.at(key).text, table.at(key).position);
-      value.key = path;
-      apply_change(line.root, value);
-    };
-    for (const char* key : {"phase_conductor", "neutral_conductor", "ground_conductor"})
-      change(section, key, key);
-    change(*root_, "frequency", "frequency");
-    if (root_->has("earth")) change(root_->at("earth"), "resistivity", "earth.resistivity");
+    LineSpec line = changed_line(named_line(*root_, section, options_), *root_, section);
     GeometricType result = geometric_type(Line(std::move(line)), section, phases, model, *log_);
     if (frequency_hz_.value_or(result.frequency_hz) != result.frequency_hz) {
-      refuse(section.at("line"),
+      refuse(section.place_of("line"),
              {"mixed-frequencies", "this line is at {0} Hz, and an earlier one at {1} Hz",
               "Set frequency at the top of the feeder file."},
              result.frequency_hz, frequency_hz_.value_or(0.0));
@@ -156,18 +139,12 @@ class LineTypes {
   bool table_used_ = false;
 };
 
-void apply_setting(Node& root, const Setting& setting) {
-  Node change = Node::of_text(setting.value, position_named(setting.origin));
-  change.key = trimmed(setting.path);
-  put_or_remove(root, feeder_schema(), change);
-}
-
 /// Adds the rows of the sheet under "sections" to the list "section", and likewise for loads.
 void add_sheet(Node& root, const std::string& list_key, const LoadOptions& options, Log& log) {
   const Node* name = root.find(list_key + 's');
   if (name == nullptr || !name->is_scalar()) return;
   std::vector<Node> rows =
-      read_sheet_tables({path_of(*name), options}, *feeder_schema().find(list_key)->contents, log);
+      read_sheet_tables({path_in(*name), options}, *feeder_schema().find(list_key)->contents, log);
   Node& list = root.open(list_key, Node::Kind::list);
   if (list.kind == Node::Kind::list)
     std::move(rows.begin(), rows.end(), std::back_inserter(list.children));
@@ -188,23 +165,17 @@ Node read_tree(const std::string& file, const std::vector<Setting>& settings,
            file);
   }
   Node root = read_toml(source);
-  refuse_line_models(root);
-  if (root.has("wire") || root.has("cable") || root.has("laying")) {
-    refuse(root,
-           {"line-as-feeder", "this is a line file, not a feeder file",
-            R"(Write a feeder file whose sections have line = "{0}".)"},
-           file);
-  }
+  require_kind(root, FileKind::feeder);
   const auto names_sheet = [](const Setting& setting) {
     return setting.path == "sections" || setting.path == "loads";
   };
   for (const Setting& setting : settings) {
-    if (names_sheet(setting)) apply_setting(root, setting);
+    if (names_sheet(setting)) apply_setting(root, feeder_schema(), change_of(setting));
   }
   add_sheet(root, "section", options, log);
   add_sheet(root, "load", options, log);
   for (const Setting& setting : settings) {
-    if (!names_sheet(setting)) apply_setting(root, setting);
+    if (!names_sheet(setting)) apply_setting(root, feeder_schema(), change_of(setting));
   }
   check_table(root, feeder_schema(), log);
   log.throw_errors();
@@ -230,19 +201,12 @@ Feeder load_feeder(const std::string& file, const std::vector<Setting>& settings
       [&](const Node& section, const feeder::Model& model) { return types.read(section, model); },
       log);
   if (types.has_idle_table()) {
-    log.warn(root.at("line_types"),
+    log.warn(root.place_of("line_types"),
              {"idle-table", "no section takes its impedance from line_types",
               "A section does so when it has a phase_conductor and no line or z1."});
   }
   spec.warnings = log.warnings();
   return Feeder(std::move(spec));
-}
-
-bool is_feeder_file(const std::string& file, const LoadOptions& options) {
-  const Node root = tree_if_toml(file, options);
-  if (root.has("ports")) return false;  // A network has sections and sources too.
-  return root.has("section") || root.has("sections") ||
-         (root.has("source") && !root.at("source").is_scalar());
 }
 
 }  // namespace lineconst

@@ -104,7 +104,7 @@ const MeasuredCase& LineTable::find(const Node& section) const {
   for (const MeasuredCase& row : rows_) {
     if (!fits(row, section)) continue;
     if (found != nullptr && !have_same_values(*found, row)) {
-      refuse(section.at("phase_conductor"),
+      refuse(section.place_of("phase_conductor"),
              {"several-line-types", "{0} fits rows {1} and {2} of {3}, which differ",
               "Name the section's neutral_conductor or ground_conductor, or the feeder's "
               "earth.resistivity, or remove a row."},
@@ -113,7 +113,7 @@ const MeasuredCase& LineTable::find(const Node& section) const {
     if (found == nullptr) found = &row;
   }
   if (found != nullptr) return *found;
-  refuse(section.at("phase_conductor"),
+  refuse(section.place_of("phase_conductor"),
          {"no-line-type", R"(for the section from "{0}" to "{1}", {2} has no row of {3})",
           "Add the row, or give the section a line to compute it from."},
          section.word("from"), section.word("to"), path_, conductors_of(section));

@@ -1,9 +1,11 @@
 #include "studies/feeder/input/feeder_schema.hpp"
 
+#include "line/input/line_reference.hpp"
+
 namespace lineconst::feeder {
 namespace {
 
-Key temperature(std::string_view name, std::string_view help) {
+Key temperature(std::string_view name, Help help) {
   return quantity_key(name, -60, 400, "degC", help);
 }
 
@@ -12,11 +14,6 @@ Key x_over_r() {
 }
 
 Key neutral_impedance() { return text_key("neutral_impedance", R"(to earth, as "0.6j ohm")"); }
-
-std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
 
 std::vector<Key> grid_keys() {
   return {text_key("z1", R"(as "0.3+35.1j %", or in ohm)"), text_key("z0", "as z1"),
@@ -59,17 +56,17 @@ const Schema& source_schema() {
 const Schema& section_schema() {
   static const Schema section{
       "[[section]]",
-      {required(text_key("from", "a node's name")), required(text_key("to", "a node's name")),
-       required(quantity_key("length", 1e-5, 2000, "km", "of the section")),
-       text_key("phases", "such as ABC or B"),
-       text_key("line", "a built-in geometry or a line file"),
-       number_key("circuit", Type::integer, 1, 1000, "of a line that has several"),
-       text_key("phase_conductor", "its name"), text_key("neutral_conductor", "its name, or none"),
-       text_key("ground_conductor", "its name, or none"), text_key("z1", R"(as "3.86+7.42j %/km")"),
-       text_key("z0", "as z1"), text_key("r1", "with x1, in place of z1"),
-       text_key("x1", "with r1"), text_key("r0", "with x0, in place of z0"),
-       text_key("x0", "with r0"), quantity_key("c1", 0, 1e5, "nF/km", "with z1"),
-       quantity_key("c0", 0, 1e5, "nF/km", "with z0")}};
+      line_reference_keys() +
+          std::vector{required(text_key("from", "a node's name")),
+                      required(text_key("to", "a node's name")),
+                      required(quantity_key("length", 1e-5, 2000, "km", "of the section")),
+                      text_key("phases", "such as ABC or B"),
+                      number_key("circuit", Type::integer, 1, 1000, "of a line that has several"),
+                      text_key("z1", R"(as "3.86+7.42j %/km")"), text_key("z0", "as z1"),
+                      text_key("r1", "with x1, in place of z1"), text_key("x1", "with r1"),
+                      text_key("r0", "with x0, in place of z0"), text_key("x0", "with r0"),
+                      quantity_key("c1", 0, 1e5, "nF/km", "with z1"),
+                      quantity_key("c0", 0, 1e5, "nF/km", "with z0")}};
   return section;
 }
 
@@ -93,7 +90,7 @@ const Schema& generator_schema() {
   return generator;
 }
 
-Schema case_schema(std::string_view title) {
+Schema case_schema(Help title) {
   return {title,
           {number_key("voltage_factor", Type::number, 0.5, 1.5, "c of IEC 60909"),
            temperature("temperature", "of the conductors")}};
@@ -105,8 +102,6 @@ const Schema& feeder_schema() {
   static const Schema base{"[base]",
                            {required(quantity_key("power", 1e-3, 1e5, "MVA", "of percent values")),
                             required(quantity_key("voltage", 0.1, 1500, "kV", "between phases"))}};
-  static const Schema earth{"[earth]",
-                            {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", "for every line")}};
   static const Schema device{"[[device]]",
                              {required(text_key("name", "for the results")),
                               required(text_key("from", "the node where it stands")),
@@ -128,27 +123,24 @@ const Schema& feeder_schema() {
        number_key("loss_weight", Type::number, 0, 1, "k in k F + (1 - k) F^2")}};
   static const Schema feeder{
       "a feeder file",
-      {number_key("format", Type::integer, 1, 1, "of the file"),
-       text_key("name", "for the results"),
-       choice_key("method", {"sequence", "phase"}, "of solution"),
-       quantity_key("frequency", 1, 1000, "Hz", "for every line"),
-       plain_key("libraries", Type::text_list, "files of conductors and cables"),
-       text_key("line_types", "a sheet of impedances by conductor"),
-       temperature("reference_temperature", "of given and tabled resistances"),
-       text_key("sections", "a sheet of sections"),
-       text_key("loads", "a sheet of loads"),
-       required(
-           table_key("base", Type::table, base, "the nominal voltage, and the base of percent")),
-       required(table_key("source", Type::table, source_schema(), "what feeds the bus")),
-       table_key("earth", Type::table, earth, "in place of the lines' own"),
-       table_key("section", Type::table_list, section_schema(), "a stretch of line"),
-       table_key("device", Type::table_list, device, "a breaker, recloser or fuse"),
-       table_key("generator", Type::table_list, generator_schema(), "a connected generator"),
-       table_key("load", Type::table_list, load, "a load at its peak"),
-       table_key("fault", Type::table, fault, "its resistances"),
-       table_key("maximum", Type::table, maximum, "the case of highest currents"),
-       table_key("minimum", Type::table, minimum, "the case of lowest currents"),
-       table_key("losses", Type::table, losses, "the load flow")}};
+      referring_file_keys() +
+          std::vector{
+              choice_key("method", {"sequence", "phase"}, "of solution"),
+              quantity_key("frequency", 1, 1000, "Hz", "for every line"),
+              text_key("line_types", "a sheet of impedances by conductor"),
+              temperature("reference_temperature", "of given and tabled resistances"),
+              text_key("sections", "a sheet of sections"), text_key("loads", "a sheet of loads"),
+              required(table_key("base", Type::table, base,
+                                 "the nominal voltage, and the base of percent")),
+              required(table_key("source", Type::table, source_schema(), "what feeds the bus")),
+              table_key("section", Type::table_list, section_schema(), "a stretch of line"),
+              table_key("device", Type::table_list, device, "a breaker, recloser or fuse"),
+              table_key("generator", Type::table_list, generator_schema(), "a connected generator"),
+              table_key("load", Type::table_list, load, "a load at its peak"),
+              table_key("fault", Type::table, fault, "its resistances"),
+              table_key("maximum", Type::table, maximum, "the case of highest currents"),
+              table_key("minimum", Type::table, minimum, "the case of lowest currents"),
+              table_key("losses", Type::table, losses, "the load flow")}};
   return feeder;
 }
 

@@ -18,8 +18,5 @@ namespace feeder {
 /// For messages: the section from "bus" to "P12".
 [[nodiscard]] std::string section_name(const Model& model, const Section& section);
 
-/// For a name that is not among `names`: the nearest, or the first few.
-[[nodiscard]] std::string name_advice(const std::string& name, std::vector<std::string> names);
-
 }  // namespace feeder
 }  // namespace lineconst

@@ -24,7 +24,7 @@ Rows rows_of(const LineConstants& line, const Node& section, Phases wanted) {
   }
   if ((wanted & ~present).none()) return rows;
   if (wanted.count() != present.count()) {
-    refuse(section.at("line"),
+    refuse(section.place_of("line"),
            {"too-few-phases", "the section has phases {0}, and circuit {1} of its line has {2}",
             "Set the section's phases and circuit, or name another line."},
            letters_of(wanted), circuit, present.any() ? letters_of(present) : "none");
@@ -93,7 +93,7 @@ GeometricType geometric_type(const Line& line, const Node& section, Phases phase
         restricted(block_of(constants.phase.z_ohm_per_km, rows, 1e-3), phases);
     if (which != Case::maximum) continue;
     if (phases != phases_in(rows) && !constants.assumptions.bonding.empty()) {
-      log.warn(section.at("line"),
+      log.warn(section.place_of("line"),
                {"spare-screens",
                 "the screens of the cables that this lateral lacks still carry its return current",
                 "Its fault currents come out too high. Give it a line with only its own cables."});
@@ -107,7 +107,7 @@ GeometricType geometric_type(const Line& line, const Node& section, Phases phase
   }
   const std::optional<std::string> voltage = line.get("base.voltage");
   if (voltage && std::abs((value_in(*voltage, "V") / model.voltage_v) - 1.0) > 0.2) {
-    log.warn(section.at("line"),
+    log.warn(section.place_of("line"),
              {"other-voltage", "this line's base is {0}, and the feeder's is {1} kV",
               "The feeder's is used. Check that it is the voltage between phases."},
              *voltage, model.voltage_v / 1e3);

@@ -61,7 +61,7 @@ Complex leakage_impedance(const Node& transformer, const OhmScale& own, Log& log
   const Complex z = read_reactive(transformer, "impedance", own);
   const double percent = 100.0 * std::abs(z) / own.base_ohm;
   if (percent < 1.0 || percent > 40.0) {
-    log.warn(transformer.at("impedance"),
+    log.warn(transformer.place_of("impedance"),
              {"unusual-transformer", "it is {0} % on its own rating, where 3 to 20 % is usual",
               "Check its unit."},
              percent);
@@ -108,7 +108,7 @@ Grid grid_from_levels(const Node& table, const Model& model, const OhmScale& sca
                       Log& log) {
   refuse_idle_key(table, "z1", "fault_level is given");
   if (!table.has("x_over_r")) {
-    log.warn(table.at("fault_level"),
+    log.warn(table.place_of("fault_level"),
              {"assumed-x-over-r", "the grid's X/R is taken to be 10", "Give its x_over_r."});
   }
   const double angle = std::atan(table.value("x_over_r").value_or(10.0));
@@ -132,7 +132,7 @@ Grid read_grid(const Node& table, const Model& model, const OhmScale& scale, dou
   const auto impedance = [&](std::string_view key) -> std::optional<Complex> {
     if (!table.has(key)) return {};
     if (!read_complex(table.at(key)).has_imaginary && !table.has("x_over_r")) {
-      log.warn(table.at(key),
+      log.warn(table.place_of(key),
                {"assumed-reactance", "{0} is taken to be a pure reactance",
                 R"(Write both parts, as "0.3+35.1j %", or give x_over_r.)"},
                key);
@@ -150,7 +150,7 @@ Grid read_grid(const Node& table, const Model& model, const OhmScale& scale, dou
 
 Sequence source_impedance(const Node& source, const Node& table, const Model& model, double factor,
                           Log& log) {
-  const Wording missing{"z1-without-z0", "the source has no {0}", "Add {0}, or {1}."};
+  const Message missing{"z1-without-z0", "the source has no {0}", "Add {0}, or {1}."};
   const Node* transformer = source.find("transformer");
   OhmScale scale{.base_ohm = model.base_ohm()};
   if (transformer == nullptr) {
@@ -273,7 +273,7 @@ void read_source_table(const Node& source, Model& model, Log& log) {
   }
   if (std::abs(model.conditions[Case::minimum].source_ohm.positive) <
       0.99 * std::abs(model.conditions[Case::maximum].source_ohm.positive)) {
-    log.warn(source.at("minimum"),
+    log.warn(source.place_of("minimum"),
              {"cases-swapped", "the minimum source is the stronger one",
               "[source.minimum] takes the lower fault level: the higher impedance."});
   }
@@ -284,7 +284,7 @@ Generator read_generator(const Node& table, const Model& model, Log& log) {
   generator.output_va = read_power(table, table.at(table.has("power") ? "power" : "rating"));
   if (generator.output_va.real() < 0.0 ||
       std::abs(generator.output_va) > 1.001 * generator.rating_va) {
-    log.warn(table.at("power"),
+    log.warn(table.place_of("power"),
              {"odd-output", "the generator's output is negative or above its rating",
               "Check its power and its power factor."});
   }

@@ -14,7 +14,7 @@ namespace {
 
 void read_conditions(const Node& root, Model& model) {
   const auto value = [&](std::string_view table, std::string_view key) {
-    return root.has(table) ? root.at(table).value(key) : std::nullopt;
+    return root.at(table).value(key);
   };
   model.name = root.has("name") ? root.at("name").text : root.position.source->name;
   model.base_va = value("base", "power").value_or(1.0);
@@ -25,7 +25,7 @@ void read_conditions(const Node& root, Model& model) {
                                      value("minimum", "temperature")};
   const double bus_pu = value("losses", "bus_voltage").value_or(model.voltage_v) / model.voltage_v;
   if (bus_pu < 0.7 || bus_pu > 1.3) {
-    refuse(root.at("losses").at("bus_voltage"),
+    refuse(root.at("losses").place_of("bus_voltage"),
            {"out-of-range", "it is over 30 % from the nominal voltage", "Give it between phases."});
   }
   model.conditions[Case::loaded] = {bus_pu, value("losses", "temperature")};
@@ -73,7 +73,7 @@ class Resolver {
                     .to = open_bus(table.at("to")),
                     .length_m = table.value("length").value_or(0.0)};
     if (section.from == section.to) {
-      refuse(table.at("to"),
+      refuse(table.place_of("to"),
              {"section-to-itself", "{0} ends where it starts", "Mend one of the names."},
              section_name(*model_, section));
     }
@@ -98,7 +98,7 @@ class Resolver {
                   .to = find_bus(table.at("to"))};
     const auto section = by_ends_.find(ends_key(device.from, device.to));
     if (section == by_ends_.end()) {
-      refuse(table.at("to"),
+      refuse(table.place_of("to"),
              {"no-such-section", R"(no section joins "{0}" and "{1}")",
               "A device stands at the head of one section: give that section's two ends."},
              table.word("from"), table.word("to"));
@@ -106,7 +106,7 @@ class Resolver {
     device.section = section->second;
     if (!device_names_.insert(device.name).second ||
         !device_places_.emplace(device.section, device.from).second) {
-      refuse(table.at("name"),
+      refuse(table.place_of("name"),
              {"duplicate-device", R"(an earlier device has the name or the place of "{0}")",
               "Remove or rename one."},
              device.name);
@@ -133,7 +133,7 @@ class Resolver {
               .power_va = read_power(table, table.at(table.has("power") ? "power" : "rating"))};
     load.phases =
         table.has("phases") ? read_phases(table.at("phases")) : model_->buses[load.bus].phases;
-    require_phases(table.at("phases"), load.bus, load.phases);
+    require_phases(table.place_of("phases"), load.bus, load.phases);
     if (!table.has("power_factor") && !table.has("reactive_power") && ++assumed_factors_ <= 20) {
       log_->warn(table, {"assumed-power-factor", "a load without a power_factor is taken to have 1",
                          "Give its power_factor or its reactive_power."});
@@ -156,7 +156,7 @@ class Resolver {
            name_advice(name.text, names));
   }
 
-  void require_phases(const Node& subject, std::size_t index, Phases needed) const {
+  void require_phases(const Subject& subject, std::size_t index, Phases needed) const {
     const Bus& bus = model_->buses[index];
     if ((needed & ~bus.phases).none()) return;
     refuse(subject,
@@ -189,7 +189,7 @@ void choose_method(const Node& root, FeederSpec& spec) {
   model.method =
       root.choice<Method>("method").value_or(needs_phases ? Method::phase : Method::sequence);
   if (needs_phases && model.method == Method::sequence) {
-    refuse(root.at("method"),
+    refuse(root.place_of("method"),
            {"lateral-in-loop",
             "{0} lacks a phase and is part of a loop, which sequences cannot describe",
             R"(Use the method "phase".)"},
@@ -217,14 +217,33 @@ void warn_of_bypassed_devices(const Node& root, const Model& model, Log& log) {
 
 }  // namespace
 
+Phases read_phases(const Node& node) {
+  Phases phases;
+  bool valid = true;
+  for (const char letter : lower_case(node.text)) {
+    if (std::string_view(" ,-+/n").find(letter) != std::string_view::npos) continue;
+    const std::size_t p = std::string_view("abc").find(letter);
+    valid = valid && p != std::string_view::npos && !phases[p];
+    if (valid) phases.set(p);
+  }
+  if (!valid || phases.none()) {
+    refuse(
+        node,
+        {"bad-phases", R"("{0}" does not name phases)", R"(Write "ABC", "BC", "A" or the like.)"},
+        node.text);
+  }
+  return phases;
+}
+
 FeederSpec resolve_feeder(const Node& root, const LineTypeReader& read_type, Log& log) {
   const Node& source = root.at("source");
   FeederSpec spec{.source = source.position};
   read_conditions(root, spec.model);
   if (spec.model.conditions[Case::minimum].voltage_pu >
       spec.model.conditions[Case::maximum].voltage_pu) {
-    log.warn(root.at("minimum"), {"swapped-cases", "the minimum case has the higher voltage factor",
-                                  "Check that they are not swapped."});
+    log.warn(root.place_of("minimum"),
+             {"swapped-cases", "the minimum case has the higher voltage factor",
+              "Check that they are not swapped."});
   }
   logging(log, [&] { read_source_table(source, spec.model, log); });
   Resolver resolver(spec, log);

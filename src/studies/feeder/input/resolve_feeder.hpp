@@ -15,4 +15,7 @@ using LineTypeReader = std::function<LineType(const Node& section, const Model& 
 [[nodiscard]] FeederSpec resolve_feeder(const Node& root, const LineTypeReader& read_type,
                                         Log& log);
 
+/// From a text such as "BC". Throws InputError.
+[[nodiscard]] Phases read_phases(const Node& node);
+
 }  // namespace lineconst::feeder

@@ -149,16 +149,4 @@ std::string section_name(const Model& model, const Section& section) {
                 model.buses[section.to].name);
 }
 
-std::string name_advice(const std::string& name, std::vector<std::string> names) {
-  const std::vector<std::string> meant = near_names(name, names);
-  if (!meant.empty()) return filled(R"(Did you mean "{0}" for "{1}"?)", meant.front(), name);
-  if (names.empty()) return "It has none.";
-  constexpr std::size_t most = 8;
-  if (names.size() > most) {
-    names.resize(most);
-    names.emplace_back("...");
-  }
-  return filled("The feeder has {0}.", joined(names, ", "));
-}
-
 }  // namespace lineconst::feeder

@@ -2,9 +2,9 @@
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"
-#include "line/input/line_file.hpp"
-#include "lineconst/internal/files.hpp"
+#include "line/input/line_reference.hpp"
 #include "lineconst/twoport.hpp"
+#include "read/file_kind.hpp"
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
 #include "read/values.hpp"
@@ -58,49 +58,33 @@ void drop_rivals(Node& table, std::string_view key) {
 
 void apply_settings(Node& root, const std::vector<Setting>& settings) {
   for (const Setting& setting : settings) {
-    Node change = Node::of_text(setting.value, position_named(setting.origin));
-    change.key = trimmed(setting.path);
+    Node change = change_of(setting);
     change.key = whole_path(root, change);
-    const bool removes = setting.value == "none" && !change.key.ends_with("_conductor");
     for (const Target& target : targets_of(root, chain_schema(), change)) {
-      target.table->erase(target.key->name);
-      if (removes) continue;
-      drop_rivals(*target.table, target.key->name);
-      target.table->put(target.key->name, change);
+      if (!means_none(change)) drop_rivals(*target.table, target.key->name);
     }
+    apply_setting(root, chain_schema(), change);
   }
-}
-
-/// With what the chain says in place of the line's own values.
-Line changed_line(LineSpec line, const Node& root, const Node& table) {
-  for (const std::string_view key :
-       {"phase_conductor", "neutral_conductor", "ground_conductor", "length", "frequency"}) {
-    const Node* given = (key == "frequency" ? root : table).find(key);
-    if (given == nullptr) continue;
-    Node change = Node::of_text(given->text, given->position);
-    change.key = key;
-    apply_change(line.root, change);
-  }
-  return Line(std::move(line));
 }
 
 /// `first` is the cross-section of the first element, if the caller has it.
-Chain chain_from(Node root, const std::vector<Setting>& settings, LoadOptions options,
+Chain chain_from(Node root, const std::vector<Setting>& settings, const LoadOptions& given,
                  const Line* first = nullptr) {
+  require_kind(root, FileKind::chain);
   apply_settings(root, settings);
   Log log;
   check_table(root, chain_schema(), log);
   log.throw_errors();
-  for (const Node& name : root.entries("libraries"))
-    options.libraries.push_back(path_beside(root.position.source->name, name.text));
+  const LoadOptions options = with_libraries(root, given);
   const auto read_section = [&](const Node& table, Element& element) {
     const bool named = table.has("line");
     if (!named && (first == nullptr || &table != root.entries("element").data())) return false;
     for (const char* key : {"z", "y", "capacitance"})
-      feeder::refuse_idle_key(table, key, "the line has a cross-section");
+      refuse_idle_key(table, key, "the line has a cross-section");
     LineSpec line =
-        named ? read_line(find_source(table.at("line"), options), options) : first->spec();
-    take_cross_section(changed_line(std::move(line), root, table), table, element, log);
+        changed_line(named ? named_line(root, table, options) : first->spec(), root, table);
+    if (table.has("length")) line.root.put("length", table.at("length"));
+    take_cross_section(Line(std::move(line)), table, element, log);
     return true;
   };
   return Chain(resolve_chain(root, read_section, log));
@@ -134,11 +118,6 @@ Chain chain_of(const Line& line, const std::vector<Setting>& settings) {
   Node root{.position = {.source = line.spec().root.position.source}};
   twoport::add_line_element(root);
   return twoport::chain_from(root, settings, {}, &line);
-}
-
-bool is_chain_file(const std::string& file, const LoadOptions& options) {
-  const Node root = tree_if_toml(file, options);
-  return root.has("element") || root.has("elements");  // The schema then corrects the plural.
 }
 
 }  // namespace lineconst

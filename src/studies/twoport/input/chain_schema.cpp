@@ -1,15 +1,14 @@
 #include "studies/twoport/input/chain_schema.hpp"
 
+#include "line/input/line_reference.hpp"
 #include "studies/twoport/input/chain_spec.hpp"
 
 namespace lineconst::twoport {
 namespace {
 
-Key voltage(std::string_view name, std::string_view help) {
-  return quantity_key(name, 0.01, 3000, "kV", help);
-}
+Key voltage(std::string_view name, Help help) { return quantity_key(name, 0.01, 3000, "kV", help); }
 
-Schema element_of(std::string_view title, const std::vector<Key>& own) {
+Schema element_of(Help title, const std::vector<Key>& own) {
   Schema schema{title,
                 {required(choice_key("kind", {element_names.begin(), element_names.end()},
                                      "what the element is")),
@@ -21,13 +20,12 @@ Schema element_of(std::string_view title, const std::vector<Key>& own) {
 const Schema& element_schema() {
   static const Schema line = element_of(
       "a line or cable",
-      {quantity_key("length", 1e-6, 1e5, "km", "in place of the line file's"),
-       text_key("line", "a built-in geometry or a line file"),
-       text_key("circuit", R"(its number, or "all" in parallel)"),
-       text_key("phase_conductor", "its name"), text_key("neutral_conductor", "its name, or none"),
-       text_key("ground_conductor", "its name, or none"),
-       text_key("z", R"(as "0.02+0.33j ohm/km")"), text_key("y", R"(as "4.7j uS/km")"),
-       quantity_key("capacitance", 1e-3, 1e5, "nF/km", "in place of y")});
+      line_reference_keys() +
+          std::vector{quantity_key("length", 1e-6, 1e5, "km", "in place of the line file's"),
+                      text_key("circuit", R"(its number, or "all" in parallel)"),
+                      text_key("z", R"(as "0.02+0.33j ohm/km")"),
+                      text_key("y", R"(as "4.7j uS/km")"),
+                      quantity_key("capacitance", 1e-3, 1e5, "nF/km", "in place of y")});
   static const Key resistance = quantity_key("resistance", 1e-9, 1e12, "ohm", "of each phase");
   static const Key inductance = quantity_key("inductance", 1e-9, 1e6, "H", "of each phase");
   static const Key capacitance = quantity_key("capacitance", 1e-6, 1e7, "uF", "of each phase");
@@ -68,17 +66,17 @@ const Schema& chain_schema() {
        voltage("hold_voltage", "that a shunt at the receiving end is to hold")}};
   static const Schema chain{
       "a chain file",
-      {number_key("format", Type::integer, 1, 1, "of the file"),
-       text_key("name", "for the results"),
-       quantity_key("frequency", 1e-6, 1e9, "Hz", "for every element"),
-       voltage("voltage", "nominal, at the sending end"),
-       choice_key("model", {model_names.begin(), model_names.end()}, "of every line"),
-       number_key("sections", Type::integer, 1, most_sections, "cells of that model in each line"),
-       text_key("tolerance", R"(of a model's error, as "1 %")"),
-       plain_key("libraries", Type::text_list, "files of conductors and cables"),
-       table_key("load", Type::table, load, "what is known at the ends"),
-       required(table_key("element", Type::table_list, element_schema(),
-                          "from the sending end to the receiving end"))}};
+      referring_file_keys() +
+          std::vector{
+              quantity_key("frequency", 1e-6, 1e9, "Hz", "for every element"),
+              voltage("voltage", "nominal, at the sending end"),
+              choice_key("model", {model_names.begin(), model_names.end()}, "of every line"),
+              number_key("sections", Type::integer, 1, most_sections,
+                         "cells of that model in each line"),
+              text_key("tolerance", R"(of a model's error, as "1 %")"),
+              table_key("load", Type::table, load, "what is known at the ends"),
+              required(table_key("element", Type::table_list, element_schema(),
+                                 "from the sending end to the receiving end"))}};
   return chain;
 }
 

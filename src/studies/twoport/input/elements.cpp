@@ -9,7 +9,7 @@ namespace {
 
 /// In SI. It must have an imaginary part, since "4.7 uS/km" is more likely a slip than a leak.
 Complex read_passive(const Node& node, Dimension dimension, std::string_view example) {
-  const feeder::ComplexText given = feeder::read_complex(node);
+  const ComplexText given = read_complex(node);
   const std::optional<Unit> unit = find_unit(given.unit, dimension);
   if (!unit || !given.has_imaginary) {
     refuse(node,
@@ -30,7 +30,7 @@ Complex read_passive(const Node& node, Dimension dimension, std::string_view exa
 /// s times the value under the key.
 Complex times_s(const Node& table, std::string_view key, std::optional<double> frequency_hz) {
   if (!frequency_hz) {
-    refuse(table.at(key),
+    refuse(table.place_of(key),
            {"no-frequency", "{0} needs a frequency",
             R"(Add frequency = "60 Hz" at the top of the file.)"},
            key);
@@ -42,7 +42,7 @@ Complex times_s(const Node& table, std::string_view key, std::optional<double> f
 double bank_susceptance(const Node& table, std::string_view key, const Element& element) {
   if (!table.has(key)) return 0.0;
   const Node& node = table.at(key);
-  const feeder::ComplexText given = feeder::read_complex(node);
+  const ComplexText given = read_complex(node);
   const std::string unit = lower_case(given.unit);
   const double mvar = given.value.real() * (unit == "kvar" ? 1e-3 : 1.0);
   if (given.has_imaginary || (unit != "mvar" && unit != "kvar") || mvar < 0.0 || mvar > 1e6) {
@@ -73,7 +73,7 @@ Complex series_impedance(const Node& table, std::optional<double> frequency_hz) 
 Complex shunt_admittance(const Node& table, std::optional<double> frequency_hz,
                          const Element& element) {
   if (!table.has("reactor") && !table.has("capacitor"))
-    feeder::refuse_idle_key(table, "voltage", "there is no reactor or capacitor rating");
+    refuse_idle_key(table, "voltage", "there is no reactor or capacitor rating");
   Complex y(0.0, bank_susceptance(table, "capacitor", element) -
                      bank_susceptance(table, "reactor", element));
   if (table.has("admittance"))
@@ -86,17 +86,17 @@ Complex shunt_admittance(const Node& table, std::optional<double> frequency_hz,
 
 void read_transformer(const Node& table, Element& element) {
   const Node& impedance = table.at("impedance");
-  const feeder::ComplexText given = feeder::read_complex(impedance);
+  const ComplexText given = read_complex(impedance);
   if (find_unit(given.unit, Dimension::resistance)) {
     refuse(impedance,
            {"unknown-side", R"("{0}" does not say which winding it is seen from)",
             R"(Write it on the transformer's own rating, as "12 %".)"},
            impedance.text);
   }
-  if (given.has_imaginary) feeder::refuse_idle_key(table, "x_over_r", "the impedance is complex");
+  if (given.has_imaginary) refuse_idle_key(table, "x_over_r", "the impedance is complex");
   const double volts = table.at("sending_voltage").number;
   const double base_ohm = volts * volts / table.at("rating").number;
-  element.z_ohm = feeder::read_reactive(table, "impedance", {base_ohm});
+  element.z_ohm = read_reactive(table, "impedance", {base_ohm});
   element.ratio = volts / table.at("receiving_voltage").number;
   if (std::abs(element.z_ohm) > base_ohm) {
     refuse(impedance,
@@ -122,7 +122,7 @@ double read_length(const Node& table, std::optional<double> own) {
 
 void read_given_line(const Node& table, std::optional<double> frequency_hz, Element& element) {
   for (const char* key : {"circuit", "phase_conductor", "neutral_conductor", "ground_conductor"})
-    feeder::refuse_idle_key(table, key, "no cross-section is named");
+    refuse_idle_key(table, key, "no cross-section is named");
   if (!table.has("z") || table.has("y") == table.has("capacitance")) {
     refuse(table, {"no-constants", "the line needs a cross-section, or z with y or capacitance",
                    R"(Name a line file, or give z as "0.02+0.33j ohm/km" and y as "4.7j uS/km".)"});

@@ -58,7 +58,7 @@ void take_frequency(ChainSpec& chain, const Element& element, double frequency_h
 }
 
 double read_tolerance(const Node& node) {
-  const feeder::ComplexText given = feeder::read_complex(node);
+  const ComplexText given = read_complex(node);
   const double percent = given.value.real();
   if (given.unit != "%" || given.has_imaginary || percent < 1e-8 || percent > 50.0) {
     refuse(node,
@@ -72,7 +72,7 @@ double read_tolerance(const Node& node) {
 void read_model(const Node& root, ChainSpec& chain) {
   chain.model = root.choice<LineModel>("model").value_or(LineModel::exact);
   if (chain.model == LineModel::exact || chain.model == LineModel::short_line) {
-    feeder::refuse_idle_key(root, "sections", "the exact and short models have no cells");
+    refuse_idle_key(root, "sections", "the exact and short models have no cells");
   }
   chain.sections = static_cast<int>(root.value("sections").value_or(1.0));
   if (root.has("tolerance")) chain.tolerance = read_tolerance(root.at("tolerance"));
@@ -80,26 +80,25 @@ void read_model(const Node& root, ChainSpec& chain) {
 
 void read_powers(const Node& load, Demand& demand) {
   if (!load.has("power_factor") && load.value("leading") == 1.0)
-    feeder::refuse_idle_key(load, "leading", "no power_factor is given");
-  if (!load.has("power")) feeder::refuse_idle_key(load, "power_at", "no power is given");
+    refuse_idle_key(load, "leading", "no power_factor is given");
+  if (!load.has("power")) refuse_idle_key(load, "power_at", "no power is given");
   const Node watts = Node::of_text("0 W", load.position);
-  demand.power_mva = feeder::read_power(load, load.has("power") ? load.at("power") : watts) / 1e6;
+  demand.power_mva = read_power(load, load.has("power") ? load.at("power") : watts) / 1e6;
   const Complex along = demand.power_mva != 0.0
                             ? demand.power_mva
-                            : feeder::read_power(load, Node::of_text("1 W", load.position));
+                            : read_power(load, Node::of_text("1 W", load.position));
   demand.direction = along / std::abs(along);
   demand.at_sending_end = load.word("power_at") == "sending";
 }
 
 std::optional<Demand> read_demand(const Node& root, const ChainSpec& chain, Log& log) {
-  const Node none;
-  const Node& load = root.has("load") ? root.at("load") : none;
+  const Node& load = root.at("load");
   Demand demand{.asked = !load.children.empty(),
                 .sending_kv = kilovolts(load, "sending_voltage"),
                 .receiving_kv = kilovolts(load, "receiving_voltage"),
                 .hold_kv = kilovolts(load, "hold_voltage"),
-                .position = load.at("power").position,
-                .hold_position = load.at("hold_voltage").position};
+                .position = load.place_of("power").position,
+                .hold_position = load.place_of("hold_voltage").position};
   read_powers(load, demand);
   const std::optional<double> sending_nominal = chain.elements.front().nominal_kv;
   if (demand.sending_kv)
@@ -109,7 +108,7 @@ std::optional<Demand> read_demand(const Node& root, const ChainSpec& chain, Log&
       check_level(load.at(key), *kv, chain.receiving_nominal_kv, log);
   }
   if (demand.receiving_kv && (demand.sending_kv || demand.at_sending_end)) {
-    refuse(load.at("receiving_voltage"),
+    refuse(load.place_of("receiving_voltage"),
            {"two-voltages", "the receiving voltage follows from what is given at the sending end",
             "Remove it, or make it hold_voltage to find the compensation that holds it."});
   }
@@ -140,7 +139,7 @@ ChainSpec resolve_chain(const Node& root, const SectionReader& read_section, Log
   ChainSpec chain{.name = std::string(root.word("name")),
                   .frequency_hz = root.value("frequency"),
                   .origin = {.source = root.position.source}};
-  feeder::logging(log, [&] { read_model(root, chain); });
+  logging(log, [&] { read_model(root, chain); });
   const std::vector<Node>& tables = root.entries("element");
   for (const Node& table : tables) {
     Element element{.kind = table.choice<ElementKind>("kind").value_or(ElementKind::line),
@@ -150,7 +149,7 @@ ChainSpec resolve_chain(const Node& root, const SectionReader& read_section, Log
     values.erase("kind");
     values.erase("name");
     element.given = values_text(values);
-    feeder::logging(log, [&] {
+    logging(log, [&] {
       if (!element.is_line() || !read_section(table, element) || !element.constants) return;
       take_frequency(chain, element, element.constants->frequency_hz);
     });
@@ -158,19 +157,19 @@ ChainSpec resolve_chain(const Node& root, const SectionReader& read_section, Log
   }
   if (std::none_of(chain.elements.begin(), chain.elements.end(),
                    [](const Element& element) { return element.is_line(); })) {
-    log.error(root.at("element"), {"no-line", "the chain has no line or cable",
-                                   R"(Add an [[element]] with kind = "line".)"});
+    log.error(root.place_of("element"), {"no-line", "the chain has no line or cable",
+                                         R"(Add an [[element]] with kind = "line".)"});
   }
   log.throw_errors();
   set_levels(root, chain, log);
   for (std::size_t k = 0; k < tables.size(); ++k) {
     Element& element = chain.elements[k];
     if (element.constants) continue;
-    feeder::logging(log, [&] {
+    logging(log, [&] {
       (element.is_line() ? read_given_line : read_lumped)(tables[k], chain.frequency_hz, element);
     });
   }
-  feeder::logging(log, [&] { chain.demand = read_demand(root, chain, log); });
+  logging(log, [&] { chain.demand = read_demand(root, chain, log); });
   log.throw_errors();
   if (chain.name.empty() && chain.elements.size() == 1) chain.name = chain.elements.front().name;
   chain.warnings = log.warnings();

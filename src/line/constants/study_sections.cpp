@@ -1,4 +1,4 @@
-#include "document/study_sections.hpp"
+#include "line/constants/study_sections.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

@@ -1,37 +1,12 @@
-#include "line/input/built_in.hpp"
-
-#include "line/input/line_schema.hpp"
-#include "read/toml_reader.hpp"
+#include "read/built_in.hpp"
 
 namespace lineconst {
-namespace {
-
-std::shared_ptr<const Source> source_of(const EmbeddedFile& file) {
-  return std::make_shared<const Source>(
-      Source{.name = std::string(file.name), .text = std::string(file.text)});
-}
-
-}  // namespace
-
-const Catalog& built_in_catalog() {
-  static const Catalog catalog = [] {
-    Catalog all;
-    Log log;
-    for (const EmbeddedFile& file : embedded_files()) {
-      if (file.folder != "conductor_db") continue;
-      Node library = read_toml(source_of(file));
-      check_table(library, library_schema(), log);
-      all.add(library);
-    }
-    log.throw_errors();
-    return all;
-  }();
-  return catalog;
-}
 
 std::shared_ptr<const Source> built_in_source(std::string_view folder, std::string_view name) {
   for (const EmbeddedFile& file : embedded_files()) {
-    if (file.folder == folder && name_key(file.name) == name_key(name)) return source_of(file);
+    if (file.folder == folder && name_key(file.name) == name_key(name)) {
+      return std::make_shared<const Source>(Source{std::string(file.name), std::string(file.text)});
+    }
   }
   return nullptr;
 }

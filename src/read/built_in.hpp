@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "line/input/catalog.hpp"
+#include "base/log.hpp"
 
 namespace lineconst {
 
@@ -21,9 +21,6 @@ inline constexpr std::string_view study_folder = "geometries/studies";
 
 /// Defined in a source file that cmake/embed.cmake writes.
 [[nodiscard]] std::span<const EmbeddedFile> embedded_files();
-
-/// Parsed on the first call.
-[[nodiscard]] const Catalog& built_in_catalog();
 
 /// Null if the folder has no file of that name, loosely spelt.
 [[nodiscard]] std::shared_ptr<const Source> built_in_source(std::string_view folder,

@@ -1,61 +1,9 @@
-// The words of pages and pictures, each with its two languages side by side. Texts that are found
-// by a key are in glossary.cpp, and those of the formulas in formulas.cpp.
+// The words of the calculation basis. Those of the formulas are in formulas.cpp.
 #pragma once
 
-#include <string>
-#include <string_view>
+#include "line/input/glossary.hpp"
 
-#include "base/text.hpp"
-#include "lineconst/report.hpp"
-
-namespace lineconst {
-
-struct Phrase {
-  std::string_view english;
-  std::string_view korean;
-};
-
-/// Speaks one language.
-struct Voice {
-  Language language = Language::english;
-
-  [[nodiscard]] std::string operator()(const Phrase& phrase) const {
-    return std::string(language == Language::korean ? phrase.korean : phrase.english);
-  }
-  template <typename... Arguments>
-  [[nodiscard]] std::string operator()(const Phrase& phrase, const Arguments&... arguments) const {
-    return filled((*this)(phrase), arguments...);
-  }
-
-  /// A key of a line file as a heading; any other text as it is.
-  [[nodiscard]] std::string key(std::string_view name) const;
-  /// A choice, a status or a library's caution; any other text as it is.
-  [[nodiscard]] std::string term(std::string_view word) const;
-  /// One of the texts of Assumptions that hold no names.
-  [[nodiscard]] std::string assumption(std::string text) const;
-  /// Assumptions::neutral or ground_wire.
-  [[nodiscard]] std::string wires(std::string text) const;
-  /// With its remedy; in English if its code has no Korean.
-  [[nodiscard]] std::string warning(const Diagnostic& warning) const;
-};
-
-/// "200 Ω·m" for "200 ohm*m".
-[[nodiscard]] std::string with_symbols(std::string quantity);
-
-namespace phrase {
-
-// Any page.
-inline constexpr Phrase language_tag{"en", "ko"};
-inline constexpr Phrase prepared{"Prepared", "작성"};
-inline constexpr Phrase reviewed{"Reviewed", "검토"};
-inline constexpr Phrase approved{"Approved", "승인"};
-inline constexpr Phrase person{"Name", "성명"};
-inline constexpr Phrase signature{"Signature", "서명"};
-inline constexpr Phrase date{"Date", "일자"};
-inline constexpr Phrase program{"Computed with lineconst {0}", "계산 프로그램: lineconst {0}"};
-inline constexpr Phrase figure{"Figure {0}. {1}", "그림 {0}. {1}"};
-inline constexpr Phrase lower_half{"(symmetric: lower half, without rows of zeros)",
-                                   "(대칭 행렬: 하삼각만 표시, 0인 행 생략)"};
+namespace lineconst::phrase {
 
 // Sections.
 inline constexpr Phrase title{"Line constants: calculation basis", "선로정수 계산 근거서"};
@@ -196,5 +144,4 @@ inline constexpr Phrase rerun_note{
 inline constexpr Phrase original{"The file as it was read: {0}", "원본 입력 파일: {0}"};
 inline constexpr Phrase save{"Save {0}", "{0} 저장"};
 
-}  // namespace phrase
-}  // namespace lineconst
+}  // namespace lineconst::phrase

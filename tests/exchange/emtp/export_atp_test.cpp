@@ -308,10 +308,11 @@ TEST(AtpDeck, KeepsCablesOfTubes) {
 }
 
 TEST(AtpDeck, NamesWhatItChanges) {
-  const RoundTrip wires = through_deck(with(load_line("cable-flat"), {{"earth.model", "emtp"}}));
-  record_error("wire_screen_z", wires.z_error);
-  EXPECT_LT(wires.z_error, 1e-3);
-  EXPECT_THAT(wires.warnings, ElementsAre("deck-wire-screen"));
+  const RoundTrip wire_cards =
+      through_deck(with(load_line("cable-flat"), {{"earth.model", "emtp"}}));
+  record_error("wire_screen_z", wire_cards.z_error);
+  EXPECT_LT(wire_cards.z_error, 1e-3);
+  EXPECT_THAT(wire_cards.warnings, ElementsAre("deck-wire-screen"));
   EXPECT_THAT(
       through_deck(load_line("cable-154kv")).warnings,
       testing::UnorderedElementsAre("proximity-range", "deck-earth-model", "conductance-left-out",

@@ -1,0 +1,15 @@
+# Most of a small file's time goes into parsing the standard headers, so each folder is compiled as
+# one file. Names that are private to a file must then differ within its folder.
+option(LINECONST_UNITY "Compile each folder as one file" ON)
+
+function(compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LINECONST_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    # CMake leaves out a file that has options of its own.
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()

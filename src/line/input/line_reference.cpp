@@ -1,0 +1,52 @@
+#include "line/input/line_reference.hpp"
+
+#include "base/files.hpp"
+#include "line/input/line_file.hpp"
+
+namespace lineconst {
+
+std::vector<Key> line_reference_keys() {
+  return {text_key("line", "a built-in geometry or a line file"),
+          text_key("phase_conductor", "its name"),
+          text_key("neutral_conductor", "its name, or none"),
+          text_key("ground_conductor", "its name, or none")};
+}
+
+std::vector<Key> referring_file_keys() {
+  static const Schema earth{"[earth]",
+                            {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", "for every line")}};
+  return {number_key("format", Type::integer, 1, 1, "of the file"),
+          text_key("name", "for the results"),
+          plain_key("libraries", Type::text_list, "files of conductors and cables"),
+          table_key("earth", Type::table, earth, "in place of the lines' own")};
+}
+
+LoadOptions with_libraries(const Node& root, LoadOptions options) {
+  for (const Node& name : root.entries("libraries")) options.libraries.push_back(path_in(name));
+  static_cast<void>(
+      catalog_for(root, {.read_file = options.read_file}));  // To report their faults.
+  return options;
+}
+
+LineSpec named_line(const Node& root, const Node& section, const LoadOptions& options) {
+  Node name = section.at("line");
+  const std::string beside = path_beside(root.position.source->name, name.text);
+  if (name.position.line == 0 && read_bytes(beside, options)) name.text = beside;
+  return read_line(name, options);
+}
+
+LineSpec changed_line(LineSpec line, const Node& root, const Node& section) {
+  const auto change = [&](const Node& given, std::string_view path) {
+    if (!given.is_scalar()) return;
+    Node value = Node::of_text(given.text, given.position);
+    value.key = path;
+    apply_change(line.root, value);
+  };
+  for (const char* key : {"phase_conductor", "neutral_conductor", "ground_conductor"})
+    change(section.at(key), key);
+  change(root.at("frequency"), "frequency");
+  change(root.at("earth").at("resistivity"), "earth.resistivity");
+  return line;
+}
+
+}  // namespace lineconst
