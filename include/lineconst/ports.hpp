@@ -48,6 +48,7 @@ struct PortResponse {
   std::optional<FrequencyScan> check{};
   std::vector<std::string> assumptions{};  ///< How it was read or computed, a sentence each.
   std::vector<Diagnostic> warnings{};
+  std::vector<std::string> korean_assumptions{};
 };
 
 /// From a network file, a CSV or xlsx table, or the columns that ngspice or EMTP print. Throws
@@ -65,6 +66,7 @@ struct EquivalentStudy {
   std::optional<double> check_relative_rms_error{};
   std::vector<std::string> assumptions{};
   std::vector<Diagnostic> warnings{};  ///< With those of the equivalent.
+  std::vector<std::string> korean_assumptions{};
 };
 
 /// A network's scan takes vector fitting, unless a method is given. Throws InputError.

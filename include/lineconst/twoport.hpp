@@ -116,6 +116,7 @@ struct ChainLine {
   std::vector<std::string> basis{};  ///< What was assumed to get one z and one y.
   std::optional<LineConstants> constants{};  ///< Of a cross-section; its phase labels name rows.
   std::vector<ModalValues> modal{};
+  std::vector<std::string> korean_basis{};
 };
 
 struct ChainElement {
