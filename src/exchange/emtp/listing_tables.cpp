@@ -26,9 +26,9 @@ std::optional<double> unit_of(const ListingTable& table) {
           "Use the listing as EMTP wrote it, without wrapped or shortened lines."});
 }
 
-void pass_over(Printout& printout, const std::string& what) {
-  std::vector<std::string>& kinds = printout.passed_over;
-  if (std::find(kinds.begin(), kinds.end(), what) == kinds.end()) kinds.push_back(what);
+void pass_over(Printout& printout, Phrase kind) {
+  std::vector<Text>& kinds = printout.passed_over;
+  if (std::find(kinds.begin(), kinds.end(), Text(kind)) == kinds.end()) kinds.emplace_back(kind);
 }
 
 /// One row of a lower triangle, from its numbered line up to `end`. A complex row has each line of
@@ -192,7 +192,7 @@ void read_listing_table(const ListingTable& table, Printout& printout) {
   const bool of_line = says(table, "phase conductor") || says(table, "physical conductor") ||
                        says(table, "symmetrical comp");
   if (of_line && (says(table, "transfer") || says(table, "shunt"))) {
-    pass_over(printout, "the matrices of the long-line pi");
+    pass_over(printout, {"the matrices of the long-line pi", "장거리 선로 π 등가회로의 행렬"});
   } else if (of_line) {
     if (says(table, "ance matrix")) read_triangle(table, printout);
   } else if (says(table, "zero sequence") && says(table, "alpha")) {
@@ -202,7 +202,7 @@ void read_listing_table(const ListingTable& table, Printout& printout) {
   } else if (says(table, "mode") && says(table, "db/km")) {
     read_modal_table(table, printout.results.back());
   } else if (says(table, "mode") && says(table, "neper")) {
-    pass_over(printout, "the modal table of LINE CONSTANTS");
+    pass_over(printout, {"the modal table of LINE CONSTANTS", "LINE CONSTANTS의 모드 표"});
   } else if (!says(table, "transformation") && !says(table, "surge")) {
     read_cable_table(table, printout);
   }

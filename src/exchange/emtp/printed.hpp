@@ -77,7 +77,7 @@ struct PrintedResult {
 struct Printout {
   std::shared_ptr<const Source> source{};
   std::vector<PrintedResult> results{};
-  std::vector<std::string> passed_over{};  ///< The kinds of table that were not read.
+  std::vector<Text> passed_over{};  ///< The kinds of table that were not read.
 };
 
 /// The factor that takes a block's values from a unit of length of `unit_km` to the kilometre.

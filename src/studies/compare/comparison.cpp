@@ -106,8 +106,8 @@ class Comparer {
   }
 
   Comparison finish() {
-    for (const std::string& table : printout_->passed_over)
-      comparison_.not_compared.push_back(table);
+    for (const Text& table : printout_->passed_over)
+      comparison_.not_compared.push_back(table.english);
     if (comparison_.cases.empty()) {
       refuse(Position{.source = printout_->source},
              {"nothing-compared", "nothing in it could be compared: {0}", "{1}"},
