@@ -6,7 +6,7 @@
 #include "document/json_writer.hpp"
 #include "document/xlsx_writer.hpp"
 #include "studies/feeder/feeder_tables.hpp"
-#include "studies/feeder/input/feeder_spec.hpp"
+#include "studies/feeder/input/spec.hpp"
 
 namespace lineconst::feeder {
 namespace {

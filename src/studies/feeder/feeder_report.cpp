@@ -7,7 +7,7 @@
 #include "studies/feeder/feeder_diagram.hpp"
 #include "studies/feeder/feeder_tables.hpp"
 #include "studies/feeder/feeder_words.hpp"
-#include "studies/feeder/input/feeder_spec.hpp"
+#include "studies/feeder/input/spec.hpp"
 #include "studies/feeder/solution/places.hpp"
 
 namespace lineconst::feeder {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "studies/feeder/feeder_phases.hpp"
+#include "studies/feeder/phases.hpp"
 
 namespace lineconst::feeder {
 

@@ -1,7 +1,7 @@
 // A network as it is seen from its ports, at any complex s.
 #pragma once
 
-#include "studies/network/network_spec.hpp"
+#include "studies/network/spec.hpp"
 
 namespace lineconst::ports {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lineconst/ports.hpp"
-#include "studies/network/network_spec.hpp"
+#include "studies/network/spec.hpp"
 
 namespace lineconst::ports {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lineconst/twoport.hpp"
-#include "studies/twoport/input/chain_spec.hpp"
+#include "studies/twoport/input/spec.hpp"
 
 namespace lineconst::twoport {
 

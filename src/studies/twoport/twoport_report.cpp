@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "line/basis/sections.hpp"
-#include "studies/twoport/input/chain_spec.hpp"
+#include "studies/twoport/input/spec.hpp"
 #include "studies/twoport/twoport_plots.hpp"
 #include "studies/twoport/twoport_tables.hpp"
 #include "studies/twoport/twoport_words.hpp"

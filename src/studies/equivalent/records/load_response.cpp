@@ -3,7 +3,7 @@
 #include "base/encoding.hpp"
 #include "lineconst/internal/files.hpp"
 #include "studies/equivalent/records/number_table.hpp"
-#include "studies/network/network_file.hpp"
+#include "studies/network/file.hpp"
 #include "studies/network/responses.hpp"
 
 namespace lineconst::ports {

@@ -1,7 +1,7 @@
 // How the buses of a feeder hang together.
 #pragma once
 
-#include "studies/feeder/input/feeder_spec.hpp"
+#include "studies/feeder/input/spec.hpp"
 
 namespace lineconst::feeder {
 

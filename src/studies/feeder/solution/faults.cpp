@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "studies/feeder/input/feeder_spec.hpp"
+#include "studies/feeder/input/spec.hpp"
 #include "studies/feeder/solution/devices.hpp"
 #include "studies/feeder/solution/places.hpp"
 

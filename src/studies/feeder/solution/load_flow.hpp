@@ -1,6 +1,6 @@
 #pragma once
 
-#include "studies/feeder/input/feeder_spec.hpp"
+#include "studies/feeder/input/spec.hpp"
 #include "studies/feeder/solution/network.hpp"
 
 namespace lineconst::feeder {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "studies/twoport/input/chain_spec.hpp"
+#include "studies/twoport/input/spec.hpp"
 
 namespace lineconst::twoport {
 

@@ -1,7 +1,7 @@
 // The impedance and admittance of each kind of element. Each reader throws InputError.
 #pragma once
 
-#include "studies/twoport/input/chain_spec.hpp"
+#include "studies/twoport/input/spec.hpp"
 
 namespace lineconst::twoport {
 

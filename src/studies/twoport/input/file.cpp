@@ -8,9 +8,9 @@
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
 #include "read/values.hpp"
-#include "studies/twoport/input/chain_schema.hpp"
 #include "studies/twoport/input/cross_section_line.hpp"
-#include "studies/twoport/input/resolve_chain.hpp"
+#include "studies/twoport/input/resolve.hpp"
+#include "studies/twoport/input/schema.hpp"
 
 namespace lineconst::twoport {
 namespace {

@@ -1,4 +1,4 @@
-#include "studies/twoport/input/resolve_chain.hpp"
+#include "studies/twoport/input/resolve.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "studies/feeder/input/feeder_schema.hpp"
+#include "studies/feeder/input/schema.hpp"
 
 #include "line/input/line_reference.hpp"
 

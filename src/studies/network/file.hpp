@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lineconst/feeder.hpp"
-#include "studies/network/network_spec.hpp"
+#include "studies/network/spec.hpp"
 
 namespace lineconst::ports {
 

@@ -1,4 +1,4 @@
-#include "studies/feeder/input/resolve_feeder.hpp"
+#include "studies/feeder/input/resolve.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,7 +1,7 @@
-#include "studies/twoport/input/chain_schema.hpp"
+#include "studies/twoport/input/schema.hpp"
 
 #include "line/input/line_reference.hpp"
-#include "studies/twoport/input/chain_spec.hpp"
+#include "studies/twoport/input/spec.hpp"
 
 namespace lineconst::twoport {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "studies/feeder/input/feeder_spec.hpp"
+#include "studies/feeder/input/spec.hpp"
 
 namespace lineconst::feeder {
 

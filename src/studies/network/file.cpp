@@ -1,4 +1,4 @@
-#include "studies/network/network_file.hpp"
+#include "studies/network/file.hpp"
 
 #include "base/files.hpp"
 #include "engine/reduction/kron.hpp"
@@ -7,8 +7,8 @@
 #include "read/file_kind.hpp"
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
-#include "studies/network/network_schema.hpp"
-#include "studies/network/resolve_network.hpp"
+#include "studies/network/resolve.hpp"
+#include "studies/network/schema.hpp"
 
 namespace lineconst::ports {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "base/log.hpp"
-#include "studies/network/network_spec.hpp"
+#include "studies/network/spec.hpp"
 
 namespace lineconst::ports {
 

@@ -1,4 +1,4 @@
-#include "studies/feeder/feeder_phases.hpp"
+#include "studies/feeder/phases.hpp"
 
 #include <algorithm>
 #include <cmath>

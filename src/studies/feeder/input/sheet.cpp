@@ -1,4 +1,4 @@
-#include "studies/feeder/input/feeder_sheet.hpp"
+#include "studies/feeder/input/sheet.hpp"
 
 #include <algorithm>
 #include <map>

@@ -8,10 +8,10 @@
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
 #include "read/values.hpp"
-#include "studies/feeder/input/feeder_line_table.hpp"
-#include "studies/feeder/input/feeder_schema.hpp"
-#include "studies/feeder/input/feeder_sheet.hpp"
-#include "studies/feeder/input/resolve_feeder.hpp"
+#include "studies/feeder/input/line_table.hpp"
+#include "studies/feeder/input/resolve.hpp"
+#include "studies/feeder/input/schema.hpp"
+#include "studies/feeder/input/sheet.hpp"
 
 namespace lineconst::feeder {
 namespace {

@@ -1,4 +1,4 @@
-#include "studies/network/network_schema.hpp"
+#include "studies/network/schema.hpp"
 
 #include "line/input/line_reference.hpp"
 

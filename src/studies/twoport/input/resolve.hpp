@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "studies/twoport/input/chain_spec.hpp"
+#include "studies/twoport/input/spec.hpp"
 
 namespace lineconst::twoport {
 

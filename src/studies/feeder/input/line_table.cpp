@@ -1,4 +1,4 @@
-#include "studies/feeder/input/feeder_line_table.hpp"
+#include "studies/feeder/input/line_table.hpp"
 
 #include <algorithm>
 #include <cmath>

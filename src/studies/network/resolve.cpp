@@ -1,4 +1,4 @@
-#include "studies/network/resolve_network.hpp"
+#include "studies/network/resolve.hpp"
 
 #include <algorithm>
 #include <map>
