@@ -43,6 +43,9 @@ struct KeyDescription {
   std::string value{};  ///< What it takes: "length", "true or false", its choices.
   bool required = false;
   std::string help{};
+  std::string korean_table{};
+  std::string korean_value{};
+  std::string korean_help{};
 };
 
 [[nodiscard]] std::vector<KeyDescription> line_file_keys();

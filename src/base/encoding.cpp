@@ -118,18 +118,22 @@ std::string TextDecoder::decode(std::string_view bytes, bool last) {
       std::string_view(waiting_).substr(0, last ? SIZE_MAX : whole_lines());
   if (waiting_.size() - lines.size() > longest_line_bytes) {
     refuse(where, {"no-lines", "it has a line of more than a million bytes",
-                   "Check that it is the right file, and that it is text."});
+                   "Check that it is the right file, and that it is text.",
+                   "100만 바이트가 넘는 행이 있다", "맞는 파일인지, 텍스트 파일인지 확인한다."});
   }
   std::optional<std::string> text = as_utf8(lines);
   if ((text ? std::string_view(*text) : lines).find('\0') != std::string_view::npos) {
     refuse(where, {"not-text", "it holds zero bytes, so it is binary, cut short or UTF-32",
-                   "Save it as plain text in UTF-8."});
+                   "Save it as plain text in UTF-8.",
+                   "널 바이트가 들어 있어 이진 파일, 잘린 파일 또는 UTF-32이다",
+                   "UTF-8 텍스트로 저장한다."});
   }
   if (!text) {
     const std::string_view sound = lines.substr(0, valid_utf8(lines));
     where.line = lines_ + 1 + static_cast<int>(std::count(sound.begin(), sound.end(), '\n'));
     refuse(where,
-           {"unknown-encoding", "its encoding is not UTF-8, UTF-16 or CP949", "Save it as UTF-8."});
+           {"unknown-encoding", "its encoding is not UTF-8, UTF-16 or CP949", "Save it as UTF-8.",
+            "인코딩이 UTF-8, UTF-16, CP949가 아니다", "UTF-8로 저장한다."});
   }
   std::size_t marks = 0;
   while (!started_ && std::string_view(*text).substr(marks).starts_with("\uFEFF")) marks += 3;

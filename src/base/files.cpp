@@ -23,7 +23,8 @@ void check_size(const std::string& name, std::size_t size) {
   if (size <= largest_file_bytes) return;
   refuse(position_named(name),
          {"file-too-large", "it is larger than the limit of {0} MiB",
-          "Check that it is the right file, or split it."},
+          "Check that it is the right file, or split it.", "크기가 한도인 {0} MiB를 넘는다",
+          "맞는 파일인지 확인하거나 파일을 나눈다."},
          largest_file_bytes >> 20U);
 }
 
@@ -39,14 +40,17 @@ ByteStream::ByteStream(const std::string& path, const LoadOptions& options) : na
   } else if (std::filesystem::exists(disk_path(path), error)) {
     in_ = std::make_shared<std::ifstream>(disk_path(path), std::ios::binary);
     if (!*in_ || std::filesystem::is_directory(disk_path(path), error)) {
-      refuse(position_named(path), {"unreadable", "it cannot be opened as a file",
-                                    "Check that it is not a folder, and that you may read it."});
+      refuse(position_named(path),
+             {"unreadable", "it cannot be opened as a file",
+              "Check that it is not a folder, and that you may read it.", "파일로 열 수 없다",
+              "폴더가 아닌지, 읽기 권한이 있는지 확인한다."});
     }
     size_ = static_cast<double>(std::filesystem::file_size(disk_path(path), error));
   }
   if (!in_) {
     refuse(position_named(path),
-           {"no-such-file", "there is no such file", "Check its name and its folder."});
+           {"no-such-file", "there is no such file", "Check its name and its folder.",
+            "파일이 없다", "이름과 폴더를 확인한다."});
   }
   next_block();
 }
@@ -54,7 +58,9 @@ ByteStream::ByteStream(const std::string& path, const LoadOptions& options) : na
 std::string ByteStream::next_block() {
   std::string block(block_bytes, '\0');
   in_->read(block.data(), block_bytes);
-  if (in_->bad()) refuse(position_named(name_), {"read-failed", "reading it failed", "Try again."});
+  if (in_->bad())
+    refuse(position_named(name_),
+           {"read-failed", "reading it failed", "Try again.", "읽지 못했다", "다시 시도한다."});
   block.resize(static_cast<std::size_t>(in_->gcount()));
   taken_ += static_cast<double>(block_.size());
   return std::exchange(block_, std::move(block));

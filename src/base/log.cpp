@@ -17,15 +17,6 @@ std::string shortened(std::string_view text) {
   return std::string(text.substr(0, end)) + "...";
 }
 
-std::string line_of(std::string_view text, int line) {
-  for (int skipped = 1; skipped < line; ++skipped) {
-    const std::size_t end = text.find('\n');
-    if (end == std::string_view::npos) return {};
-    text.remove_prefix(end + 1);
-  }
-  return line > 0 ? shortened(text.substr(0, text.find('\n'))) : std::string();
-}
-
 std::string caret_line(const Location& location) {
   std::string line;
   int column = 1;
@@ -45,6 +36,17 @@ std::string all_as_text(const std::vector<Diagnostic>& diagnostics) {
 }
 
 }  // namespace
+
+std::string excerpt_at(const Position& at) {
+  if (!at.source || at.line < 1) return {};
+  std::string_view text = at.source->text;
+  for (int skipped = 1; skipped < at.line; ++skipped) {
+    const std::size_t end = text.find('\n');
+    if (end == npos) return {};
+    text.remove_prefix(end + 1);
+  }
+  return shortened(text.substr(0, text.find('\n')));
+}
 
 std::string to_text(const Diagnostic& diagnostic) { return text_in(Language::english, diagnostic); }
 
@@ -97,7 +99,7 @@ Diagnostic make_diagnostic(Severity severity, const Subject& subject, const Mess
       const auto column = static_cast<std::size_t>(at.cell_column) - 1;
       diagnostic.location.file += ':' + column_letters(column) + std::to_string(at.cell_row);
     }
-    diagnostic.location.excerpt = line_of(at.source->text, at.line);
+    diagnostic.location.excerpt = excerpt_at(at);
   }
   return diagnostic;
 }

@@ -14,7 +14,7 @@ namespace {
 using Units = std::vector<std::pair<std::string, Unit>>;
 
 struct DimensionEntry {
-  std::string_view name;
+  Phrase name;
   std::string_view advice;  ///< The units to suggest, the usual one first.
   Units units;
 };
@@ -69,35 +69,47 @@ std::vector<DimensionEntry> make_dimensions() {
   const Units siemens = named({{"S", 1.0}, {"mS", 1e-3}, {"uS", 1e-6}, {"nS", 1e-9}});
   const Units farads = named({{"F", 1.0}, {"uF", 1e-6}, {"nF", 1e-9}, {"pF", 1e-12}});
   const Units henries = named({{"H", 1.0}, {"mH", 1e-3}, {"uH", 1e-6}, {"nH", 1e-9}});
+  const Units areas = named({{"mm2 sq sqmm", 1e-6},
+                             {"cm2", 1e-4},
+                             {"m2", 1.0},
+                             {"in2", 0.0254 * 0.0254},
+                             {"kcmil MCM", 1e3 * circular_mil}});
+  const Units angles = named({{"deg degree degrees", std::numbers::pi / 180}, {"rad", 1.0}});
+  const Units hertz = named({{"Hz", 1.0}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}, {"mHz", 1e-3}});
+  const Units times = named({{"s sec", 1.0}, {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}});
   const Unit fahrenheit{.factor = 5.0 / 9.0, .offset = -160.0 / 9.0};
+  const Units degrees{
+      {"degC", {}}, {"C", {}}, {"degF", fahrenheit}, {"F", fahrenheit}, {"K", {1.0, -273.15}}};
   return {
-      {"length", "m, mm, cm, km, in, ft or mi", lengths},
-      {"area", "mm2, cm2, m2, in2 or kcmil",
-       named({{"mm2 sq sqmm", 1e-6},
-              {"cm2", 1e-4},
-              {"m2", 1.0},
-              {"in2", 0.0254 * 0.0254},
-              {"kcmil MCM", 1e3 * circular_mil}})},
-      {"angle", "deg, rad", named({{"deg degree degrees", std::numbers::pi / 180}, {"rad", 1.0}})},
-      {"frequency", "Hz, kHz or MHz",
-       named({{"Hz", 1.0}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}, {"mHz", 1e-3}})},
-      {"temperature",
-       "degC, degF or K",
-       {{"degC", {}}, {"C", {}}, {"degF", fahrenheit}, {"F", fahrenheit}, {"K", {1.0, -273.15}}}},
-      {"temperature coefficient", "/K, /degC", named({{"/K /degC 1/K 1/degC", 1.0}})},
-      {"voltage", "kV, V", named({{"V", 1.0}, {"kV", 1e3}})},
-      {"current", "A, kA", named({{"A", 1.0}, {"kA", 1e3}})},
-      {"apparent power", "MVA, kVA or VA", named({{"VA", 1.0}, {"kVA", 1e3}, {"MVA", 1e6}})},
-      {"resistance", "ohm, mohm or kohm", ohms},
-      {"resistivity", "ohm*m, ohm*cm or ohm*mm2/m", resistivities(ohms)},
-      {"resistance per length", "ohm/km, ohm/m, ohm/mi or ohm/kft", combined(ohms, "/", lengths)},
-      {"conductance per length", "uS/km, S/m or uS/mi", combined(siemens, "/", lengths)},
-      {"capacitance per length", "uF/km, nF/km or pF/m", combined(farads, "/", lengths)},
-      {"inductance per length", "mH/km, uH/m or mH/mi", combined(henries, "/", lengths)},
-      {"inductance", "mH, H or uH", henries},
-      {"capacitance", "uF, nF, pF or F", farads},
-      {"conductance", "uS, mS or S", siemens},
-      {"time", "ms, us or s", named({{"s sec", 1.0}, {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}})},
+      {{"length", "길이"}, "m mm cm km in ft mi", lengths},
+      {{"area", "면적"}, "mm2 cm2 m2 in2 kcmil", areas},
+      {{"angle", "각도"}, "deg rad", angles},
+      {{"frequency", "주파수"}, "Hz kHz MHz", hertz},
+      {{"temperature", "온도"}, "degC degF K", degrees},
+      {{"temperature coefficient", "온도계수"}, "/K /degC", named({{"/K /degC 1/K 1/degC", 1.0}})},
+      {{"voltage", "전압"}, "kV V", named({{"V", 1.0}, {"kV", 1e3}})},
+      {{"current", "전류"}, "A kA", named({{"A", 1.0}, {"kA", 1e3}})},
+      {{"apparent power", "피상전력"},
+       "MVA kVA VA",
+       named({{"VA", 1.0}, {"kVA", 1e3}, {"MVA", 1e6}})},
+      {{"resistance", "저항"}, "ohm mohm kohm", ohms},
+      {{"resistivity", "고유저항"}, "ohm*m ohm*cm ohm*mm2/m", resistivities(ohms)},
+      {{"resistance per length", "길이당 저항"},
+       "ohm/km ohm/m ohm/mi ohm/kft",
+       combined(ohms, "/", lengths)},
+      {{"conductance per length", "길이당 컨덕턴스"},
+       "uS/km S/m uS/mi",
+       combined(siemens, "/", lengths)},
+      {{"capacitance per length", "길이당 정전용량"},
+       "uF/km nF/km pF/m",
+       combined(farads, "/", lengths)},
+      {{"inductance per length", "길이당 인덕턴스"},
+       "mH/km uH/m mH/mi",
+       combined(henries, "/", lengths)},
+      {{"inductance", "인덕턴스"}, "mH H uH", henries},
+      {{"capacitance", "정전용량"}, "uF nF pF F", farads},
+      {{"conductance", "컨덕턴스"}, "uS mS S", siemens},
+      {{"time", "시간"}, "ms us s", times},
   };
 }
 
@@ -112,7 +124,15 @@ const DimensionEntry& entry_of(Dimension dimension) {
 
 std::string_view first_unit(Dimension dimension) {
   const std::string_view advice = entry_of(dimension).advice;
-  return advice.substr(0, advice.find(','));
+  return advice.substr(0, advice.find(' '));
+}
+
+Text suggested_units(Dimension dimension) {
+  std::vector<std::string> names = split(entry_of(dimension).advice, ' ');
+  if (names.size() == 2) return worded("{0}, {1}", names[0], names[1]);
+  const std::string last = names.back();
+  names.pop_back();
+  return worded({"{0} or {1}", "{0}, {1}"}, joined(names, ", "), last);
 }
 
 /// Symbols from word processors and Korean keyboards, in plain letters.
@@ -161,11 +181,10 @@ std::optional<Dimension> dimension_of(std::string_view unit) {
   return {};
 }
 
-std::string_view dimension_name(Dimension dimension) { return entry_of(dimension).name; }
+Phrase dimension_name(Dimension dimension) { return entry_of(dimension).name; }
 
 std::optional<double> read_quantity(const Node& node, Dimension dimension, Log& log,
                                     std::string_view usual_unit) {
-  const DimensionEntry& entry = entry_of(dimension);
   if (usual_unit.empty()) usual_unit = first_unit(dimension);
   const std::string text = in_ascii(node.text);
   std::string_view rest = trimmed(text);
@@ -173,24 +192,32 @@ std::optional<double> read_quantity(const Node& node, Dimension dimension, Log& 
   rest = trimmed(rest);
   const std::optional<Unit> unit = find_unit(rest, dimension);
   if (!number || !std::isfinite(*number * unit.value_or(Unit{}).factor)) {
-    log.error(node,
-              {"not-a-quantity", R"("{0}" does not start with a finite number)",
-               R"(Write the {1} as a number and its unit, such as "1.5 {2}".)"},
-              node.text, entry.name, usual_unit);
+    log.error(
+        node,
+        {"not-a-quantity", R"("{0}" does not start with a finite number)",
+         R"(Write the {1} as a number and its unit, such as "1.5 {2}".)",
+         "“{0}”: 유한한 숫자로 시작하지 않는다", R"({1} 값은 "1.5 {2}"처럼 숫자와 단위로 적는다.)"},
+        node.text, dimension_name(dimension), usual_unit);
   } else if (unit) {
     return (*number * unit->factor) + unit->offset;
   } else if (rest.empty()) {
     if (*number == 0.0) return 0.0;
-    log.error(node, {"missing-unit", "{0} has no unit", R"(Write "{0} {1}", or use any of {2}.)"},
-              trimmed(text), usual_unit, entry.advice);
+    log.error(node,
+              {"missing-unit", "{0} has no unit", R"(Write "{0} {1}", or use any of {2}.)",
+               "{0}에 단위가 없다", R"("{0} {1}"처럼 적는다. 쓸 수 있는 단위: {2}.)"},
+              trimmed(text), usual_unit, suggested_units(dimension));
   } else if (rest.starts_with(',')) {
     log.error(node,
               {"comma-in-number", R"("{0}" has a comma, which may mark decimals or thousands)",
-               "Use a point for decimals, and nothing between thousands."},
+               "Use a point for decimals, and nothing between thousands.",
+               "“{0}”: 쉼표가 소수점인지 천 단위 구분인지 알 수 없다",
+               "소수점은 마침표로 적고, 천 단위는 나누지 않는다."},
               node.text);
   } else {
-    log.error(node, {"wrong-unit", R"("{0}" is not a unit of {1})", "Use one of {2}."}, rest,
-              entry.name, entry.advice);
+    log.error(node,
+              {"wrong-unit", R"("{0}" is not a unit of {1})", "Use one of {2}.",
+               "“{0}”: {1}의 단위가 아니다", "쓸 수 있는 단위: {2}."},
+              rest, dimension_name(dimension), suggested_units(dimension));
   }
   return {};
 }
@@ -204,7 +231,10 @@ std::string quantity_text(double value, Dimension dimension, std::string_view un
 double value_in(std::string_view quantity, std::string_view unit, std::string_view origin) {
   const Node node = Node::of_text(std::string(quantity), position_named(origin));
   const std::optional<Dimension> dimension = dimension_of(unit);
-  if (!dimension) refuse(node, {"unknown-unit", R"("{0}" is not a known unit)", ""}, unit);
+  if (!dimension)
+    refuse(node,
+           {"unknown-unit", R"("{0}" is not a known unit)", "", "“{0}”: 알 수 없는 단위이다", ""},
+           unit);
   Log log;
   const double value = read_quantity(node, *dimension, log, unit).value_or(0.0);
   log.throw_errors();

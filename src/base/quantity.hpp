@@ -44,7 +44,7 @@ struct Unit {
 /// The first dimension that spells this unit so, or else in another case.
 [[nodiscard]] std::optional<Dimension> dimension_of(std::string_view unit);
 
-[[nodiscard]] std::string_view dimension_name(Dimension dimension);
+[[nodiscard]] Phrase dimension_name(Dimension dimension);
 
 /// The value of a node such as "13.06 m" in SI. A bare number is a fault, except for 0.
 /// `usual_unit` goes into the advice; the dimension's first unit stands in for an empty one.

@@ -19,6 +19,7 @@ constexpr std::string_view directory_mark = "PK\1\2";
 constexpr std::string_view end_mark = "PK\5\6";
 constexpr std::uint64_t deflated = 8;
 constexpr std::uint64_t in_zip64 = 0xFFFFFFFF;
+constexpr Phrase cut_short{"it is cut short", "파일이 잘려 있다"};
 
 /// Little-endian fields, each a value and its width in bytes.
 std::string fields(std::initializer_list<std::pair<std::uint64_t, unsigned>> values) {
@@ -45,17 +46,18 @@ std::string inflated(std::string_view packed, std::size_t size) {
 
 }  // namespace
 
-void refuse_damaged_workbook(const std::string& file, std::string_view reason) {
+void refuse_damaged_workbook(const std::string& file, Phrase reason) {
   refuse(position_named(file),
          {"damaged-workbook", "it is not a sound xlsx workbook: {0}",
-          "Open it in a spreadsheet program, and save it as xlsx or CSV."},
+          "Open it in a spreadsheet program, and save it as xlsx or CSV.",
+          "정상적인 xlsx 통합 문서가 아니다: {0}", "스프레드시트에서 열어 xlsx나 CSV로 저장한다."},
          reason);
 }
 
 ZipReader::ZipReader(std::string file, std::string bytes)
     : file_(std::move(file)), bytes_(std::move(bytes)) {
   const std::size_t end = bytes_.rfind(end_mark);
-  if (end == std::string::npos) refuse_damaged_workbook(file_, "it is cut short");
+  if (end == std::string::npos) refuse_damaged_workbook(file_, cut_short);
   std::uint64_t at = number(end + 16, 4);
   if (at == in_zip64) at = number(number(end - 12, 8) + 48, 8);
   std::uint64_t total = 0;
@@ -69,14 +71,13 @@ ZipReader::ZipReader(std::string file, std::string bytes)
   if (total <= largest_unpacked_bytes) return;
   refuse(position_named(file_),
          {"workbook-too-large", "it unpacks to more than the limit of {0} MiB",
-          "Save the sheet as CSV, which has no limit."},
+          "Save the sheet as CSV, which has no limit.", "압축을 풀면 한도인 {0} MiB를 넘는다",
+          "시트를 한도가 없는 CSV로 저장한다."},
          largest_unpacked_bytes >> 20U);
 }
 
 std::string_view ZipReader::slice(std::uint64_t at, std::uint64_t length) const {
-  if (at > bytes_.size() || length > bytes_.size() - at) {
-    refuse_damaged_workbook(file_, "it is cut short");
-  }
+  if (at > bytes_.size() || length > bytes_.size() - at) refuse_damaged_workbook(file_, cut_short);
   return std::string_view(bytes_).substr(static_cast<std::size_t>(at),
                                          static_cast<std::size_t>(length));
 }
@@ -123,7 +124,8 @@ std::optional<std::string> ZipReader::unpack(std::string_view name) const {
   boost::crc_32_type crc;
   crc.process_bytes(bytes.data(), bytes.size());
   if (crc.checksum() != entry.crc) {
-    refuse_damaged_workbook(file_, filled("the checksum of {0} is wrong", name));
+    refuse_damaged_workbook(
+        file_, worded({"the checksum of {0} is wrong", "{0}의 체크섬이 틀리다"}, name));
   }
   return bytes;
 }
@@ -164,7 +166,8 @@ void ZipWriter::end_entry(std::string_view name) {
   const std::string& packed = packer_->packed;
   if (packer_->size >= in_zip64) {
     refuse(position_named("xlsx"),
-           {"sheet-too-large", "the sheet would unpack to more than 4 GiB", "Write CSV."});
+           {"sheet-too-large", "the sheet would unpack to more than 4 GiB", "Write CSV.",
+            "압축을 푼 시트가 4 GiB를 넘게 된다", "CSV로 출력한다."});
   }
   constexpr std::uint64_t version = 20;
   constexpr std::uint64_t first_of_1980 = 0x00210000;

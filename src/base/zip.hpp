@@ -9,12 +9,14 @@
 #include <string>
 #include <string_view>
 
+#include "lineconst/internal/message.hpp"
+
 namespace lineconst {
 
 inline constexpr std::size_t largest_unpacked_bytes = std::size_t{128} << 20U;
 
 /// Throws InputError.
-[[noreturn]] void refuse_damaged_workbook(const std::string& file, std::string_view reason);
+[[noreturn]] void refuse_damaged_workbook(const std::string& file, Phrase reason);
 
 class ZipReader {
  public:

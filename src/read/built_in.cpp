@@ -15,7 +15,8 @@ void refuse_unknown_source(const Subject& subject, const std::string& name) {
   if (built_in_source(study_folder, name)) {
     refuse(
         subject,
-        {"built-in-study", R"("{0}" is a study of several lines)", R"(Run "lineconst table {0}".)"},
+        {"built-in-study", R"("{0}" is a study of several lines)", R"(Run "lineconst table {0}".)",
+         "“{0}”: 여러 선로로 된 검토 파일이다", R"("lineconst table {0}"을(를) 실행한다.)"},
         name);
   }
   std::vector<std::string> names;
@@ -25,8 +26,13 @@ void refuse_unknown_source(const Subject& subject, const std::string& name) {
   const std::vector<std::string> meant = near_names(name, names);
   refuse(subject,
          {"no-such-source", R"(there is no file or built-in geometry named "{0}")",
-          R"({1}"lineconst geometries" lists the built-in ones.)"},
-         name, meant.empty() ? "" : filled(R"(Did you mean "{0}"? )", meant.front()));
+          R"({1}"lineconst geometries" lists the built-in ones.)",
+          "“{0}”: 이런 이름의 파일이나 내장 장주가 없다",
+          R"({1}내장 장주의 목록은 "lineconst geometries"로 본다.)"},
+         name,
+         meant.empty()
+             ? Text()
+             : worded({R"(Did you mean "{0}"? )", R"(비슷한 이름: "{0}". )"}, meant.front()));
 }
 
 }  // namespace lineconst

@@ -22,36 +22,44 @@ class PathWalker {
     const std::string_view name = take_name(path);
     const Key* key = schema.find(name);
     if (key == nullptr) {
-      refuse(*request_, {"unknown-path", R"(in "{0}", "{1}" is not a key of {2})", "{3}"},
+      refuse(*request_,
+             {"unknown-path", R"(in "{0}", "{1}" is not a key of {2})", "{3}",
+              "“{0}”에서 “{1}”은(는) {2}에 없는 항목이다", "{3}"},
              request_->key, name, schema.title, schema.advice_for(name));
     }
     if (path.empty()) {
       targets_.push_back({.table = &table, .key = key});
       return;
     }
-    if (key->contents == nullptr) fail(filled("{0} holds one value, with no parts", name));
+    if (key->contents == nullptr)
+      fail({"{0} holds one value, with no parts", "{0}은(는) 하위 항목이 없는 값이다"}, name);
     const bool is_table = key->type == Type::table || key->type == Type::named_tables;
     const Node::Kind kind = is_table ? Node::Kind::table : Node::Kind::list;
     Node& child = table.open(name, kind);
     if (child.kind != kind)
-      fail(filled("{0} is not written as {1}", name, key->contents->title.english));
+      fail({"{0} is not written as {1}", "{0}이(가) {1} 형식이 아니다"}, name,
+           key->contents->title);
 
     std::vector<Node*> entries{&child};
     if (key->type == Type::named_tables) entries = {&named_entry(child, path)};
     if (!is_table)
       entries = path.starts_with('[') ? by_position(child, path) : by_phase(child, path);
-    if (path.empty()) fail(filled("it ends before a key of {0}", key->contents->title.english));
+    if (path.empty())
+      fail({"it ends before a key of {0}", "{0}의 항목 이름이 빠졌다"}, key->contents->title);
     for (Node* entry : entries) walk(*entry, *key->contents, path);
   }
 
   [[nodiscard]] const std::vector<Target>& targets() const { return targets_; }
 
  private:
-  [[noreturn]] void fail(const std::string& reason) const {
+  template <typename... Values>
+  [[noreturn]] void fail(Phrase reason, const Values&... values) const {
     refuse(*request_,
            {"bad-path", R"(the path "{0}" leads nowhere: {1})",
-            "Paths look like earth.resistivity, wire.N.height, wire[2].x or wire.*.sag."},
-           request_->key, reason);
+            "Paths look like earth.resistivity, wire.N.height, wire[2].x or wire.*.sag.",
+            "경로 “{0}”이(가) 가리키는 곳이 없다: {1}",
+            "경로는 earth.resistivity, wire.N.height, wire[2].x, wire.*.sag처럼 적는다."},
+           request_->key, worded(reason, values...));
   }
 
   /// A name may hold dots itself, so the names that are there are tried first.
@@ -74,7 +82,8 @@ class PathWalker {
     const auto count = static_cast<double>(list.children.size());
     if (end == std::string_view::npos || place < 1 || place > count + 1 ||
         place != std::floor(place)) {
-      fail(filled("{0} has {1} entries, counted from 1", list.key, count));
+      fail({"{0} has {1} entries, counted from 1", "{0}은(는) {1}개이고 1부터 센다"}, list.key,
+           count);
     }
     path.remove_prefix(end + 1);
     if (place > count) list.children.push_back({.position = request_->position});
@@ -92,7 +101,8 @@ class PathWalker {
         entries.push_back(&entry);
       }
     }
-    if (entries.empty()) fail(filled("no {0} matches \"{1}\"", list.key, name));
+    if (entries.empty())
+      fail({R"(no {0} matches "{1}")", "“{1}”에 해당하는 {0}이(가) 없다"}, list.key, name);
     return entries;
   }
 

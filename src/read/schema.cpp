@@ -24,8 +24,10 @@ std::string child_path(const Node& table, std::string_view name) {
 }
 
 bool wrong_type(Node& node, const Key& key, Log& log) {
-  log.error(node, {"wrong-type", "this is not what {0} takes", "Write {1}."}, key.name,
-            value_description(key));
+  log.error(node,
+            {"wrong-type", "this is not what {0} takes", "Write {1}.",
+             "{0}: 값의 형식이 맞지 않는다", "필요한 형식: {1}."},
+            key.name, value_description(key));
   node.children.clear();
   return false;
 }
@@ -36,10 +38,13 @@ bool check_range(const Node& node, const Key& key, Log& log) {
     const bool plain = key.type == Type::integer || key.type == Type::number;
     return plain ? significant_text(value) : quantity_text(value, key.dimension, key.unit);
   };
+  constexpr Phrase check{"Check its sign, its digits and its unit.",
+                         "부호, 자릿수와 단위를 확인한다."};
   const bool advised = node.number < key.least && !key.if_too_small.english.empty();
-  log.error(node, {"out-of-range", R"("{0}" is outside the range {1} to {2})", "{3}"}, node.text,
-            limit(key.least), limit(key.most),
-            advised ? key.if_too_small : "Check its sign, its digits and its unit.");
+  log.error(node,
+            {"out-of-range", R"("{0}" is outside the range {1} to {2})", "{3}",
+             "“{0}”: 허용 범위({1} ~ {2})를 벗어난다", "{3}"},
+            node.text, limit(key.least), limit(key.most), advised ? key.if_too_small : check);
   return false;
 }
 
@@ -51,7 +56,9 @@ bool check_choice(Node& node, const Key& key, Log& log) {
     node.number = static_cast<double>(i);
     return true;
   }
-  log.error(node, {"unknown-choice", R"("{0}" is not one of its choices)", "Write one of {1}."},
+  log.error(node,
+            {"unknown-choice", R"("{0}" is not one of its choices)", "Write one of {1}.",
+             "“{0}”: 선택할 수 없는 값이다", "{1} 가운데 하나를 적는다."},
             node.text, choice_list(key));
   return false;
 }
@@ -107,8 +114,10 @@ bool check_entries(Node& node, Node::Kind kind, const Key& key, Log& log) {
 
 /// A misspelt key takes its right name, so that it is not reported as missing too.
 void report_unknown(Node& node, const Node& table, const Schema& schema, Log& log) {
-  log.error(node, {"unknown-key", R"("{0}" is not a key of {1})", "{2}"}, node.key, schema.title,
-            schema.advice_for(node.key));
+  log.error(
+      node,
+      {"unknown-key", R"("{0}" is not a key of {1})", "{2}", "“{0}”: {1}에 없는 항목이다", "{2}"},
+      node.key, schema.title, schema.advice_for(node.key));
   const std::vector<std::string> meant = near_names(node.key, key_names(schema));
   if (!meant.empty() && !table.has(meant.front())) node.key = meant.front();
   node.children.clear();
@@ -130,8 +139,10 @@ void check_keys(Node& table, const Schema& schema, Log& log) {
     if (!key.required || table.has(key.name)) continue;
     Subject missing(table);
     missing.path = child_path(table, key.name);
-    log.error(missing, {"missing-key", "{0} has no {1}", "Add {1} ({2}): {3}"}, schema.title,
-              key.name, value_description(key), key.help);
+    log.error(missing,
+              {"missing-key", "{0} has no {1}", "Add {1} ({2}): {3}", "{0}에 필수 항목({1})이 없다",
+               "{1}({2})을(를) 추가한다: {3}"},
+              schema.title, key.name, value_description(key), key.help);
     table.valid = false;
   }
 }
@@ -148,15 +159,16 @@ const Key* Schema::find(std::string_view name) const {
   return nullptr;
 }
 
-std::string Schema::advice_for(std::string_view name) const {
+Text Schema::advice_for(std::string_view name) const {
   std::vector<std::string> names = key_names(*this);
   for (const Schema* variant : variants) {
     for (const std::string& other : key_names(*variant)) names.push_back(other);
   }
   const std::vector<std::string> meant = near_names(name, names);
-  if (!meant.empty()) return filled(R"(Did you mean "{0}"?)", meant.front());
-  if (name == "radius" && find("diameter") != nullptr) return "Give the diameter.";
-  return filled("Its keys are {0}.", joined(key_names(*this), ", "));
+  if (!meant.empty()) return worded({R"(Did you mean "{0}"?)", R"(비슷한 이름: "{0}".)"}, meant[0]);
+  if (name == "radius" && find("diameter") != nullptr)
+    return worded({"Give the diameter.", "반경 대신 외경(diameter)을 적는다."});
+  return worded({"Its keys are {0}.", "쓸 수 있는 항목: {0}."}, joined(key_names(*this), ", "));
 }
 
 Key plain_key(std::string_view name, Type type, Help help) {
@@ -201,20 +213,13 @@ std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& secon
 }
 
 void check_table(Node& table, const Schema& schema, Log& log) {
-  if (schema.variants.empty()) {
-    check_keys(table, schema, log);
-    return;
+  const Schema* chosen = &schema;
+  if (Node* kind = schema.variants.empty() ? nullptr : table.find(schema.keys.front().name)) {
+    kind->path = child_path(table, kind->key);
+    check_value(*kind, schema.keys.front(), log);
+    if (kind->valid) chosen = schema.variants[static_cast<std::size_t>(kind->number)];
   }
-  const Key& selector = schema.keys.front();
-  Node* kind = table.find(selector.name);
-  if (kind == nullptr) {
-    check_keys(table, schema, log);
-    return;
-  }
-  kind->path = child_path(table, selector.name);
-  check_value(*kind, selector, log);
-  check_keys(table, kind->valid ? *schema.variants[static_cast<std::size_t>(kind->number)] : schema,
-             log);
+  check_keys(table, *chosen, log);
 }
 
 void check_value(Node& node, const Key& key, Log& log) {
@@ -237,23 +242,27 @@ void check_value(Node& node, const Key& key, Log& log) {
   }
 }
 
-std::string value_description(const Key& key) {
+Text value_description(const Key& key) {
   switch (key.type) {
-    case Type::text: return "text";
-    case Type::choice: return "one of " + choice_list(key);
-    case Type::boolean: return "true or false";
-    case Type::integer: return "a whole number";
-    case Type::number: return "a number with no unit";
+    case Type::text: return worded({"text", "문자열"});
+    case Type::choice: return worded({"one of {0}", "{0} 가운데 하나"}, choice_list(key));
+    case Type::boolean: return worded({"true or false", "true 또는 false"});
+    case Type::integer: return worded({"a whole number", "정수"});
+    case Type::number: return worded({"a number with no unit", "단위 없는 숫자"});
     case Type::quantity:
-      return filled("{0} with a unit, such as {1}", dimension_name(key.dimension), key.unit);
-    case Type::text_list: return "a list of texts";
-    case Type::quantity_list: return filled("a list, each a {0}", dimension_name(key.dimension));
+      return worded({"{0} with a unit, such as {1}", "{1} 등의 단위를 붙인 {0}"},
+                    dimension_name(key.dimension), key.unit);
+    case Type::text_list: return worded({"a list of texts", "문자열의 목록"});
+    case Type::quantity_list:
+      return worded({"a list, each a {0}", "{0}의 목록"}, dimension_name(key.dimension));
     case Type::table:
-    case Type::named_tables: return filled("a table, {0}", key.contents->title.english);
-    case Type::table_list: return filled("a list of tables, {0}", key.contents->title.english);
+    case Type::named_tables: return worded({"a table, {0}", "{0} 표"}, key.contents->title);
+    case Type::table_list:
+      return worded({"a list of tables, {0}", "{0} 표의 목록"}, key.contents->title);
     case Type::choice_or_list: break;
   }
-  return filled("one of {0}, or a list of tables", choice_list(key));
+  return worded({"one of {0}, or a list of tables", "{0} 가운데 하나 또는 표의 목록"},
+                choice_list(key));
 }
 
 }  // namespace lineconst

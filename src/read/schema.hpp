@@ -59,7 +59,7 @@ struct Schema {
   /// A key of its own or of any variant.
   [[nodiscard]] const Key* find(std::string_view name) const;
   /// Advice for a key that it lacks: the nearest one, or all of them.
-  [[nodiscard]] std::string advice_for(std::string_view name) const;
+  [[nodiscard]] Text advice_for(std::string_view name) const;
 };
 
 // Shorthands for writing a schema.
@@ -84,6 +84,6 @@ void check_table(Node& table, const Schema& schema, Log& log);
 void check_value(Node& node, const Key& key, Log& log);
 
 /// What a key takes, in words.
-[[nodiscard]] std::string value_description(const Key& key);
+[[nodiscard]] Text value_description(const Key& key);
 
 }  // namespace lineconst

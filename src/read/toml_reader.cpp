@@ -44,7 +44,9 @@ void refuse_deep_keys(const SourcePointer& source) {
     if (dots > 2000) {
       refuse(Position{.source = source, .line = line},
              {"too-deep", "this line has over 2000 dots: its keys nest too deeply",
-              "Break a long list into several lines."});
+              "Break a long list into several lines.",
+              "이 행에 점이 2000개 넘게 있어 항목의 중첩이 너무 깊다",
+              "긴 목록은 여러 행으로 나눈다."});
     }
     previous = c;
   }
@@ -63,7 +65,8 @@ Node converted(const toml::node& value, const SourcePointer& source, int depth) 
   const Position position = position_of(value.source(), source);
   if (depth > TOML_MAX_NESTED_VALUES) {
     refuse(position,
-           {"nested-too-deep", "tables nest more than {0} deep", "No key needs more than 5."},
+           {"nested-too-deep", "tables nest more than {0} deep", "No key needs more than 5.",
+            "표가 {0}단계보다 깊게 중첩되어 있다", "5단계를 넘는 항목은 없다."},
            TOML_MAX_NESTED_VALUES);
   }
   if (const auto* text = value.as_string()) return Node::of_text(text->get(), position);
@@ -88,25 +91,33 @@ Node converted(const toml::node& value, const SourcePointer& source, int depth) 
     });
     join_korean(node);
   } else {
-    refuse(position, {"toml-date", "no key takes a date or a time", "Put it in quotes."});
+    refuse(position, {"toml-date", "no key takes a date or a time", "Put it in quotes.",
+                      "날짜나 시각을 받는 항목은 없다", "따옴표 안에 적는다."});
   }
   return node;
 }
 
-std::string_view syntax_advice(std::string_view line) {
-  if (line.starts_with("```")) return "This is a fence from a Markdown page: remove both of them.";
-  for (const std::string_view quote : {"\u201C", "\u201D", "\u2018", "\u2019"}) {
-    if (line.find(quote) != std::string_view::npos) {
-      return "The line has curly quotes from a word processor: retype them as straight ones.";
-    }
+Phrase syntax_advice(std::string_view line) {
+  const auto holds = [&](std::initializer_list<std::string_view> signs) {
+    return std::any_of(signs.begin(), signs.end(),
+                       [&](auto sign) { return line.find(sign) != npos; });
+  };
+  if (line.starts_with("```")) {
+    return {"This is a fence from a Markdown page: remove both of them.",
+            "Markdown 문서의 코드 구분선이다. 앞뒤의 것을 모두 지운다."};
   }
-  for (const std::string_view blank : {"\u00A0", "\u3000", "\u200B", "\uFEFF"}) {
-    if (line.find(blank) != std::string_view::npos) {
-      return "The line has an invisible or non-breaking space: retype it.";
-    }
+  if (holds({"\u201C", "\u201D", "\u2018", "\u2019"})) {
+    return {"The line has curly quotes from a word processor: retype them as straight ones.",
+            "이 행에 워드프로세서의 둥근 따옴표가 있다. 곧은 따옴표로 다시 입력한다."};
   }
-  return R"(Write key = "value" once for each key. Values with units go in quotes, as do names )"
-         R"(with spaces or Korean letters: [conductors."my wire"].)";
+  if (holds({"\u00A0", "\u3000", "\u200B", "\uFEFF"})) {
+    return {"The line has an invisible or non-breaking space: retype it.",
+            "이 행에 보이지 않는 특수 공백이 있다. 다시 입력한다."};
+  }
+  return {R"(Write key = "value" once for each key. Values with units go in quotes, as do names )"
+          R"(with spaces or Korean letters: [conductors."my wire"].)",
+          R"(항목마다 key = "value"를 한 번만 적는다. 단위가 있는 값과, 공백이나 한글이 든 )"
+          R"(이름은 따옴표 안에 적는다: [conductors."내 전선"].)"};
 }
 
 }  // namespace
@@ -118,11 +129,11 @@ Node read_toml(const SourcePointer& source) {
     root.position = {.source = source};
     return root;
   } catch (const toml::parse_error& error) {
-    Diagnostic diagnostic = error_at(position_of(error.source(), source),
-                                     {"toml-syntax", "this is not valid TOML. {0}", ""},
-                                     std::string(error.description()));
-    diagnostic.remedy = syntax_advice(diagnostic.location.excerpt);
-    throw InputError({diagnostic});
+    const Position at = position_of(error.source(), source);
+    refuse(at,
+           {"toml-syntax", "this is not valid TOML. {0}", "{1}", "TOML 문법에 맞지 않는다. {0}",
+            "{1}"},
+           error.description(), syntax_advice(excerpt_at(at)));
   }
 }
 

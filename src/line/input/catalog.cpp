@@ -21,13 +21,14 @@ bool holds_all(const std::string& name, const std::vector<std::string>& wanted) 
   });
 }
 
-std::string quoted_names(const std::vector<const Catalog::Entry*>& entries) {
+Text quoted_names(const std::vector<const Catalog::Entry*>& entries) {
   constexpr std::size_t most = 8;
   std::vector<std::string> names;
   for (const Catalog::Entry* entry : entries) {
     if (names.size() < most) names.push_back("\"" + entry->definition.key + "\"");
   }
-  return joined(names, ", ") + (entries.size() > most ? " and more" : "");
+  return worded(entries.size() > most ? Phrase("{0} and more", "{0} 외") : Phrase("{0}"),
+                joined(names, ", "));
 }
 
 }  // namespace
@@ -61,19 +62,26 @@ std::vector<const Catalog::Entry*> Catalog::named(std::string_view group,
 const Node* Catalog::look_up(std::string_view group, const Node& name, Log& log) const {
   const std::vector<const Entry*> found = named(group, name.text);
   if (found.size() == 1) return &found.front()->definition;
+  const Phrase kind = Phrase::of(group, group == "cables" ? "케이블" : "전선");
   if (!found.empty()) {
     log.error(name,
               {"ambiguous-name", R"("{0}" could be any of {1})",
-               "Write one name in full, or rename one of two that are alike."},
+               "Write one name in full, or rename one of two that are alike.",
+               "“{0}”: 해당하는 선종이 여럿이다({1})",
+               "이름을 끝까지 적거나, 비슷한 두 이름 가운데 하나를 바꾼다."},
               name.text, quoted_names(found));
   } else if (!named({}, name.text).empty()) {
     log.error(name,
               {"wrong-group", R"("{0}" is not among the {1})",
-               "A [[wire]] takes a conductor; a [[cable]] or a [[laying]] takes a cable."},
-              name.text, group);
+               "A [[wire]] takes a conductor; a [[cable]] or a [[laying]] takes a cable.",
+               "“{0}”: {1}의 선종이 아니다",
+               "[[wire]]에는 전선을, [[cable]]과 [[laying]]에는 케이블을 적는다."},
+              name.text, kind);
   } else {
-    log.error(name, {"unknown-name", R"(no entry among the {1} is named "{0}")", "{2}"}, name.text,
-              group, advice_for(name.text));
+    log.error(name,
+              {"unknown-name", R"(no entry among the {1} is named "{0}")", "{2}",
+               "“{0}”: 등록되지 않은 {1} 선종이다", "{2}"},
+              name.text, kind, advice_for(name.text));
   }
   return nullptr;
 }
@@ -95,7 +103,7 @@ std::vector<const Catalog::Entry*> Catalog::search(std::string_view words) const
   return found;
 }
 
-std::string Catalog::advice_for(std::string_view name) const {
+Text Catalog::advice_for(std::string_view name) const {
   std::vector<const Entry*> candidates;
   if (!name_words(name).empty()) candidates = search(name);
   if (candidates.empty()) {
@@ -112,8 +120,12 @@ std::string Catalog::advice_for(std::string_view name) const {
       }
     }
   }
-  if (candidates.empty()) return "\"lineconst conductors\" lists the names that are known.";
-  return filled("Did you mean {0}{1}?", candidates.size() > 1 ? "one of " : "",
+  if (candidates.empty()) {
+    return worded({R"("lineconst conductors" lists the names that are known.)",
+                   R"(등록된 이름은 "lineconst conductors"로 본다.)"});
+  }
+  return worded(candidates.size() > 1 ? Phrase("Did you mean one of {0}?", "비슷한 이름: {0}.")
+                                      : Phrase("Did you mean {0}?", "비슷한 이름: {0}."),
                 quoted_names(candidates));
 }
 

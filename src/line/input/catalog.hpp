@@ -37,7 +37,7 @@ class Catalog {
   [[nodiscard]] std::vector<const Entry*> search(std::string_view words) const;
 
   /// Advice for a name that means nothing.
-  [[nodiscard]] std::string advice_for(std::string_view name) const;
+  [[nodiscard]] Text advice_for(std::string_view name) const;
 
   LoadOptions options;  ///< Of `catalog_for`, with which a file's libraries can be read anew.
 

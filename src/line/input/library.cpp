@@ -38,11 +38,16 @@ void describe_keys(const Schema& schema, std::vector<const Schema*>& done,
   done.push_back(&schema);
   for (const Key& key : schema.keys) {
     if (!schema.variants.empty()) break;  // Each variant lists the key that picks it.
-    keys.push_back({.table = &schema == &line_schema() ? "" : std::string(schema.title.english),
+    const Text table = &schema == &line_schema() ? Text() : Text(schema.title);
+    const Text value = value_description(key);
+    keys.push_back({.table = table.english,
                     .key = std::string(key.name),
-                    .value = value_description(key),
+                    .value = value.english,
                     .required = key.required,
-                    .help = std::string(key.help.english)});
+                    .help = std::string(key.help.english),
+                    .korean_table = table.korean,
+                    .korean_value = value.korean,
+                    .korean_help = std::string(key.help.korean)});
   }
   for (const Key& key : schema.keys) {
     if (key.contents != nullptr) describe_keys(*key.contents, done, keys);
@@ -56,7 +61,8 @@ std::shared_ptr<Catalog> with_library(std::shared_ptr<const Catalog> below, cons
   if (!source) {
     refuse(name,
            {"no-such-library", R"(there is no library file "{0}")",
-            "A path in a file starts from that file's folder."},
+            "A path in a file starts from that file's folder.", "전선 자료 파일 “{0}”이(가) 없다",
+            "파일 안의 경로는 그 파일의 폴더에서 시작한다."},
            path_in(name));
   }
   Node library = read_toml(source);
@@ -106,8 +112,10 @@ std::vector<LibraryEntry> find_conductors(std::string_view words, const LoadOpti
                                found->definition));
   }
   if (entries.empty()) {
-    refuse(Position{}, {"no-match", R"(no conductor or cable matches "{0}")", "{1}"}, words,
-           catalog->advice_for(words));
+    refuse(Position{},
+           {"no-match", R"(no conductor or cable matches "{0}")", "{1}",
+            "“{0}”에 해당하는 전선이나 케이블이 없다", "{1}"},
+           words, catalog->advice_for(words));
   }
   return entries;
 }
@@ -137,7 +145,8 @@ std::string study_file(std::string_view name) {
   if (const auto source = built_in_source(study_folder, name)) return text_to_edit(*source);
   refuse(Position{},
          {"no-such-study", R"(there is no built-in study named "{0}")",
-          R"("lineconst geometries" lists them.)"},
+          R"("lineconst geometries" lists them.)", "“{0}”: 이런 이름의 내장 검토 파일이 없다",
+          R"(목록은 "lineconst geometries"로 본다.)"},
          name);
 }
 

@@ -1,10 +1,9 @@
-#include "read/sheet/csv_rows.hpp"
-
 #include <algorithm>
 #include <optional>
 
 #include "base/encoding.hpp"
 #include "base/log.hpp"
+#include "read/sheet/rows.hpp"
 
 namespace lineconst {
 namespace {
@@ -38,8 +37,8 @@ std::optional<std::size_t> take_row(std::string_view text, std::size_t at, char 
     if (end == text.size()) return {};
     const std::string_view rest = text.substr(at, end - at);
     if (cell.text.find('\n') != npos && !trimmed(rest).empty()) {
-      cell = {.text = "a stray quote that takes in the lines below",
-              .kind = SheetCell::Kind::fault};
+      cell = SheetCell::of_fault(worded(
+          {"a stray quote that takes in the lines below", "아래 행까지 묶는 짝 없는 따옴표"}));
     } else {
       cell.text += rest;
       clean(cell.text);
@@ -92,14 +91,17 @@ class CsvRows {
       if (ended_ || text_.size() - at_ > longest_row_bytes) {
         refuse(cell_position(bytes_.name(), rows_, 0),
                {"open-quote", "a quote in row {0} is never closed",
-                "Close it. A quote within a quoted text is written twice."},
+                "Close it. A quote within a quoted text is written twice.",
+                "{0}행의 따옴표가 닫히지 않았다",
+                "따옴표를 닫는다. 따옴표 안의 따옴표는 두 번 적는다."},
                rows_);
       }
       read_more();
     }
     if (row.cells.size() > most_sheet_columns) {
       refuse(cell_position(bytes_.name(), rows_, 0),
-             {"too-wide", "row {0} has more than {1} columns", "Check that it is the right file."},
+             {"too-wide", "row {0} has more than {1} columns", "Check that it is the right file.",
+              "{0}행의 열이 {1}개를 넘는다", "맞는 파일인지 확인한다."},
              rows_, most_sheet_columns);
     }
     at_ = *end;

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "base/node.hpp"
+#include "base/files.hpp"
 
 namespace lineconst {
 
@@ -24,6 +24,13 @@ struct SheetCell {
 
   std::string text{};
   Kind kind = Kind::text;
+  std::string korean{};  ///< Of a fault.
+
+  [[nodiscard]] static SheetCell of_fault(Text reason) {
+    return {std::move(reason.english), Kind::fault, std::move(reason.korean)};
+  }
+  /// What it holds, for a message.
+  [[nodiscard]] Text words() const { return sentence(text, kind == Kind::fault ? korean : text); }
 };
 
 struct SheetRow {
@@ -45,6 +52,10 @@ struct RowSource {
 using HeaderTest = std::function<bool(std::string_view)>;
 
 [[nodiscard]] std::size_t known_headers(const SheetRow& row, const HeaderTest& is_known);
+
+/// RFC 4180, read a block at a time. The separator is the one that Excel's "sep=" line names, or
+/// else the comma, semicolon, tab or bar that gives the most known headers.
+[[nodiscard]] RowSource csv_rows(ByteStream bytes, const HeaderTest& is_known);
 
 /// Reads "cases.xlsx:B7" in messages.
 [[nodiscard]] inline Position cell_position(Position file, int row, std::size_t column) {

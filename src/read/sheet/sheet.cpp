@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/quantity.hpp"
-#include "read/sheet/csv_rows.hpp"
 #include "read/sheet/workbook.hpp"
 
 namespace lineconst {
@@ -58,7 +57,8 @@ void warn_of_settings(const std::string& file, const SheetRow& row, const Header
     if (!is_known(text.substr(0, text.find_first_of(":=")))) continue;
     log.warn(cell_position(file, row.number, k),
              {"above-header", R"("{0}" stands above the header, so it sets nothing)",
-              "If it should, give it a column."},
+              "If it should, give it a column.", "“{0}”: 머리글 위에 있어 아무 값도 정하지 않는다",
+              "값을 정하려면 열을 따로 둔다."},
              text);
   }
 }
@@ -86,8 +86,10 @@ Sheet::Sheet(std::string file, RowSource source)
 Sheet Sheet::open(ByteStream bytes, const SheetRequest& request, Log& log) {
   const std::string file = bytes.name();
   if (bytes.peek().starts_with("\xD0\xCF\x11\xE0")) {
-    refuse(position_named(file), {"old-workbook", "it is an xls workbook, or has a password",
-                                  "Save it as xlsx or CSV, without a password."});
+    refuse(position_named(file),
+           {"old-workbook", "it is an xls workbook, or has a password",
+            "Save it as xlsx or CSV, without a password.", "xls 통합 문서이거나 암호가 걸려 있다",
+            "암호 없이 xlsx나 CSV로 저장한다."});
   }
   if (bytes.peek().starts_with("PK\3\4")) {
     if (auto sheet = open_workbook(std::move(bytes), request, log)) return std::move(*sheet);
@@ -97,7 +99,9 @@ Sheet Sheet::open(ByteStream bytes, const SheetRequest& request, Log& log) {
   }
   refuse(position_named(file),
          {"no-header", "none of its first {0} rows is a header",
-          "Name the columns in one row, as in {1}. Text needs commas, semicolons or tabs."},
+          "Name the columns in one row, as in {1}. Text needs commas, semicolons or tabs.",
+          "처음 {0}행 안에 머리글이 없다",
+          "한 행에 열 이름을 적는다(예: {1}). 텍스트는 쉼표, 세미콜론 또는 탭으로 나눈다."},
          rows_searched, request.example);
 }
 
@@ -120,13 +124,16 @@ std::optional<Sheet> Sheet::open_workbook(ByteStream bytes, const SheetRequest& 
     if (has_header && !found) found = std::move(sheet);
   }
   if (!request.tab.empty()) {
-    refuse(position_named(file), {"no-such-sheet", R"(it has no sheet "{0}")", "It has {1}."},
+    refuse(position_named(file),
+           {"no-such-sheet", R"(it has no sheet "{0}")", "It has {1}.", "“{0}” 시트가 없다",
+            "있는 시트: {1}."},
            request.tab, joined(names, ", "));
   }
   if (with_header.size() > 1) {
     log.warn(position_named(file),
              {"several-sheets", R"(of the sheets {0}, only "{1}" is read)",
-              "Pick another with --sheet, or move it to the front."},
+              "Pick another with --sheet, or move it to the front.",
+              "시트 {0} 가운데 “{1}”만 읽는다", "다른 시트는 --sheet로 고르거나 맨 앞으로 옮긴다."},
              joined(with_header, ", "), with_header.front());
   }
   return found;
@@ -195,8 +202,10 @@ void Sheet::check_width(const SheetRow& row) const {
     if (row.cells[k].text.empty()) continue;
     refuse(position(row, k),
            {"beyond-header", R"("{0}" lies beyond the header's {1} columns)",
-            "Put quotes round a text or a number that holds the separator, or add a header."},
-           row.cells[k].text, header_.cells.size());
+            "Put quotes round a text or a number that holds the separator, or add a header.",
+            "“{0}”: 머리글의 {1}개 열 밖에 있다",
+            "구분자가 든 글이나 숫자는 따옴표로 묶거나, 머리글을 추가한다."},
+           row.cells[k].words(), header_.cells.size());
   }
 }
 
@@ -205,8 +214,10 @@ std::string_view Sheet::text(const SheetRow& row, std::size_t column) const {
   if (cell.kind == SheetCell::Kind::fault) {
     refuse(position(row, column),
            {"no-value", "the cell holds {0}",
-            "Type its value, or mend it in a spreadsheet program and save the file again."},
-           cell.text);
+            "Type its value, or mend it in a spreadsheet program and save the file again.",
+            "셀에 {0}이(가) 들어 있다",
+            "값을 직접 입력하거나, 스프레드시트에서 고친 뒤 다시 저장한다."},
+           cell.words());
   }
   // An apostrophe in front keeps a spreadsheet from reading a number or a formula.
   const std::string_view text = cell.text;
@@ -220,7 +231,9 @@ std::string Sheet::number_text(const SheetRow& row, std::size_t column) const {
   if (std::optional<std::string> plain = numerals_.plain(typed)) return std::move(*plain);
   refuse(position(row, column),
          {"two-readings", R"(the mark in "{0}" may set off decimals or thousands)",
-          "Write thousands without a mark, or decimals with one digit more."},
+          "Write thousands without a mark, or decimals with one digit more.",
+          "“{0}”: 구분 기호가 소수점인지 천 단위 구분인지 알 수 없다",
+          "천 단위는 나누지 않고, 소수는 한 자리를 더 적는다."},
          typed);
 }
 

@@ -55,7 +55,7 @@ double XmlScanner::progress() const {
 
 void XmlScanner::pass(std::string_view end) {
   at_ = xml_.find(end, at_);
-  if (at_ == npos) refuse_damaged_workbook(file_, "its XML is cut short");
+  if (at_ == npos) refuse_damaged_workbook(file_, {"its XML is cut short", "XML이 잘려 있다"});
   at_ += end.size();
 }
 
@@ -69,7 +69,8 @@ int XmlScanner::pass_markup() {
     pass(end);
     return start == "/" ? -1 : 0;
   }
-  if (rest.starts_with('!')) refuse_damaged_workbook(file_, "its XML has a document type");
+  if (rest.starts_with('!'))
+    refuse_damaged_workbook(file_, {"its XML has a document type", "XML에 문서 형식 선언이 있다"});
   // A quoted value may hold a ">".
   for (at_ = xml_.find_first_of(name_ends, at_);;) {
     at_ = xml_.find_first_of("=>", at_);
@@ -89,14 +90,15 @@ XmlElement XmlScanner::next() {
     if (!wanted) continue;
     for (; depth > 0 && depth <= deepest; depth += pass_markup()) pass("<");
     if (depth > 0 || at_ - start > largest_element_bytes) {
-      refuse_damaged_workbook(file_, "an element of its XML is too deep or too long");
+      refuse_damaged_workbook(
+          file_, {"an element of its XML is too deep or too long", "XML 요소가 너무 깊거나 길다"});
     }
     fragment_ = xml_.substr(start, at_ - start);
     document_.clear();
     try {
       document_.parse<rapidxml::parse_validate_closing_tags>(fragment_.data());
     } catch (const rapidxml::parse_error&) {
-      refuse_damaged_workbook(file_, "its XML is malformed");
+      refuse_damaged_workbook(file_, {"its XML is malformed", "XML의 형식이 잘못되었다"});
     }
     return XmlElement(document_.first_node());
   }

@@ -2,10 +2,8 @@
 #pragma once
 
 #include <boost/property_tree/detail/rapidxml.hpp>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace lineconst {
 
