@@ -6,14 +6,15 @@
 
 #include "math/rational/normal_equations.hpp"
 #include "math/real_algebra.hpp"
-#include "studies/equivalent/fit/fit_groupings.hpp"
 
 namespace lineconst {
 namespace {
 
+using Terms = std::vector<BranchTerm>;
+
 /// There is one R0 L0 and one R C branch at most, and nothing is lost by that: two of a kind are
 /// the same as one of them beside an overdamped RLC branch. A resistor takes either place.
-bool has_room(const std::vector<BranchTerm>& terms, const BranchTerm& term) {
+bool has_room(const Terms& terms, const BranchTerm& term) {
   if (term.resonant()) return true;
   int places = 0;
   for (const BranchTerm& other : terms) {
@@ -23,7 +24,7 @@ bool has_room(const std::vector<BranchTerm>& terms, const BranchTerm& term) {
   return places < 2 || term.kind == TermKind::c;
 }
 
-std::vector<BranchTerm> without(std::vector<BranchTerm> terms, std::size_t k) {
+Terms without(Terms terms, std::size_t k) {
   terms.erase(terms.begin() + static_cast<std::ptrdiff_t>(k));
   return terms;
 }
@@ -56,9 +57,8 @@ std::vector<double> stiffnesses(const BranchTarget& target, const BranchFit& fit
 
 /// What the target suggests, a coarse net of terms that ring little or not at all, and neighbours
 /// of the terms that are there: one of those may be standing in for two.
-std::vector<BranchTerm> candidates(const BranchTarget& target, const BranchFit& fit,
-                                   std::vector<BranchTerm> terms) {
-  const std::vector<BranchTerm> suggested = target.suggest(fit.residual);
+Terms candidates(const BranchTarget& target, const BranchFit& fit, Terms terms) {
+  const Terms suggested = target.suggest(fit.residual);
   terms.insert(terms.end(), suggested.begin(), suggested.end());
   const auto steps = static_cast<int>(std::log(target.fastest_rate / target.slowest_rate));
   for (int k = -1; k <= steps + 1; ++k) {
@@ -83,11 +83,120 @@ std::vector<BranchTerm> candidates(const BranchTarget& target, const BranchFit& 
   return terms;
 }
 
+/// With R0 L0 and R C at these rates in place of their own. Zero keeps what there is.
+Terms with_rates(Terms terms, double rl_rate, double rc_rate) {
+  std::erase_if(terms, [&](const BranchTerm& term) {
+    return term.kind == TermKind::r || (rl_rate > 0.0 && term.inductive()) ||
+           (rc_rate > 0.0 && term.kind == TermKind::rc);
+  });
+  if (rl_rate > 0.0) terms.push_back({.kind = TermKind::rl, .decay = rl_rate});
+  if (rc_rate > 0.0) terms.push_back({.kind = TermKind::rc, .decay = rc_rate});
+  return terms;
+}
+
+struct RealModes {
+  std::vector<double> positive{};  ///< Rates, rising.
+  std::vector<double> negative{};
+  Terms others{};  ///< The terms that have none of them.
+};
+
+/// Modes of nearly one rate count as one, and as none if they cancel.
+RealModes real_modes(const Terms& terms) {
+  RealModes result;
+  std::vector<std::pair<double, double>> modes;  // Rate and amplitude.
+  for (const BranchTerm& term : terms) {
+    if (term.kind == TermKind::rl) {
+      modes.emplace_back(term.decay, -term.gain / term.decay);
+    } else if (term.kind == TermKind::rc) {
+      modes.emplace_back(term.decay, term.gain);
+    } else if (term.overdamped()) {
+      const double amplitude = term.gain / (term.fast_rate() - term.slow_rate());
+      modes.emplace_back(term.slow_rate(), amplitude);
+      modes.emplace_back(term.fast_rate(), -amplitude);
+    } else {
+      result.others.push_back(term);
+    }
+  }
+  std::sort(modes.begin(), modes.end());
+  for (std::size_t k = 0; k < modes.size();) {
+    const double rate = modes[k].first;
+    double sum = 0.0;
+    double size = 0.0;
+    for (; k < modes.size() && modes[k].first < 1.08 * rate; ++k) {
+      sum += modes[k].second;
+      size += std::abs(modes[k].second);
+    }
+    if (std::abs(sum) > 0.02 * size)
+      (sum > 0.0 ? result.positive : result.negative).push_back(rate);
+  }
+  return result;
+}
+
+/// Every pairing of a positive with a faster negative mode. A rate of zero is no mode: its partner
+/// goes to R0 L0 or to R C.
+void add_pairings(RealModes modes, std::vector<Terms>& groupings) {
+  modes.positive.insert(modes.positive.begin(), 0.0);
+  if (modes.negative.size() < modes.positive.size())
+    modes.negative.insert(modes.negative.begin(), 0.0);
+  if (modes.positive.size() > modes.negative.size()) modes.positive.erase(modes.positive.begin());
+  const std::size_t count = modes.positive.size();
+  if (count != modes.negative.size() || count > 5) return;
+  do {
+    Terms terms = modes.others;
+    bool valid = true;
+    for (std::size_t k = 0; k < count; ++k) {
+      const double slow = modes.positive[k];
+      const double fast = modes.negative[k];
+      if (slow > 0.0 && fast > 0.0) {
+        valid = valid && slow < fast;
+        terms.push_back(overdamped_term(slow, fast));
+      } else if (slow > 0.0 || fast > 0.0) {
+        terms = with_rates(std::move(terms), fast, slow);
+      }
+    }
+    if (valid) groupings.push_back(std::move(terms));
+  } while (std::next_permutation(modes.negative.begin(), modes.negative.end()));
+}
+
+/// Other ways to share out the modes that ring little or not at all among the branches. Refinement
+/// cannot reach them, because a gain would have to pass through zero.
+///
+/// In a step response, the mode of R C and the slow mode of an overdamped branch are positive. The
+/// mode of R0 L0 and the fast mode of an overdamped branch are negative.
+std::vector<Terms> other_groupings(const Terms& terms) {
+  std::vector<Terms> groupings;
+  if (std::any_of(terms.begin(), terms.end(),
+                  [](const BranchTerm& term) { return term.overdamped(); })) {
+    add_pairings(real_modes(terms), groupings);
+  }
+  double rl_rate = 0.0;
+  double rc_rate = 0.0;
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    const BranchTerm& term = terms[k];
+    if (term.kind == TermKind::rl) rl_rate = term.decay;
+    if (term.kind == TermKind::rc) rc_rate = term.decay;
+    if (!term.resonant() || term.decay < 0.6 * term.natural) continue;
+    // It may be standing in for either of the two branches, or for their sum.
+    const Terms rest = without(terms, k);
+    groupings.push_back(with_rates(rest, term.fast_rate(), 0.0));
+    groupings.push_back(with_rates(rest, 0.0, term.slow_rate()));
+    groupings.push_back(with_rates(rest, term.fast_rate(), 0.99 * term.slow_rate()));
+  }
+  // Two modes of opposite sign and similar rate look much the same either way round.
+  if (rl_rate > 0.0 && rc_rate > 0.0) {
+    const double ratio = rl_rate < rc_rate ? 0.7 : 1.4;
+    groupings.push_back(with_rates(terms, rl_rate, rl_rate * ratio));
+    groupings.push_back(with_rates(terms, rl_rate, rl_rate / ratio));
+    groupings.push_back(with_rates(terms, rc_rate / ratio, rc_rate));
+  }
+  return groupings;
+}
+
 }  // namespace
 
 std::vector<BranchMove> additions(const BranchTarget& target, const BranchFit& fit,
-                                  const std::vector<BranchTerm>& seeds, std::size_t batch) {
-  const std::vector<BranchTerm> terms = candidates(target, fit, seeds);
+                                  const Terms& seeds, std::size_t batch) {
+  const Terms terms = candidates(target, fit, seeds);
   const RealMatrix jacobian = branch_jacobian(target, fit, fit.rise_s.has_value());
   const RealMatrix gram = regular_gram(jacobian);
   GramFactor factor(gram);
@@ -156,7 +265,7 @@ std::vector<BranchMove> simplifications(const BranchTarget& target, const Branch
     const double change = term.decay > 0.0 ? stiffness[row++] : 0.0;
     if (term.resonant()) ++row;
     const auto offer = [&](const BranchTerm& simpler) {
-      std::vector<BranchTerm> terms = without(fit.terms, k);
+      Terms terms = without(fit.terms, k);
       if (!has_room(terms, simpler)) return;
       terms.push_back(simpler);
       moves.push_back({.terms = std::move(terms), .change = change});
@@ -174,7 +283,7 @@ std::vector<BranchMove> simplifications(const BranchTarget& target, const Branch
 
 std::vector<BranchMove> regroupings(const BranchTarget& target, const BranchFit& fit) {
   std::vector<BranchMove> moves;
-  for (std::vector<BranchTerm>& terms : other_groupings(fit.terms)) {
+  for (Terms& terms : other_groupings(fit.terms)) {
     const double change = with_best_gains(target, terms, fit.rise_s).squares - fit.squares;
     moves.push_back({.terms = std::move(terms), .change = change});
   }

@@ -26,7 +26,7 @@ struct BranchMove {
 [[nodiscard]] std::vector<BranchMove> simplifications(const BranchTarget& target,
                                                       const BranchFit& fit);
 
-/// Moves to each of `other_groupings`, the best first.
+/// Moves that share out the modes among the branches in another way, the best first.
 [[nodiscard]] std::vector<BranchMove> regroupings(const BranchTarget& target, const BranchFit& fit);
 
 }  // namespace lineconst

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include "math/real_algebra.hpp"
 
@@ -13,37 +12,57 @@ constexpr std::size_t fewest_samples = 10;
 constexpr std::size_t most_order = 400;
 
 constexpr Message bad_tolerance{"fit-tolerance", "the tolerance is {0}",
-                                "Give a relative error above 0 and below 1, such as 1e-3."};
+                                "Give a relative error above 0 and below 1, such as 1e-3.",
+                                "허용오차가 {0}이다",
+                                "1e-3처럼 0보다 크고 1보다 작은 상대 오차를 지정한다."};
 constexpr Message bad_order{"fit-order", "the order is {0}, and {1} samples allow {2} at most",
-                            "Ask for fewer, or leave the order to the tolerance."};
+                            "Ask for fewer, or leave the order to the tolerance.",
+                            "차수가 {0}인데 표본 {1}개로는 {2}까지만 가능하다",
+                            "차수를 낮추거나 허용오차로 정해지게 둔다."};
 constexpr Message too_few{"too-few-samples",
                           "the record is too short: it has {0} samples, and a fit needs {1}",
-                          "Give at least six samples for each branch or pair of poles."};
+                          "Give at least six samples for each branch or pair of poles.",
+                          "기록이 짧다. 표본이 {0}개인데 근사에는 {1}개가 필요하다",
+                          "가지 하나 또는 극점 한 쌍마다 표본을 6개 이상 준다."};
 constexpr Message not_rising{"samples-not-rising", "sample {0} is at {1} {2}",
                              "The samples must start at zero or above, and each must lie past the "
-                             "one before."};
+                             "one before.",
+                             "{0}번째 표본이 {1} {2}에 있다",
+                             "표본은 0 이상에서 시작하여 계속 증가해야 한다."};
 constexpr Message fewer_branches{
     "fewer-branches", "the samples show {0} RLC branches, and {1} were asked for",
-    "More would fit only noise or rounding, or would need a negative element."};
+    "More would fit only noise or rounding, or would need a negative element.",
+    "RLC 가지 {1}개를 지정하였으나 표본에는 {0}개만 나타난다",
+    "더 늘리면 잡음이나 반올림 오차를 근사하거나 음의 소자가 필요하다."};
 constexpr Message missed_in_noise{
     "fit-at-noise-floor",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}; what is left looks "
     "like noise (neighbouring residuals correlate by {2})",
     "A larger equivalent would fit only the noise. Give a tolerance above {0}, or cleaner "
-    "samples."};
+    "samples.",
+    "상대 RMS 오차 {0}이(가) 허용오차 {1}을(를) 넘으나, 남은 오차는 잡음으로 보인다(이웃한 잔차의 "
+    "상관계수 {2})",
+    "등가회로를 키워도 잡음만 근사한다. 허용오차를 {0}보다 크게 하거나 잡음이 적은 표본을 준다."};
 constexpr Message missed_at_order{
     "fit-missed-at-order",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}, at order {2}",
-    "Raise the order, or leave it to the tolerance."};
+    "Raise the order, or leave it to the tolerance.",
+    "차수 {2}의 상대 RMS 오차 {0}이(가) 허용오차 {1}을(를) 넘는다",
+    "차수를 높이거나 허용오차로 정해지게 둔다."};
 constexpr Message missed_by_branches{
     "branches-missed",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}, with {2} branches",
     "Positive branches follow a network of lines only so far. Give a larger tolerance, or use "
-    "vector fitting on a frequency scan or a network."};
+    "vector fitting on a frequency scan or a network.",
+    "가지 {2}개의 상대 RMS 오차 {0}이(가) 허용오차 {1}을(를) 넘는다",
+    "양의 소자로 된 가지로는 선로가 있는 계통을 근사하는 데 한계가 있다. 허용오차를 키우거나, "
+    "주파수 응답 또는 계통 파일에 벡터 피팅을 쓴다."};
 constexpr Message missed_by_poles{
     "poles-missed",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}, with {2} poles",
-    "Give a larger tolerance, a narrower band or more frequencies."};
+    "Give a larger tolerance, a narrower band or more frequencies.",
+    "극점 {2}개의 상대 RMS 오차 {0}이(가) 허용오차 {1}을(를) 넘는다",
+    "허용오차를 키우거나, 대역을 좁히거나, 주파수를 늘린다."};
 
 std::size_t order_of(const Equivalent& equivalent) {
   if (equivalent.rational) return equivalent.rational->poles_per_s.size();
@@ -56,11 +75,6 @@ std::size_t order_of(const Equivalent& equivalent) {
 
 double to_digits(double value, int digits) {
   return parse_number(significant_text(value, digits)).value_or(value);
-}
-
-Subject samples_subject(const std::string& name) {
-  if (name.empty()) return Position{};
-  return Position{.source = std::make_shared<const Source>(Source{.name = name})};
 }
 
 void check_fit_input(const Subject& subject, std::span<const double> axis, std::string_view unit,

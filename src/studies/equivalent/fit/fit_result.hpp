@@ -2,8 +2,6 @@
 #pragma once
 
 #include <span>
-#include <string>
-#include <vector>
 
 #include "base/log.hpp"
 #include "lineconst/equivalent.hpp"
@@ -14,9 +12,6 @@ namespace lineconst {
 
 /// Rounded for a message, in which 5500 then stays 5500 and does not become 5.5e+03.
 [[nodiscard]] double to_digits(double value, int digits);
-
-/// What a message about samples of this name points at.
-[[nodiscard]] Subject samples_subject(const std::string& name);
 
 /// Throws InputError unless the options are in range, and the times or frequencies are enough for
 /// them, finite, and rising from zero or above.

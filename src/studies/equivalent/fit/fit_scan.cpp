@@ -8,7 +8,7 @@
 #include "math/rational/vector_fit.hpp"
 #include "math/real_algebra.hpp"
 #include "studies/equivalent/fit/fit_result.hpp"
-#include "studies/equivalent/fit/fit_scan_target.hpp"
+#include "studies/equivalent/fit/fit_targets.hpp"
 
 namespace lineconst {
 namespace {
@@ -16,29 +16,46 @@ namespace {
 constexpr std::size_t most_chosen_poles = 300;
 
 constexpr Message unequal_scan{"samples-unequal", "there are {0} frequencies and {1} admittances",
-                               "Give one admittance matrix for each frequency."};
+                               "Give one admittance matrix for each frequency.",
+                               "주파수는 {0}개인데 어드미턴스는 {1}개이다",
+                               "주파수마다 어드미턴스 행렬을 하나씩 준다."};
 constexpr Message bad_matrix{"sample-not-finite",
                              "the admittance at {0} Hz is not a finite {1} by {1} matrix",
-                             "Give a row and a column for each port, in siemens."};
+                             "Give a row and a column for each port, in siemens.",
+                             "{0} Hz의 어드미턴스가 유한한 {1}×{1} 행렬이 아니다",
+                             "단자마다 행과 열을 하나씩, S 단위로 준다."};
 constexpr Message no_admittance{"no-response", "no passive circuit fits the {0} frequencies",
-                                "The admittance is zero, or its sign is reversed."};
+                                "The admittance is zero, or its sign is reversed.",
+                                "주파수 {0}개에 맞는 수동 회로가 없다",
+                                "어드미턴스가 0이거나 부호가 반대이다."};
 constexpr Message one_port_only{
-    "branches-of-multiport", "RLC branches fit one port, and there are {0}", "Use vector fitting."};
+    "branches-of-multiport", "RLC branches fit one port, and there are {0}", "Use vector fitting.",
+    "RLC 가지는 단자 하나만 근사하는데 단자가 {0}개이다", "벡터 피팅을 쓴다."};
 constexpr Message not_reciprocal{
     "scan-not-reciprocal", "the admittance matrix is not symmetric: by {0} % of its size at {1} Hz",
-    "The equivalent is reciprocal, so the difference counts as error."};
+    "The equivalent is reciprocal, so the difference counts as error.",
+    "어드미턴스 행렬이 대칭이 아니다({1} Hz에서 크기의 {0} %)",
+    "등가회로는 가역 회로이므로 그 차이는 오차에 포함된다."};
 constexpr Message active{
     "scan-not-passive", "the scan is not passive: it has a conductance of {0} S at {1} Hz",
-    "The equivalent is passive, so that counts as error. Check the sign of the current."};
+    "The equivalent is passive, so that counts as error. Check the sign of the current.",
+    "주파수 응답이 수동적이지 않다. {1} Hz의 컨덕턴스가 {0} S이다",
+    "등가회로는 수동 회로이므로 이는 오차에 포함된다. 전류의 부호를 확인한다."};
 constexpr Message sparse{
     "scan-undersampled",
     "the scan is undersampled: the resonance at {0} Hz is {1} Hz wide, in a gap of {2} Hz",
-    "Its peak is inferred from its flanks. Add frequencies there."};
+    "Its peak is inferred from its flanks. Add frequencies there.",
+    "주파수가 부족하다. {0} Hz 공진의 폭은 {1} Hz인데 그곳의 주파수 간격은 {2} Hz이다",
+    "첨두값은 양옆의 값으로 추정하였다. 그 부근에 주파수를 추가한다."};
 constexpr Message fewer_poles{"fewer-poles", "the samples show {0} poles, and {1} were asked for",
-                              "More would fit only noise or rounding."};
+                              "More would fit only noise or rounding.",
+                              "극점 {1}개를 지정하였으나 표본에는 {0}개만 나타난다",
+                              "더 늘려도 잡음이나 반올림 오차만 근사한다."};
 constexpr Message not_passive{
     "fit-not-passive", "the fit with {0} poles could not be shown to be passive",
-    "A simulation with it may be unstable. Try another order or tolerance."};
+    "A simulation with it may be unstable. Try another order or tolerance.",
+    "극점 {0}개의 근사가 수동적임을 보이지 못했다",
+    "모의가 발산할 수 있다. 차수나 허용오차를 바꾸어 본다."};
 
 double frobenius(const ComplexMatrix& matrix) {
   double squares = 0.0;
@@ -200,7 +217,7 @@ Equivalent fit_equivalent(const FrequencyScan& scan, const EquivalentOptions& op
         scan.ports.size() > 1 ? EquivalentMethod::vector_fitting : EquivalentMethod::branches;
     return fit_equivalent(scan, chosen);
   }
-  const Subject subject = samples_subject(scan.name);
+  const Subject subject = position_named(scan.name);
   check(scan, options, subject);
   const WeightedSamples samples = relative_samples(scan, subject);
   Log log;

@@ -1,8 +1,8 @@
-#include "studies/equivalent/fit/fit_scan_target.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
+
+#include "studies/equivalent/fit/fit_targets.hpp"
 
 namespace lineconst {
 

@@ -5,7 +5,6 @@
 
 #include "math/real_algebra.hpp"
 #include "studies/equivalent/fit/fit_moves.hpp"
-#include "studies/equivalent/fit/fit_terms.hpp"
 
 namespace lineconst {
 namespace {

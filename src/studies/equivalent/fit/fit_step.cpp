@@ -5,61 +5,89 @@
 #include "engine/model/constants.hpp"
 #include "math/real_algebra.hpp"
 #include "studies/equivalent/fit/fit_result.hpp"
-#include "studies/equivalent/fit/fit_step_target.hpp"
+#include "studies/equivalent/fit/fit_targets.hpp"
 
 namespace lineconst {
 namespace {
 
 constexpr Message needs_scan{"vector-fit-of-step",
                              "vector fitting needs frequencies, and this is a step response",
-                             "Fit it with RLC branches, or give a frequency scan or a network."};
+                             "Fit it with RLC branches, or give a frequency scan or a network.",
+                             "벡터 피팅에는 주파수 응답이 필요한데 이 자료는 계단 응답이다",
+                             "RLC 가지로 근사하거나, 주파수 응답 또는 계통 파일을 준다."};
 constexpr Message unequal{"samples-unequal", "there are {0} times and {1} currents",
-                          "Give one current for each time."};
+                          "Give one current for each time.", "시간은 {0}개인데 전류는 {1}개이다",
+                          "시간마다 전류를 하나씩 준다."};
 constexpr Message bad_current{"sample-not-finite", "the current of sample {0} is {1}",
-                              "Give a finite current in amperes."};
-constexpr Message no_current{"no-response", "no branch with positive elements fits the {0} samples",
-                             "The current is zero or noise. Check that the column holds the "
-                             "current into the port after a step of 1 V."};
+                              "Give a finite current in amperes.", "{0}번째 표본의 전류가 {1}이다",
+                              "유한한 전류를 A 단위로 준다."};
+constexpr Message no_current{
+    "no-response", "no branch with positive elements fits the {0} samples",
+    "The current is zero or noise. Check that the column holds the "
+    "current into the port after a step of 1 V.",
+    "표본 {0}개에 맞는 양의 소자 가지가 없다",
+    "전류가 0이거나 잡음뿐이다. 1 V 계단 전압을 가했을 때 단자로 들어가는 전류의 열인지 확인한다."};
 constexpr Message reversed{
     "current-reversed", "the current flows out of the port, so its sign was reversed for the fit",
     "SPICE counts a source's current that way. A network with sources of its own cannot be "
-    "fitted."};
+    "fitted.",
+    "전류가 단자에서 나오는 방향이어서 부호를 바꾸어 근사하였다",
+    "SPICE는 전원의 전류를 이 방향으로 잡는다. 자체 전원이 있는 계통은 근사할 수 없다."};
 constexpr Message late_step{"late-step", "the current is zero until {0} s, for {1} samples",
-                            "The step must be at time zero: take its delay off the times."};
+                            "The step must be at time zero: take its delay off the times.",
+                            "{0} s까지 표본 {1}개의 전류가 0이다",
+                            "계단은 0 s에 인가되어야 한다. 시간에서 지연을 뺀다."};
 constexpr Message slow_rise{
     "source-rise-time",
     "the record fits a source that rose from {0} s to {1} s, and the error is stated for that "
     "source",
-    "The branches are those of the network alone. A sharper step removes the doubt."};
+    "The branches are those of the network alone. A sharper step removes the doubt.",
+    "전원이 {0} s부터 {1} s까지 상승한 것으로 보고 근사하였으며, 오차도 그 전원에 대한 값이다",
+    "가지는 계통만의 것이다. 더 가파른 계단을 쓰면 이 불확실성이 없어진다."};
 constexpr Message too_short{
     "record-too-short", "the record is too short: its {0} s hold {1} periods of the {2} Hz branch",
-    "Record at least {3} s."};
+    "Record at least {3} s.", "기록이 짧다. {0} s에 {2} Hz 가지의 {1}주기만 들어 있다",
+    "{3} s 이상 기록한다."};
 constexpr Message unsettled{
     "record-unsettled",
     "the record is unsettled, or too short: at its end, {0} s, branch {1} still has {2} % of its "
     "transient, with a time constant of {3} s",
-    "Its resistance, and any final value, are extrapolated. Record at least {4} s."};
-constexpr Message lossless{"record-lossless",
-                           "the record is unsettled: branch {1} shows no loss in its {0} s",
-                           "If the network has any, record for longer."};
+    "Its resistance, and any final value, are extrapolated. Record at least {4} s.",
+    "기록이 정상상태에 이르지 못했거나 짧다. 마지막 {0} s에 가지 {1}의 과도분이 {2} % 남아 "
+    "있다(시정수 {3} s)",
+    "그 저항과 최종값은 외삽한 것이다. {4} s 이상 기록한다."};
+constexpr Message lossless{
+    "record-lossless", "the record is unsettled: branch {1} shows no loss in its {0} s",
+    "If the network has any, record for longer.",
+    "기록이 정상상태에 이르지 못했다. {0} s 동안 가지 {1}의 손실이 보이지 않는다",
+    "계통에 손실이 있다면 더 길게 기록한다."};
 constexpr Message few_per_period{
     "record-undersampled",
     "the record is undersampled: its step of {0} s gives {1} samples in a period at {2} Hz",
-    "A resonance above {3} Hz would pass for a lower one. Record with a shorter step."};
+    "A resonance above {3} Hz would pass for a lower one. Record with a shorter step.",
+    "표본이 부족하다. 간격 {0} s로는 {2} Hz의 한 주기에 표본이 {1}개뿐이다",
+    "{3} Hz를 넘는 공진은 더 낮은 주파수로 보인다. 간격을 줄여 기록한다."};
 constexpr Message quick_decay{
     "record-quick-decay",
     "the record is undersampled: its step is {0} s, and branch {1} has a time constant of {2} s",
-    "Record with a shorter step."};
+    "Record with a shorter step.",
+    "표본이 부족하다. 간격은 {0} s인데 가지 {1}의 시정수는 {2} s이다", "간격을 줄여 기록한다."};
 constexpr Message aliased{
     "record-aliased",
     "the record looks undersampled: it rings at {0} Hz with the wrong sign, as {1} Hz does when "
     "sampled every {2} s",
-    "Record with a shorter step; no resonance above {3} Hz can be found with this one."};
+    "Record with a shorter step; no resonance above {3} Hz can be found with this one.",
+    "표본이 부족해 보인다. {0} Hz의 진동이 반대 부호로 나타나는데, {1} Hz를 간격 {2} s로 기록하면 "
+    "이렇게 된다",
+    "간격을 줄여 기록한다. 이 간격으로는 {3} Hz를 넘는 공진을 찾을 수 없다."};
 constexpr Message unseen_start{
     "record-unseen-start",
     "the record is undersampled: it starts at {0} A and the fit at {1} A, so a transient is over "
     "within the first step of {2} s",
-    "Record with a shorter step."};
+    "Record with a shorter step.",
+    "표본이 부족하다. 기록은 {0} A, 근사는 {1} A에서 시작하므로 첫 간격 {2} s 안에 끝나는 과도분이 "
+    "있다",
+    "간격을 줄여 기록한다."};
 
 double figure(double value) { return to_digits(value, 3); }
 
@@ -178,7 +206,7 @@ StepResponse checked(StepResponse step, const EquivalentOptions& options, const 
 }  // namespace
 
 Equivalent fit_equivalent(const StepResponse& step, const EquivalentOptions& options) {
-  const Subject subject = samples_subject(step.name);
+  const Subject subject = position_named(step.name);
   Log log;
   const StepResponse given = checked(step, options, subject, log);
   const StepTarget target(given);

@@ -1,5 +1,3 @@
-#include "studies/equivalent/fit/fit_step_target.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -7,6 +5,7 @@
 
 #include "engine/model/constants.hpp"
 #include "math/real_algebra.hpp"
+#include "studies/equivalent/fit/fit_targets.hpp"
 
 namespace lineconst {
 namespace {

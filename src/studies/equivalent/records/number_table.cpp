@@ -92,9 +92,12 @@ std::vector<double> abscissa_values(const NumberTable& table, Abscissa kind) {
       unit.empty() || unit == "seconds" ? Unit{} : find_unit(unit, dimension);
   if (kind == Abscissa::frequency && unit == "rad/s") scale = Unit{0.5 / pi};
   if (!scale) {
-    refuse(table.origin(), {"wrong-unit", R"(in "{0}", "{1}" is not a unit of {2})", "Use {3}."},
+    refuse(table.origin(),
+           {"wrong-unit", R"(in "{0}", "{1}" is not a unit of {2})", "Use {3}.",
+            "“{0}”: “{1}”은(는) {2}의 단위가 아니다", "쓸 수 있는 단위: {3}."},
            column.heading, unit, dimension_name(dimension),
-           kind == Abscissa::time ? "s, ms, us or ns" : "Hz, kHz, MHz or rad/s");
+           kind == Abscissa::time ? Phrase{"s, ms, us or ns", "s, ms, us 또는 ns"}
+                                  : Phrase{"Hz, kHz, MHz or rad/s", "Hz, kHz, MHz 또는 rad/s"});
   }
   std::vector<double> values = column.values;
   for (double& value : values) value *= scale->factor;
@@ -127,7 +130,8 @@ std::size_t column_named(const NumberTable& table, const std::string& wanted) {
   }
   if (found.size() == 1) return found.front();
   refuse(table.origin(),
-         {"no-such-column", R"({0} columns of values go by "{1}")", "Give the number of one: {2}."},
+         {"no-such-column", R"({0} columns of values go by "{1}")", "Give the number of one: {2}.",
+          "“{1}”에 해당하는 값의 열이 {0}개이다", "열 번호로 하나를 지정한다: {2}."},
          found.size(), wanted, column_list(table));
 }
 

@@ -59,6 +59,17 @@ enum class Abscissa : std::uint8_t { unknown, time, frequency };
 [[nodiscard]] NumberTable read_numbers(const std::string& file, std::string bytes,
                                        const std::string& tab, Log& log);
 
+template <typename... Values>
+void note_reading(PortResponse& response, Phrase pattern, const Values&... values) {
+  add_sentence(response.assumptions, response.korean_assumptions, worded(pattern, values...));
+}
+
+inline constexpr Phrase sign_reversed{"Its sign is reversed, to count current into the port.",
+                                      "단자로 들어가는 전류가 양이 되도록 부호를 바꾸었다."};
+inline constexpr Message neither_choice{"unknown-choice", R"("{0}" is not one of its choices)",
+                                        "Write {1} or {2}.", "“{0}”: 선택할 수 없는 값이다",
+                                        "{1} 또는 {2} 가운데 하나를 적는다."};
+
 // Each of these fills the response's samples, and adds to its assumptions. They throw InputError.
 void read_step(const NumberTable& table, const ResponseOptions& options, PortResponse& response);
 void read_scan(const NumberTable& table, const ResponseOptions& options, PortResponse& response,

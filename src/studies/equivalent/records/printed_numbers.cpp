@@ -10,7 +10,14 @@ namespace {
 using Lines = std::vector<std::string>;
 
 constexpr Message second_analysis{"second-analysis", "only the file's first analysis is read",
-                                  "Print this one to a file of its own."};
+                                  "Print this one to a file of its own.",
+                                  "파일의 첫 번째 해석만 읽었다",
+                                  "이 해석은 별도의 파일로 출력한다."};
+constexpr Message broken_row{"broken-row",
+                             "this row has {0} finite numbers, and the table has {1} columns",
+                             "Check that the run ended well, and that the file is whole.",
+                             "표의 열은 {1}개인데 이 행의 유한한 숫자는 {0}개이다",
+                             "실행이 정상 종료되었는지, 파일이 잘리지 않았는지 확인한다."};
 
 Position line_position(const std::shared_ptr<const Source>& source, std::size_t index) {
   return {.source = source, .line = static_cast<int>(index) + 1};
@@ -31,13 +38,6 @@ std::vector<double> numbers_in(std::string_view line) {
 /// Whether its first word is a whole number, as an index or a step's is.
 bool starts_row(const std::vector<std::string>& words) {
   return words.size() > 1 && words[0].find_first_not_of("0123456789") == std::string::npos;
-}
-
-[[noreturn]] void refuse_row(const Position& position, std::size_t found, std::size_t wanted) {
-  refuse(position,
-         {"broken-row", "this row has {0} finite numbers, and the table has {1} columns",
-          "Check that the run ended well, and that the file is whole."},
-         found, wanted);
 }
 
 bool is_spice_header(const Lines& lines, std::size_t at) {
@@ -77,7 +77,7 @@ NumberTable read_spice(const std::shared_ptr<const Source>& source, const Lines&
     NumberTable& table = tables.back();
     const std::vector<double> numbers = numbers_in(lines[at]);
     if (numbers.size() != table.columns.size() + 1) {
-      refuse_row(line_position(source, at), numbers.size(), table.columns.size() + 1);
+      refuse(line_position(source, at), broken_row, numbers.size(), table.columns.size() + 1);
     }
     for (std::size_t k = 1; k < numbers.size(); ++k)
       table.columns[k - 1].values.push_back(numbers[k]);
@@ -169,7 +169,7 @@ void add_emtp_rows(NumberTable& table, const std::shared_ptr<const Source>& sour
       if (more.empty()) break;
       numbers.insert(numbers.end(), more.begin(), more.end());
     }
-    if (numbers.size() != width) refuse_row(position, numbers.size(), width);
+    if (numbers.size() != width) refuse(position, broken_row, numbers.size(), width);
     if (numbers[0] == last_step) continue;  // The last step may be printed twice.
     last_step = numbers[0];
     if (numbers[0] > 0.0) table.time_step_s = numbers[1] / numbers[0];
@@ -211,8 +211,10 @@ std::optional<NumberTable> read_printed(const std::shared_ptr<const Source>& sou
     if (!spice && !is_emtp_header(lines[at])) continue;
     NumberTable table = spice ? read_spice(source, lines, log) : read_emtp(source, lines, at, log);
     if (table.rows.empty() || table.columns.size() < 2) {
-      refuse(line_position(source, at), {"no-record", "no values follow this header",
-                                         "Check that the run ended well, and what it prints."});
+      refuse(line_position(source, at),
+             {"no-record", "no values follow this header",
+              "Check that the run ended well, and what it prints.", "이 머리글 다음에 값이 없다",
+              "실행이 정상 종료되었는지, 무엇을 출력하는지 확인한다."});
     }
     table.file = source->name;
     for (std::size_t k = 0; k < table.columns.size(); ++k) table.columns[k].number = k + 1;

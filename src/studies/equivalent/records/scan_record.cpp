@@ -12,6 +12,9 @@ namespace {
 
 enum class Part : std::uint8_t { unknown, real, imaginary, magnitude, decibels, angle };
 
+constexpr auto immittances =
+    std::to_array<Phrase>({{"admittance", "어드미턴스"}, {"impedance", "임피던스"}});
+
 /// What a heading says of its column.
 struct Meaning {
   const NumberColumn* column = nullptr;
@@ -99,7 +102,9 @@ Meaning meaning_of(const NumberTable& table, const NumberColumn& column) {
   if (by_unit == "?" || (!by_unit.empty() && by_unit != meaning.quantity)) {
     refuse(table.origin(),
            {"wrong-unit", R"(in "{0}", the unit "{1}" does not fit)",
-            "An admittance is in S, mS or uS, an impedance in ohm, and an angle in deg or rad."},
+            "An admittance is in S, mS or uS, an impedance in ohm, and an angle in deg or rad.",
+            "“{0}”: 단위 “{1}”이(가) 맞지 않는다",
+            "어드미턴스는 S, mS 또는 uS, 임피던스는 ohm, 위상각은 deg 또는 rad로 적는다."},
            column.heading, parts.unit);
   }
   return meaning;
@@ -120,7 +125,10 @@ std::vector<Meaning> chosen_columns(const NumberTable& table, const std::string&
     refuse(table.origin(),
            {"odd-columns", "each value of a scan takes two columns, and there are {0}",
             "Give real and imaginary parts, or magnitude and angle; --column picks the first of a "
-            "pair: {1}."},
+            "pair: {1}.",
+            "주파수 응답은 값마다 열이 두 개 필요한데 열이 {0}개이다",
+            "실수부와 허수부, 또는 크기와 위상각을 준다. --column으로 한 쌍의 첫 열을 고를 수 "
+            "있다: {1}."},
            meanings.size(), column_list(table));
   }
   return meanings;
@@ -133,14 +141,20 @@ std::string quantity_of(const NumberTable& table, const std::vector<Meaning>& me
     if (meaning.quantity.empty() || meaning.quantity == quantity) continue;
     refuse(table.origin(),
            {"mixed-quantities", R"("{0}" is an {1}, and the scan is of {2})",
-            "Check --quantity, or pick the first column of a pair with --column."},
-           meaning.column->heading, meaning.quantity, quantity);
+            "Check --quantity, or pick the first column of a pair with --column.",
+            "“{0}” 열은 {1}인데 주파수 응답의 종류는 {2}이다",
+            "--quantity를 확인하거나 --column으로 한 쌍의 첫 열을 고른다."},
+           meaning.column->heading, term_among(immittances, meaning.quantity),
+           term_among(immittances, quantity));
   }
   if (quantity == "admittance" || quantity == "impedance") return quantity;
   refuse(table.origin(),
          {"which-quantity", "it does not say whether the scan is of admittance or of impedance",
           "Give --quantity admittance for the current under 1 V, or --quantity impedance for the "
-          "voltage under 1 A."});
+          "voltage under 1 A.",
+          "주파수 응답이 어드미턴스인지 임피던스인지 알 수 없다",
+          "1 V에 대한 전류이면 --quantity admittance를, 1 A에 대한 전압이면 --quantity impedance를 "
+          "지정한다."});
 }
 
 /// For a column of angles whose heading has no unit; nothing if it cannot be told.
@@ -156,7 +170,9 @@ std::optional<double> radians_in(const NumberTable& table, const NumberColumn& c
   if (heading.find("p(") != 1 && heading.find("ph(") > 1) return {};
   log.warn(table.origin(),
            {"radians", R"("{0}" is taken to be in radians, as ngspice prints it by default)",
-            "Give --parts mag-rad or --parts mag-deg to say which it is."},
+            "Give --parts mag-rad or --parts mag-deg to say which it is.",
+            "“{0}”: ngspice의 기본 출력과 같이 라디안으로 보았다",
+            "--parts mag-rad 또는 --parts mag-deg로 단위를 지정한다."},
            column.heading);
   return 1.0;
 }
@@ -180,7 +196,10 @@ void settle_pair(const NumberTable& table, const std::string& parts, Meaning& fi
       table.origin(),
       {"which-parts", "it is not clear what columns {0} and {1} hold",
        R"x(Name them as "Re Y (S)" and "Im Y (S)", or as "|Z| (ohm)" and "Angle (deg)"; or give )x"
-       "--parts re-im, mag-deg or mag-rad."},
+       "--parts re-im, mag-deg or mag-rad.",
+       "{0}열과 {1}열이 무슨 값인지 분명하지 않다",
+       R"x(머리글을 "Re Y (S)"와 "Im Y (S)", 또는 "|Z| (ohm)"과 "Angle (deg)"로 적거나, )x"
+       "--parts에 re-im, mag-deg 또는 mag-rad를 지정한다."},
       first.column->number, second.column->number);
 }
 
@@ -217,11 +236,14 @@ Matrix<std::size_t> layout_of(const NumberTable& table, const std::vector<Meanin
     }
   }
   if (whole && used.size() == pairs) return layout;
-  refuse(table.origin(),
-         {"no-matrix", "its {0} pairs of columns do not make one matrix",
-          R"(Name them as "Re Y11", "Im Y11", "Re Y12" and so on, or pick the first column of one )"
-          "pair with --column: {1}."},
-         pairs, column_list(table));
+  refuse(
+      table.origin(),
+      {"no-matrix", "its {0} pairs of columns do not make one matrix",
+       R"(Name them as "Re Y11", "Im Y11", "Re Y12" and so on, or pick the first column of one )"
+       "pair with --column: {1}.",
+       "열 {0}쌍이 하나의 행렬을 이루지 않는다",
+       R"(머리글을 "Re Y11", "Im Y11", "Re Y12"처럼 적거나 --column으로 한 쌍의 첫 열을 고른다: {1}.)"},
+      pairs, column_list(table));
 }
 
 /// It gives the mean of the two halves.
@@ -232,7 +254,9 @@ void require_reciprocal(ComplexMatrix& y, const Position& row) {
           0.05 * (std::abs(y(i, i)) + std::abs(y(j, j)) + std::abs(y(i, j)))) {
         refuse(row,
                {"not-reciprocal", "the entries {0},{1} and {1},{0} differ by over 5 %",
-                "A network of lines and R, L and C is reciprocal. Check the columns' order."},
+                "A network of lines and R, L and C is reciprocal. Check the columns' order.",
+                "{0},{1} 성분과 {1},{0} 성분이 5 % 넘게 다르다",
+                "선로와 R, L, C로 된 계통은 가역 회로이다. 열의 순서를 확인한다."},
                j + 1, i + 1);
       }
       y(i, j) = y(j, i) = 0.5 * (y(i, j) + y(j, i));
@@ -246,12 +270,13 @@ void correct_sign(FrequencyScan& scan, bool from_source, PortResponse& response,
   for (const ComplexMatrix& y : scan.admittance_s) sum += std::cos(std::arg(y(0, 0)));
   if (sum > (from_source ? 1e-6 : -1e-6) * static_cast<double>(scan.admittance_s.size())) return;
   for (ComplexMatrix& y : scan.admittance_s) y = y * -1.0;
-  response.assumptions.emplace_back("Its sign is reversed, to count current into the port.");
+  note_reading(response, sign_reversed);
   if (from_source) return;
-  log.warn(
-      position_named(scan.name),
-      {"reversed-current", "its real part is negative, so its sign is reversed",
-       "SPICE prints a source's current so. Otherwise, check that they are the right columns."});
+  log.warn(position_named(scan.name),
+           {"reversed-current", "its real part is negative, so its sign is reversed",
+            "SPICE prints a source's current so. Otherwise, check that they are the right columns.",
+            "실수부가 음수여서 부호를 바꾸었다",
+            "SPICE는 전원의 전류를 이렇게 출력한다. 그 경우가 아니면 맞는 열인지 확인한다."});
 }
 
 }  // namespace
@@ -260,10 +285,7 @@ void read_scan(const NumberTable& table, const ResponseOptions& options, PortRes
                Log& log) {
   if (!options.parts.empty() && options.parts != "re-im" && options.parts != "mag-deg" &&
       options.parts != "mag-rad") {
-    refuse(position_named("--parts"),
-           {"unknown-choice", R"("{0}" is not one of its choices)",
-            "Write re-im, mag-deg or mag-rad."},
-           options.parts);
+    refuse(position_named("--parts"), neither_choice, options.parts, "re-im, mag-deg", "mag-rad");
   }
   std::vector<Meaning> meanings = chosen_columns(table, options.column);
   const std::string quantity = quantity_of(table, meanings, options.quantity);
@@ -282,7 +304,9 @@ void read_scan(const NumberTable& table, const ResponseOptions& options, PortRes
     if (frequencies[row] < 0.0 || (n > 0 && frequencies[row] <= scan.frequency_hz.back())) {
       refuse(table.rows[row],
              {"frequency-order", "the frequency {0} Hz is negative, repeated or out of order",
-              "Sort the rows, and keep to one scan."},
+              "Sort the rows, and keep to one scan.",
+              "주파수 {0} Hz가 음수이거나, 중복되거나, 순서에 맞지 않는다",
+              "행을 정렬하고 주파수 응답은 하나만 둔다."},
              frequencies[row]);
     }
     ComplexMatrix value(count, count);
@@ -294,19 +318,22 @@ void read_scan(const NumberTable& table, const ResponseOptions& options, PortRes
     if (quantity == "impedance") value = symmetric_inverse(value);
     if (!is_finite(value)) {
       refuse(table.rows[row],
-             {"short-circuit", "this row has no finite admittance", "Leave it out."});
+             {"short-circuit", "this row has no finite admittance", "Leave it out.",
+              "이 행의 어드미턴스가 유한하지 않다", "이 행을 뺀다."});
     }
     scan.frequency_hz.push_back(frequencies[row]);
     scan.admittance_s.push_back(std::move(value));
   }
   const Meaning& second = meanings[1];
-  const char* angles =
-      second.factor == 1.0 ? "magnitude and angle (rad)" : "magnitude and angle (deg)";
-  response.assumptions.push_back(
-      filled("The {2}'s columns: {0}-{1}; {3}.",
-             std::min(meanings[0].column->number, second.column->number),
-             std::max(meanings.back().column->number, meanings[meanings.size() - 2].column->number),
-             quantity, second.part == Part::angle ? angles : "real and imaginary parts"));
+  const Text parts =
+      worded(second.part == Part::angle ? Phrase{"magnitude and angle ({0})", "크기와 위상각({0})"}
+                                        : Phrase{"real and imaginary parts", "실수부와 허수부"},
+             second.factor == 1.0 ? "rad" : "deg");
+  note_reading(
+      response, {"The {2}'s columns: {0}-{1}; {3}.", "{2} 열: {0}~{1}; {3}."},
+      std::min(meanings[0].column->number, second.column->number),
+      std::max(meanings.back().column->number, meanings[meanings.size() - 2].column->number),
+      term_among(immittances, quantity), parts);
   correct_sign(scan, is_source_current(meanings[0].column->heading), response, log);
   response.scan = std::move(scan);
 }

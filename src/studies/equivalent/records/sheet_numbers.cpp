@@ -89,10 +89,12 @@ void add_row(NumberTable& table, const Sheet& sheet, const SheetRow& row) {
     const std::string text = sheet.number_text(row, column.number - 1);
     const std::optional<double> value = parse_number(text);
     if (!value) {
-      refuse(sheet.position(row, column.number - 1),
-             {"not-a-number", R"("{0}" is not a finite number)",
-              "Every row needs a plain number here; a unit goes in the header."},
-             text);
+      refuse(
+          sheet.position(row, column.number - 1),
+          {"not-a-number", R"("{0}" is not a finite number)",
+           "Every row needs a plain number here; a unit goes in the header.",
+           "“{0}”: 유한한 숫자가 아니다", "이 열에는 행마다 숫자만 적고, 단위는 머리글에 적는다."},
+          text);
     }
     column.values.push_back(*value);
   }
@@ -132,8 +134,9 @@ NumberTable read_numbers(const std::string& file, std::string bytes, const std::
   if (!bytes.starts_with("PK\3\4") && !bytes.starts_with("\xD0\xCF\x11\xE0")) {
     if (!tab.empty()) {
       refuse(table.origin(),
-             {"idle-choice", "{0} picks from {1}, and this file is not one", "Leave {0} out."},
-             "--sheet", "a workbook");
+             {"idle-choice", "{0} picks from {1}, and this file is not one", "Leave {0} out.",
+              "{0} 옵션은 {1}에만 쓰는데 이 파일은 그렇지 않다", "{0} 옵션을 뺀다."},
+             "--sheet", Phrase{"a workbook", "엑셀 통합 문서"});
     }
     const std::shared_ptr<const Source> source = decoded_source(file, bytes);
     if (std::optional<NumberTable> printed = read_printed(source, log)) return std::move(*printed);
@@ -154,7 +157,9 @@ NumberTable read_numbers(const std::string& file, std::string bytes, const std::
   if (table.columns.size() < 2) {
     refuse(table.origin(),
            {"no-record", "it has no two columns of numbers",
-            "Give time and current, or frequency and admittance, or a network file."});
+            "Give time and current, or frequency and admittance, or a network file.",
+            "숫자로 된 열이 두 개가 안 된다",
+            "시간과 전류, 주파수와 어드미턴스, 또는 계통 파일을 준다."});
   }
   if (!headed) add_row(table, sheet, first);
   for (SheetRow row; sheet.next(row);) {
