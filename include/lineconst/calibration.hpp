@@ -12,8 +12,7 @@
 
 namespace lineconst {
 
-/// A value to be found. It goes to every path, and with the opposite sign to one that starts with
-/// -.
+/// A value to be found. It goes to every path, with the opposite sign if the path starts with -.
 struct FreeInput {
   std::vector<std::string> paths{};
   std::string from{};  ///< The bounds, as in a line file: "10 m".
@@ -87,6 +86,7 @@ struct FigureResidual {
   double computed = 0.0;
   double tolerance = 0.0;
   bool fitted = true;  ///< False if it was left out so that the others could be explained.
+  std::string korean_label{};
 };
 
 /// The best that one set of choices can do.
@@ -108,6 +108,9 @@ struct CalibrationResult {
   std::size_t invalid_trials = 0;      ///< Sets of values that gave no valid line.
   std::vector<LineConstants> cases{};  ///< Under the first solution.
   std::vector<Diagnostic> warnings{};
+  std::vector<std::string> korean_findings{};
+  std::string korean_tolerance{};
+  std::string korean_least_determined{};
 };
 
 /// Throws InputError if the starting values give no valid line.

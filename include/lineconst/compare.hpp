@@ -20,6 +20,8 @@ struct ComparedValue {
   /// sequence matrices, whose small entries are what is left of cancelling large ones.
   double difference = 0.0;
   double rounding = 0.0;  ///< The difference that the reference's last digit can account for.
+  std::string korean_table{};
+  std::string korean_entry{};
 };
 
 /// One cross-section at one frequency, or one row of a table.
@@ -30,6 +32,8 @@ struct ComparedCase {
   int reference_line = 0;
   std::vector<ComparedValue> values{};  ///< At least one.
   std::vector<std::string> notes{};     ///< What was assumed, and what causes a difference.
+  std::vector<std::string> korean_notes{};
+  std::string korean_name{};
 
   [[nodiscard]] const ComparedValue& worst() const;
 };
@@ -39,6 +43,7 @@ struct Comparison {
   std::vector<ComparedCase> cases{};        ///< At least one.
   std::vector<std::string> not_compared{};  ///< Parts of the reference, each with the reason.
   std::vector<Diagnostic> warnings{};
+  std::vector<std::string> korean_not_compared{};
 
   [[nodiscard]] const ComparedCase& worst() const;
   [[nodiscard]] bool passed() const { return worst().worst().difference <= tolerance; }

@@ -39,6 +39,7 @@ struct InputEffect {
   double x1_pct = 0.0;
   double r0_pct = 0.0;
   double x0_pct = 0.0;
+  std::string korean_path{};  ///< It differs only where `path` ends in "(together)".
 };
 
 /// The spread of one result over the samples.
@@ -65,6 +66,7 @@ struct Sensitivity {
   std::uint64_t seed = 1;
   std::vector<std::string> findings{};  ///< In English.
   std::vector<Diagnostic> warnings{};
+  std::vector<std::string> korean_findings{};
 };
 
 /// Ranks the inputs, and samples each tolerance uniformly. Throws InputError.

@@ -116,7 +116,9 @@ std::vector<NumericInput> inputs_at(const LineSpec& line, const Node& request) {
   if (!is_continuous(*targets.front().key)) {
     refuse(request,
            {"not-continuous", "{0} cannot be varied smoothly: it takes {1}",
-            "Name a quantity, such as wire.N.height."},
+            "Name a quantity, such as wire.N.height.",
+            "{0}: 연속적으로 바꿀 수 없는 항목이다(형식: {1})",
+            "wire.N.height 같은 물리량을 지정한다."},
            request.key, value_description(*targets.front().key));
   }
   std::vector<NumericInput> inputs;
@@ -133,7 +135,9 @@ std::vector<NumericInput> inputs_at(const LineSpec& line, const Node& request) {
   if (inputs.empty()) {
     refuse(request,
            {"not-in-line", R"(the line has nothing that "{0}" could be part of)",
-            R"("lineconst sensitivity" lists its inputs. It uses {1}.)"},
+            R"("lineconst sensitivity" lists its inputs. It uses {1}.)",
+            "“{0}”: 선로에 해당하는 부분이 없다",
+            R"(입력 목록은 "lineconst sensitivity"로 본다. 이 선로가 쓰는 선종: {1}.)"},
            request.key, definitions_in(line.root));
   }
   return inputs;
@@ -147,8 +151,10 @@ std::optional<double> read_difference(const Node& node, const Key& key, Log& log
   if (key.type == Type::number) {
     const std::optional<double> number = parse_number(node.text);
     if (!number) {
-      log.error(node, {"wrong-type", R"("{0}" is not a number)", "{1} has no unit."}, node.text,
-                key.name);
+      log.error(node,
+                {"wrong-type", R"("{0}" is not a number)", "{1} has no unit.",
+                 "“{0}”: 숫자가 아니다", "{1}에는 단위가 없다."},
+                node.text, key.name);
     }
     return number;
   }

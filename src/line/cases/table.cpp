@@ -119,8 +119,9 @@ class Tabulator {
     }
     if (!row.errors.empty()) row.constants = {};
     if (!row.errors.empty() && variations_.study().next_case) {
-      row.errors.push_back(error_at(position_named(variations_.study().list_file),
-                                    {"bad-row", "row {0} is left out", ""}, listed.row));
+      row.errors.push_back(
+          error_at(position_named(variations_.study().list_file),
+                   {"bad-row", "row {0} is left out", "", "{0}행은 제외하였다", ""}, listed.row));
     }
     std::vector<Diagnostic>& warnings = row.constants.warnings;
     warnings.insert(warnings.begin(), listed.warnings.begin(), listed.warnings.end());

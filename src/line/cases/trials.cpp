@@ -5,7 +5,6 @@
 #include "line/constants/line_constants.hpp"
 
 namespace lineconst {
-
 namespace {
 
 TrialResult trial_result(const LineConstants& constants, const Position& origin, int circuit) {
@@ -17,8 +16,9 @@ TrialResult trial_result(const LineConstants& constants, const Position& origin,
   }
   refuse(origin,
          {"no-sequence", "the line has no three-phase circuit{0}",
-          "Z1 and Z0 belong to a circuit with phases A, B and C."},
-         circuit == 0 ? "" : filled(" numbered {0}", circuit));
+          "Z1 and Z0 belong to a circuit with phases A, B and C.", "선로에 {0}3상 회선이 없다",
+          "Z1과 Z0은 A, B, C상이 모두 있는 회선의 값이다."},
+         circuit == 0 ? Text() : worded({" numbered {0}", "번호가 {0}인 "}, circuit));
 }
 
 }  // namespace
@@ -66,8 +66,7 @@ std::vector<std::optional<TrialResult>> Trials::run(const std::vector<std::vecto
              result.set_values(constants);
              results[i] = trial_result(constants, result.origin(), circuit_);
            },
-       .fail = [&](std::size_t i,
-                   const InputError&) { results[i].reset(); }},  // The caller counts these.
+       .fail = [&](std::size_t i, const InputError&) { results[i].reset(); }},
       threads);
   return results;
 }

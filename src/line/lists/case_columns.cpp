@@ -136,7 +136,7 @@ std::optional<Meaning> meaning_of(std::string_view text) {
 }
 
 /// Advice for an unknown header that nearly spells a known one; nothing for any other.
-std::string correction_for(std::string_view text) {
+Text correction_for(std::string_view text) {
   if (text.size() > longest_header) return {};
   const std::string name = split_header(text).name;
   const std::string word = header_key(name);
@@ -148,7 +148,7 @@ std::string correction_for(std::string_view text) {
     if (alike && is_long && known.front() == word[0]) words.push_back(known);
   }
   for (const std::string& near : near_names(word, words)) {
-    return filled(R"(Did you mean "{0}"?)", named_paths().at(near));
+    return worded({R"(Did you mean "{0}"?)", "비슷한 이름: “{0}”."}, named_paths().at(near));
   }
   const std::size_t dot = name.find_first_of(".[");
   if (dot == npos || dot + 1 == name.size()) return {};
@@ -158,17 +158,20 @@ std::string correction_for(std::string_view text) {
   }
   const std::string first = name.substr(0, dot);
   if (near_names(first, tables).empty()) return {};
-  return R"(Paths look like wire.N.height or wire[2].x, and "lineconst keys" lists the keys.)";
+  return Phrase{
+      R"(Paths look like wire.N.height or wire[2].x, and "lineconst keys" lists the keys.)",
+      R"(경로는 wire.N.height나 wire[2].x처럼 적으며, 항목은 "lineconst keys"로 본다.)"};
 }
 
 CaseColumn column_of(const std::string& text, const Position& position, Log& log) {
   const std::optional<Meaning> meaning = meaning_of(text);
   if (!meaning) {
-    const std::string advice = correction_for(text);
-    if (!advice.empty()) {
+    if (const Text advice = correction_for(text); !advice.empty()) {
       log.error(position,
                 {"near-header", R"(the header "{0}" nearly spells a known one)",
-                 "{1} To pass the column through, name it less alike."},
+                 "{1} To pass the column through, name it less alike.",
+                 "머리글 “{0}”: 정해진 머리글의 오타로 보인다",
+                 "{1} 그대로 옮길 열이라면 혼동되지 않는 이름을 붙인다."},
                 text, advice);
     }
     return {.role = header_key(text) == "circuit" ? Role::circuit : Role::label};
@@ -223,15 +226,19 @@ std::vector<CaseColumn> case_columns(const Sheet& sheet, Log& log) {
     if (columns[k].role == Role::label && dimension_of(split_header(columns[k].header).unit)) {
       log.warn(sheet.position(row, k),
                {"ignored-quantity", R"(the column "{0}" has a unit, but it is ignored)",
-                R"(If it should change the line, head it with a path from "lineconst keys".)"},
+                R"(If it should change the line, head it with a path from "lineconst keys".)",
+                "“{0}” 열은 단위가 있지만 계산에 쓰지 않았다",
+                R"(선로를 바꿀 열이라면 "lineconst keys"에 나오는 경로를 머리글로 적는다.)"},
                columns[k].header);
     }
     if (columns[k].role != Role::input) continue;
     const auto [first, added] = inputs.emplace(full_path(columns[k].key), k);
     if (added) continue;
-    log.error(sheet.position(row, k),
-              {"column-twice", "columns {0} and {1} both set {2}", "Remove or rename one of them."},
-              column_letters(first->second), column_letters(k), first->first);
+    log.error(
+        sheet.position(row, k),
+        {"column-twice", "columns {0} and {1} both set {2}", "Remove or rename one of them.",
+         "{0}열과 {1}열이 모두 {2} 항목을 지정한다", "둘 가운데 하나를 지우거나 이름을 바꾼다."},
+        column_letters(first->second), column_letters(k), first->first);
   }
   return columns;
 }

@@ -48,23 +48,27 @@ bool names_conductor(const std::string& text, const Catalog& catalog) {
          catalog.look_up("cables", name, unheard) != nullptr;
 }
 
+bool has_role(const CaseSheet& cases, Role role) {
+  const std::vector<CaseColumn>& columns = cases.columns();
+  return std::any_of(columns.begin(), columns.end(), [&](auto& c) { return c.role == role; });
+}
+
 /// The columns of the study, and the places in the sheet of those that only pass through.
 std::vector<std::size_t> declare_columns(const CaseSheet& cases, StudySpec& study) {
   const std::vector<CaseColumn>& columns = cases.columns();
-  const auto has = [&](Role role) {
-    return std::any_of(columns.begin(), columns.end(), [&](auto& c) { return c.role == role; });
-  };
-  if (!has(Role::input)) {
+  if (!has_role(cases, Role::input)) {
     refuse(cases.sheet().position(cases.sheet().header(), 0),
            {"no-inputs", "no column changes the line",
-            "Add one such as phase, neutral, ground or earth.resistivity (ohm*m)."});
+            "Add one such as phase, neutral, ground or earth.resistivity (ohm*m).",
+            "선로를 바꾸는 열이 없다",
+            "전력선, 중성선, 가공지선, 대지고유저항 (ohm*m) 같은 열을 추가한다."});
   }
   std::vector<std::size_t> passed;
   for (std::size_t k = 0; k < columns.size(); ++k) {
     const CaseColumn& column = columns[k];
     if (column.role == Role::input) {
       study.listed_columns.push_back(column.key);
-    } else if (column.role == Role::label || !has(Role::unused)) {
+    } else if (column.role == Role::label || !has_role(cases, Role::unused)) {
       // Results are replaced, not passed through, in a table that `table` wrote.
       if (cases.sheet().header().at(k).text.empty() && !cases.sheet().has_values(k)) continue;
       study.listed_columns.push_back(column.header);
@@ -80,25 +84,30 @@ std::vector<Diagnostic> column_notes(const CaseSheet& cases, std::vector<std::st
   const Position file = position_named(cases.sheet().file());
   std::erase(passed, "name");
   if (!passed.empty()) {
-    log.warn(file, {"passed-through", "these columns pass through, and change nothing: {0}", ""},
+    log.warn(file,
+             {"passed-through", "these columns pass through, and change nothing: {0}", "",
+              "다음 열은 계산에 쓰지 않고 그대로 옮겼다: {0}", ""},
              joined(passed, ", "));
   }
-  const std::vector<CaseColumn>& columns = cases.columns();
-  if (std::any_of(columns.begin(), columns.end(), [](auto& c) { return c.role == Role::unused; })) {
+  if (has_role(cases, Role::unused)) {
     log.warn(file, {"earlier-results", "the columns from circuit on are an earlier run's output",
-                    "They are replaced. An input's column belongs to the left of them."});
+                    "They are replaced. An input's column belongs to the left of them.",
+                    "circuit 열부터는 이전 계산의 결과이다",
+                    "새로 계산한 값으로 바꾸었다. 입력 열은 그 왼쪽에 둔다."});
   }
   return log.warnings();
 }
 
-void read_all(StudySpec& study, const std::string& file) {
+void read_all(StudySpec& study) {
   Log log;
   for (ListedCase listed; study.next_case(listed);) {
     log.add(listed.errors);
     log.add(listed.warnings);
     study.cases.push_back(std::move(listed.changes));
     if (study.cases.size() <= most_study_rows) continue;
-    refuse(position_named(file), {"too-many-rows", "the study has more than {0} rows", "Split it."},
+    refuse(position_named(study.list_file),
+           {"too-many-rows", "the study has more than {0} rows", "Split it.",
+            "검토할 행이 {0}개를 넘는다", "검토를 나눈다."},
            most_study_rows);
   }
   log.throw_errors();
@@ -124,7 +133,8 @@ CaseSheet::CaseSheet(ByteStream bytes, const std::string& tab)
   read_ahead(first_warnings_);
   if (has_ahead_) return;
   refuse(sheet_.position(sheet_.header(), 0),
-         {"no-cases", "no case follows the header", "Add a row for each case."});
+         {"no-cases", "no case follows the header", "Add a row for each case.",
+          "머리글 다음에 케이스가 없다", "케이스마다 행을 하나씩 추가한다."});
 }
 
 void CaseSheet::refuse_idle_conductors(const Catalog& catalog) const {
@@ -138,10 +148,13 @@ void CaseSheet::refuse_idle_conductors(const Catalog& catalog) const {
     }
     // One feeder among many may happen to be called Hawk.
     if (2 * names.size() < sheet_.samples(k).size()) continue;
-    refuse(sheet_.position(sheet_.header(), k),
-           {"idle-conductors", R"(the column "{0}" names conductors, such as "{1}", but sets none)",
-            "Head it phase, neutral or ground; or name, if it only labels the rows."},
-           column.header, names.front());
+    refuse(
+        sheet_.position(sheet_.header(), k),
+        {"idle-conductors", R"(the column "{0}" names conductors, such as "{1}", but sets none)",
+         "Head it phase, neutral or ground; or name, if it only labels the rows.",
+         "“{0}” 열에 “{1}” 같은 선종이 있지만 선로에 적용되지 않는다",
+         "머리글을 전력선, 중성선 또는 가공지선으로 적는다. 행의 이름일 뿐이면 name으로 적는다."},
+        column.header, names.front());
   }
 }
 
@@ -157,10 +170,12 @@ void CaseSheet::read_ahead(std::vector<Diagnostic>& warnings) {
       has_gaps = has_gaps || (role == Role::input && cell.text.empty());
     }
     if (sets && !(has_gaps && sums_up(ahead_))) return;
-    warnings.push_back(warning_at(sheet_.position(ahead_, 0),
-                                  {"note-row", "row {0} is a note or a total, and is left out",
-                                   "If it is a case, fill in its inputs."},
-                                  ahead_.number));
+    warnings.push_back(
+        warning_at(sheet_.position(ahead_, 0),
+                   {"note-row", "row {0} is a note or a total, and is left out",
+                    "If it is a case, fill in its inputs.",
+                    "{0}행은 비고 또는 합계 행이어서 제외하였다", "케이스라면 입력값을 채운다."},
+                   ahead_.number));
   }
 }
 
@@ -172,7 +187,9 @@ void CaseSheet::read_input(std::size_t k, ListedCase& listed) const {
     listed.warnings.push_back(
         warning_at(sheet_.position(row_, k),
                    {"empty-cell", "the cell is empty, so {0} stays as the line has it",
-                    "If it was merged with the cell above, or means none, fill it in."},
+                    "If it was merged with the cell above, or means none, fill it in.",
+                    "{0}: 셀이 비어 있어 선로의 값을 그대로 썼다",
+                    "위 셀과 병합되었거나 “없음”을 뜻한다면 값을 적는다."},
                    column.key));
     return;
   }
@@ -230,7 +247,7 @@ StudySpec read_case_list(ByteStream bytes, LineSpec line, const ListOptions& opt
     }
     return true;
   };
-  if (!options.streamed) read_all(study, study.list_file);
+  if (!options.streamed) read_all(study);
   return study;
 }
 

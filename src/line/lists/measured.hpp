@@ -19,8 +19,8 @@ struct MeasuredValue {
 };
 
 struct MeasuredCase {
-  std::string label{};  ///< Its name, or else its changes, or else its row: for results.
-  Changes changes{};    ///< Each is for apply_change, in this order.
+  Text label{};       ///< Its name, or else its changes, or else its row: for results.
+  Changes changes{};  ///< Each is for apply_change, in this order.
   int circuit = 1;
   std::vector<MeasuredValue> values{};  ///< At least one; an empty cell gives none.
   Position position{};                  ///< Of the row.

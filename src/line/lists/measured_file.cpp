@@ -30,7 +30,9 @@ std::optional<MeasuredValue> read_value(const CaseSheet& cases, std::size_t k, b
   std::string_view rest = text;
   const std::optional<double> number = take_number(rest);
   if (!number || !std::isfinite(*number)) {
-    refuse(position, {"not-a-number", R"("{0}" is not a number)", "Write one, or leave it empty."},
+    refuse(position,
+           {"not-a-number", R"("{0}" is not a number)", "Write one, or leave it empty.",
+            "“{0}”: 숫자가 아니다", "숫자를 적거나 비워 둔다."},
            text);
   }
   const std::string_view digits = std::string_view(text).substr(0, text.size() - rest.size());
@@ -41,7 +43,9 @@ std::optional<MeasuredValue> read_value(const CaseSheet& cases, std::size_t k, b
   if (!unit) {
     refuse(as_header ? cases.sheet().position(cases.sheet().header(), k) : position,
            {"result-unit", "{0} has no unit per length",
-            R"x(Write the header as "X0 (%/km)", "X0 (ohm/km)" or "C1 (nF/km)".)x"},
+            R"x(Write the header as "X0 (%/km)", "X0 (ohm/km)" or "C1 (nF/km)".)x",
+            "{0}: 단위 길이당 단위가 없다",
+            R"x(머리글을 "X0 (%/km)", "X0 (ohm/km)" 또는 "C1 (nF/km)"처럼 적는다.)x"},
            column.header);
   }
   return MeasuredValue{.key = unit->key,
@@ -71,7 +75,8 @@ int read_circuit(const CaseSheet& cases, std::size_t k) {
   }
   refuse(cases.sheet().position(cases.row(), k),
          {"bad-circuit", R"("{0}" is not the number of a circuit)",
-          "Write 1, 2 and so on, or rename the column."},
+          "Write 1, 2 and so on, or rename the column.", "“{0}”: 회선 번호가 아니다",
+          "1, 2처럼 적거나 열의 이름을 바꾼다."},
          text);
 }
 
@@ -82,13 +87,10 @@ MeasuredCase read_case(const CaseSheet& cases, Changes changes) {
     const CaseColumn& column = cases.columns()[k];
     if (column.role == Role::result) add_value(cases, k, measured.values);
     if (column.role == Role::circuit) measured.circuit = read_circuit(cases, k);
-    if (column.header == "name") measured.label = cases.sheet().text(cases.row(), k);
+    if (column.header == "name") measured.label = Phrase::of(cases.sheet().text(cases.row(), k));
   }
-  if (!measured.label.empty()) return measured;
-  for (const Node& change : measured.changes) {
-    measured.label += (measured.label.empty() ? "" : ", ") + change.text;
-  }
-  if (measured.label.empty()) measured.label = filled("row {0}", cases.row().number);
+  if (measured.label.empty()) measured.label = label_of(measured.changes);
+  if (measured.label.empty()) measured.label = worded({"row {0}", "{0}행"}, cases.row().number);
   return measured;
 }
 
@@ -102,12 +104,15 @@ void note_columns(const CaseSheet& cases, Log& log) {
     }
     if (column.role != Role::result || results.insert(column.key + column.unit).second) continue;
     log.error(cases.sheet().position(cases.sheet().header(), k),
-              {"result-twice", "an earlier column gives {0} too", "Remove or rename one of them."},
+              {"result-twice", "an earlier column gives {0} too", "Remove or rename one of them.",
+               "{0}: 앞의 열에도 있다", "둘 가운데 하나를 지우거나 이름을 바꾼다."},
               column.key);
   }
   if (unread.empty()) return;
-  log.warn(position_named(cases.sheet().file()),
-           {"unread-columns", "these columns are not used: {0}", ""}, joined(unread, ", "));
+  log.warn(
+      position_named(cases.sheet().file()),
+      {"unread-columns", "these columns are not used: {0}", "", "다음 열은 쓰지 않았다: {0}", ""},
+      joined(unread, ", "));
 }
 
 /// Adds the flag of each value under `node` that came from one.
@@ -143,6 +148,12 @@ std::optional<std::string> flag_undone(const Node& root, const Node& change) {
 
 }  // namespace
 
+Text label_of(const Changes& changes) {
+  std::string label;
+  for (const Node& change : changes) label += (label.empty() ? "" : ", ") + change.text;
+  return Phrase::of(label);
+}
+
 void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line) {
   for (const MeasuredCase& row : table.cases) {
     for (const Node& change : row.changes) {
@@ -150,7 +161,8 @@ void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line) {
       if (!flag) continue;
       refuse(change,
              {"flag-and-column", "{0} is set both here and by {1}",
-              "Leave out {1}, or remove the column."},
+              "Leave out {1}, or remove the column.", "{0}: 이 열과 {1} 옵션에서 모두 지정한다",
+              "{1} 옵션을 빼거나 이 열을 지운다."},
              change.key, *flag);
     }
   }
@@ -165,22 +177,24 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options)
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
     log.add(listed.warnings);
-    try {
+    logging(log, [&] {
       MeasuredCase measured = read_case(cases, std::move(listed.changes));
       if (measured.values.empty()) {
-        log.warn(measured.position, {"no-values", "row {0} gives no value, so it is left out", ""},
+        log.warn(measured.position,
+                 {"no-values", "row {0} gives no value, so it is left out", "",
+                  "{0}행은 값이 없어 제외하였다", ""},
                  listed.row);
       } else {
         table.cases.push_back(std::move(measured));
       }
-    } catch (const InputError& error) {
-      log.add(error.diagnostics());
-    }
+    });
   }
   log.throw_errors();
   if (table.cases.empty()) {
-    refuse(position_named(path), {"no-results", "it gives no impedances",
-                                  R"x(Add columns such as "R1 (%/km)" or "x0_ohm_per_km".)x"});
+    refuse(position_named(path),
+           {"no-results", "it gives no impedances",
+            R"x(Add columns such as "R1 (%/km)" or "x0_ohm_per_km".)x", "임피던스 값이 없다",
+            R"x("R1 (%/km)"이나 "x0_ohm_per_km" 같은 열을 추가한다.)x"});
   }
   table.warnings = log.warnings();
   return table;

@@ -11,6 +11,9 @@ namespace lineconst {
 /// xlsx. Whatever `table` writes in those formats is one. Throws InputError with all of its faults.
 [[nodiscard]] MeasuredTable read_measured(const std::string& path, const LoadOptions& options);
 
+/// For a case without a name: its values.
+[[nodiscard]] Text label_of(const Changes& changes);
+
 /// Throws InputError if a row would replace a value that a flag gave the line.
 void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line);
 

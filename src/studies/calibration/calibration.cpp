@@ -80,18 +80,20 @@ std::vector<CalibrationSolution> solutions_of(const std::vector<Basin>& basins,
 CalibrationResult calibrate(const Calibration& calibration, const CalibrationOptions& options) {
   if (options.restarts > most_restarts) {
     refuse(position_named("restarts"),
-           {"too-many-restarts", "{0} restarts are asked for", "Take up to {1}."}, options.restarts,
-           most_restarts);
+           {"too-many-restarts", "{0} restarts are asked for", "Take up to {1}.",
+            "재시작 횟수로 {0}회를 지정하였다", "{1}회 이하로 지정한다."},
+           options.restarts, most_restarts);
   }
   const CalibrationSpec& spec = calibration.spec();
   const Misfit misfit(spec);
   const CalibrationSearch search = search_calibration(misfit, options);
   const Candidate& best = search.basins.front().best;
   CalibrationResult result{.explained = search.omissions.empty() && best.fit.fits(),
-                           .tolerance = spec.tolerance,
+                           .tolerance = spec.tolerance.english,
                            .residuals = misfit.residuals(best),
                            .trials = misfit.trials(),
-                           .invalid_trials = misfit.invalid_trials()};
+                           .invalid_trials = misfit.invalid_trials(),
+                           .korean_tolerance = spec.tolerance.korean};
   for (std::size_t i = 0; i < result.residuals.size() && !search.omissions.empty(); ++i) {
     result.residuals[i].fitted = search.omissions.front().weights[i] != 0.0;
   }

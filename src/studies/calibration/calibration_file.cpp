@@ -15,25 +15,34 @@ constexpr std::array<std::string_view, 4> quantities{"r1", "x1", "r0", "x0"};
 
 const Schema& settings_schema() {
   static const Schema free{
-      .title = "[[free]]",
-      .keys = {text_key("name", "Shown with the results."),
-               required(plain_key("path", Type::text_list, "The input, or those tied together.")),
-               plain_key("offset", Type::text_list, "Added to the value, one for each path."),
-               required(text_key("from", "The lower bound, with its unit.")),
-               required(text_key("to", "The upper bound, with its unit.")),
-               text_key("start", "The line's own value when absent.")}};
+      .title = Phrase::of("[[free]]"),
+      .keys = {text_key("name", {"Shown with the results.", "결과에 표시할 이름."}),
+               required(plain_key("path", Type::text_list,
+                                  {"The input, or those tied together.",
+                                   "입력 하나, 또는 함께 움직이는 여러 입력."})),
+               plain_key("offset", Type::text_list,
+                         {"Added to the value, one for each path.",
+                          "값에 더할 양. 경로마다 하나씩 적는다."}),
+               required(text_key("from",
+                                 {"The lower bound, with its unit.", "하한. 단위와 함께 적는다."})),
+               required(text_key("to",
+                                 {"The upper bound, with its unit.", "상한. 단위와 함께 적는다."})),
+               text_key("start", {"The line's own value when absent.",
+                                  "생략하면 선로의 값에서 시작한다."})}};
   static const Schema choice{
-      .title = "[[choice]]",
-      .keys = {required(text_key("path", "Such as ground.")),
-               required(plain_key("options", Type::text_list, "The values to try."))}};
+      .title = Phrase::of("[[choice]]"),
+      .keys = {
+          required(text_key("path", {"Such as ground.", "예: ground."})),
+          required(plain_key("options", Type::text_list, {"The values to try.", "시도할 값."}))}};
   static const Schema tolerance{
-      .title = "[tolerance]",
-      .keys = {text_key("r1", ""), text_key("x1", ""), text_key("r0", ""), text_key("x0", "")}};
-  static const Schema schema{.title = "a calibration",
-                             .keys = {text_key("data", "A CSV or xlsx table of cases."),
-                                      table_key("tolerance", Type::table, tolerance, ""),
-                                      table_key("free", Type::table_list, free, ""),
-                                      table_key("choice", Type::table_list, choice, "")}};
+      .title = Phrase::of("[tolerance]"),
+      .keys = {text_key("r1", {}), text_key("x1", {}), text_key("r0", {}), text_key("x0", {})}};
+  static const Schema schema{.title = {"a calibration", "역산 파일"},
+                             .keys = {text_key("data", {"A CSV or xlsx table of cases.",
+                                                        "케이스를 담은 CSV 또는 xlsx 표."}),
+                                      table_key("tolerance", Type::table, tolerance, {}),
+                                      table_key("free", Type::table_list, free, {}),
+                                      table_key("choice", Type::table_list, choice, {})}};
   return schema;
 }
 
@@ -89,6 +98,8 @@ Node take_settings(Node& line, const CalibrationRequest& request) {
 }
 
 Amount read_amount(const Node& node, bool share_allowed) {
+  constexpr Phrase or_as_share{R"(, or as "1 %" of each figure)",
+                               R"( 각 값에 대한 비율은 "1 %"처럼 적는다.)"};
   std::string_view rest = trimmed(node.text);
   const double number = take_number(rest).value_or(0.0);
   const std::string unit = replaced(std::string(rest), " ", "");
@@ -102,8 +113,10 @@ Amount read_amount(const Node& node, bool share_allowed) {
     refuse(
         node,
         {"bad-impedance", R"("{0}" is not a positive number with a unit of impedance per length)",
-         R"(Write it as "0.5 %/km" or "0.02 ohm/km"{1}.)"},
-        node.text, share_allowed ? R"(, or as "1 %" of each figure)" : "");
+         R"(Write it as "0.5 %/km" or "0.02 ohm/km"{1}.)",
+         "“{0}”: 단위 길이당 임피던스의 단위가 붙은 양수가 아니다",
+         R"("0.5 %/km" 또는 "0.02 ohm/km"처럼 적는다.{1})"},
+        node.text, share_allowed ? or_as_share : Phrase());
   }
   return *amount;
 }
@@ -111,7 +124,6 @@ Amount read_amount(const Node& node, bool share_allowed) {
 /// Parts a case into the impedances that it gives and the changes that it makes.
 MeasuredCase inline_case(const Changes& entries) {
   MeasuredCase measured{.circuit = 0, .position = entries.front().position};
-  std::vector<std::string> words;
   for (const Node& entry : entries) {
     const std::string key = lower_case(trimmed(entry.key));
     if (std::count(quantities.begin(), quantities.end(), key) > 0) {
@@ -123,17 +135,16 @@ MeasuredCase inline_case(const Changes& entries) {
     } else if (key == "circuit") {
       Node number = entry;
       Log log;
-      check_value(number, number_key("circuit", Type::integer, 0, 1e6, ""), log);
+      check_value(number, number_key("circuit", Type::integer, 0, 1e6, {}), log);
       log.throw_errors();
       measured.circuit = static_cast<int>(number.number);
     } else if (key == "name") {
-      measured.label = entry.text;
+      measured.label = Phrase::of(entry.text);
     } else {
       measured.changes.push_back(entry);
-      words.push_back(entry.text);
     }
   }
-  if (measured.label.empty()) measured.label = joined(words, ", ");
+  if (measured.label.empty()) measured.label = label_of(measured.changes);
   return measured;
 }
 
@@ -141,9 +152,7 @@ MeasuredTable read_cases(const StudySpec& study, const Node& settings,
                          const CalibrationRequest& request, const LoadOptions& options) {
   MeasuredTable table;
   if (const Node* data = settings.find("data")) {
-    const Position& at = data->position;
-    table =
-        read_measured(at.line > 0 ? path_beside(at.source->name, data->text) : data->text, options);
+    table = read_measured(path_in(*data), options);
     refuse_undone_flags(table, study.line);
   }
   for (const Changes& entries : study.cases) {
@@ -172,7 +181,9 @@ void add_figures(CalibrationSpec& spec, std::size_t row, const Node& tolerances,
         std::find(quantities.begin(), quantities.end(), name) - quantities.begin());
     if (quantity == quantities.size()) {
       log.warn(Position{.source = value.position.source},
-               {"figure-not-used", "{0} is not used", "Only R1, X1, R0 and X0 are fitted."}, name);
+               {"figure-not-used", "{0} is not used", "Only R1, X1, R0 and X0 are fitted.",
+                "{0} 값은 쓰지 않았다", "R1, X1, R0, X0만 역산에 쓴다."},
+               name);
     } else if (given.at(quantity) == nullptr || value.key.ends_with("_pct_per_km")) {
       given.at(quantity) = &value;
     }
@@ -182,7 +193,8 @@ void add_figures(CalibrationSpec& spec, std::size_t row, const Node& tolerances,
     if (value == nullptr) continue;
     if (value->value < 1e-15) {
       log.error(value->position,
-                {"bad-impedance", "{0} is not above zero", "Leave out a figure that is not known."},
+                {"bad-impedance", "{0} is not above zero", "Leave out a figure that is not known.",
+                 "{0} 값이 0보다 크지 않다", "모르는 값은 비워 둔다."},
                 value->key);
     }
     const Node* tolerance = tolerances.find(quantities.at(quantity));
@@ -196,19 +208,22 @@ void add_figures(CalibrationSpec& spec, std::size_t row, const Node& tolerances,
   }
   if (spec.figures.size() == before) {
     log.error(measured.position, {"no-figures", "this case gives no R1, X1, R0 or X0",
-                                  R"(Add one, such as x0 = "22.8 %/km", or remove the case.)"});
+                                  R"(Add one, such as x0 = "22.8 %/km", or remove the case.)",
+                                  "이 케이스에는 R1, X1, R0, X0 가운데 어느 것도 없다",
+                                  R"(x0 = "22.8 %/km"처럼 값을 추가하거나 케이스를 지운다.)"});
   }
 }
 
-std::string tolerance_text(const Node& tolerances) {
+Text tolerance_text(const Node& tolerances) {
   std::vector<std::string> texts;
   texts.reserve(quantities.size());
   for (const std::string_view quantity : quantities) {
     texts.emplace_back(tolerances.has(quantity) ? trimmed(tolerances.word(quantity)) : "1 %");
   }
-  if (std::equal(texts.begin() + 1, texts.end(), texts.begin())) return texts[0];
-  return filled("{0} in R1, {1} in X1, {2} in R0 and {3} in X0", texts[0], texts[1], texts[2],
-                texts[3]);
+  if (std::equal(texts.begin() + 1, texts.end(), texts.begin())) return Phrase::of(texts[0]);
+  return worded(
+      {"{0} in R1, {1} in X1, {2} in R0 and {3} in X0", "R1은 {0}, X1은 {1}, R0은 {2}, X0은 {3}"},
+      texts[0], texts[1], texts[2], texts[3]);
 }
 
 }  // namespace
@@ -219,14 +234,19 @@ Calibration::Calibration(const Study& study, const CalibrationRequest& request,
   if (!given.axes.empty()) {
     refuse(given.axes.front().front(),
            {"axes-in-calibration", "a calibration has no axes",
-            "Give each case its own value, or try several in a [[choice]]."});
+            "Give each case its own value, or try several in a [[choice]].",
+            "역산에는 축(axes)을 쓸 수 없다",
+            "케이스마다 값을 적거나 [[choice]]에서 여러 값을 시도한다."});
   }
   const Node settings = take_settings(given.line.root, request);
   MeasuredTable table = read_cases(given, settings, request, options);
   if (table.cases.empty()) {
-    refuse(Position{},
-           {"no-data", "there are no impedances to explain",
-            R"(Give a table with data = "FILE" or --data, a [[case]], or --x0 "22.8 %/km".)"});
+    refuse(
+        Position{},
+        {"no-data", "there are no impedances to explain",
+         R"(Give a table with data = "FILE" or --data, a [[case]], or --x0 "22.8 %/km".)",
+         "역산할 임피던스가 없다",
+         R"(data = "FILE" 또는 --data로 표를 지정하거나, [[case]] 또는 --x0 "22.8 %/km"로 값을 준다.)"});
   }
   CalibrationSpec spec{.cases = std::move(table.cases),
                        .tolerance = tolerance_text(settings.at("tolerance"))};

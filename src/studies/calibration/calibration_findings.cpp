@@ -2,136 +2,166 @@
 #include <algorithm>
 #include <cmath>
 
+#include "line/input/glossary.hpp"
 #include "studies/calibration/calibration_search.hpp"
 
 namespace lineconst {
 namespace {
 
-using Sentences = std::vector<std::string>;
+constexpr Phrase figure_noun{"figure", "임피던스"};
 
-std::string listed(std::vector<std::string> names) {
+template <typename... Values>
+void state(CalibrationResult& result, Phrase pattern, const Values&... values) {
+  add_sentence(result.findings, result.korean_findings, worded(pattern, values...));
+}
+
+Text listed(std::vector<Text> names) {
   if (names.size() < 2) return joined(names, "");
-  const std::string last = names.back();
+  const Text last = names.back();
   names.pop_back();
-  return joined(names, ", ") + " and " + last;
+  return worded({"{0} and {1}", "{0} 및 {1}"}, joined(names, ", "), last);
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return filled("{0} {1}{2}", count, noun, count == 1 ? "" : "s");
+Text counted(std::size_t count, Phrase noun) {
+  return worded(count == 1 ? Phrase{"{0} {1}", "{1} {0}개"} : Phrase{"{0} {1}s", "{1} {0}개"},
+                count, noun);
 }
+
+Text quoted_choices(const std::string& choices) { return worded({R"("{0}")", "“{0}”"}, choices); }
 
 double miss_pct(const FigureResidual& figure) {
   return 100.0 * (figure.computed - figure.given) / figure.given;
 }
 
-bool is_outside(const FigureResidual& figure) {
-  return std::abs(figure.computed - figure.given) > figure.tolerance;
-}
-
 /// The fitted figure that uses most of its tolerance.
-std::string worst_miss(const std::vector<FigureResidual>& figures, const CubeFit& fit) {
+Text worst_miss(const std::vector<FigureResidual>& figures, const CubeFit& fit) {
   std::size_t worst = 0;
   while (std::abs(fit.residuals[worst]) < fit.worst()) ++worst;
   const FigureResidual& figure = figures[worst];
-  return filled("{0} {1} ({2} %), in {3} of case {4}",
+  return worded({"{0} {1} ({2} %), in {3} of case {4}", "케이스 {4}의 {3}에서 {0} {1}({2} %)"},
                 significant_text(std::abs(figure.computed - figure.given), 3), figure.unit,
                 significant_text(std::abs(miss_pct(figure)), 2), figure.quantity, figure.row);
 }
 
-void add_unexplained(Sentences& out, const std::vector<FigureResidual>& figures) {
+void add_unexplained(CalibrationResult& result) {
   for (const std::string_view quantity : figure_names) {
     std::vector<double> misses;
     std::size_t count = 0;
-    for (const FigureResidual& figure : figures) {
+    for (const FigureResidual& figure : result.residuals) {
       if (figure.quantity != quantity) continue;
       ++count;
-      if (is_outside(figure)) misses.push_back(miss_pct(figure));
+      if (std::abs(figure.computed - figure.given) > figure.tolerance)
+        misses.push_back(miss_pct(figure));
     }
     if (misses.empty()) continue;
     std::sort(misses.begin(), misses.end());
     const auto text = [](double miss) { return (miss > 0 ? "+" : "") + significant_text(miss, 3); };
-    out.push_back(filled(
-        "{0} is not explained in {1} of {2}: the line's value differs from the given one by {3} %.",
-        quantity, misses.size(), counted(count, "case"),
-        text(misses.front()) + (misses.size() > 1 ? " to " + text(misses.back()) : "")));
+    state(
+        result,
+        {"{0} is not explained in {1} of {2}: the line's value differs from the given one by {3} "
+         "%.",
+         "{0}은 {2} 가운데 {1}개에서 설명되지 않는다. 주어진 값에 대한 계산값의 차이는 {3} %이다."},
+        quantity, misses.size(), counted(count, {"case", "케이스"}),
+        worded(misses.size() > 1 ? Phrase{"{0} to {1}", "{0} ~ {1}"} : Phrase("{0}"),
+               text(misses.front()), text(misses.back())));
   }
 }
 
-void add_verdict(Sentences& out, const CalibrationResult& result, const CalibrationSearch& search) {
+void add_verdict(CalibrationResult& result, const Text& tolerance,
+                 const CalibrationSearch& search) {
   const std::vector<FigureResidual>& figures = result.residuals;
-  const std::string worst = worst_miss(figures, search.basins.front().best.fit);
+  const Text worst = worst_miss(figures, search.basins.front().best.fit);
   if (result.explained) {
-    out.push_back(filled(
-        "{0} explained within {1}. The worst residual is {2}.",
-        figures.size() == 1 ? "The figure is" : filled("All {0} figures are", figures.size()),
-        result.tolerance, worst));
+    state(result,
+          {"{0} explained within {1}. The worst residual is {2}.",
+           "{0} 허용오차({1}) 이내로 설명된다. 최대 잔차는 {2}이다."},
+          worded(figures.size() == 1 ? Phrase{"The figure is", "주어진 임피던스가"}
+                                     : Phrase{"All {0} figures are", "임피던스 {0}개가 모두"},
+                 figures.size()),
+          tolerance, worst);
     return;
   }
-  out.push_back(
-      filled("No values were found within the bounds that explain every figure within {0}.",
-             result.tolerance));
-  add_unexplained(out, figures);
+  state(result,
+        {"No values were found within the bounds that explain every figure within {0}.",
+         "탐색 범위 안에서는 모든 임피던스를 허용오차({0}) 이내로 설명하는 값을 찾지 못했다."},
+        tolerance);
+  add_unexplained(result);
   if (search.omissions.empty()) {
-    out.push_back(filled(
-        "The closest fit is shown; its worst residual is {0}. Its ranges hold every figure within "
-        "{1} times the tolerance, and say little while the line is wrong. Free other inputs, add a "
-        "choice, or check the data.",
-        worst, significant_text(search.limit, 3)));
+    state(
+        result,
+        {"The closest fit is shown; its worst residual is {0}. Its ranges hold every figure within "
+         "{1} times the tolerance, and say little while the line is wrong. Free other inputs, add "
+         "a choice, or check the data.",
+         "가장 가까운 해를 표시하였으며 최대 잔차는 {0}이다. 그 범위는 모든 임피던스가 허용오차의 "
+         "{1}배 이내인 구간이며, 선로가 맞지 않는 한 큰 의미가 없다. 다른 입력을 미지 입력으로 "
+         "두거나, 선택 항목을 추가하거나, 자료를 확인한다."},
+        worst, significant_text(search.limit, 3));
     return;
   }
   const auto kept = std::count_if(figures.begin(), figures.end(),
                                   [](const FigureResidual& figure) { return figure.fitted; });
-  out.push_back(filled(
-      "With {0} left out, the other {1} fit; the worst residual is {2}. The values, ranges and "
-      "choices below rest on those alone.",
-      search.omissions.front().name, counted(static_cast<std::size_t>(kept), "figure"), worst));
+  state(result,
+        {"With {0} left out, the other {1} fit; the worst residual is {2}. The values, ranges and "
+         "choices below rest on those alone.",
+         "{0}을 제외하면 나머지 {1}는 맞으며 최대 잔차는 {2}이다. 아래의 값, 범위와 선택 결과는 이 "
+         "나머지에만 근거한다."},
+        search.omissions.front().name, counted(static_cast<std::size_t>(kept), figure_noun), worst);
   for (std::size_t k = 1; k < search.omissions.size(); ++k) {
-    out.push_back(
-        filled("Leaving out {0} instead also lets the rest fit, with other values, so the "
-               "data cannot tell which is at fault.",
-               search.omissions[k].name));
+    state(result,
+          {"Leaving out {0} instead also lets the rest fit, with other values, so the "
+           "data cannot tell which is at fault.",
+           "그 대신 {0}을 제외해도 나머지가 다른 값으로 맞으므로, 어느 쪽이 잘못인지 자료로는 "
+           "알 수 없다."},
+          search.omissions[k].name);
   }
 }
 
-void add_choices(Sentences& out, const Misfit& misfit, const CalibrationSearch& search) {
+void add_choices(CalibrationResult& result, const Misfit& misfit, const CalibrationSearch& search) {
   if (misfit.spec().alternatives.size() == 1) return;
-  Sentences fitting;
-  Sentences failing;
+  std::vector<Text> fitting;
+  std::vector<Text> failing;
   for (const Candidate& candidate : search.best_by_alternative) {
-    const std::string name = '"' + misfit.spec().alternatives[candidate.alternative].choices + '"';
+    const Text name = quoted_choices(misfit.spec().alternatives[candidate.alternative].choices);
     if (candidate.fit.worst() <= search.limit) {
       fitting.push_back(name);
     } else if (failing.size() < 4) {
-      failing.push_back(filled("{0} does not fit: at its best it is off by {1}.", name,
-                               worst_miss(misfit.residuals(candidate), candidate.fit)));
+      failing.push_back(worded({"{0} does not fit: at its best it is off by {1}.",
+                                "{0}은(는) 맞지 않는다. 가장 잘 맞추어도 잔차가 {1}이다."},
+                               name, worst_miss(misfit.residuals(candidate), candidate.fit)));
     }
   }
-  const std::string_view only =
-      search.limit > 1.0 ? "Of the choices, {0} comes closest." : "Of the choices, only {0} fits.";
-  out.push_back(
-      filled(fitting.size() == 1 ? only : "The data cannot decide between {0}.", listed(fitting)));
-  out.insert(out.end(), failing.begin(), failing.end());
+  constexpr Phrase only{"Of the choices, only {0} fits.", "후보 가운데 {0}만 맞는다."};
+  constexpr Phrase closest{"Of the choices, {0} comes closest.", "가장 가까운 후보는 {0}이다."};
+  constexpr Phrase several{"The data cannot decide between {0}.",
+                           "자료로는 {0} 가운데 어느 것인지 가릴 수 없다."};
+  const Phrase one = search.limit > 1.0 ? closest : only;
+  state(result, fitting.size() == 1 ? one : several, listed(fitting));
+  for (const Text& failure : failing) state(result, "{0}", failure);
 }
 
 /// With enough digits to tell its two ends apart.
-std::string range_text(const FittedValue& value) {
+Text range_text(const FittedValue& value) {
   const double size = std::max(std::abs(value.least), std::abs(value.most));
   int digits = 4;
   while (digits < 12 && value.most - value.least < size * std::pow(10.0, 2 - digits)) ++digits;
-  return filled("{0} to {1}{2}{3}", significant_text(value.least, digits),
+  return worded({"{0} to {1}{2}{3}", "{0} ~ {1}{2}{3}"}, significant_text(value.least, digits),
                 significant_text(value.most, digits), value.unit.empty() ? "" : " ", value.unit);
 }
 
-void add_bounds(Sentences& out, const std::vector<FittedValue>& values) {
-  for (const FittedValue& value : values) {
+void add_bounds(CalibrationResult& result) {
+  for (const FittedValue& value : result.solutions.front().values) {
     const bool low = value.least == value.from;
     const bool high = value.most == value.to;
     if (low && high) {
-      out.push_back(filled("The data cannot determine {0}: all of {1} fits, which is its bounds.",
-                           value.name, range_text(value)));
+      state(result,
+            {"The data cannot determine {0}: all of {1} fits, which is its bounds.",
+             "{0}: 탐색 범위({1}) 전체가 맞으므로 자료로는 정할 수 없다."},
+            value.name, range_text(value));
     } else if (low || high) {
-      out.push_back(filled("The {1} end of the range of {0} is set by its bound, not by the data.",
-                           value.name, low ? "lower" : "upper"));
+      state(result,
+            {"The {1} end of the range of {0} is set by its bound, not by the data.",
+             "{0}: 범위의 {1}은 자료가 아니라 탐색 범위가 정한 것이다."},
+            value.name, low ? Phrase{"lower", "하한"} : Phrase{"upper", "상한"});
     }
   }
 }
@@ -150,75 +180,89 @@ void add_least_determined(CalibrationResult& result, const std::vector<Unknown>&
     if (share(k) > share(loosest)) loosest = k;
   }
   const std::vector<FittedValue>& values = result.solutions.front().values;
-  Sentences alike;
-  Sentences followers;
+  std::vector<Text> alike;
+  std::vector<Text> followers;
   for (std::size_t k = 0; k < unknowns.size(); ++k) {
     const double own = travel(loosest, loosest);
     if (unknowns[k].key->name == unknowns[loosest].key->name &&
         std::abs(travel(loosest, k) - own) <= 0.05 * own) {
-      alike.push_back(filled("{0} ({1})", values[k].name, range_text(values[k])));
+      alike.push_back(worded("{0} ({1})", values[k].name, range_text(values[k])));
     } else if (std::abs(travel(loosest, k)) > 0.5 * travel(k, k) &&
                share(k) > 0.2 * share(loosest)) {
-      followers.push_back(values[k].name);
+      followers.emplace_back(Phrase::of(values[k].name));
     }
   }
   const bool common = alike.size() > 1;
-  result.least_determined =
-      common ? filled("common {0}", unknowns[loosest].key->name) : values[loosest].name;
-  std::string text = common ? filled("The least determined is the {0}: {1} rise and fall together.",
-                                     result.least_determined, listed(alike))
-                            : filled("The least determined is {0}.", listed(alike));
-  if (!followers.empty()) text += filled(" Making up for it moves {0}.", listed(followers));
-  result.findings.push_back(text);
+  const std::string_view key = unknowns[loosest].key->name;
+  const Text name = common
+                        ? worded({"common {0}", "공통 {0}"}, Phrase::of(key, key_label(key).korean))
+                        : Text(Phrase::of(values[loosest].name));
+  constexpr Phrase one{"The least determined is {1}.{2}", "가장 불확실한 입력은 {1}이다.{2}"};
+  constexpr Phrase several{"The least determined is the {0}: {1} rise and fall together.{2}",
+                           "가장 불확실한 것은 {0}이며, {1}이(가) 함께 오르내린다.{2}"};
+  constexpr Phrase moves{" Making up for it moves {0}.", " 이를 상쇄하려면 {0}도 달라진다."};
+  state(result, common ? several : one, name, listed(alike),
+        followers.empty() ? Text() : worded(moves, listed(followers)));
+  result.least_determined = name.english;
+  result.korean_least_determined = name.korean;
 }
 
 /// Its choices and values, where they lie outside the first solution's ranges.
-std::string differences(const CalibrationSolution& first, const CalibrationSolution& other) {
-  Sentences parts;
-  if (other.choices != first.choices) parts.push_back('"' + other.choices + '"');
+Text differences(const CalibrationSolution& first, const CalibrationSolution& other) {
+  std::vector<Text> parts;
+  if (other.choices != first.choices) parts.push_back(quoted_choices(other.choices));
   for (std::size_t k = 0; k < other.values.size(); ++k) {
     const FittedValue& own = other.values[k];
     if (own.value >= first.values[k].least && own.value <= first.values[k].most) continue;
-    parts.push_back(filled("{0} at {1}", own.name, range_text(own)));
+    parts.push_back(worded({"{0} at {1}", "{0} = {1}"}, own.name, range_text(own)));
   }
   return listed(parts);
 }
 
-void add_other_solutions(Sentences& out, const CalibrationResult& result, bool has_more) {
+void add_other_solutions(CalibrationResult& result, bool has_more) {
   for (std::size_t k = 1; k < result.solutions.size(); ++k) {
     const CalibrationSolution& other = result.solutions[k];
-    out.push_back(
-        other.mirror_of
-            ? filled("Solution {0}, the mirror image of solution {1}, fits as well: impedances "
-                     "cannot tell left from right.",
-                     k + 1, *other.mirror_of)
-            : filled("Solution {0} fits as well, with {1}. The data cannot rule it out.", k + 1,
-                     differences(result.solutions.front(), other)));
+    if (other.mirror_of) {
+      state(result,
+            {"Solution {0}, the mirror image of solution {1}, fits as well: impedances cannot tell "
+             "left from right.",
+             "해 {1}의 좌우 대칭인 해 {0}도 맞는다. 임피던스로는 좌우를 구별할 수 없다."},
+            k + 1, *other.mirror_of);
+    } else {
+      state(result,
+            {"Solution {0} fits as well, with {1}. The data cannot rule it out.",
+             "해 {0}도 맞는다({1}). 자료로는 이를 배제할 수 없다."},
+            k + 1, differences(result.solutions.front(), other));
+    }
   }
-  if (has_more) out.emplace_back("More solutions fit than are shown.");
+  if (has_more)
+    state(result, {"More solutions fit than are shown.", "표시한 것 외에 다른 해도 맞는다."});
 }
 
 }  // namespace
 
 void add_findings(CalibrationResult& result, const Misfit& misfit,
                   const CalibrationSearch& search) {
-  Sentences& out = result.findings;
   const std::vector<Unknown>& unknowns = misfit.spec().unknowns;
-  add_verdict(out, result, search);
+  add_verdict(result, misfit.spec().tolerance, search);
   if (result.explained && result.residuals.size() <= unknowns.size()) {
-    out.push_back(filled("With {0} for {1}, a fit is no evidence that the line is right.",
-                         counted(result.residuals.size(), "figure"),
-                         counted(unknowns.size(), "free input")));
+    state(result,
+          {"With {0} for {1}, a fit is no evidence that the line is right.",
+           "{1}에 {0}뿐이므로, 값이 맞더라도 선로가 옳다는 근거가 되지 않는다."},
+          counted(result.residuals.size(), figure_noun),
+          counted(unknowns.size(), {"free input", "미지 입력"}));
   }
-  add_choices(out, misfit, search);
+  add_choices(result, misfit, search);
   add_least_determined(result, unknowns, search.basins.front());
-  add_bounds(out, result.solutions.front().values);
-  add_other_solutions(out, result, search.has_more_basins);
+  add_bounds(result);
+  add_other_solutions(result, search.has_more_basins);
   if (result.invalid_trials > 0) {
-    out.push_back(filled(
-        "{0} of {1} trials gave no valid line, as when conductors overlap; the search kept clear "
-        "of them.",
-        result.invalid_trials, result.trials));
+    state(
+        result,
+        {"{0} of {1} trials gave no valid line, as when conductors overlap; the search kept clear "
+         "of them.",
+         "시행 {1}회 가운데 {0}회는 도체가 겹치는 등 유효한 선로가 아니어서 탐색에서 제외하였다."},
+        result.invalid_trials, result.trials);
   }
 }
 

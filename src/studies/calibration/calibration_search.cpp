@@ -158,19 +158,19 @@ std::vector<Omission> omissions_of_size(int size, const CalibrationSpec& spec,
     std::size_t worst = 0;
     while (std::abs(best.residuals[worst]) < best.worst()) ++worst;
     const GivenFigure& figure = spec.figures[worst];
-    all.push_back(
-        {.name = filled("{0} of case {1}", figure_names.at(figure.quantity), figure.row + 1),
-         .weights = FigureWeights(spec.figures.size(), 1.0)});
+    all.push_back({.name = worded({"{0} of case {1}", "케이스 {1}의 {0}"},
+                                  figure_names.at(figure.quantity), figure.row + 1),
+                   .weights = FigureWeights(spec.figures.size(), 1.0)});
     all.back().weights[worst] = 0.0;
   }
   for (unsigned set = 1; set < present; ++set) {
     if (std::popcount(set) != size || (set & ~present) != 0) continue;
     const auto holds = [&](std::size_t quantity) { return ((set >> quantity) & 1U) != 0; };
-    std::vector<std::string> names;
+    std::vector<Text> names;
     for (std::size_t k = 0; k < figure_names.size(); ++k) {
-      if (holds(k)) names.emplace_back(figure_names.at(k));
+      if (holds(k)) names.emplace_back(Phrase::of(figure_names.at(k)));
     }
-    all.push_back({.name = joined(names, " and ")});
+    all.push_back({.name = joined(names, {" and ", " 및 "})});
     for (const GivenFigure& figure : spec.figures) {
       all.back().weights.push_back(holds(figure.quantity) ? 0.0 : 1.0);
     }

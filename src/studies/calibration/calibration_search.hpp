@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <string>
 #include <vector>
 
 #include "studies/calibration/misfit.hpp"
@@ -18,7 +17,7 @@ struct Basin {
 
 /// Figures that are left out so that the rest can fit.
 struct Omission {
-  std::string name{};  ///< "R0", "R0 and X0" or "X1 of case 3".
+  Text name{};  ///< "R0", "R0 and X0" or "X1 of case 3".
   FigureWeights weights{};
 };
 

@@ -17,8 +17,10 @@ std::vector<Changes> combinations(const Node& settings, std::size_t cases) {
   for (const Node& choice : settings.entries("choice")) {
     const std::vector<Node>& options = choice.entries("options");
     if (options.size() < 2) {
-      refuse(choice.place_of("options"), {"no-choice", "a choice needs two options or more",
-                                          R"(Write options = ["KS HDCu 22", "none"].)"});
+      refuse(choice.place_of("options"),
+             {"no-choice", "a choice needs two options or more",
+              R"(Write options = ["KS HDCu 22", "none"].)", "선택 항목에는 후보가 둘 이상 필요하다",
+              R"(options = ["KS HDCu 22", "none"]처럼 적는다.)"});
     }
     std::vector<Changes> longer;
     for (const Changes& changes : all) {
@@ -34,24 +36,23 @@ std::vector<Changes> combinations(const Node& settings, std::size_t cases) {
   if (all.size() * cases > most_lines) {
     refuse(settings.place_of("choice"),
            {"too-many-lines", "the cases and the choices make more than {0} lines",
-            "Take fewer of either."},
+            "Take fewer of either.", "케이스와 선택 항목을 조합한 선로가 {0}개를 넘는다",
+            "케이스나 선택 항목을 줄인다."},
            most_lines);
   }
   return all;
 }
 
-[[noreturn]] void refuse_twice(const Node& where, std::string_view path) {
-  refuse(where,
-         {"varied-twice", "{0} is set more than once",
-          "Keep it in one place: the cases, a choice or a free input."},
-         path);
-}
+constexpr Message set_twice{"varied-twice", "{0} is set more than once",
+                            "Keep it in one place: the cases, a choice or a free input.",
+                            "{0}: 두 번 이상 지정되었다",
+                            "케이스, 선택 항목, 미지 입력 가운데 한 곳에만 둔다."};
 
 /// The choices go last, so that a wire that they remove is still there for the case to change.
 Changes with_choices(Changes changes, const Changes& choices) {
   for (const Node& choice : choices) {
     for (const Node& change : changes) {
-      if (full_path(change.key) == full_path(choice.key)) refuse_twice(choice, choice.key);
+      if (full_path(change.key) == full_path(choice.key)) refuse(choice, set_twice, choice.key);
     }
     changes.push_back(choice);
   }
@@ -75,7 +76,9 @@ std::vector<Link> links_of(const std::vector<Node>& free) {
     if (paths.empty() || (free[k].has("offset") && offsets.size() != paths.size())) {
       refuse(free[k].place_of("offset"),
              {"bad-ties", "it has {0} paths and {1} offsets",
-              "Give one path or more, and either no offset or one for each path."},
+              "Give one path or more, and either no offset or one for each path.",
+              "경로는 {0}개인데 offset은 {1}개이다",
+              "경로를 하나 이상 적고, offset은 생략하거나 경로마다 하나씩 적는다."},
              paths.size(), offsets.size());
     }
     for (std::size_t i = 0; i < paths.size(); ++i) {
@@ -117,7 +120,7 @@ BoundCase bound_case(LineSpec line, const Changes& changes, std::vector<Link>& l
   for (Link& link : links) {
     for (const NumericInput& input : inputs_if_any(bound.line, link.request, link.faults)) {
       if (std::count(taken.begin(), taken.end(), input.path) > 0) {
-        refuse_twice(link.request, input.path);
+        refuse(link.request, set_twice, input.path);
       }
       if (!link.first && link.offset != nullptr) {
         link.tie.offset = read_difference(*link.offset, *input.key, log).value_or(0.0);
@@ -157,15 +160,18 @@ Unknown unknown_of(const Node& free, const Tie& tie, const NumericInput& input) 
   if (free.has("start")) unknown.start = read("start");
   log.throw_errors();
   if (unknown.from >= unknown.to || unknown.to - unknown.from > 1e15) {
-    refuse(free.place_of("to"),
-           {"bad-bounds", R"("{0}" to "{1}" is no range to search)",
-            "Write the lower bound first, and check both units."},
-           free.word("from"), free.word("to"));
+    refuse(
+        free.place_of("to"),
+        {"bad-bounds", R"("{0}" to "{1}" is no range to search)",
+         "Write the lower bound first, and check both units.",
+         "“{0}” ~ “{1}”: 탐색할 수 있는 범위가 아니다", "하한을 먼저 적고 양쪽의 단위를 확인한다."},
+        free.word("from"), free.word("to"));
   }
   if (!inside(unknown.start)) {
     refuse(free.place_of("start"),
            {"start-out-of-bounds", R"("{0}" is not between "{1}" and "{2}")",
-            "Move the start, or widen the bounds."},
+            "Move the start, or widen the bounds.", "“{0}”: “{1}” ~ “{2}” 범위를 벗어난다",
+            "시작값을 옮기거나 탐색 범위를 넓힌다."},
            free.word("start"), free.word("from"), free.word("to"));
   }
   return unknown;
@@ -177,7 +183,8 @@ void bind_calibration(CalibrationSpec& spec, const StudySpec& study, const Node&
   const std::vector<Node>& free = settings.entries("free");
   if (free.size() > most_unknowns) {
     refuse(free.back(),
-           {"too-many-unknowns", "more than {0} inputs are free", "Fix some, or tie them."},
+           {"too-many-unknowns", "more than {0} inputs are free", "Fix some, or tie them.",
+            "미지 입력이 {0}개를 넘는다", "일부를 고정하거나 서로 묶는다."},
            most_unknowns);
   }
   std::vector<Link> links = links_of(free);
@@ -200,7 +207,8 @@ void bind_calibration(CalibrationSpec& spec, const StudySpec& study, const Node&
     if (lead.type != link.first->key->type || lead.dimension != link.first->key->dimension) {
       refuse(link.request,
              {"unlike-ties", "{0} is not the same kind of quantity as {1}",
-              "Give it a [[free]] of its own."},
+              "Give it a [[free]] of its own.", "{0}, {1}: 같은 종류의 물리량이 아니다",
+              "별도의 [[free]]에 적는다."},
              link.request.key, lead.name);
     }
   }

@@ -58,7 +58,7 @@ struct GivenFigure {
 struct CalibrationSpec {
   std::vector<MeasuredCase> cases{};
   std::vector<GivenFigure> figures{};
-  std::string tolerance{};
+  Text tolerance{};
   std::vector<Unknown> unknowns{};
   std::vector<Alternative> alternatives{};  ///< At least one.
   std::vector<Diagnostic> warnings{};

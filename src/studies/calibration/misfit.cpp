@@ -51,8 +51,10 @@ Misfit::Misfit(const CalibrationSpec& spec) : spec_(&spec) {
       try {
         results.push_back(lines.back().checked(values(k, row, start())));
       } catch (const InputError& error) {
+        if (bound.inputs.empty()) throw;
         std::vector<Diagnostic> faults = error.diagnostics();
-        if (!bound.inputs.empty()) faults.back().remedy += " The free inputs are at their starts.";
+        faults.back().remedy += " The free inputs are at their starts.";
+        faults.back().korean_remedy += " 미지 입력은 시작값으로 두었다.";
         throw InputError(faults);
       }
     }
@@ -60,7 +62,9 @@ Misfit::Misfit(const CalibrationSpec& spec) : spec_(&spec) {
       if (results[figure.row].base_ohm) continue;
       if (!in_percent(figure.amount) && !in_percent(figure.tolerance)) continue;
       refuse(figure.position, {"no-base", "a value in %/km needs a base, and the line has none",
-                               "Add [base] with power and voltage, or use ohm/km."});
+                               "Add [base] with power and voltage, or use ohm/km.",
+                               "%/km 값에는 기준값이 필요한데 선로에 없다",
+                               "[base]에 power와 voltage를 적거나 ohm/km를 쓴다."});
     }
   }
 }
@@ -123,12 +127,13 @@ std::vector<FigureResidual> Misfit::residuals(const Candidate& candidate) const 
     const TrialResult result = lines_[candidate.alternative][figure.row].checked(
         values(candidate.alternative, figure.row, candidate.fit.point));
     all.push_back({.row = figure.row + 1,
-                   .label = spec_->cases[figure.row].label,
+                   .label = spec_->cases[figure.row].label.english,
                    .quantity = std::string(figure_names.at(figure.quantity)),
                    .unit = in_percent(figure.amount) ? "%/km" : "ohm/km",
                    .given = figure.amount.value,
                    .computed = computed(figure, result),
-                   .tolerance = tolerance_of(figure, result)});
+                   .tolerance = tolerance_of(figure, result),
+                   .korean_label = spec_->cases[figure.row].label.korean});
   }
   return all;
 }

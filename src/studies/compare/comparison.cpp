@@ -1,5 +1,3 @@
-#include "studies/compare/comparison.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -8,22 +6,25 @@
 #include "base/log.hpp"
 #include "line/constants/line_constants.hpp"
 #include "line/input/line_schema.hpp"
-#include "studies/compare/emtp_causes.hpp"
+#include "studies/compare/printout.hpp"
 
 namespace lineconst {
 namespace {
 
 using Lines = std::vector<const ComputedLine*>;
 
+constexpr Message nothing_printed{
+    "nothing-compared",
+    "nothing in it could be compared: it holds no matrix, sequence table or branch card of EMTP",
+    "Give a listing from a run that prints its matrices (ICPR and IZPR on the frequency card), a "
+    "punch file, or a table that ends in .csv or .xlsx.",
+    "비교할 수 있는 값이 없다: EMTP의 행렬, 대칭분 표, 가지 카드 가운데 어느 것도 없다",
+    "행렬을 출력한(주파수 카드의 ICPR, IZPR) 실행의 출력 파일, 펀치 파일, 또는 .csv나 .xlsx 표를 "
+    "지정한다."};
+
 bool has_frequency(const PrintedResult& printed, double frequency_hz) {
   return !printed.frequency_hz || std::abs(*printed.frequency_hz - frequency_hz) <=
                                       printed.frequency_rounding_hz + (1e-6 * frequency_hz);
-}
-
-/// A listing rounds the resistivity to two decimals.
-bool has_earth(const PrintedResult& printed, const CrossSection& section) {
-  return !printed.earth_resistivity_ohm_m ||
-         std::abs(*printed.earth_resistivity_ohm_m - section.earth.resistivity_ohm_m) <= 0.0051;
 }
 
 ComputedLine computed_at(const ResolvedLine& line, double frequency_hz) {
@@ -73,9 +74,11 @@ class Comparer {
       const double frequency_hz =
           has_frequency(printed, own_hz) ? own_hz : printed.frequency_hz.value_or(own_hz);
       if (any_fits && !has_earth(printed, line.section)) {
-        pass_over(printed, "it is for another earth resistivity");
+        leave_out(result_left_out(
+            printed, {"it is for another earth resistivity", "대지고유저항이 다르다"}));
       } else if (frequency_hz < lowest_frequency_hz || frequency_hz > highest_frequency_hz) {
-        pass_over(printed, "its frequency is out of range");
+        leave_out(result_left_out(printed,
+                                  {"its frequency is out of range", "주파수가 범위를 벗어난다"}));
       } else {
         add(printed, computed_at(line, frequency_hz));
       }
@@ -99,25 +102,26 @@ class Comparer {
       if (const ComputedLine* line = partner_of(printed, rivals, candidates[k])) {
         add(printed, *line);
       } else {
-        pass_over(printed, candidates[k].empty() ? "no line has its frequency"
-                                                 : "it is not the result of any line given");
+        leave_out(result_left_out(
+            printed, candidates[k].empty()
+                         ? Phrase{"no line has its frequency", "주파수가 같은 선로가 없다"}
+                         : Phrase{"it is not the result of any line given",
+                                  "주어진 어느 선로의 결과도 아니다"}));
       }
     }
   }
 
   Comparison finish() {
-    for (const Text& table : printout_->passed_over)
-      comparison_.not_compared.push_back(table.english);
+    for (const Text& table : printout_->passed_over) leave_out(table);
+    const Position file{.source = printout_->source};
+    if (comparison_.cases.empty() && comparison_.not_compared.empty())
+      refuse(file, nothing_printed);
     if (comparison_.cases.empty()) {
-      refuse(Position{.source = printout_->source},
-             {"nothing-compared", "nothing in it could be compared: {0}", "{1}"},
-             comparison_.not_compared.empty()
-                 ? "it holds no matrix, sequence table or branch card of EMTP"
-                 : comparison_.not_compared.front(),
-             comparison_.not_compared.empty()
-                 ? "Give a listing from a run that prints its matrices (ICPR and IZPR on the "
-                   "frequency card), a punch file, or a table that ends in .csv or .xlsx."
-                 : "Check that the two files are of the same line.");
+      refuse(file,
+             {"nothing-compared", "nothing in it could be compared: {0}",
+              "Check that the two files are of the same line.", "비교할 수 있는 값이 없다: {0}",
+              "두 파일이 같은 선로의 것인지 확인한다."},
+             sentence(comparison_.not_compared.front(), comparison_.korean_not_compared.front()));
     }
     comparison_.warnings = log_.warnings();
     return std::move(comparison_);
@@ -145,25 +149,26 @@ class Comparer {
     return chooser == lines.end() ? nullptr : *chooser;
   }
 
-  void pass_over(const PrintedResult& printed, std::string_view reason) {
-    comparison_.not_compared.push_back(
-        filled("the result at line {0}: {1}", printed.blocks.front().line, reason));
+  void leave_out(const Text& part) {
+    add_sentence(comparison_.not_compared, comparison_.korean_not_compared, part);
   }
 
   void add(const PrintedResult& printed, const ComputedLine& line) {
     Pairing pairing = pair_values(printed, line);
-    for (const std::string& part : pairing.not_compared) comparison_.not_compared.push_back(part);
+    for (const Text& part : pairing.not_compared) leave_out(part);
     if (pairing.values.empty()) return;
-    for (std::string& cause : causes_of_difference(printed, line, pairing)) {
-      pairing.notes.push_back(std::move(cause));
-    }
+    const std::vector<Text> causes = causes_of_difference(printed, line, pairing);
+    pairing.notes.insert(pairing.notes.end(), causes.begin(), causes.end());
     log_.add(line.constants.warnings);
-    comparison_.cases.push_back({.name = line.constants.name,
-                                 .frequency_hz = line.constants.frequency_hz,
-                                 .earth_model = line.constants.earth_model,
-                                 .reference_line = printed.blocks.front().line,
-                                 .values = std::move(pairing.values),
-                                 .notes = std::move(pairing.notes)});
+    ComparedCase compared{.name = line.constants.name,
+                          .frequency_hz = line.constants.frequency_hz,
+                          .earth_model = line.constants.earth_model,
+                          .reference_line = printed.blocks.front().line,
+                          .values = std::move(pairing.values),
+                          .korean_name = line.constants.name};
+    for (const Text& note : pairing.notes)
+      add_sentence(compared.notes, compared.korean_notes, note);
+    comparison_.cases.push_back(std::move(compared));
   }
 
   const Printout* printout_;

@@ -1,5 +1,3 @@
-#include "studies/compare/printed_matrices.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -8,6 +6,7 @@
 #include "engine/reduction/modes.hpp"
 #include "engine/reduction/sequence.hpp"
 #include "math/linear.hpp"
+#include "studies/compare/printout.hpp"
 
 namespace lineconst {
 namespace {
@@ -76,10 +75,11 @@ Counterpart of_conductors(const PrintedBlock& block, const PrintedResult& printe
     });
     if (body == bodies.end() || order.size() == block.order) break;
     order.push_back(static_cast<std::size_t>(body - bodies.begin()));
-    ours.rows.push_back(line.constants.primitive.labels[order.back()]);
+    ours.rows.emplace_back(Phrase::of(line.constants.primitive.labels[order.back()]));
   }
   if (order.size() != block.order || order.empty()) {
-    return {.obstacle = "the listing does not place its conductors where the line has them"};
+    return {.obstacle = Phrase{"the listing does not place its conductors where the line has them",
+                               "출력 파일의 도체 위치가 선로와 다르다"}};
   }
   ours.values = part_of(matrix_of(block.quantity, line.constants.primitive, omega), order, order);
   if (block.inverted) ours.values = inverse(ours.values);
@@ -90,14 +90,15 @@ Counterpart of_conductors(const PrintedBlock& block, const PrintedResult& printe
 /// EMTP takes the phases in threes, and swaps columns 1 and 2 to make the matrix symmetric.
 Counterpart of_sequences(const ComplexMatrix& phases, std::size_t order) {
   if (order % 3 != 0 || order != phases.rows() / 3 * 3) {
-    return {.obstacle = "it is not of the line's sets of three phases"};
+    return {.obstacle = Phrase{"it is not of the line's sets of three phases",
+                               "선로의 3상 회선 구성과 맞지 않는다"}};
   }
   Counterpart ours{.values = ComplexMatrix(order, order)};
   const auto swapped = [](std::size_t k) { return (3 - (k % 3)) % 3; };
   for (std::size_t i = 0; i < order; ++i) {
-    const std::string circuit = order > 3 ? filled(" of circuit {0}", (i / 3) + 1) : "";
-    ours.rows.push_back(std::to_string(i % 3) + circuit);
-    ours.columns.push_back(std::to_string(swapped(i)) + circuit);
+    const Phrase name = order > 3 ? Phrase{"{0} of circuit {1}", "제{1}회선의 {0}"} : Phrase("{0}");
+    ours.rows.push_back(worded(name, i % 3, (i / 3) + 1));
+    ours.columns.push_back(worded(name, swapped(i), (i / 3) + 1));
     for (std::size_t j = 0; j < order; ++j) {
       ours.values(i, j) = sequence_matrix(phases, i / 3 * 3, j / 3 * 3)(i % 3, swapped(j));
     }
@@ -207,10 +208,11 @@ Counterpart of_list(const PrintedBlock& block, const PrintedResult& printed,
     modes = printed.current_modes.rows() == modes.size()
                 ? modes_under(printed.current_modes, modes, phase)
                 : modes_as_listed(printed, modes, omega);
-    for (std::size_t k = 1; k <= modes.size(); ++k) ours.rows.push_back(std::to_string(k));
+    for (std::size_t k = 1; k <= modes.size(); ++k) ours.rows.push_back(worded("{0}", k));
   } else {
     modes = balanced_modes(block.rows, phase);
-    ours.rows = {"zero", "positive", "inter-circuit"};
+    ours.rows = {Phrase{"zero", "영상분"}, Phrase{"positive", "정상분"},
+                 Phrase{"inter-circuit", "회선 간"}};
   }
   ours.values = ComplexMatrix(modes.size(), modes.size());
   for (std::size_t k = 0; k < modes.size(); ++k) {
@@ -230,7 +232,10 @@ Counterpart counterpart_of(const PrintedBlock& block, const PrintedResult& print
   ComplexMatrix matrix = matrix_of(block.quantity, phase, omega);
   if (block.inverted) matrix = inverse(matrix);
   if (block.rows == PrintedRows::sequence_matrix) return of_sequences(matrix, block.order);
-  return {.values = matrix, .rows = phase.labels, .columns = phase.labels};
+  Counterpart ours{.values = matrix};
+  for (const std::string& label : phase.labels) ours.rows.emplace_back(Phrase::of(label));
+  ours.columns = ours.rows;
+  return ours;
 }
 
 }  // namespace lineconst

@@ -9,7 +9,7 @@
 #include "line/input/line_file.hpp"
 #include "line/lists/measured_file.hpp"
 #include "read/file_kind.hpp"
-#include "studies/compare/comparison.hpp"
+#include "studies/compare/printout.hpp"
 
 namespace lineconst {
 namespace {
@@ -22,10 +22,11 @@ const Field* field_of(const Record& record, std::string_view key) {
 
 /// A table's columns are those that `table` writes, so ours come from the same records.
 ComparedCase compare_row(const MeasuredCase& row, const LineConstants& line, Log& log) {
-  ComparedCase compared{.name = row.label,
+  ComparedCase compared{.name = row.label.english,
                         .frequency_hz = line.frequency_hz,
                         .earth_model = line.earth_model,
-                        .reference_line = row.position.cell_row};
+                        .reference_line = row.position.cell_row,
+                        .korean_name = row.label.korean};
   const std::vector<Record> circuits = circuit_records(line, {.format = Format::csv});
   const auto circuit = std::find_if(circuits.begin(), circuits.end(), [&](const Record& record) {
     const Field* number = field_of(record, "circuit");
@@ -37,25 +38,33 @@ ComparedCase compare_row(const MeasuredCase& row, const LineConstants& line, Log
     if (field == nullptr) {
       log.error(theirs.position,
                 {"no-such-value", "the line has no {0} for circuit {1}",
-                 "Percent values need a [base], and sequence values need three phases."},
+                 "Percent values need a [base], and sequence values need three phases.",
+                 "선로의 제{1}회선에는 {0} 값이 없다",
+                 "% 값에는 [base]가, 대칭분 값에는 세 상이 필요하다."},
                 theirs.key, row.circuit);
       continue;
     }
     const double ours = std::get<double>(field->cell);
     const double scale =
         theirs.value != 0.0 ? std::abs(theirs.value) : std::max(std::abs(ours), 1.0);
+    const std::string entry = theirs.key.substr(0, theirs.key.find('_'));
     compared.values.push_back({.table = "row",
-                               .entry = theirs.key.substr(0, theirs.key.find('_')),
+                               .entry = entry,
                                .unit = field->column.unit,
                                .theirs = theirs.value,
                                .ours = ours,
                                .difference = std::abs(ours - theirs.value) / scale,
-                               .rounding = 0.5 * theirs.resolution / scale});
+                               .rounding = 0.5 * theirs.resolution / scale,
+                               .korean_table = "행",
+                               .korean_entry = entry});
     only_rounding =
         only_rounding && compared.values.back().difference <= compared.values.back().rounding;
   }
-  if (only_rounding)
-    compared.notes.emplace_back("Every difference is within the rounding of the table.");
+  if (only_rounding) {
+    add_sentence(compared.notes, compared.korean_notes,
+                 Phrase{"Every difference is within the rounding of the table.",
+                        "모든 차이가 표의 반올림 오차 이내이다."});
+  }
   return compared;
 }
 
@@ -64,7 +73,9 @@ Comparison compare_table(const std::vector<Line>& lines, const std::string& path
   if (lines.size() != 1) {
     refuse(position_named(path),
            {"table-of-one-line", "a table's rows vary one line, and {0} were given",
-            "Pick one with --case or --geometry."},
+            "Pick one with --case or --geometry.",
+            "표의 행은 선로 하나에 적용하는데 선로가 {0}개 주어졌다",
+            "--case 또는 --geometry로 하나를 고른다."},
            lines.size());
   }
   const MeasuredTable table = read_measured(path, options.load);
@@ -91,7 +102,8 @@ Comparison compare(const std::vector<Line>& lines, const std::string& reference,
   const std::shared_ptr<const Source> source = read_source(reference, options.load);
   if (!source) {
     refuse(position_named(reference),
-           {"no-such-reference", "there is no such file", "Check its name and its folder."});
+           {"no-such-reference", "there is no such file", "Check its name and its folder.",
+            "파일이 없다", "이름과 폴더를 확인한다."});
   }
   return compare_printout(lines, read_emtp_output(source), options);
 }

@@ -14,7 +14,8 @@ constexpr std::size_t most_samples = 1'000'000;
 double amount_of(const Node& tolerance, const NumericInput& input) {
   if (!input.value) {
     refuse(tolerance,
-           {"no-value", "the line has no value for {0}", "Give it one, in the file or with --set."},
+           {"no-value", "the line has no value for {0}", "Give it one, in the file or with --set.",
+            "{0}: 선로에 값이 없다", "파일에 적거나 --set으로 지정한다."},
            input.path);
   }
   const std::optional<double> share = percent_share(tolerance.text);
@@ -24,7 +25,8 @@ double amount_of(const Node& tolerance, const NumericInput& input) {
   if (share && (from_an_origin || *input.value == 0.0)) {
     refuse(tolerance,
            {"percent-of-nothing", "a percentage of {0} means nothing",
-            R"(Give the tolerance as an amount, such as "0.1 {1}".)"},
+            R"(Give the tolerance as an amount, such as "0.1 {1}".)",
+            "{0}에는 백분율이 의미가 없다", R"(허용오차를 "0.1 {1}"처럼 크기로 적는다.)"},
            input.path, key.unit);
   }
   Log log;
@@ -34,7 +36,8 @@ double amount_of(const Node& tolerance, const NumericInput& input) {
   if (amount <= 0.0) {
     refuse(tolerance,
            {"bad-tolerance", R"(the tolerance "{0}" of {1} is not above zero)",
-            "It holds either way, so write it without a sign."},
+            "It holds either way, so write it without a sign.",
+            "{1}의 허용오차 “{0}”: 0보다 크지 않다", "양쪽으로 적용되므로 부호 없이 적는다."},
            tolerance.text, tolerance.key);
   }
   return amount;
@@ -95,12 +98,13 @@ class Scatter {
 };
 
 /// Why these values give no valid line.
-std::string fault_at(const Trials& trials, const std::vector<double>& values) {
+Text fault_at(const Trials& trials, const std::vector<double>& values) {
   try {
     static_cast<void>(trials.checked(values));
   } catch (const InputError& error) {
     const Diagnostic& fault = error.diagnostics().front();
-    return fault.path.empty() ? fault.message : fault.path + ": " + fault.message;
+    return fault.path.empty() ? message_of(fault)
+                              : worded("{0}: {1}", fault.path, message_of(fault));
   }
   return {};
 }
@@ -146,12 +150,14 @@ std::vector<Deviation> read_tolerances(const LineSpec& line,
     const std::string amount = replaced(replaced(tolerance.amount, "±", ""), "+-", "");
     Node request = Node::of_text(std::string(trimmed(amount)), position_named("tolerance"));
     request.key = trimmed(tolerance.path);
-    if (tolerance.together) deviations.push_back({.name = request.key + " (together)"});
+    if (tolerance.together)
+      deviations.push_back({.name = worded({"{0} (together)", "{0} (함께 변동)"}, request.key)});
     for (const NumericInput& input : inputs_at(line, request)) {
       if (!tolerance.together) {
         // The later of two holds, so that one wire can be an exception to "wire.*".
-        std::erase_if(deviations, [&](const Deviation& other) { return other.name == input.path; });
-        deviations.push_back({.name = input.path});
+        std::erase_if(deviations,
+                      [&](const Deviation& other) { return other.name.english == input.path; });
+        deviations.push_back({.name = Phrase::of(input.path)});
       }
       deviations.back().inputs.push_back(input);
       deviations.back().amounts.push_back(amount_of(request, input));
@@ -165,14 +171,15 @@ void add_intervals(Sensitivity& study, const LineSpec& line, const TrialResult& 
                    const std::vector<Deviation>& deviations, const SensitivityOptions& options) {
   if (options.samples < 40 || options.samples > most_samples) {
     refuse(position_named("samples"),
-           {"bad-samples", "{0} samples are asked for", "Take from 40 to {1}."}, options.samples,
-           most_samples);
+           {"bad-samples", "{0} samples are asked for", "Take from 40 to {1}.",
+            "표본 수로 {0}개를 지정하였다", "40개 이상 {1}개 이하로 지정한다."},
+           options.samples, most_samples);
   }
   const Scatter scatter(deviations);
   const Trials trials(line, scatter.inputs(), options.circuit);
   Sampler sampler(options.seed);
   std::vector<TrialResult> results;
-  std::string first_fault;
+  Text first_fault;
   while (study.samples < options.samples) {
     std::vector<std::vector<double>> batch(
         std::min<std::size_t>(4096, options.samples - study.samples));
@@ -190,16 +197,18 @@ void add_intervals(Sensitivity& study, const LineSpec& line, const TrialResult& 
   }
   study.invalid_samples = study.samples - results.size();
   if (study.invalid_samples > 0) {
-    const Message wording{"invalid-samples",
-                          "{0} of {1} samples are no valid line, and are left out of the intervals",
-                          "Narrow the tolerances. The first fault: {2}."};
-    const Position origin = position_named("tolerance");
-    if (results.size() < 2) {
-      refuse(origin, wording, study.invalid_samples, study.samples, first_fault);
-    }
-    Log log;
-    log.warn(origin, wording, study.invalid_samples, study.samples, first_fault);
-    study.warnings.push_back(log.warnings().front());
+    study.warnings.push_back(
+        warning_at(position_named("tolerance"),
+                   {"invalid-samples",
+                    "{0} of {1} samples are no valid line, and are left out of the intervals",
+                    "Narrow the tolerances. The first fault: {2}.",
+                    "표본 {1}개 가운데 {0}개는 유효한 선로가 아니어서 구간 계산에서 제외하였다",
+                    "허용오차를 줄인다. 첫 오류: {2}."},
+                   study.invalid_samples, study.samples, first_fault));
+  }
+  if (results.size() < 2) {
+    study.warnings.back().severity = Severity::error;
+    throw InputError({study.warnings.back()});
   }
   for (const bool percent : {true, false}) {
     if (percent && !nominal.base_ohm) continue;

@@ -1,7 +1,6 @@
 // Tolerances on inputs, and the intervals that they give.
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "line/cases/trials.hpp"
@@ -11,7 +10,7 @@ namespace lineconst {
 
 /// Inputs that are off together, each by up to its amount, in SI.
 struct Deviation {
-  std::string name{};
+  Text name{};
   std::vector<NumericInput> inputs{};
   std::vector<double> amounts{};
 

@@ -55,14 +55,15 @@ std::optional<InputEffect> effect_of(const LineSpec& line, const Deviation& devi
   const std::array<double, 4>& z = nominal.ohm_per_km;
   const NumericInput& first = deviation.inputs.front();
   const double factor = unit_of(*first.key, first.key->unit).factor;
-  InputEffect effect{.path = deviation.name,
+  InputEffect effect{.path = deviation.name.english,
                      .unit = std::string(first.key->unit),
                      .z1_pct = std::hypot(change[0], change[1]) / std::hypot(z[0], z[1]),
                      .z0_pct = std::hypot(change[2], change[3]) / std::hypot(z[2], z[3]),
                      .r1_pct = change[0] / z[0],
                      .x1_pct = change[1] / z[1],
                      .r0_pct = change[2] / z[2],
-                     .x0_pct = change[3] / z[3]};
+                     .x0_pct = change[3] / z[3],
+                     .korean_path = deviation.name.korean};
   const std::vector<double>& steps = deviation.amounts;
   if (std::equal(steps.begin() + 1, steps.end(), steps.begin())) effect.step = steps[0] / factor;
   if (steps.size() == 1) effect.value = first.value.value_or(0.0) / factor;
@@ -71,7 +72,7 @@ std::optional<InputEffect> effect_of(const LineSpec& line, const Deviation& devi
 
 /// The strongest first. Adds to `stuck` those that cannot move.
 std::vector<InputEffect> ranked(const LineSpec& line, const std::vector<Deviation>& deviations,
-                                int circuit, std::vector<std::string>& stuck) {
+                                int circuit, std::vector<Text>& stuck) {
   std::vector<InputEffect> effects;
   for (const Deviation& deviation : deviations) {
     if (const std::optional<InputEffect> effect = effect_of(line, deviation, circuit)) {
@@ -86,16 +87,18 @@ std::vector<InputEffect> ranked(const LineSpec& line, const std::vector<Deviatio
   return effects;
 }
 
-void name_strongest(const std::vector<InputEffect>& effects, std::string_view lead,
-                    std::vector<std::string>& findings) {
+void name_strongest(const std::vector<InputEffect>& effects, Phrase lead, Sensitivity& study) {
   if (effects.empty()) return;
   const auto strongest = [&](double InputEffect::* size) {
     const auto weaker = [&](const auto& a, const auto& b) { return a.*size < b.*size; };
     const InputEffect& effect = *std::max_element(effects.begin(), effects.end(), weaker);
-    return effect.*size > 0.0 ? effect.path : "none";
+    return effect.*size > 0.0 ? Phrase::of(effect.path, effect.korean_path)
+                              : Phrase{"none", "없음"};
   };
-  findings.push_back(filled("{0}, Z1 depends most on {1}, and Z0 on {2}.", lead,
-                            strongest(&InputEffect::z1_pct), strongest(&InputEffect::z0_pct)));
+  add_sentence(study.findings, study.korean_findings,
+               worded({"{0}, Z1 depends most on {1}, and Z0 on {2}.",
+                       "{0} 영향이 가장 큰 입력은 Z1에서 {1}, Z0에서 {2}이다."},
+                      lead, strongest(&InputEffect::z1_pct), strongest(&InputEffect::z0_pct)));
 }
 
 }  // namespace
@@ -116,24 +119,30 @@ Sensitivity study_sensitivity(const Line& line, const SensitivityOptions& option
     if (step == 0.0) {
       zeros.push_back(input.path);
     } else {
-      steps.push_back({.name = input.path, .inputs = {input}, .amounts = {step}});
+      steps.push_back({.name = Phrase::of(input.path), .inputs = {input}, .amounts = {step}});
     }
   }
-  std::vector<std::string> stuck;
+  std::vector<Text> stuck;
   study.inputs = ranked(spec, steps, options.circuit, stuck);
   study.tolerances = ranked(spec, tolerances, options.circuit, stuck);
   std::vector<InputEffect> uncertain = study.inputs;
   std::erase_if(uncertain, [](const InputEffect& effect) { return effect.path == "frequency"; });
-  name_strongest(uncertain, "Frequency aside", study.findings);
-  name_strongest(study.tolerances, "Of the tolerances", study.findings);
+  name_strongest(uncertain, {"Frequency aside", "주파수 외에"}, study);
+  name_strongest(study.tolerances, {"Of the tolerances", "허용오차를 지정한 입력 가운데"}, study);
   if (!zeros.empty()) {
-    study.findings.push_back(filled(
-        "Not ranked, because 1 % of zero is no step: {0}. Give a tolerance to see the effect.",
-        joined(zeros, ", ")));
+    add_sentence(
+        study.findings, study.korean_findings,
+        worded(
+            {"Not ranked, because 1 % of zero is no step: {0}. Give a tolerance to see the effect.",
+             "값이 0이어서 1 %를 바꿀 수 없으므로 순위에서 제외하였다: {0}. 영향을 보려면 "
+             "허용오차를 지정한다."},
+            joined(zeros, ", ")));
   }
   if (!stuck.empty()) {
-    study.findings.push_back(filled(
-        "Not ranked, because a step either way gives no valid line: {0}.", joined(stuck, ", ")));
+    add_sentence(study.findings, study.korean_findings,
+                 worded({"Not ranked, because a step either way gives no valid line: {0}.",
+                         "어느 쪽으로 바꾸어도 유효한 선로가 되지 않아 순위에서 제외하였다: {0}."},
+                        joined(stuck, ", ")));
   }
   if (!tolerances.empty()) add_intervals(study, spec, nominal, tolerances, options);
   return study;
