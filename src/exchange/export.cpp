@@ -47,15 +47,18 @@ const Target& target_of(const ExportOptions& options) {
     if (target.name == options.target) return target;
   }
   refuse(position_named("--to"),
-         {"unknown-target", R"("{0}" is not a target)", "Write one of {1}."}, options.target,
-         joined(export_targets(), ", "));
+         {"unknown-target", R"("{0}" is not a target)", "Write one of {1}.",
+          "“{0}”은(는) 내보낼 수 있는 형식이 아니다", "{1} 가운데 하나를 적는다."},
+         options.target, joined(export_targets(), ", "));
 }
 
 void check_options(const ExportOptions& options, const Target& target) {
   Log log;
   const auto check = [&](std::string_view flag, bool given) {
     if (!given || target.options.find(flag) != std::string_view::npos) return;
-    log.error(position_named(flag), {"idle-option", "{0} has no use for it", "Leave it out."},
+    log.error(position_named(flag),
+              {"idle-option", "{0} has no use for it", "Leave it out.",
+               "{0} 형식에서는 쓰지 않는 옵션이다", "이 옵션을 뺀다."},
               target.name);
   };
   check("--from-nodes", !options.from_nodes.empty());
@@ -66,7 +69,8 @@ void check_options(const ExportOptions& options, const Target& target) {
   const double current = options.max_current_a.value_or(1.0);
   if (!std::isfinite(current) || current <= 0.0) {
     log.error(position_named("--max-current"),
-              {"bad-rating", "a rating is above zero", R"(Write it as "400 A".)"});
+              {"bad-rating", "a rating is above zero", R"(Write it as "400 A".)",
+               "허용전류는 0보다 커야 한다", R"("400 A"와 같이 적는다.)"});
   }
   log.throw_errors();
 }
@@ -135,6 +139,7 @@ class Exporter {
       if (!files_.empty()) {
         fault.severity = Severity::warning;
         fault.message += ", so it is left out";
+        fault.korean_message += ". 그래서 제외하였다";
       }
       log_.add(fault);
     }

@@ -1,6 +1,7 @@
 #include "exchange/item.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "engine/reduction/modes.hpp"
@@ -26,10 +27,67 @@ std::vector<std::string> wrapped(const std::string& text, std::size_t width) {
   return lines;
 }
 
+/// A Hangul syllable in the letters of the Revised Romanization; any other character as it is.
+/// Unicode orders the syllables from U+AC00 by initial, then vowel, then final.
+std::string romanised(std::string_view character) {
+  constexpr std::array<const char*, 19> initials{"g",  "kk", "n", "d",  "tt", "r", "m",
+                                                 "b",  "pp", "s", "ss", "",   "j", "jj",
+                                                 "ch", "k",  "t", "p",  "h"};
+  constexpr std::array<const char*, 21> vowels{"a",  "ae", "ya", "yae", "eo", "e",  "yeo",
+                                               "ye", "o",  "wa", "wae", "oe", "yo", "u",
+                                               "wo", "we", "wi", "yu",  "eu", "ui", "i"};
+  constexpr std::array<const char*, 28> finals{"",  "k",  "k", "k", "n", "n", "n", "t", "l", "k",
+                                               "m", "l",  "l", "l", "p", "l", "m", "p", "p", "t",
+                                               "t", "ng", "t", "t", "k", "t", "p", "t"};
+  if (character.size() != 3 || character < "가" || character > "힣") return std::string(character);
+  const auto bits = [&](std::size_t k, std::size_t mask) {
+    return static_cast<unsigned char>(character[k]) & mask;
+  };
+  const std::size_t index =
+      ((bits(0, 0x0F) << 12U) | (bits(1, 0x3F) << 6U) | bits(2, 0x3F)) - 0xAC00;
+  const std::size_t open = index / finals.size();
+  return std::string(initials.at(open / vowels.size())) + vowels.at(open % vowels.size()) +
+         finals.at(index % finals.size());
+}
+
 }  // namespace
 
-void ExportItem::cannot_hold(const std::string& what, std::string_view remedy) const {
-  refuse(line.origin, {"cannot-export", R"({0} cannot hold "{1}": it has {2})", "{3}"},
+std::string plain_name(std::string_view text) {
+  std::string latin;
+  for (const std::string_view character : characters_of(text)) latin += romanised(character);
+  std::string name;
+  bool gap = false;
+  for (const char c : latin) {
+    const bool plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9');
+    if (plain && gap && !name.empty()) name += '_';
+    if (plain) name += c;
+    gap = !plain;
+  }
+  return name;
+}
+
+std::string NamePool::take(const std::string& wanted, std::string_view separator,
+                           std::size_t width) {
+  std::string name = wanted.substr(0, width);
+  std::size_t& repeats = repeats_[lower_case(name)];
+  while (!taken_.insert(lower_case(name)).second) {
+    const std::string suffix = std::string(separator) + std::to_string(++repeats + 1);
+    if (suffix.size() > width) {
+      refuse(Position{},
+             {"out-of-names", "{0} characters cannot tell so many names apart",
+              "Export the table in parts.", "{0}자로는 이만큼 많은 이름을 구별할 수 없다",
+              "표를 나누어 내보낸다."},
+             width);
+    }
+    name = wanted.substr(0, width - suffix.size()) + suffix;
+  }
+  return name;
+}
+
+void ExportItem::cannot_hold(Phrase what, Phrase remedy) const {
+  refuse(line.origin,
+         {"cannot-export", R"({0} cannot hold "{1}": it has {2})", "{3}",
+          "{0} 형식에 “{1}”을(를) 담을 수 없다: {2}", "{3}"},
          options->target, name, what, remedy);
 }
 
@@ -37,7 +95,9 @@ double ExportItem::length_km() const {
   if (constants.length_km) return *constants.length_km;
   refuse(line.origin,
          {"export-needs-length", R"({0} needs the length of "{1}")",
-          R"(Give --length "2.4 km", or add length to the file.)"},
+          R"(Give --length "2.4 km", or add length to the file.)",
+          "{0} 형식에는 “{1}”의 긍장이 필요하다",
+          R"(--length "2.4 km"를 지정하거나 파일에 length를 적는다.)"},
          options->target, name);
 }
 
@@ -49,7 +109,9 @@ void ExportItem::warn_of_conductance() {
   }
   if (largest == 0.0) return;
   warn({"conductance-left-out", "{0} has no shunt conductance, so up to {1} uS/km is left out",
-        "It is the dielectric loss and the leakage; add it as a shunt if they matter."},
+        "It is the dielectric loss and the leakage; add it as a shunt if they matter.",
+        "{0} 형식에는 병렬 컨덕턴스가 없어 최대 {1} uS/km가 빠진다",
+        "유전체손과 누설분이다. 필요하면 병렬 소자로 따로 넣는다."},
        options->target, significant_text(largest, 3));
 }
 
@@ -62,12 +124,12 @@ double ExportItem::electrical_length() const {
   return largest * length_km();
 }
 
-void ExportItem::check_pi_sections(double count, std::string_view remedy) {
+void ExportItem::check_pi_sections(double count, Phrase remedy) {
   // The exact series branch is Z sinh(x) / x, which is Z (1 + x^2 / 6) for a small x.
   const double angle = electrical_length() / count;
   if (angle * angle / 6.0 <= 0.01) return;
   warn({"long-pi-section", "a pi section spans {0} rad, so its series branch errs by over 1 %",
-        "{1}"},
+        "{1}", "π 구간 하나가 {0} rad이어서 직렬 가지의 오차가 1 %를 넘는다", "{1}"},
        significant_text(angle, 3), remedy);
 }
 

@@ -1,14 +1,32 @@
 // One cross-section on its way out, and the writers that take it.
 #pragma once
 
+#include <algorithm>
+#include <map>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "exchange/names.hpp"
 #include "line/resolve/resolve.hpp"
 #include "lineconst/export.hpp"
 
 namespace lineconst {
+
+/// Its runs of ASCII letters and digits, joined by underscores, with Hangul romanised. It may be
+/// empty.
+[[nodiscard]] std::string plain_name(std::string_view text);
+
+/// Hands out names that differ by more than their case, which most targets ignore.
+class NamePool {
+ public:
+  /// `wanted`, cut to the width; if that is taken, with the separator and a number at its end.
+  [[nodiscard]] std::string take(const std::string& wanted, std::string_view separator,
+                                 std::size_t width = std::string::npos);
+
+ private:
+  std::set<std::string> taken_;
+  std::map<std::string, std::size_t> repeats_;
+};
 
 struct ExportItem {
   const ExportOptions* options = nullptr;
@@ -27,8 +45,16 @@ struct ExportItem {
     log.warn(line.origin, wording, arguments...);
   }
 
-  /// Throws InputError for something that it cannot hold at all.
-  [[noreturn]] void cannot_hold(const std::string& what, std::string_view remedy) const;
+  /// Throws InputError for something that it cannot hold at all. `what` ends "it has ..."; in
+  /// Korean it is a clause.
+  [[noreturn]] void cannot_hold(Phrase what,
+                                Phrase remedy = {"Export to atp-pi or atp-bergeron.",
+                                                 "atp-pi 또는 atp-bergeron으로 내보낸다."}) const;
+
+  template <typename Test>
+  [[nodiscard]] bool has_body(Test test) const {
+    return std::any_of(line.section.bodies.begin(), line.section.bodies.end(), test);
+  }
 
   /// Throws InputError if the line has no length.
   [[nodiscard]] double length_km() const;
@@ -39,7 +65,7 @@ struct ExportItem {
   /// |gamma| l of the mode for which it is largest.
   [[nodiscard]] double electrical_length() const;
   /// Warns if so few nominal pi sections are a poor stand-in for the line.
-  void check_pi_sections(double count, std::string_view remedy);
+  void check_pi_sections(double count, Phrase remedy);
 
   /// The assumptions, the notes and the warnings so far, one sentence each.
   [[nodiscard]] std::vector<std::string> statements() const;

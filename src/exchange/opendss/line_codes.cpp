@@ -1,5 +1,4 @@
 // A LineCode, as src/General/LineCode.pas of DSS C-API defines it.
-#include <algorithm>
 #include <cmath>
 
 #include "exchange/item.hpp"
@@ -20,12 +19,10 @@ std::string matrix_line(std::string_view property, std::size_t order, Entry entr
 /// Away from the base frequency, OpenDSS moves every entry by the earth-return terms Rg and Xg,
 /// whose defaults are per kft, at 60 Hz and 100 ohm*m. The rule is wrong over layers, and for a
 /// matrix from which a return conductor was eliminated; zeros turn it off.
-Complex earth_terms_ohm_per_km(const CrossSection& section) {
-  if (!section.earth.is_plain() ||
-      std::any_of(section.bodies.begin(), section.bodies.end(),
-                  [](const Body& body) { return body.connection == Connection::grounded; })) {
-    return {};
-  }
+Complex earth_terms_ohm_per_km(const ExportItem& item) {
+  const CrossSection& section = item.line.section;
+  const auto is_return = [](const Body& body) { return body.connection == Connection::grounded; };
+  if (!section.earth.is_plain() || item.has_body(is_return)) return {};
   const double omega = 2.0 * pi * section.frequency_hz;
   const double depth_m = 658.5 * std::sqrt(section.earth.resistivity_ohm_m / section.frequency_hz);
   return 1e3 * omega * mu0 * Complex(1.0 / 8.0, std::log(depth_m) / (2.0 * pi));
@@ -37,7 +34,7 @@ std::string opendss_text(ExportItem& item) {
   const LineMatrices& phase = item.constants.phase;
   const CrossSection& section = item.line.section;
   const std::size_t n = phase.labels.size();
-  const Complex earth = earth_terms_ohm_per_km(section);
+  const Complex earth = earth_terms_ohm_per_km(item);
   item.warn_of_conductance();
   item.notes.push_back("Conductors in order: " + joined(phase.labels, " "));
   item.notes.emplace_back("R and X in ohm/km, nodal C in nF/km; they hold at this frequency.");

@@ -1,7 +1,5 @@
 // Members of the JSON object that pandapower's create_std_types takes. JSON has no comments, but a
 // standard type may have further parameters, and the assumptions go there.
-#include <algorithm>
-
 #include "exchange/item.hpp"
 #include "line/input/toml_writer.hpp"
 
@@ -14,31 +12,38 @@ void warn_of_losses(ExportItem& item) {
   for (const LateralValues& lateral : line.laterals) {
     phases += lateral.phases.size();
     item.warn({"lateral-left-out", "circuit {0} has only phase {1}, and is left out",
-               "A standard type has three phases; opendss holds any number."},
+               "A standard type has three phases; opendss holds any number.",
+               "{0}회선은 {1}상뿐이어서 제외하였다",
+               "표준 선종은 3상이다. opendss에는 상 수에 관계없이 담긴다."},
               lateral.circuit, lateral.phases);
   }
   if (phases < line.phase.labels.size()) {
     const auto first = line.phase.labels.begin() + static_cast<std::ptrdiff_t>(phases);
     item.warn({"rows-left-out", "a standard type has no place for {0}, taken to carry no current",
-               "Ground or bond them in the file if they are a return path."},
+               "Ground or bond them in the file if they are a return path.",
+               "표준 선종에 담을 수 없는 {0}에는 전류가 흐르지 않는다고 보았다",
+               "귀로라면 파일에서 접지하거나 본딩한다."},
               joined(std::vector(first, line.phase.labels.end()), ", "));
   }
   for (const MutualValues& mutual : line.mutual) {
     item.warn({"coupling-left-out",
                "the coupling of circuits {0} and {1} is left out: Z0m is {2} + j{3} ohm/km",
-               "Earth faults on parallel circuits need it; opendss and the ATP cards hold it."},
+               "Earth faults on parallel circuits need it; opendss and the ATP cards hold it.",
+               "{0}회선과 {1}회선의 상호 결합은 빠진다. Z0m은 {2} + j{3} ohm/km이다",
+               "병행 회선의 지락 계산에는 필요하다. opendss와 ATP 카드에는 담긴다."},
               mutual.circuit, mutual.other_circuit, mutual.z0m_ohm_per_km.real(),
               mutual.z0m_ohm_per_km.imag());
   }
   if (!item.options->max_current_a) {
     item.warn({"no-rating", "max_i_ka is null, so pandapower will give no loading",
-               R"(Give the rating, as --max-current "400 A".)"});
+               R"(Give the rating, as --max-current "400 A".)",
+               "max_i_ka가 null이어서 pandapower가 부하율을 계산하지 못한다",
+               R"(--max-current "400 A"와 같이 허용전류를 지정한다.)"});
   }
 }
 
 std::string standard_type(const ExportItem& item, const SequenceValues& values) {
-  const std::vector<Body>& bodies = item.line.section.bodies;
-  const bool cable = std::any_of(bodies.begin(), bodies.end(), [&](const Body& body) {
+  const bool cable = item.has_body([&](const Body& body) {
     return body.row.role == Role::phase && body.row.circuit == values.circuit &&
            (body.enclosure || body.y_m < 0.0);
   });
@@ -69,7 +74,9 @@ std::string standard_type(const ExportItem& item, const SequenceValues& values) 
 std::string pandapower_text(ExportItem& item) {
   const std::vector<SequenceValues>& circuits = item.constants.sequence;
   if (circuits.empty()) {
-    item.cannot_hold("no three-phase circuit", "Export to opendss, which takes any phases.");
+    item.cannot_hold(
+        {"no three-phase circuit", "3상 회선이 없다"},
+        {"Export to opendss, which takes any phases.", "상 수에 제한이 없는 opendss로 내보낸다."});
   }
   warn_of_losses(item);
   item.notes.emplace_back("Sequence values, as if transposed; the network needs the same f_hz.");

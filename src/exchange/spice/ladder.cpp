@@ -19,10 +19,12 @@ long long section_count(ExportItem& item) {
   const long long count = item.options->sections.value_or(std::llround(needed));
   if (count < 1 || count > most_sections) {
     refuse(position_named("--sections"),
-           {"section-count", "{0} is not between 1 and {1}", "Leave it out to have it chosen."},
+           {"section-count", "{0} is not between 1 and {1}", "Leave it out to have it chosen.",
+            "{0}은(는) 1~{1}의 범위를 벗어난다", "생략하면 자동으로 정한다."},
            count, most_sections);
   }
-  item.check_pi_sections(static_cast<double>(count), "Give more --sections, or a shorter length.");
+  item.check_pi_sections(static_cast<double>(count), {"Give more --sections, or a shorter length.",
+                                                      "--sections를 늘리거나 긍장을 줄인다."});
   return count;
 }
 

@@ -145,20 +145,23 @@ std::string atp_equivalent(const EquivalentStudy& study, ExportItem& item) {
 
 void check_options(const ExportOptions& options) {
   if (options.target != "spice" && options.target != "atp") {
-    refuse(
-        position_named("--to"),
-        {"unknown-target", R"(an equivalent cannot be exported to "{0}")", "Write spice or atp."},
-        options.target);
+    refuse(position_named("--to"),
+           {"unknown-target", R"(an equivalent cannot be exported to "{0}")", "Write spice or atp.",
+            "등가회로는 “{0}” 형식으로 내보낼 수 없다", "spice 또는 atp를 적는다."},
+           options.target);
   }
   if (options.target == "spice" && !options.from_nodes.empty()) {
-    refuse(position_named("--nodes"), {"idle-option", "a subcircuit's pins need no names",
-                                       "Leave it out, and give the nodes where you call it."});
+    refuse(position_named("--nodes"),
+           {"idle-option", "a subcircuit's pins need no names",
+            "Leave it out, and give the nodes where you call it.",
+            "서브회로의 핀에는 이름이 필요 없다",
+            "이 옵션을 빼고, 서브회로를 호출하는 곳에서 노드를 지정한다."});
   }
   if (!options.to_nodes.empty() || options.lossless_velocity || options.sections ||
       options.max_current_a) {
-    refuse(
-        position_named("export"),
-        {"idle-option", "an equivalent takes only a name and from_nodes", "Leave the rest out."});
+    refuse(position_named("export"),
+           {"idle-option", "an equivalent takes only a name and from_nodes", "Leave the rest out.",
+            "등가회로에는 name과 from_nodes만 쓴다", "나머지는 뺀다."});
   }
 }
 

@@ -15,8 +15,11 @@ constexpr std::size_t most_modes = 18;    // Column 79 counts them as 1 to 9, th
 void check_rows(const ExportItem& item, std::size_t most) {
   const std::size_t rows = item.constants.phase.labels.size();
   if (rows <= most) return;
-  item.cannot_hold(filled("{0} rows, and the cards take {1}", rows, most),
-                   "Ground some conductors, or export to opendss or spice.");
+  item.cannot_hold(
+      worded({"{0} rows, and the cards take {1}", "행이 {0}개인데 카드에는 {1}개까지 들어간다"},
+             rows, most),
+      {"Ground some conductors, or export to opendss or spice.",
+       "도체 일부를 접지하거나 opendss 또는 spice로 내보낸다."});
 }
 
 std::string card_start(const std::string& type, const std::string& nodes) {
@@ -77,8 +80,10 @@ double lossless_phase_constant(const Mode& mode) {
 void check_modes(const ExportItem& item, const std::vector<Mode>& modes) {
   for (const Mode& mode : modes) {
     if (mode.z.real() >= 0.0 && mode.z.imag() > 0.0 && mode.y.imag() > 0.0) continue;
-    item.cannot_hold("a mode that is no travelling wave once Ti is made real",
-                     "Export to atp-pi, or at a higher frequency; ground any bare buried row.");
+    item.cannot_hold({"a mode that is no travelling wave once Ti is made real",
+                      "Ti를 실수화하면 진행파가 되지 않는 모드가 있다"},
+                     {"Export to atp-pi, or at a higher frequency; ground any bare buried row.",
+                      "atp-pi로 내보내거나 주파수를 높인다. 매설된 나도체의 행은 접지한다."});
   }
 }
 
@@ -88,7 +93,9 @@ void warn_of_approximations(ExportItem& item, const Modes& real) {
                               fixed_text(100.0 * error, 2)));
   if (error > 0.01) {
     item.warn({"real-ti", "a real Ti changes Z by {0} % of its largest entry",
-               "For steady-state work, export to atp-pi."},
+               "For steady-state work, export to atp-pi.",
+               "Ti를 실수화하여 Z가 최대 원소의 {0} %만큼 달라진다",
+               "정상상태 해석에는 atp-pi로 내보낸다."},
               significant_text(100.0 * error, 2));
   }
   double excess = 0.0;
@@ -98,7 +105,9 @@ void warn_of_approximations(ExportItem& item, const Modes& real) {
   if (excess > 0.01 && !item.options->lossless_velocity) {
     item.warn({"phase-velocity",
                "with phase velocities, as EMTP punches them, a mode's X and B are {0} % too high",
-               "Give --lossless-velocity to keep them."},
+               "Give --lossless-velocity to keep them.",
+               "EMTP의 펀치 출력처럼 위상속도를 쓰면 한 모드의 X와 B가 {0} % 커진다",
+               "X와 B를 유지하려면 --lossless-velocity를 지정한다."},
               significant_text(100.0 * excess, 2));
   }
 }
@@ -122,7 +131,8 @@ std::string atp_pi_text(ExportItem& item) {
   const double km = item.length_km();
   check_rows(item, most_pi_rows);
   item.warn_of_conductance();
-  item.check_pi_sections(1.0, "Export a shorter length and chain it, or export to atp-bergeron.");
+  item.check_pi_sections(1.0, {"Export a shorter length and chain it, or export to atp-bergeron.",
+                               "긍장을 줄여 내보낸 뒤 종속 접속하거나 atp-bergeron으로 내보낸다."});
   item.notes.emplace_back("Nominal pi: R and X in ohm, nodal B in uS, for the whole length.");
   const std::vector<std::string> nodes = node_pairs(item, phase.labels);
   std::string text = filled("$VINTAGE, 1\n$UNITS, {0}, {0}\n",

@@ -9,8 +9,6 @@
 namespace lineconst {
 namespace {
 
-constexpr std::string_view other_cards = "Export to atp-pi or atp-bergeron.";
-
 /// Indices of bodies, from the core outward.
 using Cable = std::vector<std::size_t>;
 
@@ -30,15 +28,19 @@ std::string cards(const std::vector<double>& values) { return real_cards(values,
 
 void check_layout(const ExportItem& item, const Layout& layout) {
   const std::vector<Body>& bodies = item.line.section.bodies;
-  if (layout.cables.size() > 16) item.cannot_hold("over 16 cables", other_cards);
+  if (layout.cables.size() > 16) item.cannot_hold({"over 16 cables", "케이블이 16개를 넘는다"});
   for (const Cable& cable : layout.cables) {
-    if (cable.size() > 3) item.cannot_hold("a cable with over three conductors", other_cards);
-    if (bodies[cable.front()].ring) item.cannot_hold("a bundle among cables", other_cards);
+    if (cable.size() > 3)
+      item.cannot_hold({"a cable with over three conductors", "도체가 3개를 넘는 케이블이 있다"});
+    if (bodies[cable.front()].ring)
+      item.cannot_hold({"a bundle among cables", "케이블과 다도체가 섞여 있다"});
     if (bodies[cable.back()].enclosure != layout.pipe) {
-      item.cannot_hold("conductors both inside and outside a pipe", other_cards);
+      item.cannot_hold(
+          {"conductors both inside and outside a pipe", "파이프 안팎에 모두 도체가 있다"});
     }
     if (!layout.pipe && (bodies[cable.front()].y_m < 0.0) != (bodies.front().y_m < 0.0)) {
-      item.cannot_hold("conductors both above and below the ground", other_cards);
+      item.cannot_hold(
+          {"conductors both above and below the ground", "지상과 지중에 모두 도체가 있다"});
     }
   }
 }
@@ -48,7 +50,8 @@ Layout layout_of(const ExportItem& item) {
   Layout layout;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     const Role role = bodies[i].row.role;
-    if (role == Role::pipe && layout.pipe) item.cannot_hold("two pipes or pipe walls", other_cards);
+    if (role == Role::pipe && layout.pipe)
+      item.cannot_hold({"two pipes or pipe walls", "파이프 또는 파이프의 금속층이 둘이다"});
     if (role == Role::pipe) layout.pipe = i;
     if (role < Role::screen) layout.cables.emplace_back();
     if (role != Role::pipe) layout.cables.back().push_back(i);
@@ -90,7 +93,9 @@ std::size_t kept_rows(ExportItem& item, const Layout& layout) {
   }
   if (!loose.empty()) {
     item.warn({"deck-connections", "the deck cannot hold how {0} are connected; they stay as rows",
-               "Bond, earth or join them in the network. atp-pi holds the reduced values."},
+               "Bond, earth or join them in the network. atp-pi holds the reduced values.",
+               "{0}의 접속 방식은 덱에 담을 수 없어 행으로 남겼다",
+               "계통 쪽에서 본딩, 접지 또는 접속한다. 축약한 값은 atp-pi에 담긴다."},
               joined(loose, ", "));
   }
   return kept;
@@ -129,17 +134,22 @@ Tube equivalent_tube(ExportItem& item, const Body& body) {
     tube.inner_radius_m = radius - (wall / 2);
     tube.outer_radius_m = radius + (wall / 2);
     item.warn({"deck-wire-screen", "EMTP has no screens of wires, so each is a tube of equal area",
-               "{0}; atp-pi and atp-bergeron hold the wires' own values."},
+               "{0}; atp-pi and atp-bergeron hold the wires' own values.",
+               "EMTP에는 소선 차폐층이 없어 단면적이 같은 관으로 바꾸었다",
+               "{0}. 소선 그대로의 값은 atp-pi와 atp-bergeron에 담긴다."},
               body.row.role == Role::pipe
-                  ? "Round several cores, that moves Z and Y by some percent"
-                  : "That moves Z a little");
+                  ? Phrase("Round several cores, that moves Z and Y by some percent",
+                           "여러 심선을 감싸므로 Z와 Y가 몇 % 달라진다")
+                  : Phrase("That moves Z a little", "Z가 조금 달라진다"));
     return tube;
   }
   if (body.metal == Metal{.tube = tube, .gmr_m = body.metal.gmr_m}) return tube;
   item.warn({"deck-one-frequency",
              "EMTP lacks a core's model, so its resistivity and its insulation's permeability are "
              "fitted at {0} Hz",
-             "Export again for another frequency; do not sweep or fit this deck."},
+             "Export again for another frequency; do not sweep or fit this deck.",
+             "EMTP에 없는 심선 모델이어서 고유저항과 절연체의 투자율을 {0} Hz에 맞추었다",
+             "다른 주파수는 다시 내보낸다. 이 덱으로 주파수 스캔이나 곡선 근사를 하지 않는다."},
             item.constants.frequency_hz);
   const Complex s = laplace_variable(item.constants.frequency_hz);
   const double resistance = core_impedance(body, s).real();
@@ -191,9 +201,11 @@ std::string cable_cards(ExportItem& item, const Cable& cable, const ComplexMatri
               inductive_factor(s).imag();
     }
     if (gap == 0.0 && std::abs(flux) > 1e-9) {
-      item.warn(
-          {"deck-bare-core", "bare core {0} gets the internal inductance of a plain tube", "{1}"},
-          body.row.phase, "atp-pi and atp-bergeron hold its own.");
+      item.warn({"deck-bare-core", "bare core {0} gets the internal inductance of a plain tube",
+                 "atp-pi and atp-bergeron hold its own.",
+                 "나도체 {0}에는 단순한 관의 내부 인덕턴스가 쓰인다",
+                 "본래의 값은 atp-pi와 atp-bergeron에 담긴다."},
+                body.row.phase);
     }
     materials.insert(materials.end(),
                      {tubes[k].resistivity_ohm_m, tubes[k].relative_permeability,
@@ -239,13 +251,16 @@ double coat_flux(const Body& body) {
 std::string cable_constants_cards(ExportItem& item) {
   const CrossSection& section = item.line.section;
   const std::vector<Body>& bodies = section.bodies;
-  if (section.earth.carson_terms) item.cannot_hold("cables and a cut Carson series", other_cards);
+  if (section.earth.carson_terms)
+    item.cannot_hold(
+        {"cables and a cut Carson series", "케이블이 있는데 Carson 급수의 항 수를 제한하였다"});
   const Layout layout = layout_of(item);
   const std::size_t kept = kept_rows(item, layout);
   const auto [ground_code, ground_card] = grounding(layout, kept);
   if (section.transposition.kind != TranspositionKind::none) {
-    item.warn({"deck-transposition", "EMTP does not transpose cables, so the deck is untransposed",
-               "atp-pi and atp-bergeron hold the transposed values."});
+    item.warn(deck_transposition,
+              Phrase("EMTP does not transpose cables, so the deck is untransposed",
+                     "EMTP는 케이블을 연가하지 않으므로 덱은 비연가이다"));
   }
   item.notes.emplace_back("Each permittivity includes any semiconducting screens and gaps.");
 

@@ -44,7 +44,9 @@ std::string atp_node_name(ExportItem& item, const std::string& given, std::size_
   std::string name = item.names->take(plain.empty() ? "N" : plain, "", width);
   if (name != wanted && given != usual_from && given != usual_to) {
     item.warn({"node-renamed", R"(the node name "{0}" is changed, to be safe and unique)",
-               "There is room for {1} letters and digits; the comment cards give the names used."},
+               "There is room for {1} letters and digits; the comment cards give the names used.",
+               "노드 이름 “{0}”을(를) 안전하고 겹치지 않게 바꾸었다",
+               "영문자와 숫자 {1}자까지 들어간다. 실제로 쓴 이름은 주석 카드에 있다."},
               given, width);
   }
   return name;
@@ -62,7 +64,9 @@ std::vector<std::string> end_nodes(ExportItem& item, const std::string& given,
   if (names.size() != labels.size()) {
     refuse(item.line.origin,
            {"node-count", R"("{0}" names {1} nodes, and the rows are {2})",
-            "Give a name for each row, or one stem for them all."},
+            "Give a name for each row, or one stem for them all.",
+            "“{0}”에는 노드가 {1}개인데 행은 {2}이다",
+            "행마다 이름을 적거나, 공통으로 쓸 앞부분 하나만 적는다."},
            given, names.size(), joined(labels, ", "));
   }
   for (std::string& name : names) name = atp_node_name(item, name, name_width);
@@ -94,7 +98,8 @@ std::string real_field(double value, std::size_t width) {
   if (best.empty()) {
     refuse(Position{},
            {"field-too-narrow", "{0} does not fit in {1} columns",
-            "Look for a size that is far out of scale."},
+            "Look for a size that is far out of scale.", "{0}이(가) {1}칸에 들어가지 않는다",
+            "크기가 터무니없는 치수가 있는지 살펴본다."},
            value, width);
   }
   return right_aligned(best, width);
@@ -120,7 +125,10 @@ std::vector<std::string> node_pairs(ExportItem& item, const std::vector<std::str
     item.notes.push_back(filled("Row {0}: {1} to {2}", labels[k], from[k], to[k]));
     for (const std::string& name : {from[k], to[k]}) {
       if (!used.insert(name).second) {
-        refuse(item.line.origin, {"node-twice", "two nodes are named {0}", "Rename one."}, name);
+        refuse(item.line.origin,
+               {"node-twice", "two nodes are named {0}", "Rename one.",
+                "이름이 {0}인 노드가 둘이다", "하나의 이름을 바꾼다."},
+               name);
       }
       pairs[k] += name + std::string(name_width - name.size(), ' ');
     }

@@ -8,6 +8,10 @@
 
 namespace lineconst {
 
+inline constexpr Message deck_transposition{"deck-transposition", "{0}",
+                                            "atp-pi and atp-bergeron hold the transposed values.",
+                                            "{0}", "연가한 값은 atp-pi와 atp-bergeron에 담긴다."};
+
 /// Against the right edge of a field.
 [[nodiscard]] std::string right_aligned(const std::string& text, std::size_t width);
 

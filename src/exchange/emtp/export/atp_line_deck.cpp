@@ -1,5 +1,4 @@
 // A deck's case as a whole, and the cards of LINE CONSTANTS.
-#include <algorithm>
 #include <cmath>
 
 #include "engine/physics/internal_impedance.hpp"
@@ -34,7 +33,9 @@ std::string conductor_fields(ExportItem& item, const Body& body) {
   if (!tubular && (!fixed_l || !same_r)) {
     item.warn({"deck-one-frequency",
                "EMTP lacks a conductor's model, so its card has its R and GMR at {0} Hz",
-               "Export again for another frequency; do not sweep or fit this deck."},
+               "Export again for another frequency; do not sweep or fit this deck.",
+               "EMTP에 없는 도체 모델이어서 카드에 {0} Hz의 R과 GMR을 적었다",
+               "다른 주파수는 다시 내보낸다. 이 덱으로 주파수 스캔이나 곡선 근사를 하지 않는다."},
               item.constants.frequency_hz);
   }
   const Complex s = laplace_variable(item.constants.frequency_hz);
@@ -42,8 +43,9 @@ std::string conductor_fields(ExportItem& item, const Body& body) {
   const double gmr_m = body.surface_radius_m() *
                        std::exp(-coat_flux(body) - (z.imag() / inductive_factor(s).imag()));
   if (gmr_m < 1e-15) {
-    item.cannot_hold(filled("a conductor {0} too magnetic for a GMR to describe", body.row.phase),
-                     "Export to atp-pi or atp-bergeron.");
+    item.cannot_hold(worded({"a conductor {0} too magnetic for a GMR to describe",
+                             "도체 {0}의 자성이 커서 GMR로 나타낼 수 없다"},
+                            body.row.phase));
   }
   const double wall = 0.5 * (1.0 - (tube.inner_radius_m / tube.outer_radius_m));
   return real_field(skin ? wall : 0.0, 5) +
@@ -53,14 +55,15 @@ std::string conductor_fields(ExportItem& item, const Body& body) {
 }
 
 bool has_segmented_wires(const ExportItem& item) {
-  const std::vector<Body>& bodies = item.line.section.bodies;
   const auto any = [&](Connection connection) {
-    return std::any_of(bodies.begin(), bodies.end(),
-                       [&](const Body& body) { return body.connection == connection; });
+    return item.has_body([&](const Body& body) { return body.connection == connection; });
   };
   if (any(Connection::open) && any(Connection::grounded)) {
-    item.cannot_hold("both segmented and grounded wires, and EMTP segments all or none",
-                     "Keep the grounded ones as rows, with grounded = false.");
+    item.cannot_hold(
+        {"both segmented and grounded wires, and EMTP segments all or none",
+         "구간 절연한 전선과 접지한 전선이 섞여 있는데 EMTP는 이를 전선마다 정하지 못한다"},
+        {"Keep the grounded ones as rows, with grounded = false.",
+         "접지한 전선은 grounded = false로 행에 남긴다."});
   }
   return any(Connection::open);
 }
@@ -75,9 +78,11 @@ std::string transposition_request(ExportItem& item) {
   const bool pair = kind == TranspositionKind::circuit_wise && rows == 6;
   const bool whole = kind == TranspositionKind::full || rows == 3;
   const bool known = kind != TranspositionKind::sections && phases_only && (pair || whole);
-  item.warn({"deck-transposition", "{0}", "atp-pi and atp-bergeron hold the transposed values."},
-            known ? "EMTP transposes only the modes that it punches, not its matrices"
-                  : "EMTP has no such transposition, so the deck is untransposed");
+  item.warn(deck_transposition,
+            known ? Phrase("EMTP transposes only the modes that it punches, not its matrices",
+                           "EMTP는 펀치 출력의 모드만 연가하고 행렬은 연가하지 않는다")
+                  : Phrase("EMTP has no such transposition, so the deck is untransposed",
+                           "EMTP에 없는 연가 방식이어서 덱은 비연가이다"));
   if (!known) return {};
   return pair ? "SPECIAL DOUBLE CIRCUIT TRANSPOSED\n" : "TRANSPOSED\n";
 }
@@ -98,18 +103,31 @@ std::string frequency_card(const ExportItem& item, bool transposed) {
 void check_earth(ExportItem& item) {
   const CrossSection& section = item.line.section;
   if (!section.earth.is_plain()) {
-    item.cannot_hold("an earth that one resistivity does not describe",
-                     "Export to atp-pi or atp-bergeron.");
+    item.cannot_hold({"an earth that one resistivity does not describe",
+                      "대지를 고유저항 하나로 나타낼 수 없다"});
   }
   // For wires and cables in the air, "emtp" is Carson's integral.
   const bool own_formulas =
-      std::any_of(section.bodies.begin(), section.bodies.end(),
-                  [](auto& body) { return body.y_m < 0.0 || body.row.role == Role::pipe; });
+      item.has_body([](auto& body) { return body.y_m < 0.0 || body.row.role == Role::pipe; });
   const EarthModel model = section.earth_model;
   if (model == EarthModel::emtp || (model == EarthModel::carson && !own_formulas)) return;
   item.warn({"deck-earth-model", R"(a deck cannot ask for the earth model "{0}")",
-             "EMTP will use its own; --earth-model emtp gives the values to expect."},
+             "EMTP will use its own; --earth-model emtp gives the values to expect.",
+             "덱에는 대지귀로 모델 “{0}”을(를) 지정할 수 없다",
+             "EMTP는 자체 모델을 쓴다. 그 값은 --earth-model emtp로 미리 볼 수 있다."},
             item.constants.earth_model);
+}
+
+void check_proximity(ExportItem& item) {
+  if (!item.line.section.proximity_tolerance) return;
+  if (item.has_body([](const Body& body) { return !body.outline.empty(); })) {
+    item.cannot_hold({"a conductor that is not round", "원형이 아닌 도체가 있다"},
+                     {"atp-pi holds the computed matrices.", "계산한 행렬은 atp-pi에 담긴다."});
+  }
+  item.warn({"deck-proximity", "EMTP leaves out proximity effect, so the deck gives other values",
+             "atp-pi and atp-bergeron hold the computed ones.",
+             "EMTP는 근접효과를 무시하므로 덱의 결과는 다르다",
+             "계산한 값은 atp-pi와 atp-bergeron에 담긴다."});
 }
 
 }  // namespace
@@ -118,7 +136,8 @@ std::string line_constants_cards(ExportItem& item) {
   const std::vector<Body>& bodies = item.line.section.bodies;
   const Terminals terminals = terminals_of(bodies);
   if (terminals.rows.size() > most_phases) {
-    item.cannot_hold(filled("over {0} rows", most_phases), "Export to opendss or spice.");
+    item.cannot_hold(worded({"over {0} rows", "행이 {0}개를 넘는다"}, most_phases),
+                     {"Export to opendss or spice.", "opendss 또는 spice로 내보낸다."});
   }
   const std::string request = transposition_request(item);
   std::string text =
@@ -132,29 +151,15 @@ std::string line_constants_cards(ExportItem& item) {
     text += '\n';
   }
   item.notes.emplace_back("Heights are means over the span; each subconductor has its own card.");
-  if (std::any_of(bodies.begin(), bodies.end(),
-                  [](auto& b) { return b.ring || !b.coats.empty(); })) {
+  if (item.has_body([](auto& b) { return b.ring || !b.coats.empty(); })) {
     item.notes.emplace_back("DIAM is that of the one bare wire with the same capacitance.");
   }
   return text + "BLANK card ending conductor cards\n" + frequency_card(item, !request.empty());
 }
 
-void check_proximity(ExportItem& item) {
-  const CrossSection& section = item.line.section;
-  if (!section.proximity_tolerance) return;
-  if (std::any_of(section.bodies.begin(), section.bodies.end(),
-                  [](const Body& body) { return !body.outline.empty(); })) {
-    item.cannot_hold("a conductor that is not round", "atp-pi holds the computed matrices.");
-  }
-  item.warn({"deck-proximity", "EMTP leaves out proximity effect, so the deck gives other values",
-             "atp-pi and atp-bergeron hold the computed ones."});
-}
-
 std::string atp_deck_text(ExportItem& item) {
-  const std::vector<Body>& bodies = item.line.section.bodies;
-  const bool cables = std::any_of(bodies.begin(), bodies.end(), [](const Body& body) {
-    return body.enclosure || body.y_m < 0.0;
-  });
+  const bool cables =
+      item.has_body([](const Body& body) { return body.enclosure || body.y_m < 0.0; });
   check_proximity(item);
   check_earth(item);
   item.warn_of_conductance();
