@@ -54,9 +54,11 @@ void add_admittance(Node& layer, const CableOptions& options, double inner_radiu
   if (options.adds_conductance()) layer.put("conductance", quantity_node(conductance, "S/m"));
   if (!options.adds_capacitance() || capacitance.number == 0.0) return;
   if (ends_in_space || !layer.has("diameter")) {
-    refuse_value(capacitance,
-                 "0 here: capacitance can be added only to an insulation that reaches "
-                 "from one metal to the next, or to the soil");
+    refuse_value(
+        capacitance,
+        {"0 here: capacitance can be added only to an insulation that reaches from one metal to "
+         "the next, or to the soil",
+         "0. 정전용량은 금속층에서 다음 금속층이나 토양까지 닿는 절연체에만 더할 수 있다"});
   }
   const double logarithm = std::log(layer.at("diameter").number / (2.0 * inner_radius_m));
   const double more = capacitance.number * logarithm / (2.0 * pi * eps0);
@@ -66,12 +68,13 @@ void add_admittance(Node& layer, const CableOptions& options, double inner_radiu
 
 Cable read_cable(CardGroup& cards, const CableOptions& options, int metals, bool in_pipe) {
   const std::vector<Field> radii =
-      cards.read_row("a cable's card of radii", {"a radius"}, 7, 10, 8);
+      cards.read_row({"a cable's card of radii", "케이블의 반경 카드"}, {{"a radius", "반경"}}, 7);
   const std::vector<Field> materials =
-      cards.read_row("a cable's card of materials", {"the resistivity", "mu_r", "mu_r", "eps_r"},
-                     4 * metals, 10, 8);
-  const std::vector<Field> added = cards.read_row("a cable's card of added G and C", {"G", "C"},
-                                                  options.additions.number > 0 ? 6 : 0, 10, 8);
+      cards.read_row({"a cable's card of materials", "케이블의 재질 카드"},
+                     {{"the resistivity", "고유저항"}, "mu_r", "mu_r", "eps_r"}, 4 * metals);
+  const std::vector<Field> added =
+      cards.read_row({"a cable's card of added G and C", "케이블의 추가 G, C 카드"}, {"G", "C"},
+                     options.additions.number > 0 ? 6 : 0);
   Cable cable{.entry = card_table(radii[0]), .layers = {}};
   for (std::size_t k = 0; std::cmp_less(k, metals); ++k) {
     const bool is_last = std::cmp_equal(k + 1, metals);
@@ -94,9 +97,9 @@ Cable read_cable(CardGroup& cards, const CableOptions& options, int metals, bool
 }
 
 Node read_pipe(CardGroup& cards, const CableOptions& options) {
-  std::vector<Field> f =
-      cards.read_row("the pipe's card",
-                     {"RP1", "RP2", "RP3", "the resistivity", "mu_r", "eps_r", "eps_r"}, 7, 10, 8);
+  std::vector<Field> f = cards.read_row(
+      {"the pipe's card", "파이프 카드"},
+      {"RP1", "RP2", "RP3", {"the resistivity", "고유저항"}, "mu_r", "eps_r", "eps_r"}, 7);
   if (options.has_infinite_pipe()) f[1].number = f[2].number = infinite_radius_m;
   if (f[6].number == 0.0) f[6].number = 1.0;
   Node pipe = card_table(f[0]);
@@ -115,17 +118,19 @@ void put_place(Node& entry, const CableOptions& options, const Field& level, con
 
 void read_pipe_surroundings(CardGroup& cards, const CableOptions& options, Node& pipe) {
   if (options.additions.number > 0) {
-    const auto added = cards.read_row("the pipe's card of added G and C", {"G", "C"}, 2, 10, 8);
+    const auto added = cards.read_row(
+        {"the pipe's card of added G and C", "파이프의 추가 G, C 카드"}, {"G", "C"}, 2);
     std::vector<Node>& layers = pipe.open("layers").children;
     add_admittance(layers.back(), options, layers.front().at("diameter").number / 2, added[0],
                    added[1], options.system.number >= 0);
   }
-  const auto place =
-      cards.read_row("the pipe's position", {"VERT", "HORIZ", "a third value"}, 3, 10, 8);
+  const auto place = cards.read_row({"the pipe's position", "파이프의 위치 카드"},
+                                    {"VERT", "HORIZ", {"a third value", "셋째 값"}}, 3);
   // With NPP = 0, BPA's EMTP reads a position and ATP does not: a frequency card may stand here.
   if (options.pipe.number == 0 && place[2].number != 0.0) {
     refuse_value(options.pipe,
-                 "1, with the pipe's position; an infinite wall needs CABLE PARAMETERS");
+                 {"1, with the pipe's position; an infinite wall needs CABLE PARAMETERS",
+                  "1(파이프의 위치와 함께). 두께가 무한대인 파이프는 CABLE PARAMETERS로 적는다"});
   }
   put_place(pipe, options, place[0], place[1]);
 }
@@ -149,13 +154,14 @@ bool ground_by_card(CardGroup& cards, std::vector<Cable>& cables) {
   constexpr std::array<std::string_view, 8> meanings{"", "c", "s", "a", "sa", "cs", "ca", "csa"};
   std::vector<Slot> slots;
   for (int column = 3; slots.size() <= cables.size(); ++column) {
-    slots.push_back({"a grounding digit", column, column});
+    slots.push_back({{"a grounding digit", "접지 코드"}, column, column});
   }
-  const std::vector<Field> digits = cards.read("the card of grounded conductors", slots);
+  const std::vector<Field> digits =
+      cards.read({"the card of grounded conductors", "접지 도체 카드"}, slots);
   for (std::size_t k = 0; k < cables.size(); ++k) {
     const std::string_view meaning =
         meanings.at(static_cast<std::size_t>(integer_in(digits[k], 0, 7)));
-    const auto has = [&](char metal) { return meaning.find(metal) != std::string_view::npos; };
+    const auto has = [&](char metal) { return meaning.find(metal) != npos; };
     cables[k].grounded = {has('c'), has('s'), has('a')};
   }
   return digits.back().number > 0;
@@ -193,13 +199,15 @@ void add_cables(std::vector<Cable> cables, bool keeps_pipe, Node& root) {
 void check_options(const CableOptions& options, bool in_pipe) {
   integer_in(options.system, -1, 1);
   if (options.shapes.number != 0)
-    refuse_value(options.shapes, "0 for cables, given by their radii");
+    refuse_value(options.shapes,
+                 {"0 for cables, given by their radii", "반경으로 적는 케이블에서는 0"});
   integer_in(options.additions, 0, 3);
   if (options.pipe.number != snaked) {
     integer_in(options.pipe, 0, 1);
   } else if (in_pipe || !options.is_parameters || options.count.integer() % 3 != 0) {
     refuse_value(options.pipe,
-                 "-99 only for sets of three cables with no pipe, in CABLE PARAMETERS");
+                 {"-99 only for sets of three cables with no pipe, in CABLE PARAMETERS",
+                  "-99는 CABLE PARAMETERS에서 파이프 없이 3개씩 한 조인 케이블에만 쓴다"});
   }
 }
 
@@ -209,16 +217,17 @@ void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pip
   const int count = integer_in(options.count, 1, most_cables);
   check_options(options, in_pipe);
   Node pipe = in_pipe ? read_pipe(cards, options) : Node{};
-  std::vector<Field> places = cards.read_row("a card of places in the pipe", {"DIST", "THETA"},
-                                             in_pipe ? 2 * count : 0, 10, 8);
+  std::vector<Field> places =
+      cards.read_row({"a card of places in the pipe", "파이프 내 위치 카드"}, {"DIST", "THETA"},
+                     in_pipe ? 2 * count : 0);
   std::vector<Cable> cables;
   for (const Field& metals :
-       cards.read_row("the card of conductor counts", {"NCPP"}, count, 5, 16)) {
+       cards.read_row({"the card of conductor counts", "도체 수 카드"}, {"NCPP"}, count, 5, 16)) {
     cables.push_back(read_cable(cards, options, integer_in(metals, 1, 3), in_pipe));
   }
   const bool has_pipe_row = in_pipe && !options.has_infinite_pipe();
   if (!in_pipe) {
-    places = cards.read_row("a card of positions", {"VERT", "HORIZ"}, 2 * count, 10, 8);
+    places = cards.read_row({"a card of positions", "위치 카드"}, {"VERT", "HORIZ"}, 2 * count);
   } else if (has_pipe_row) {
     read_pipe_surroundings(cards, options, pipe);
   } else {

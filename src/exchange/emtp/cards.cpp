@@ -1,7 +1,6 @@
 #include "exchange/emtp/cards.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -34,11 +33,9 @@ bool is_comment(std::string_view line) {
 }
 
 bool steers_output(const Card& card) {
-  constexpr std::array<std::string_view, 14> directives{
-      "$ERASE", "$PUNCH",   "$VINTAGE", "$UNITS", "$LISTON", "$LISTOFF", "$OPEN",
-      "$CLOSE", "$COMMENT", "$MONITOR", "$WIDTH", "$PREFIX", "$SUFFIX",  "$ENABLE"};
-  return std::any_of(directives.begin(), directives.end(),
-                     [&](std::string_view directive) { return card.says(directive); });
+  return card.says_any({"$ERASE", "$PUNCH", "$VINTAGE", "$UNITS", "$LISTON", "$LISTOFF", "$OPEN",
+                        "$CLOSE", "$COMMENT", "$MONITOR", "$WIDTH", "$PREFIX", "$SUFFIX",
+                        "$ENABLE"});
 }
 
 Position columns_of(const Card& card, std::size_t first, std::size_t width) {
@@ -54,8 +51,11 @@ double number_in(const Field& field, std::string_view text, int decimals) {
       (decimals == Slot::whole && (*number != std::round(*number) || std::abs(*number) >= 1e9))) {
     refuse(field.position,
            {"bad-field", R"({0} is "{1}", which is not a {2})",
-            "Check that no card is missing above, and that each value keeps to its columns."},
-           field.title(), trimmed(text), decimals == Slot::whole ? "whole number" : "number");
+            "Check that no card is missing above, and that each value keeps to its columns.",
+            "{0}: “{1}”은(는) {2}가 아니다",
+            "위에 빠진 카드가 없는지, 값이 모두 제 열에 있는지 확인한다."},
+           field.title(), trimmed(text),
+           decimals == Slot::whole ? Phrase("whole number", "정수") : Phrase("number", "숫자"));
   }
   return *number;
 }
@@ -63,18 +63,44 @@ double number_in(const Field& field, std::string_view text, int decimals) {
 /// What Fortran reads without complaint, but seldom as it was meant.
 void warn_of_slips(const Field& field, std::string_view text, int decimals, Log& log) {
   text = trimmed(text);
-  if (text.find(' ', text.find_first_of(".0123456789")) != std::string_view::npos) {
-    log.warn(field.position,
-             {"split-field", R"({0} is "{1}", which EMTP reads as {2})",
-              "If these are two values, one has slipped out of its columns."},
-             field.title(), text, field.number);
-  } else if (field.number != 0.0 && text.find('.') == std::string_view::npos &&
-             field.name != "FCAR") {
-    log.warn(field.position,
-             {"implied-point", R"({0} is "{1}", which EMTP reads as {2})",
-              "With no decimal point, its last {3} digits are decimals. Write the point."},
-             field.title(), text, field.number, decimals);
+  if (text.find(' ', text.find_first_of(".0123456789")) != npos) {
+    field.warn(
+        log,
+        {"split-field", R"({0} is "{1}", which EMTP reads as {2})",
+         "If these are two values, one has slipped out of its columns.",
+         "{0}: EMTP는 “{1}”을(를) {2}(으)로 읽는다", "두 값이라면 하나가 제 열을 벗어난 것이다."},
+        text, field.number);
+  } else if (field.number != 0.0 && text.find('.') == npos && field.name.english != "FCAR") {
+    field.warn(log,
+               {"implied-point", R"({0} is "{1}", which EMTP reads as {2})",
+                "With no decimal point, its last {3} digits are decimals. Write the point.",
+                "{0}: EMTP는 “{1}”을(를) {2}(으)로 읽는다",
+                "소수점이 없으면 끝 {3}자리가 소수이다. 소수점을 적는다."},
+               text, field.number, decimals);
   }
+}
+
+std::vector<Field> fixed_fields(const Card& card, const std::vector<Slot>& slots, Log& log) {
+  if (const std::size_t tab = card.text.find('\t'); tab != npos) {
+    refuse(columns_of(card, tab, 1),
+           {"tab-on-card", "the tab in column {0} leaves the columns after it unknown",
+            "Put spaces in its place.", "{0}열의 탭 때문에 그 뒤의 열 위치를 알 수 없다",
+            "탭을 공백으로 바꾼다."},
+           tab + 1);
+  }
+  std::vector<Field> fields;
+  for (const Slot& slot : slots) {
+    const auto first = static_cast<std::size_t>(slot.first - 1);
+    const std::size_t width = static_cast<std::size_t>(slot.last) - first;
+    const std::string text = card.text.substr(std::min(first, card.text.size()), width);
+    Field field{.name = slot.name,
+                .is_blank = trimmed(text).empty(),
+                .position = columns_of(card, first, width)};
+    if (slot.decimals != Slot::label) field.number = number_in(field, text, slot.decimals);
+    if (slot.decimals > 0) warn_of_slips(field, text, slot.decimals, log);
+    fields.push_back(field);
+  }
+  return fields;
 }
 
 void add_free_fields(const Card& card, const std::vector<Slot>& slots, std::vector<Field>& fields) {
@@ -91,10 +117,12 @@ void add_free_fields(const Card& card, const std::vector<Slot>& slots, std::vect
                 .position = columns_of(card, first, text.size())};
     first += text.size() + 1;
     if (fields.size() == slots.size() && value.empty()) continue;
-    if (fields.size() == slots.size() || value.find(' ') != std::string_view::npos) {
+    if (fields.size() == slots.size() || value.find(' ') != npos) {
       refuse(field.position,
              {"free-format", R"("{0}" is not a field of this card, whose comma means free format)",
-              "Put commas between at most {1} values, or none at all. Decimals take a point."},
+              "Put commas between at most {1} values, or none at all. Decimals take a point.",
+              "쉼표가 있어 자유 형식인 이 카드에서 “{0}”은(는) 필드가 아니다",
+              "값을 {1}개까지 쉼표로 구분하거나 쉼표를 모두 뺀다. 소수점은 마침표로 적는다."},
              value, slots.size());
     }
     const Slot& slot = slots[fields.size()];
@@ -111,6 +139,10 @@ void add_free_fields(const Card& card, const std::vector<Slot>& slots, std::vect
 bool Card::says(std::string_view keyword) const {
   const std::string letters = replaced(lower_case(trimmed(text)), " ", "");
   return letters.starts_with(replaced(lower_case(keyword), " ", ""));
+}
+
+bool Card::says_any(std::initializer_list<std::string_view> keywords) const {
+  return std::any_of(keywords.begin(), keywords.end(), [&](auto word) { return says(word); });
 }
 
 std::vector<Card> cards_of(const std::shared_ptr<const Source>& source) {
@@ -139,65 +171,46 @@ std::optional<double> fortran_number(std::string_view text, int decimals) {
   std::string exponent = field.substr(end);
   if (exponent.starts_with('e')) exponent.erase(0, 1);
   const std::optional<double> power = end == field.size() ? 0.0 : parse_number(exponent);
-  if (!power || std::abs(*power) > 300 || exponent.find_first_of(".e") != std::string::npos ||
-      mantissa.find_first_not_of("+-.0123456789") != std::string::npos) {
+  if (!power || std::abs(*power) > 300 || exponent.find_first_of(".e") != npos ||
+      mantissa.find_first_not_of("+-.0123456789") != npos) {
     return {};
   }
-  if (mantissa.find_first_of(digits) == std::string::npos) {
+  if (mantissa.find_first_of(digits) == npos) {
     return field == "." ? std::optional(0.0) : std::nullopt;
   }
-  const int implied = mantissa.find('.') == std::string::npos ? decimals : 0;
+  const int implied = mantissa.find('.') == npos ? decimals : 0;
   return parse_number(filled("{0}e{1}", mantissa, static_cast<int>(*power) - implied));
 }
 
-std::string Field::title() const {
-  if (position.length == 1) return filled("{0} in column {1}", name, position.column);
-  return filled("{0} in columns {1}-{2}", name, position.column,
+Text Field::title() const {
+  if (position.length == 1)
+    return worded({"{0} in column {1}", "{0}({1}열)"}, name, position.column);
+  return worded({"{0} in columns {1}-{2}", "{0}({1}~{2}열)"}, name, position.column,
                 position.column + position.length - 1);
-}
-
-std::vector<Field> fixed_fields(const Card& card, const std::vector<Slot>& slots, Log& log) {
-  if (const std::size_t tab = card.text.find('\t'); tab != std::string::npos) {
-    refuse(columns_of(card, tab, 1),
-           {"tab-on-card", "the tab in column {0} leaves the columns after it unknown",
-            "Put spaces in its place."},
-           tab + 1);
-  }
-  std::vector<Field> fields;
-  for (const Slot& slot : slots) {
-    const auto first = static_cast<std::size_t>(slot.first - 1);
-    const std::size_t width = static_cast<std::size_t>(slot.last) - first;
-    const std::string text = card.text.substr(std::min(first, card.text.size()), width);
-    Field field{.name = slot.name,
-                .is_blank = trimmed(text).empty(),
-                .position = columns_of(card, first, width)};
-    if (slot.decimals != Slot::label) field.number = number_in(field, text, slot.decimals);
-    if (slot.decimals > 0) warn_of_slips(field, text, slot.decimals, log);
-    fields.push_back(field);
-  }
-  return fields;
 }
 
 CardGroup::CardGroup(std::vector<Card> cards, Position end, Log& log)
     : cards_(std::move(cards)), end_(std::move(end)), log_(&log) {}
 
-const Card& CardGroup::take(std::string_view what) {
+const Card& CardGroup::take(Phrase what) {
   if (at_end()) {
     refuse(end_,
            {"missing-card", "this blank card comes where {0} is due",
-            "Add the missing card, or check the counts on the cards above."},
+            "Add the missing card, or check the counts on the cards above.",
+            "{0}가 올 자리에 이 빈 카드가 있다",
+            "빠진 카드를 넣거나, 위 카드들에 적은 개수를 확인한다."},
            what);
   }
   return cards_[next_++];
 }
 
-std::vector<Field> CardGroup::read(std::string_view what, const std::vector<Slot>& slots) {
+std::vector<Field> CardGroup::read(Phrase what, const std::vector<Slot>& slots) {
   const Card* card = &take(what);
-  if (card->text.find(',') == std::string::npos) return fixed_fields(*card, slots, *log_);
+  if (card->text.find(',') == npos) return fixed_fields(*card, slots, *log_);
   std::vector<Field> fields;
   add_free_fields(*card, slots, fields);
   while (card->text.ends_with('$')) {
-    card = &take("the rest of a card that ends in $");
+    card = &take({"the rest of a card that ends in $", "$로 끝난 카드에 이어지는 카드"});
     add_free_fields(*card, slots, fields);
   }
   while (fields.size() < slots.size()) {
@@ -208,8 +221,7 @@ std::vector<Field> CardGroup::read(std::string_view what, const std::vector<Slot
   return fields;
 }
 
-std::vector<Field> CardGroup::read_row(std::string_view what,
-                                       const std::vector<std::string_view>& names, int count,
+std::vector<Field> CardGroup::read_row(Phrase what, const std::vector<Phrase>& names, int count,
                                        int width, int per_card) {
   std::vector<Field> fields;
   for (int done = 0; done < count; done += per_card) {

@@ -18,6 +18,7 @@ struct Card {
   [[nodiscard]] bool is_blank() const { return text.empty(); }
   /// Whether its words, in any case, start with these upper-case letters.
   [[nodiscard]] bool says(std::string_view keyword) const;
+  [[nodiscard]] bool says_any(std::initializer_list<std::string_view> keywords) const;
 };
 
 /// The cards that EMTP would see: no comment cards, nothing from $DISABLE to $ENABLE, and none of
@@ -33,14 +34,14 @@ struct Slot {
   static constexpr int whole = -1;
   static constexpr int label = -2;
 
-  std::string_view name{};
+  Phrase name{};
   int first = 0;
   int last = 0;
   int decimals = whole;  ///< Implied in a real number; or `whole` or `label`.
 };
 
 struct Field {
-  std::string_view name{};
+  Phrase name{};
   double number = 0.0;
   bool is_blank = true;
   bool is_free = false;  ///< In free format, where a blank takes no other field's value.
@@ -48,7 +49,12 @@ struct Field {
 
   [[nodiscard]] int integer() const { return static_cast<int>(number); }
   /// "DIAM in columns 27-34"
-  [[nodiscard]] std::string title() const;
+  [[nodiscard]] Text title() const;
+  /// The message's {0} is the title.
+  template <typename... Values>
+  void warn(Log& log, const Message& message, const Values&... values) const {
+    log.warn(position, message, title(), values...);
+  }
 };
 
 /// Cards in their order, with the card that ends them.
@@ -59,13 +65,13 @@ class CardGroup {
   [[nodiscard]] bool at_end() const { return next_ == cards_.size(); }
 
   /// The next card. `what` names it if it is missing.
-  const Card& take(std::string_view what);
+  const Card& take(Phrase what);
   /// A field for each slot from the next card: by columns, or in order if the card has a comma.
   /// A free-format card that ends in $ goes on in the next. Throws InputError.
-  std::vector<Field> read(std::string_view what, const std::vector<Slot>& slots);
+  std::vector<Field> read(Phrase what, const std::vector<Slot>& slots);
   /// `count` fields of equal width, named in turn by `names`, from as many cards as they need.
-  std::vector<Field> read_row(std::string_view what, const std::vector<std::string_view>& names,
-                              int count, int width, int per_card);
+  std::vector<Field> read_row(Phrase what, const std::vector<Phrase>& names, int count,
+                              int width = 10, int per_card = 8);
 
  private:
   std::vector<Card> cards_;
@@ -73,9 +79,5 @@ class CardGroup {
   Log* log_;
   std::size_t next_ = 0;
 };
-
-/// The fields of one card by their columns.
-[[nodiscard]] std::vector<Field> fixed_fields(const Card& card, const std::vector<Slot>& slots,
-                                              Log& log);
 
 }  // namespace lineconst::emtp

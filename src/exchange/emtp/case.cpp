@@ -19,15 +19,16 @@ bool is_alike(const Node& first, const Node& second) {
 
 }  // namespace
 
-void refuse_value(const Field& field, std::string_view allowed) {
+void refuse_value(const Field& field, Phrase allowed) {
   refuse(field.position,
-         {"unsupported-field", "{0} is {1}, which is not supported", "It can be {2}."},
+         {"unsupported-field", "{0} is {1}, which is not supported", "It can be {2}.",
+          "{0}: {1}은(는) 지원하지 않는 값이다", "가능한 값: {2}."},
          field.title(), field.number, allowed);
 }
 
 int integer_in(const Field& field, int least, int most) {
   if (field.number < least || field.number > most) {
-    refuse_value(field, filled("from {0} to {1}", least, most));
+    refuse_value(field, worded({"from {0} to {1}", "{0} 이상 {1} 이하"}, least, most));
   }
   return field.integer();
 }
@@ -83,10 +84,12 @@ void put_heights(Node& wire, const Field& tower, const Field& midspan, std::stri
     return;
   }
   const Field& low = tower.number > 0.0 ? midspan : tower;
-  log.warn(low.position,
+  low.warn(log,
            {"height-at-ground", "{0} is {1}, so the wire's mean height is only {2} {3}",
-            "EMTP reads it so too. For a wire with no sag, write both heights alike."},
-           low.title(), low.number, mean, unit);
+            "EMTP reads it so too. For a wire with no sag, write both heights alike.",
+            "{0} 값이 {1}이어서 전선의 평균 지상고가 {2} {3}에 그친다",
+            "EMTP도 같게 읽는다. 이도가 없으면 두 높이를 같게 적는다."},
+           low.number, mean, unit);
   wire.put("height", quantity_node(mean, unit, tower));
 }
 
@@ -108,7 +111,9 @@ void add_line(std::vector<DeckLine>& lines, const Node& root, const DeckRequest&
   if (lines.size() * entries > most_entries) {
     refuse(root.place_of("frequency"),
            {"too-many-frequencies", "the case has more than {0} frequencies",
-            R"(Keep one frequency card, and run "lineconst sweep" on the deck.)"},
+            R"(Keep one frequency card, and run "lineconst sweep" on the deck.)",
+            "케이스의 주파수가 {0}개를 넘는다",
+            R"(주파수 카드를 하나만 두고 덱을 "lineconst sweep"으로 실행한다.)"},
            lines.size());
   }
   lines.push_back({.spec = {.root = root}, .request = request});

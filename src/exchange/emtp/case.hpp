@@ -49,8 +49,8 @@ struct CableOptions {
 void read_overhead_cards(CardGroup& cards, const CableOptions& options, Node& root, Log& log);
 void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pipe, Node& root);
 
-/// Refuses a field's value; `allowed` ends the sentence "It can be ...".
-[[noreturn]] void refuse_value(const Field& field, std::string_view allowed);
+/// Refuses a field's value; `allowed` ends the sentence "It can be ...", or "가능한 값: ...".
+[[noreturn]] void refuse_value(const Field& field, Phrase allowed);
 /// A whole field, which must lie in this range.
 int integer_in(const Field& field, int least, int most);
 

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "line/input/line_spec.hpp"
@@ -18,14 +17,6 @@ struct DeckRequest {
   int case_number = 1;  ///< Counted through the file.
   Routine routine = Routine::line_constants;
   bool metric = true;  ///< False where lengths are in miles.
-  /// An FCAR between 0 and 1: EMTP stops Carson's series there, and we do not. A count of terms is
-  /// followed, and stands in the tree as earth.carson_terms.
-  std::optional<double> carson_tolerance{};
-  /// IXTYPE 0 or 1 under METRIC, which BPA's EMTP converts wrongly. We follow ATP.
-  bool metric_reactance = false;
-  /// A PUNCH card's length of one major section; the frequency card's length is in the tree.
-  std::optional<double> major_section_m{};
-  bool cross_bonded = false;  ///< By a PUNCH card's NCROS.
 };
 
 /// One case at one frequency.

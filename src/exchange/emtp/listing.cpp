@@ -1,14 +1,52 @@
 #include "exchange/emtp/listing.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "base/log.hpp"
-#include "exchange/emtp/listing_tables.hpp"
-#include "exchange/emtp/punch.hpp"
+#include "exchange/emtp/listing_parts.hpp"
 
 namespace lineconst {
 namespace {
+
+std::size_t end_of_digits(std::string_view text, std::size_t from) {
+  return std::min(text.find_first_not_of("0123456789", from), text.size());
+}
+
+bool is_at(std::string_view text, std::size_t at, std::string_view characters) {
+  return at < text.size() && characters.find(text[at]) != npos;
+}
+
+/// "E+03", "D-5", or "-105": Fortran drops the letter to make room for a third digit.
+std::string_view take_exponent(std::string_view& text) {
+  const std::size_t start = is_at(text, 0, "eEdD") ? 1 : 0;
+  const std::size_t digits = start + (is_at(text, start, "+-") ? 1 : 0);
+  const std::size_t end = end_of_digits(text, digits);
+  if (end == digits || (start == 0 && (end != 4 || is_at(text, end, ".")))) return {};
+  const std::string_view exponent = text.substr(start, end - start);
+  text.remove_prefix(end);
+  return exponent;
+}
+
+std::optional<PrintedNumber> take_printed_number(std::string_view& text) {
+  std::string_view rest = text.substr(std::min(text.find_first_not_of(" \t"), text.size()));
+  const std::size_t point = end_of_digits(rest, is_at(rest, 0, "+-") ? 1 : 0);
+  const bool has_point = is_at(rest, point, ".");
+  const std::size_t end = has_point ? end_of_digits(rest, point + 1) : point;
+  const std::string mantissa(rest.substr(0, end));
+  rest.remove_prefix(end);
+  const std::string exponent(take_exponent(rest));
+  const std::optional<double> value =
+      parse_number(exponent.empty() ? mantissa : mantissa + "e" + exponent);
+  if (!value) return {};
+  text = rest;
+  const double decimals = has_point ? static_cast<double>(end - point - 1) : 0.0;
+  const double last_digit = std::pow(10.0, parse_number(exponent).value_or(0.0) - decimals);
+  return PrintedNumber{.value = *value,
+                       .rounding = *value == 0.0 ? 0.0 : 0.5 * last_digit,
+                       .whole = !has_point && exponent.empty()};
+}
 
 /// A listing repeats each input card to the right of a rule: "|" in ATP, "1" in BPA EMTP.
 bool is_echo(std::string_view line) {
@@ -68,7 +106,9 @@ class ListingReader {
     if (is_spoilt(words)) {
       refuse(Position{.source = printout_.source, .line = number},
              {"spoilt-listing", "EMTP could not print a value in this row",
-              "Its run failed: check the deck, and run it again."});
+              "Its run failed: check the deck, and run it again.",
+              "EMTP가 이 행의 값 하나를 출력하지 못하였다",
+              "실행이 실패한 것이다. 덱을 확인하고 다시 실행한다."});
     }
     close_table();
     if (const auto frequency = number_after(words, "frequency")) {
@@ -142,6 +182,14 @@ class ListingReader {
 };
 
 }  // namespace
+
+PrintedNumbers take_printed_numbers(std::string_view& text) {
+  PrintedNumbers numbers;
+  while (const std::optional<PrintedNumber> number = take_printed_number(text)) {
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
 
 Printout read_emtp_output(const std::shared_ptr<const Source>& source) {
   ListingReader reader(source);

@@ -1,10 +1,9 @@
-#include "exchange/emtp/listing_tables.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "base/log.hpp"
 #include "engine/model/constants.hpp"
+#include "exchange/emtp/listing_parts.hpp"
 
 namespace lineconst {
 namespace {
@@ -12,7 +11,7 @@ namespace {
 using Quantity = PrintedQuantity;
 
 bool says(const ListingTable& table, std::string_view words) {
-  return table.heading.find(words) != std::string::npos;
+  return table.heading.find(words) != npos;
 }
 
 std::optional<double> unit_of(const ListingTable& table) {
@@ -23,7 +22,9 @@ std::optional<double> unit_of(const ListingTable& table) {
 [[noreturn]] void refuse_row(const Printout& printout, const ListingRow& row) {
   refuse(Position{.source = printout.source, .line = row.line},
          {"damaged-listing", "this row of the matrix has too few or too many numbers",
-          "Use the listing as EMTP wrote it, without wrapped or shortened lines."});
+          "Use the listing as EMTP wrote it, without wrapped or shortened lines.",
+          "행렬의 이 행에 숫자가 모자라거나 남는다",
+          "줄을 바꾸거나 자르지 않은 EMTP 출력 그대로를 쓴다."});
 }
 
 void pass_over(Printout& printout, Phrase kind) {

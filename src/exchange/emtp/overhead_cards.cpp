@@ -46,29 +46,31 @@ struct Wire {
 using Wires = std::array<std::vector<Wire>, 2>;
 
 void read_leakages(CardGroup& cards, const CableOptions& options, const std::vector<Wire*>& wires) {
-  const std::vector<Field> pairs = cards.read_row("the card of added G and C", {"G", "C"},
-                                                  2 * static_cast<int>(wires.size()), 10, 8);
+  const std::vector<Field> pairs = cards.read_row({"the card of added G and C", "추가 G, C 카드"},
+                                                  {"G", "C"}, 2 * static_cast<int>(wires.size()));
   for (std::size_t k = 0; k < wires.size(); ++k) {
     if (options.adds_conductance()) {
       wires[k]->entry.put("conductance", quantity_node(pairs[2 * k], "S/m"));
     }
     const Field& capacitance = pairs[(2 * k) + 1];
     if (options.adds_capacitance() && capacitance.number != 0.0) {
-      refuse_value(capacitance, "0 for a wire: capacitance cannot be added to the air's");
+      refuse_value(capacitance, {"0 for a wire: capacitance cannot be added to the air's",
+                                 "전선에서는 0. 공기의 정전용량에는 더할 수 없다"});
     }
   }
 }
 
 void read_circuit(CardGroup& cards, const CableOptions& options, Wires& wires) {
   const bool by_shape = integer_in(options.shapes, 0, 1) == 1;
-  const std::vector<Field> counts =
-      cards.read_row("a circuit's card of counts", {"NP", "NG", "KBP", "KBG"}, 4, 5, 16);
+  const std::vector<Field> counts = cards.read_row(
+      {"a circuit's card of counts", "회선의 전선 수 카드"}, {"NP", "NG", "KBP", "KBG"}, 4, 5, 16);
   const std::vector<Field> sizes =
-      cards.read_row("a circuit's card of radii", {"a size"}, 6, 10, 8);
+      cards.read_row({"a circuit's card of radii", "회선의 반경 카드"}, {{"a size", "치수"}}, 6);
   const std::vector<Field> metals =
-      cards.read_row("a circuit's card of metals", {"the resistivity", "mu_r"}, 4, 10, 8);
+      cards.read_row({"a circuit's card of metals", "회선의 재질 카드"},
+                     {{"the resistivity", "고유저항"}, "mu_r"}, 4);
   if (options.system.number != 0 && counts[0].number != 3) {
-    refuse_value(counts[0], "3 in a transposed line");
+    refuse_value(counts[0], {"3 in a transposed line", "연가한 선로에서는 3"});
   }
   std::vector<Wire*> added;
   for (std::size_t kind = 0; kind < 2; ++kind) {
@@ -100,7 +102,9 @@ void bury(Wire& wire, const Field& tower, const Field& midspan, Log& log) {
   covering.put("relative_permittivity", Node::of_number(1.0, tower.position));
   log.warn(tower.position,
            {"buried-wire", "this wire is buried, and is given a film of 1 um as insulation",
-            "Its row of Y is that of the film, with no leakage to the soil."});
+            "Its row of Y is that of the film, with no leakage to the soil.",
+            "매설된 전선이어서 1 µm의 절연막이 있다고 보았다",
+            "Y의 해당 행은 이 막의 값이며 토양으로의 누설은 없다."});
 }
 
 /// CABLE CONSTANTS keeps the ground wires if NGRND is not 0. CABLE PARAMETERS grounds that many
@@ -108,7 +112,9 @@ void bury(Wire& wire, const Field& tower, const Field& midspan, Log& log) {
 std::size_t kept_phases(const CableOptions& options, const Wires& wires) {
   const std::size_t phases = wires[0].size();
   if (!options.is_parameters || options.grounding.number == 0) return phases;
-  if (!wires[1].empty()) refuse_value(options.grounding, "0 in a line that has ground wires");
+  if (!wires[1].empty())
+    refuse_value(options.grounding,
+                 {"0 in a line that has ground wires", "가공지선이 있는 선로에서는 0"});
   const int most = static_cast<int>(phases) - 1;
   return phases - static_cast<std::size_t>(integer_in(options.grounding, 0, most));
 }
@@ -117,7 +123,8 @@ std::size_t kept_phases(const CableOptions& options, const Wires& wires) {
 
 void read_overhead_cards(CardGroup& cards, const CableOptions& options, Node& root, Log& log) {
   if (options.system.number != 0 && options.system.number != 2) {
-    refuse_value(options.system, "0 for an untransposed line, or 2 for a transposed one");
+    refuse_value(options.system, {"0 for an untransposed line, or 2 for a transposed one",
+                                  "비연가 선로는 0, 연가한 선로는 2"});
   }
   Wires kinds;
   const int circuits = integer_in(options.count, 1, most_in_a_count);
@@ -125,8 +132,9 @@ void read_overhead_cards(CardGroup& cards, const CableOptions& options, Node& ro
   const std::size_t phases = kept_phases(options, kinds);
   std::vector<Wire> wires = kinds[0];
   wires.insert(wires.end(), kinds[1].begin(), kinds[1].end());
-  const std::vector<Field> places = cards.read_row("a card of heights", {"VTOWER", "VMID", "HORIZ"},
-                                                   3 * static_cast<int>(wires.size()), 10, 6);
+  const std::vector<Field> places =
+      cards.read_row({"a card of heights", "지상고 카드"}, {"VTOWER", "VMID", "HORIZ"},
+                     3 * static_cast<int>(wires.size()), 10, 6);
   for (std::size_t k = 0; k < wires.size(); ++k) {
     Node& entry = wires[k].entry;
     const Field& tower = places[3 * k];

@@ -1,11 +1,9 @@
-#include "exchange/emtp/punch.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "base/log.hpp"
 #include "engine/model/constants.hpp"
-#include "exchange/emtp/listing_numbers.hpp"
+#include "exchange/emtp/listing_parts.hpp"
 
 namespace lineconst {
 namespace {
@@ -22,8 +20,7 @@ struct BranchCard {
   double reactance_hz = 0.0;    ///< XOPT; 0 means mH.
   double susceptance_hz = 0.0;  ///< COPT; 0 means uF.
 
-  [[nodiscard]] std::string_view columns(std::size_t from,
-                                         std::size_t width = std::string::npos) const {
+  [[nodiscard]] std::string_view columns(std::size_t from, std::size_t width = npos) const {
     return trimmed(std::string_view(text).substr(std::min(from, text.size()), width));
   }
   /// Columns 1 and 2; 0 if they hold no number.
@@ -116,7 +113,7 @@ class PunchReader {
   /// branch has the name of one to copy.
   static bool starts_branch(const BranchCard& card, const std::vector<std::size_t>& widths) {
     return card.has_data() && card.columns(14, 12).empty() &&
-           card.columns(0, 14).find('.') == std::string::npos &&
+           card.columns(0, 14).find('.') == npos &&
            (card.wide || fields_of(card, data_column, widths));
   }
 
@@ -135,7 +132,9 @@ class PunchReader {
   [[noreturn]] void refuse_card(const BranchCard& card) const {
     refuse(Position{.source = source_, .line = card.line},
            {"damaged-punch", "the branch is cut short here, or a field is not a number",
-            "Use the punch file as EMTP wrote it, with its $VINTAGE cards."});
+            "Use the punch file as EMTP wrote it, with its $VINTAGE cards.",
+            "가지 카드가 여기서 끊겼거나 숫자가 아닌 필드가 있다",
+            "$VINTAGE 카드를 포함하여 EMTP가 쓴 펀치 파일 그대로를 쓴다."});
   }
 
   static PrintedNumber henries(const BranchCard& card, const PrintedNumber& field) {

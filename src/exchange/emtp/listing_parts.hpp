@@ -1,8 +1,7 @@
-// Numbers as Fortran prints them.
+// The parts of EMTP's output: numbers as Fortran prints them, tables, and punched cards.
 #pragma once
 
-#include <cstddef>
-#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -34,5 +33,27 @@ using PrintedNumbers = std::vector<PrintedNumber>;
           .value = {real.value, imaginary.value},
           .rounding = {real.rounding, imaginary.rounding}};
 }
+
+struct ListingRow {
+  PrintedNumbers numbers{};
+  int line = 0;
+};
+
+/// A run of lines that hold only numbers, under the text that came before them. BPA EMTP and the
+/// versions of ATP word and space their headings differently, so a table is known by a few words.
+struct ListingTable {
+  std::string heading{};  ///< In lower case, with single spaces.
+  std::vector<ListingRow> rows{};
+};
+
+/// Adds what a table holds to the printout's last result; a sweep's table adds results of its own.
+void read_listing_table(const ListingTable& table, Printout& printout);
+
+/// The positions in a table of conductors, in metres; none in any other table.
+[[nodiscard]] std::vector<Complex> conductor_positions(const ListingTable& table);
+
+/// One result for each coupled pi or distributed line among punched branch cards; other cards are
+/// passed over. Throws InputError for a branch that is damaged or cut short.
+[[nodiscard]] std::vector<PrintedResult> read_punch(const std::shared_ptr<const Source>& source);
 
 }  // namespace lineconst
