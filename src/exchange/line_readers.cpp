@@ -49,7 +49,7 @@ constexpr auto readers = std::to_array<ForeignFormat>(
           },
       .recognises = is_opendss_script,
       .read = [](const std::shared_ptr<const Source>& source, const LoadOptions& options,
-                 bool) { return read_opendss_script(source, options, options.earth_model); }},
+                 bool) { return read_opendss_script(source, options); }},
      {.name = {"an EMTP deck", "EMTP 덱"},
       .picker = "--case",
       .picking = {"Pick a case with --case N. Its frequency cards must differ in frequency alone.",

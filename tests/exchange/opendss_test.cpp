@@ -283,7 +283,8 @@ INSTANTIATE_TEST_SUITE_P(OpenDss, RecordedScript,
 TEST(OpenDss, AnotherEarthModelBringsItsConductorModel) {
   const auto source =
       std::make_shared<const Source>(Source{.name = "a.dss", .text = pole_script()});
-  const LineConstants line = compute(Line(read_opendss_script(source, {}, "deri").front()));
+  const LineConstants line =
+      compute(Line(read_opendss_script(source, {.earth_model = "deri"}).front()));
   EXPECT_EQ(line.phase.z_ohm_per_km,
             result_of(pole_script() + "set earthmodel=deri").phase.z_ohm_per_km);
   EXPECT_THAT(line.assumptions.conductors.front().model, Not(HasSubstr("constant")));

@@ -1,16 +1,17 @@
 #include "exchange/opendss/interpreter.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <span>
 #include <utility>
 
 #include "base/files.hpp"
-#include "exchange/opendss/properties.hpp"
-#include "exchange/opendss/redirect.hpp"
+#include "exchange/opendss/script.hpp"
 
 namespace lineconst::opendss {
 namespace {
 
+namespace fs = std::filesystem;
 using Parameters = std::span<const Parameter>;
 
 // Files that each redirect twice to the next make no loop, and still never end.
@@ -35,6 +36,55 @@ std::string command_named(const std::string& word) {
 
 bool abbreviates(std::string_view word, std::string_view name, std::size_t shortest) {
   return word.size() >= shortest && name.starts_with(word);
+}
+
+fs::path path_of(const std::string& name) { return std::u8string(name.begin(), name.end()); }
+
+std::string name_of(const fs::path& path) {
+  const std::u8string name = path.generic_u8string();
+  return {name.begin(), name.end()};
+}
+
+/// With each part in the letter case that it has on the disk.
+std::string as_on_disk(const fs::path& path) {
+  fs::path found;
+  for (const fs::path& part : path) {
+    std::error_code error;
+    fs::path next = found / part;
+    if (!fs::exists(next, error)) {
+      for (fs::directory_iterator entry(found.empty() ? "." : found, error), end;
+           !error && entry != end; entry.increment(error)) {
+        const fs::path name = entry->path().filename();
+        if (lower_case(name_of(name)) == lower_case(name_of(part))) next = found / name;
+      }
+    }
+    found = next;
+  }
+  return name_of(found);
+}
+
+/// The file that Redirect or Compile names, from the folder of the file `beside`. Scripts are
+/// written on Windows, so backslashes divide folders, letter case does not count, and ".dss" may be
+/// left off. Throws InputError if there is none.
+std::shared_ptr<const Source> redirected_source(const Parameter& name, const std::string& beside,
+                                                const LoadOptions& options) {
+  const std::string wanted =
+      name_of(path_of(path_beside(beside, replaced(name.value, "\\", "/"))).lexically_normal());
+  std::error_code ignored;
+  for (const std::string& path : {wanted, wanted + ".dss"}) {
+    if (name.value.empty()) break;
+    if (auto source = read_script_source(path, options)) return source;
+    // A script that did not come from the disk gives no leave to look round it.
+    if (!fs::exists(path_of(name.position.source->name), ignored)) continue;
+    if (auto source = read_script_source(as_on_disk(path_of(path)), options)) return source;
+  }
+  refuse(name.position,
+         {"no-such-script", R"(there is no file "{0}")",
+          "A path starts from the folder of the script. If the file holds no line data, put ! "
+          "before this line.",
+          "“{0}” 파일이 없다",
+          "경로는 스크립트가 있는 폴더 기준이다. 선로 자료가 없는 파일이면 이 행 앞에 !를 붙인다."},
+         wanted);
 }
 
 class Interpreter {
@@ -63,14 +113,18 @@ class Interpreter {
         std::find(open_.begin(), open_.end(), source->name) != open_.end()) {
       refuse(from,
              {"redirect-loop", R"("{0}" is still being read: the scripts redirect in a loop)",
-              "Remove one Redirect or Compile of the loop."},
+              "Remove one Redirect or Compile of the loop.",
+              "“{0}”을(를) 아직 읽는 중이다. 스크립트들이 서로를 순환하여 부른다",
+              "순환하는 Redirect 또는 Compile 하나를 지운다."},
              source->name);
     }
     bytes_ += source->text.size();
     if (++files_ > most_files || bytes_ > most_bytes) {
       refuse(from,
              {"too-many-redirects", "the scripts come to more than {0} files or {1} MiB",
-              "Give only the files with the wires and the geometries."},
+              "Give only the files with the wires and the geometries.",
+              "스크립트가 모두 합쳐 파일 {0}개 또는 {1} MiB를 넘는다",
+              "전선과 전선 배치가 든 파일만 지정한다."},
              most_files, most_bytes >> 20U);
     }
     open_.push_back(source->name);
@@ -127,7 +181,9 @@ class Interpreter {
       // Its "~" lines would go to the object before.
       refuse(word.position,
              {"unknown-command", R"("{0}" is not a command that lineconst reads)",
-              "Write New or Edit, or put ! before the line."},
+              "Write New or Edit, or put ! before the line.",
+              "“{0}”은(는) lineconst가 읽는 명령이 아니다",
+              "New 또는 Edit로 적거나 행 앞에 !를 붙인다."},
              word.value);
     }
   }
@@ -153,18 +209,21 @@ class Interpreter {
     // A line from a file that we were not given has no geometry that we could compute.
     if (!create && class_ == Class::line) return;
     if (!create) {
-      refuse(at, {"undefined-edit", "{0} is not defined", "Create it with New, above this line."},
+      refuse(at,
+             {"undefined-edit", "{0} is not defined", "Create it with New, above this line.",
+              "{0}이(가) 정의되지 않았다", "이 행보다 위에서 New로 만든다."},
              full_name);
     }
     current_ = script_.objects.add(
         {.type = *class_, .name = name, .position = at, .earth = script_.settings.earth});
-    set_defaults(*current_);
   }
 
   void warn_of_near_class(const std::string& name, const Position& at) {
     if (!lower_case(name).starts_with("lineg")) return;
     script_.settings.doubt(
-        at, {"unknown-class", R"("{0}" is no class, so it is skipped)", "Write LineGeometry."},
+        at,
+        {"unknown-class", R"("{0}" is no class, so it is skipped)", "Write LineGeometry.",
+         "“{0}”은(는) 클래스가 아니어서 건너뛰었다", "LineGeometry로 적는다."},
         name);
   }
 
@@ -174,7 +233,9 @@ class Interpreter {
       current_->doubt(parameters.front().position,
                       {"edit-after-like",
                        "this line changes {0}; after like=, OpenDSS would change the original",
-                       R"(Start the line with "Edit {0}", which means the same to both.)"},
+                       R"(Start the line with "Edit {0}", which means the same to both.)",
+                       "이 행은 {0}을(를) 바꾸지만, OpenDSS는 like= 다음에는 원본을 바꾼다",
+                       R"(양쪽에서 뜻이 같도록 행을 "Edit {0}"(으)로 시작한다.)"},
                       current_->full_name());
     }
     copied_ = set_properties(*current_, parameters, script_.objects);
@@ -197,7 +258,9 @@ class Interpreter {
     const bool all = target.value.substr(target.value.find('.')) == "..*";
     const Remark pattern{.position = target.position,
                          .wording = {"batch-pattern", "BatchEdit with a pattern is not supported",
-                                     R"(Use the pattern ".*", or an Edit for each object.)"}};
+                                     R"(Use the pattern ".*", or an Edit for each object.)",
+                                     "패턴을 쓴 BatchEdit는 지원하지 않는다",
+                                     R"(패턴 ".*"를 쓰거나 객체마다 Edit를 적는다.)"}};
     for (const std::shared_ptr<Object>& object : script_.objects.all(*type)) {
       if (all) {
         set_properties(*object, parameters, script_.objects);
@@ -211,7 +274,8 @@ class Interpreter {
     const std::optional<double> number = number_of(parameter);
     if (!number) {
       refuse(parameter.position,
-             {"not-a-setting", R"("{0}" is not a number)", "Write the {1} without a unit."},
+             {"not-a-setting", R"("{0}" is not a number)", "Write the {1} without a unit.",
+              "“{0}”은(는) 숫자가 아니다", "{1} 값은 단위 없이 적는다."},
              parameter.value, name);
     }
     script_.settings.values[name] = {.number = *number, .position = parameter.position};

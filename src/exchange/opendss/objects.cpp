@@ -44,6 +44,8 @@ std::shared_ptr<Object> Objects::find(Class type, std::string_view name) const {
 }
 
 std::shared_ptr<Object> Objects::add(Object object) {
+  object.reduce = object.type == Class::line;
+  if (object.type == Class::spacing) object.places.assign(3, Place::unset(object.position));
   auto added = std::make_shared<Object>(std::move(object));
   by_name_[{added->type, lower_case(added->name)}] = added;
   in_order_.push_back(added);

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,6 +49,8 @@ struct Place {
   Value x{};
   Value h{};
   std::optional<LengthUnit> unit{};
+
+  [[nodiscard]] static Place unset(const Position& at) { return {.x = {0.0, at}, .h = {0.0, at}}; }
 };
 
 struct Object {
@@ -87,6 +90,7 @@ struct Object {
 class Objects {
  public:
   [[nodiscard]] std::shared_ptr<Object> find(Class type, std::string_view name) const;
+  /// With the values that its class starts with.
   std::shared_ptr<Object> add(Object object);
   /// In the order of their making.
   [[nodiscard]] std::vector<std::shared_ptr<Object>> all(Class type) const;
@@ -99,5 +103,17 @@ class Objects {
 [[nodiscard]] std::string_view class_name(Class type);
 /// In any letter case; none for a class that has no part in line constants.
 [[nodiscard]] std::optional<Class> class_named(std::string_view name);
+
+// What setting a property does, by the rules of DSS C-API 0.14.
+
+/// Sets one line's parameters, from left to right. Faults become remarks of the object. Returns
+/// whether it copied another object with like=.
+bool set_properties(Object& object, std::span<const Parameter> parameters, const Objects& objects);
+
+/// Whether every parameter names a property that no line constant depends on, such as a rating.
+[[nodiscard]] bool changes_nothing(Class type, std::span<const Parameter> parameters);
+
+/// By its first letter. Any other word means Carson, and adds a doubt to `owner`.
+[[nodiscard]] EarthReturn earth_return_of(const Parameter& parameter, Object& owner);
 
 }  // namespace lineconst::opendss

@@ -1,9 +1,9 @@
-#include "exchange/opendss/properties.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
+
+#include "exchange/opendss/objects.hpp"
 
 namespace lineconst::opendss {
 namespace {
@@ -70,10 +70,12 @@ class Setter {
 
   Value checked(std::optional<double> number) {
     if (!number) {
-      object_->fault(at(),
-                     {"not-a-number", R"("{0}" in {1} is not a number)",
-                      "Write a number without a unit, or arithmetic such as (0.721 2 /)."},
-                     parameter_->value, object_->full_name());
+      object_->fault(
+          at(),
+          {"not-a-number", R"("{0}" in {1} is not a number)",
+           "Write a number without a unit, or arithmetic such as (0.721 2 /).",
+           "{1}: “{0}”은(는) 숫자가 아니다", "단위 없는 숫자나 (0.721 2 /) 같은 수식을 적는다."},
+          parameter_->value, object_->full_name());
     }
     return {.number = number.value_or(1.0), .position = at()};
   }
@@ -85,7 +87,9 @@ class Setter {
     if (number >= 1.0 && number <= most) return static_cast<std::size_t>(number);
     object_->fault(at(),
                    {"bad-count", "{0} in {1} is not from 1 to {2}",
-                    "Give nconds first, and count the conductors from 1."},
+                    "Give nconds first, and count the conductors from 1.",
+                    "{1}: {0}은(는) 1~{2}의 범위를 벗어난다",
+                    "nconds를 먼저 지정하고 도체 번호는 1부터 센다."},
                    parameter_->value, object_->full_name(), most);
     return 1;
   }
@@ -103,12 +107,14 @@ class Setter {
     }};
     const std::string word = " " + lower_case(parameter_->value) + " ";
     for (const auto& [spellings, found] : units) {
-      if (spellings.find(word) != std::string_view::npos) return found;
+      if (spellings.find(word) != npos) return found;
     }
     if (word != " none ") {
       object_->doubt(at(),
                      {"unknown-dss-unit", R"("{0}" is no unit to OpenDSS, so it means metres)",
-                      "Write mi, kft, km, m, ft, in, cm or mm."},
+                      "Write mi, kft, km, m, ft, in, cm or mm.",
+                      "“{0}”은(는) OpenDSS의 단위가 아니어서 m로 보았다",
+                      "mi, kft, km, m, ft, in, cm, mm 가운데 하나를 적는다."},
                      parameter_->value);
     }
     return {};
@@ -122,11 +128,14 @@ class Setter {
   std::shared_ptr<const Object> find(Class type, const std::string& name) {
     std::shared_ptr<const Object> found = objects_->find(type, name);
     if (!found) {
-      object_->fault(at(),
-                     {"undefined-object", "{0}.{1} is not defined before {2} uses it",
-                      "If it is in another script, add --library THAT.dss, or Redirect to it "
-                      "above this line."},
-                     class_name(type), name, object_->full_name());
+      object_->fault(
+          at(),
+          {"undefined-object", "{0}.{1} is not defined before {2} uses it",
+           "If it is in another script, add --library THAT.dss, or Redirect to it "
+           "above this line.",
+           "{0}.{1}이(가) 정의되기 전에 {2}에서 쓰였다",
+           "다른 스크립트에 있으면 --library THAT.dss를 지정하거나 이 행보다 위에서 Redirect한다."},
+          class_name(type), name, object_->full_name());
     }
     return found;
   }
@@ -179,7 +188,7 @@ class Setter {
   void set_spacing(const std::string& property) {
     std::vector<Place>& places = object_->places;
     if (property == "nconds") {
-      places.resize(count(most_places), {.x = {.position = at()}, .h = {.position = at()}});
+      places.resize(count(most_places), Place::unset(at()));
       object_->last_unit = feet;
     } else if (property == "units") {
       object_->last_unit = unit().value_or(LengthUnit{});
@@ -190,7 +199,9 @@ class Setter {
       if (items.size() != places.size()) {
         object_->doubt(at(),
                        {"array-length", "{0} has {1} entries for {2} conductors",
-                        "OpenDSS drops surplus ones and takes missing ones as 0. Check nconds."},
+                        "OpenDSS drops surplus ones and takes missing ones as 0. Check nconds.",
+                        "{0}: 도체는 {2}개인데 값이 {1}개이다",
+                        "OpenDSS는 남는 값을 버리고 모자라는 값은 0으로 본다. nconds를 확인한다."},
                        property, items.size(), places.size());
       }
       items.resize(places.size(), "0");
@@ -224,7 +235,9 @@ class Setter {
   void report_count(const std::string& what, std::size_t given) {
     object_->fault(at(),
                    {"conductor-count", "{0} has {1} conductors, and {2} has {3}",
-                    "Give nconds or the spacing first, then one name for each conductor."},
+                    "Give nconds or the spacing first, then one name for each conductor.",
+                    "도체 수가 {0}에는 {1}개, {2}에는 {3}개이다",
+                    "nconds 또는 spacing을 먼저 지정하고 도체마다 이름을 하나씩 적는다."},
                    what, given, object_->full_name(), object_->places.size());
   }
 
@@ -254,7 +267,9 @@ class Setter {
 
   void set_place(const std::string& property) {
     if (object_->places.empty()) {
-      object_->fault(at(), {"no-nconds", "{0} has no conductors yet", "Give nconds first."},
+      object_->fault(at(),
+                     {"no-nconds", "{0} has no conductors yet", "Give nconds first.",
+                      "{0}: 아직 도체가 없다", "nconds를 먼저 지정한다."},
                      object_->full_name());
       return;
     }
@@ -274,8 +289,7 @@ class Setter {
 
   void set_geometry(const std::string& property) {
     if (property == "nconds") {
-      object_->places.assign(count(most_places),
-                             {.x = {.position = at()}, .h = {.position = at()}});
+      object_->places.assign(count(most_places), Place::unset(at()));
       object_->selected = 0;
       object_->last_unit = feet;
     } else if (property == "nphases") {
@@ -317,12 +331,6 @@ class Setter {
 
 }  // namespace
 
-void set_defaults(Object& object) {
-  object.reduce = object.type == Class::line;
-  if (object.type != Class::spacing) return;
-  object.places.assign(3, {.x = {.position = object.position}, .h = {.position = object.position}});
-}
-
 bool set_properties(Object& object, std::span<const Parameter> parameters, const Objects& objects) {
   const std::vector<std::string>& properties = properties_of(object.type);
   bool copied = false;
@@ -332,7 +340,9 @@ bool set_properties(Object& object, std::span<const Parameter> parameters, const
       if (&parameter == &parameters.back() && parameter.name.empty()) break;
       object.doubt(parameter.position,
                    {"empty-value", "OpenDSS ignores the rest of a line after an empty value",
-                    "Give the value, or remove the spare comma or quotes."});
+                    "Give the value, or remove the spare comma or quotes.",
+                    "OpenDSS는 빈 값 뒤로는 그 행을 무시한다",
+                    "값을 적거나 남는 쉼표 또는 따옴표를 지운다."});
       break;
     }
     const std::size_t index =
@@ -340,11 +350,13 @@ bool set_properties(Object& object, std::span<const Parameter> parameters, const
             ? next
             : find_abbreviated(parameter.name, properties).value_or(properties.size());
     if (index >= properties.size()) {
-      object.fault(parameter.position,
-                   {"unknown-property", R"("{0}" is not a property of {1} that lineconst reads)",
-                    "Check its spelling. The properties are: {2}."},
-                   parameter.name.empty() ? parameter.value : parameter.name,
-                   class_name(object.type), joined(properties, " "));
+      object.fault(
+          parameter.position,
+          {"unknown-property", R"("{0}" is not a property of {1} that lineconst reads)",
+           "Check its spelling. The properties are: {2}.",
+           "“{0}”은(는) lineconst가 읽는 {1}의 속성이 아니다", "철자를 확인한다. 속성: {2}."},
+          parameter.name.empty() ? parameter.value : parameter.name, class_name(object.type),
+          joined(properties, " "));
       continue;
     }
     if (!is_inert(properties[index])) Setter(object, parameter, objects).set(properties[index]);
@@ -369,7 +381,9 @@ EarthReturn earth_return_of(const Parameter& parameter, Object& owner) {
   if (!word.starts_with('c')) {
     owner.doubt(parameter.position,
                 {"unknown-dss-earth", R"("{0}" is no earth model to OpenDSS, so it means Carson)",
-                 "Write Carson, FullCarson or Deri."},
+                 "Write Carson, FullCarson or Deri.",
+                 "“{0}”은(는) OpenDSS의 대지귀로 모델이 아니어서 Carson으로 보았다",
+                 "Carson, FullCarson 또는 Deri를 적는다."},
                 parameter.value);
   }
   return EarthReturn::carson;

@@ -5,8 +5,8 @@
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"
-#include "exchange/opendss/geometry.hpp"
 #include "exchange/opendss/interpreter.hpp"
+#include "exchange/opendss/tree.hpp"
 
 namespace lineconst {
 namespace opendss {
@@ -36,7 +36,8 @@ Selection built_lines(const Script& script) {
   const std::vector<std::string> near = near_names(wanted, names, 3);
   refuse(position_named("--geometry"),
          {"no-such-geometry", R"(the script has no geometry, or line on one, named "{0}")",
-          "Choose from: {1}"},
+          "Choose from: {1}", "스크립트에 이름이 “{0}”인 전선 배치나 이를 쓰는 선로가 없다",
+          "다음에서 고른다: {1}"},
          wanted, joined(near.empty() ? names : near, ", "));
 }
 
@@ -49,7 +50,10 @@ Selection select(const Script& script, const std::string& wanted, const Position
   if (objects.empty()) {
     refuse(file, {"no-geometry", "the script has no LineGeometry, and no Line on a LineSpacing",
                   "If it holds only wires, give the script with the geometries, and this one as "
-                  "--library. A LineCode has no conductors to compute from."});
+                  "--library. A LineCode has no conductors to compute from.",
+                  "스크립트에 LineGeometry도, LineSpacing을 쓰는 Line도 없다",
+                  "전선만 들어 있다면 전선 배치가 든 스크립트를 지정하고 이 파일은 --library로 "
+                  "준다. LineCode에는 계산할 도체가 없다."});
   }
   const std::string name = lower_case(trimmed(wanted));
   if (name.empty() || (name == "line.*" && !lines.empty())) return lines;
@@ -90,7 +94,9 @@ void warn_of_other_earths(const Object& geometry, const Conditions& conditions,
     }
     log.warn(line->position,
              {"line-has-own-earth", "{0} uses {1} with another rho or earth model than this result",
-              "Compute that line with --geometry {0}."},
+              "Compute that line with --geometry {0}.",
+              "{0}: {1}에 이 결과와 다른 rho 또는 대지귀로 모델을 쓴다",
+              "그 선로는 --geometry {0} 옵션으로 계산한다."},
              line->full_name(), geometry.full_name());
     return;
   }
@@ -102,7 +108,9 @@ void warn_of_spacing_lines(const Selection& lines, Log& log) {
   if (first == lines.end()) return;
   log.warn((*first)->position,
            {"lines-not-computed", "lines on a LineSpacing are not among the script's geometries",
-            R"(Compute one with --geometry {0}, or all lines with --geometry "Line.*".)"},
+            R"(Compute one with --geometry {0}, or all lines with --geometry "Line.*".)",
+            "LineSpacing을 쓰는 선로는 스크립트의 전선 배치에 포함되지 않는다",
+            R"(하나는 --geometry {0}, 전부는 --geometry "Line.*" 옵션으로 계산한다.)"},
            (*first)->full_name());
 }
 
@@ -114,10 +122,10 @@ Node line_tree(const Object& line, const Conditions& conditions, Log& log) {
   if (length == nullptr) return root;
   root.put("length", quantity_node(*length, line.unit("units").name));
   if (!line.units.contains("units")) {
-    log.warn(
-        length->position,
-        {"length-in-metres", "the length of {0} has no units, so it is in metres", "Give them."},
-        line.full_name());
+    log.warn(length->position,
+             {"length-in-metres", "the length of {0} has no units, so it is in metres",
+              "Give them.", "{0}: 긍장에 단위가 없어 m로 보았다", "units를 지정한다."},
+             line.full_name());
   }
   return root;
 }
@@ -130,7 +138,9 @@ std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options) {
     scripts.push_back(read_script_source(path, options));
     if (!scripts.back()) {
       refuse(position_named("--library"),
-             {"no-such-script-library", R"(there is no file "{0}")", "Check its name."}, path);
+             {"no-such-script-library", R"(there is no file "{0}")", "Check its name.",
+              "“{0}” 파일이 없다", "이름을 확인한다."},
+             path);
     }
   }
   std::erase_if(options.libraries, names_a_script);
@@ -175,19 +185,12 @@ bool is_opendss_script(const Source& source) {
       return false;
     }
     const std::vector<opendss::Parameter> words = opendss::parameters_of(text, {}, {});
-    return words.size() > 1 && words[0].name.empty() &&
-           words[1].value.find('.') != std::string::npos;
+    return words.size() > 1 && words[0].name.empty() && words[1].value.find('.') != npos;
   });
 }
 
 std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
                                           const LoadOptions& options) {
-  return read_opendss_script(source, options, options.earth_model);
-}
-
-std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
-                                          const LoadOptions& options,
-                                          std::string_view earth_model) {
   using namespace opendss;  // NOLINT(google-build-using-namespace)
   LoadOptions others = options;
   const Script script = run_script(source, take_scripts(others), options);
@@ -203,18 +206,13 @@ std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& s
     if (options.geometry.empty() && object->type == Class::geometry)
       warn_of_spacing_lines(lines, log);
     warn_of_other_earths(*object, conditions, lines, log);
-    conditions.earth = nearest_to(earth_model).value_or(conditions.earth);
+    conditions.earth = nearest_to(options.earth_model).value_or(conditions.earth);
     Node root = object->type == Class::line ? line_tree(*object, conditions, log)
                                             : tree_of(*object, conditions, log);
-    try {
-      log.throw_errors();
-    } catch (const InputError& error) {
-      faults.add(error.diagnostics());
-      continue;
-    }
-    if (!earth_model.empty()) {
-      root.open("earth").put(
-          "model", Node::of_text(std::string(earth_model), position_named("--earth-model")));
+    logging(faults, [&] { log.throw_errors(); });
+    if (!options.earth_model.empty()) {
+      root.open("earth").put("model",
+                             Node::of_text(options.earth_model, position_named("--earth-model")));
     }
     specs.push_back({.root = std::move(root), .catalog = catalog, .warnings = log.warnings()});
   }

@@ -26,13 +26,9 @@ namespace lineconst {
 [[nodiscard]] bool is_opendss_script(const Source& source);
 
 /// A line for each geometry, or for what `options.geometry` names. Libraries that end in .dss are
-/// read before the script. Throws InputError.
+/// read before the script. An earth model in the options brings the conductor model that OpenDSS
+/// ties to it. Throws InputError.
 [[nodiscard]] std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
                                                         const LoadOptions& options);
-
-/// The same under one of our earth models, with the conductor model that OpenDSS ties to it.
-[[nodiscard]] std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
-                                                        const LoadOptions& options,
-                                                        std::string_view earth_model);
 
 }  // namespace lineconst

@@ -1,4 +1,4 @@
-#include "exchange/opendss/conductors.hpp"
+#include "exchange/opendss/tree.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -28,7 +28,9 @@ class Definition {
       log_->warn(
           radius.position,
           {"stale-capradius", "the capacitance of {0} still uses its earlier radius, {1} {2}",
-           "OpenDSS fills in Capradius only once. Give it too."},
+           "OpenDSS fills in Capradius only once. Give it too.",
+           "{0}: 정전용량에는 이전 반경({1} {2})이 그대로 쓰인다",
+           "OpenDSS는 Capradius를 한 번만 채우므로 함께 지정한다."},
           data_->full_name(), outer.number, size_unit_.name);
     }
     Node table{.position = data_->position};
@@ -37,7 +39,9 @@ class Definition {
       table.put("stands_for_bundle", Node::of_boolean(true, data_->position));
       log_->warn(table.place_of("gmr"),
                  {"gmr-of-bundle", "the GMR of {0} is above its radius, so it stands for a bundle",
-                  "If it is one wire, check GMRunits and Radunits."},
+                  "If it is one wire, check GMRunits and Radunits.",
+                  "{0}: GMR이 반경보다 커서 다도체의 등가 도체로 보았다",
+                  "단도체라면 GMRunits와 Radunits를 확인한다."},
                  data_->full_name());
     }
     return table;
@@ -63,7 +67,8 @@ class Definition {
     const Value* value = data_->find(property);
     if (value != nullptr && value->number > 0.0) return *value;
     log_->error(value != nullptr ? value->position : data_->position,
-                {"missing-property", "{0} needs a positive {1}", "Add it to the object."},
+                {"missing-property", "{0} needs a positive {1}", "Add it to the object.",
+                 "{0}: 0보다 큰 {1} 값이 필요하다", "객체에 이 속성을 적는다."},
                 data_->full_name(), property);
     return {.number = 1.0};
   }
@@ -88,7 +93,9 @@ class Definition {
       log_->warn(value.position,
                  {"unconverted-gmr",
                   "OpenDSS fills in the GMR or the radius of {0} without converting {1} and {2}",
-                  "Give both, or use one unit for GMRunits and Radunits."},
+                  "Give both, or use one unit for GMRunits and Radunits.",
+                  "{0}: OpenDSS는 단위({1}, {2})를 환산하지 않고 GMR 또는 반경을 채운다",
+                  "둘 다 지정하거나 GMRunits와 Radunits를 같게 한다."},
                  data_->full_name(), unit.name, size_unit_.name);
     }
     return quantity_node(value, unit.name);
@@ -121,7 +128,9 @@ class Definition {
     } else {
       log_->warn(frequency.position,
                  {"gmr-unused", "at {0} Hz OpenDSS takes inductance from the radius, not the GMR",
-                  "It uses the GMR above 40 Hz and below 1 kHz. The result follows it."},
+                  "It uses the GMR above 40 Hz and below 1 kHz. The result follows it.",
+                  "{0} Hz에서 OpenDSS는 GMR이 아닌 반경으로 인덕턴스를 구한다",
+                  "GMR은 40 Hz 초과 1 kHz 미만에서만 쓴다. 결과도 이를 따른다."},
                  frequency.number);
     }
     if (frequency.number != 50.0 && frequency.number != 60.0 && frequency.number >= 1.0) {
@@ -140,7 +149,9 @@ class Definition {
     if (inner.number <= 0.0 || screen.number <= core * film * film) {
       log_->error(inner.number <= 0.0 ? inner.position : screen.position,
                   {"impossible-cable", "the sizes of {0} leave no room for its core",
-                   "InsLayer is a thickness and the others are diameters, all in Radunits."},
+                   "InsLayer is a thickness and the others are diameters, all in Radunits.",
+                   "{0}: 이 치수로는 심선이 들어갈 자리가 없다",
+                   "InsLayer는 두께, 나머지는 지름이며 단위는 모두 Radunits이다."},
                   data_->full_name());
       return;
     }
@@ -151,7 +162,9 @@ class Definition {
       log_->warn(
           outer.position,
           {"insulation-overlaps", "the insulation of {0} reaches into its core or its screen",
-           "Its capacitance is kept as OpenDSS has it. Check DiaIns and InsLayer."},
+           "Its capacitance is kept as OpenDSS has it. Check DiaIns and InsLayer.",
+           "{0}: 절연체가 심선 또는 차폐층과 겹친다",
+           "정전용량은 OpenDSS의 값을 따랐다. DiaIns와 InsLayer를 확인한다."},
           data_->full_name());
     }
     if (fits && inner.number > core * film) layers.push_back(layer("semiconductor", inner));
@@ -174,7 +187,8 @@ class Definition {
     Node table = layer("wires", over);
     if (data_->find("k") == nullptr) {
       log_->warn(data_->position,
-                 {"default-strands", "{0} has no k, so it has 2 strands", "Give k."},
+                 {"default-strands", "{0} has no k, so it has 2 strands", "Give k.",
+                  "{0}: k가 없어 소선을 2가닥으로 보았다", "k를 지정한다."},
                  data_->full_name());
     }
     table.put("count", Node::of_number(std::round(data_->number("k", 2.0)), data_->position));
@@ -191,7 +205,8 @@ class Definition {
     if (lap_pct < 0.0 || lap_pct >= 100.0) {
       log_->error(
           data_->find("tapelap")->position,
-          {"tape-lap", "the TapeLap of {0} is not from 0 to below 100", "It is in per cent."},
+          {"tape-lap", "the TapeLap of {0} is not from 0 to below 100", "It is in per cent.",
+           "{0}: TapeLap이 0 이상 100 미만이 아니다", "단위는 %이다."},
           data_->full_name());
     }
     const double section_m2 =
@@ -210,6 +225,93 @@ class Definition {
   LengthUnit size_unit_;
 };
 
+/// A table for [conductors] from WireData, or for [cables] from CNData or TSData.
+Node definition_of(const Object& data, const Conditions& conditions, Log& log) {
+  report_remarks(data, log);
+  Definition definition(data, conditions, log);
+  return data.type == Class::wire_data ? definition.wire() : definition.cable();
+}
+
+/// OpenDSS's FullCarson takes a depth as a height, and so does our "emtp".
+std::string earth_model_for(const Object& geometry, EarthReturn earth) {
+  if (earth == EarthReturn::deri) return "deri";
+  if (earth == EarthReturn::carson) return "modified-carson";
+  const bool buried = std::any_of(geometry.places.begin(), geometry.places.end(),
+                                  [](const Place& place) { return place.h.number < 0.0; });
+  return buried ? "emtp" : "carson";
+}
+
+std::size_t phase_count(const Object& geometry, Log& log) {
+  const auto conductors = static_cast<double>(geometry.places.size());
+  const Value* stated = geometry.find("nphases");
+  if (stated == nullptr) {
+    log.warn(geometry.position,
+             {"no-nphases", "{0} has no nphases, so it is taken as {1}", "Give it.",
+              "{0}: nphases가 없어 {1}상으로 보았다", "nphases를 지정한다."},
+             geometry.full_name(), std::min(conductors, 3.0));
+  } else if (stated->number < 1.0) {
+    log.error(stated->position,
+              {"no-phases", "{0} has no phases", "Give nphases from 1.", "{0}: 상이 없다",
+               "nphases를 1 이상으로 지정한다."},
+              geometry.full_name());
+  }
+  return static_cast<std::size_t>(
+      std::clamp(std::round(geometry.number("nphases", 3.0)), 0.0, conductors));
+}
+
+/// OpenDSS gives a screen only to the phases, and the same kind to all of them.
+bool check_conductor(const Object& geometry, std::size_t index, std::size_t phases, Log& log) {
+  const std::shared_ptr<const Object>& conductor = geometry.places[index].conductor;
+  if (!conductor) {
+    log.error(
+        geometry.position,
+        {"no-conductor", "conductor {0} of {1} has no wire or cable",
+         "Name one for each conductor, or lessen nconds.", "{1}: {0}번 도체에 전선도 케이블도 없다",
+         "도체마다 하나씩 지정하거나 nconds를 줄인다."},
+        index + 1, geometry.full_name());
+    return false;
+  }
+  const std::shared_ptr<const Object>& first = geometry.places.front().conductor;
+  if (!first || conductor->type == (index < phases ? first->type : Class::wire_data)) return true;
+  log.error(geometry.position,
+            {"mixed-conductors", "conductor {0} of {1} is {2}, which OpenDSS does not model there",
+             "Make all phases wires, or cables of one kind; the other conductors are bare wires.",
+             "{1}: {0}번 도체가 {2}인데 OpenDSS는 이 자리에서 이를 다루지 못한다",
+             "상은 모두 전선이거나 한 종류의 케이블로, 나머지 도체는 나전선으로 한다."},
+            index + 1, geometry.full_name(), conductor->full_name());
+  return false;
+}
+
+/// Phases count on in threes. Wires of one circuit and phase would merge, so each neutral that is
+/// kept has a circuit of its own.
+Node entry_of(const Object& geometry, std::size_t index, std::size_t phases, Log& log) {
+  const Place& place = geometry.places[index];
+  const Position& at = place.h.position;
+  const bool is_phase = index < phases;
+  Node entry{.position = at};
+  entry.put("phase", Node::of_text({is_phase ? static_cast<char>('A' + (index % 3)) : 'N'}, at));
+  const std::size_t circuit = 1 + (is_phase ? index / 3 : index - phases);
+  if (circuit > 1 && (is_phase || !geometry.reduce)) {
+    entry.put("circuit", Node::of_number(static_cast<double>(circuit), at));
+  }
+  entry.put(place.conductor->type == Class::wire_data ? "conductor" : "type",
+            Node::of_text(place.conductor->name, at));
+  if (!place.unit) {
+    log.warn(at,
+             {"unselected-conductor", "conductor {0} of {1} has no unit, so it is in metres",
+              "OpenDSS assumes feet only after cond=. Give its units.",
+              "{1}: {0}번 도체에 단위가 없어 m로 보았다",
+              "OpenDSS는 cond= 다음에서만 ft를 가정한다. units를 지정한다."},
+             index + 1, geometry.full_name());
+  }
+  const std::string_view unit = place.unit.value_or(LengthUnit{}).name;
+  entry.put("x", quantity_node(place.x, unit));
+  entry.put(place.h.number < 0.0 ? "depth" : "height",
+            quantity_node({.number = std::abs(place.h.number), .position = at}, unit));
+  if (!is_phase && !geometry.reduce) entry.put("grounded", Node::of_boolean(false, at));
+  return entry;
+}
+
 }  // namespace
 
 Node quantity_node(const Value& value, std::string_view unit) {
@@ -223,10 +325,36 @@ void report_remarks(const Object& object, Log& log) {
   }
 }
 
-Node definition_of(const Object& data, const Conditions& conditions, Log& log) {
-  report_remarks(data, log);
-  Definition definition(data, conditions, log);
-  return data.type == Class::wire_data ? definition.wire() : definition.cable();
+Node tree_of(const Object& geometry, const Conditions& conditions, Log& log) {
+  const Position& at = geometry.position;
+  Node root{.position = at};
+  report_remarks(geometry, log);
+  if (log.has_errors()) return root;
+  root.put("name", Node::of_text(geometry.name, at));
+  root.put("frequency", quantity_node(conditions.frequency_hz, "Hz"));
+  Node& earth = root.open("earth");
+  earth.put("resistivity", quantity_node(conditions.resistivity_ohm_m, "ohm*m"));
+  earth.put("model", Node::of_text(earth_model_for(geometry, conditions.earth), at));
+
+  if (geometry.places.empty()) {
+    log.error(at,
+              {"empty-geometry", "{0} has no conductors", "Give nconds, and each conductor.",
+               "{0}: 도체가 없다", "nconds와 각 도체를 지정한다."},
+              geometry.full_name());
+    return root;
+  }
+  const std::size_t phases = phase_count(geometry, log);
+  for (std::size_t index = 0; index < geometry.places.size(); ++index) {
+    if (!check_conductor(geometry, index, phases, log)) continue;
+    const Object& data = *geometry.places[index].conductor;
+    const bool bare = data.type == Class::wire_data;
+    Node& definitions = root.open(bare ? "conductors" : "cables");
+    if (!definitions.has(data.name))
+      definitions.put(data.name, definition_of(data, conditions, log));
+    root.open(bare ? "wire" : "cable", Node::Kind::list)
+        .children.push_back(entry_of(geometry, index, phases, log));
+  }
+  return root;
 }
 
 }  // namespace lineconst::opendss

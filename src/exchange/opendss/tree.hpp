@@ -1,4 +1,4 @@
-// WireData, CNData and TSData as the tables of a line file.
+// A script's objects as the tree of a line file.
 #pragma once
 
 #include "exchange/opendss/objects.hpp"
@@ -18,7 +18,8 @@ struct Conditions {
 /// Adds an object's remarks to the log.
 void report_remarks(const Object& object, Log& log);
 
-/// A table for [conductors] from WireData, or for [cables] from CNData or TSData.
-[[nodiscard]] Node definition_of(const Object& data, const Conditions& conditions, Log& log);
+/// A LineGeometry, or a Line on a spacing, as the tree of a line file. Its rows come out in the
+/// order of its conductors.
+[[nodiscard]] Node tree_of(const Object& geometry, const Conditions& conditions, Log& log);
 
 }  // namespace lineconst::opendss
