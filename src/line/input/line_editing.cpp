@@ -1,5 +1,4 @@
 // A line's tree, read and changed whether or not it is valid.
-#include <algorithm>
 
 #include "line/input/line_schema.hpp"
 #include "line/input/toml_writer.hpp"
@@ -8,59 +7,6 @@
 
 namespace lineconst {
 namespace {
-
-std::string raw_key(const std::string& key) {
-  const bool bare =
-      !key.empty() && key.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos;
-  return bare ? key : quoted_string(key);
-}
-
-std::string raw_value(const Node& node) {
-  if (node.kind == Node::Kind::text) return quoted_string(node.text);
-  if (node.is_scalar()) return node.text;
-  const bool is_list = node.kind == Node::Kind::list;
-  std::vector<std::string> items;
-  items.reserve(node.children.size());
-  for (const Node& child : node.children) {
-    items.push_back((is_list ? "" : raw_key(child.key) + " = ") + raw_value(child));
-  }
-  return is_list ? "[" + joined(items, ", ") + "]" : "{ " + joined(items, ", ") + " }";
-}
-
-std::string raw_assignment(const Node& node) {
-  return raw_key(node.key) + " = " + raw_value(node) + "\n";
-}
-
-bool holds_tables(const Node& node) {
-  return !node.children.empty() &&
-         std::all_of(node.children.begin(), node.children.end(),
-                     [](const Node& child) { return child.kind == Node::Kind::table; });
-}
-
-/// With no help from the schema, which the tree may break.
-std::string raw_text(const Node& root) {
-  std::string values;
-  std::string tables;
-  const auto add_table = [&](const std::string& header, const Node& table) {
-    tables += "\n" + header + "\n";
-    for (const Node& child : table.children) tables += raw_assignment(child);
-  };
-  for (const Node& node : root.children) {
-    const std::string key = raw_key(node.key);
-    if (holds_tables(node)) {
-      for (const Node& entry : node.children) {
-        add_table(node.kind == Node::Kind::list ? filled("[[{0}]]", key)
-                                                : filled("[{0}.{1}]", key, raw_key(entry.key)),
-                  entry);
-      }
-    } else if (node.kind == Node::Kind::table) {
-      add_table(filled("[{0}]", key), node);
-    } else {
-      values += raw_assignment(node);
-    }
-  }
-  return values + tables;
-}
 
 /// `rest` is the path from `parent` on, as ".height" or "[2].height". Returns whether it was there.
 bool remove_below(Node& parent, std::string_view rest) {
@@ -91,7 +37,7 @@ std::string line_text(const Line& line) {
   try {
     return line_file_text(line.spec());
   } catch (const InputError&) {
-    return raw_text(line.spec().root);
+    return toml_text(line.spec().root);
   }
 }
 
@@ -108,7 +54,9 @@ void add_to_line(Line& line, std::string_view path) {
   const Node request{.key = std::string(path), .position = position_named("add")};
   for (const Target& target : targets_of(changed.root, line_schema(), request)) {
     if (target.key->type != Type::table_list && target.key->type != Type::choice_or_list) {
-      refuse(request, {"not-a-list", "{0} is not a list of tables", "Name one such as wire."},
+      refuse(request,
+             {"not-a-list", "{0} is not a list of tables", "Name one such as wire.",
+              "{0}은(는) 표의 목록이 아니다", "wire와 같은 목록을 지정한다."},
              path);
     }
     Node& list = target.table->open(target.key->name, Node::Kind::list);

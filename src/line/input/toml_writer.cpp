@@ -64,44 +64,56 @@ std::string key_text(const std::string& key) {
   return bare ? key : quoted_string(key);
 }
 
-/// By the key's type, because a number or a boolean from a flag arrives as text.
-std::string value_text(const Node& node, const Key& key) {
-  if (node.is_scalar()) {
-    if (key.type == Type::boolean) return node.number == 1.0 ? "true" : "false";
-    const bool plain = key.type == Type::number || key.type == Type::integer;
-    return plain ? exact_text(node.number) : quoted_string(node.text);
+/// Gives each value the kind of its key, because a number or a boolean from a flag arrives as text.
+void settle_kinds(Node& table, const Schema& schema) {
+  for (Node& node : table.children) {
+    const Key& key = *schema.find(node.key);
+    if (key.type == Type::table) {
+      settle_kinds(node, *key.contents);
+    } else if (key.type == Type::number || key.type == Type::integer) {
+      node.kind = Node::Kind::number;
+      node.text = exact_text(node.number);
+    } else if (key.type == Type::boolean) {
+      node.kind = Node::Kind::boolean;
+      node.text = node.number == 1.0 ? "true" : "false";
+    } else if (node.is_scalar()) {
+      node.kind = Node::Kind::text;
+    } else {
+      for (Node& entry : node.children) {
+        if (key.contents != nullptr)
+          settle_kinds(entry, *key.contents);
+        else
+          entry.kind = Node::Kind::text;
+      }
+    }
   }
+}
+
+bool holds_tables(const Node& node) {
+  return !node.children.empty() &&
+         std::all_of(node.children.begin(), node.children.end(),
+                     [](const Node& child) { return child.kind == Node::Kind::table; });
+}
+
+std::string value_text(const Node& node) {
+  if (node.is_scalar()) return node.kind == Node::Kind::text ? quoted_string(node.text) : node.text;
+  const bool is_table = node.kind == Node::Kind::table;
   std::vector<std::string> items;
   items.reserve(node.children.size());
-  for (const Node& child : node.children) {
-    items.push_back(node.kind == Node::Kind::list
-                        ? value_text(child, key)
-                        : child.key + " = " + value_text(child, *key.contents->find(child.key)));
-  }
-  if (node.kind == Node::Kind::table) return "{ " + joined(items, ", ") + " }";
-  if (key.contents == nullptr || items.empty()) return "[" + joined(items, ", ") + "]";
+  for (const Node& child : node.children)
+    items.push_back((is_table ? key_text(child.key) + " = " : "") + value_text(child));
+  if (is_table) return "{ " + joined(items, ", ") + " }";
+  if (!holds_tables(node)) return "[" + joined(items, ", ") + "]";
   return "[\n  " + joined(items, ",\n  ") + ",\n]";
 }
 
-std::string assignment(const Node& node, const Schema& schema) {
-  return node.key + " = " + value_text(node, *schema.find(node.key)) + "\n";
+std::string assignment(const Node& node) {
+  return key_text(node.key) + " = " + value_text(node) + "\n";
 }
 
-std::string section(const std::string& header, const Node& table, const Schema& schema) {
-  std::string text = "\n" + header + "\n";
-  for (const Node& child : table.children) text += assignment(child, schema);
-  return text;
-}
-
-std::string sections(const Node& node, const Key& key) {
-  if (key.type == Type::table) return section("[" + node.key + "]", node, *key.contents);
-  std::string text;
-  for (const Node& entry : node.children) {
-    text +=
-        section(node.kind == Node::Kind::list ? "[[" + node.key + "]]"
-                                              : "[" + node.key + "." + key_text(entry.key) + "]",
-                entry, *key.contents);
-  }
+std::string section(const std::string& header, const Node& table) {
+  std::string text = "\n[" + header + "]\n";
+  for (const Node& child : table.children) text += assignment(child);
   return text;
 }
 
@@ -122,6 +134,24 @@ std::string quoted_string(std::string_view text) {
   return result + '"';
 }
 
+std::string toml_text(const Node& root) {
+  std::string values;
+  std::string tables;
+  for (const Node& node : root.children) {
+    const std::string key = key_text(node.key);
+    const bool is_list = node.kind == Node::Kind::list;
+    if (holds_tables(node)) {
+      for (const Node& entry : node.children)
+        tables += section(is_list ? "[" + key + "]" : key + "." + key_text(entry.key), entry);
+    } else if (node.kind == Node::Kind::table) {
+      tables += section(key, node);
+    } else {
+      values += assignment(node);
+    }
+  }
+  return values + tables;
+}
+
 std::string line_file_text(const LineSpec& spec) {
   Node root = spec.root;
   root.erase("libraries");
@@ -130,18 +160,10 @@ std::string line_file_text(const LineSpec& spec) {
   check_table(root, line_schema(), log);
   log.throw_errors();
   write_in_definitions(root, *spec.catalog);
-
-  std::string values = "format = 1\n";
-  std::string tables;
-  for (const Node& node : root.children) {
-    const Key& key = *line_schema().find(node.key);
-    if (node.is_scalar() || key.contents == nullptr) {
-      values += assignment(node, line_schema());
-    } else {
-      tables += sections(node, key);
-    }
-  }
-  return values + tables;
+  settle_kinds(root, line_schema());
+  std::erase_if(root.children,
+                [](const Node& node) { return !node.is_scalar() && node.children.empty(); });
+  return "format = 1\n" + toml_text(root);
 }
 
 }  // namespace lineconst

@@ -12,6 +12,9 @@ namespace lineconst {
 /// ones stay as names, which are permanent. Throws InputError if a key or a value is at fault.
 [[nodiscard]] std::string line_file_text(const LineSpec& spec);
 
+/// Any tree, even one that breaks the schema.
+[[nodiscard]] std::string toml_text(const Node& root);
+
 /// In double quotes, with the escapes that TOML, JSON and Python share.
 [[nodiscard]] std::string quoted_string(std::string_view text);
 
