@@ -27,8 +27,8 @@ void refuse_unknown_source(const Subject& subject, const std::string& name) {
   refuse(subject,
          {"no-such-source", R"(there is no file or built-in geometry named "{0}")",
           R"({1}"lineconst geometries" lists the built-in ones.)",
-          "“{0}”: 이런 이름의 파일이나 내장 장주가 없다",
-          R"({1}내장 장주의 목록은 "lineconst geometries"로 본다.)"},
+          "“{0}”: 이런 이름의 파일이나 내장 선로가 없다",
+          R"({1}내장 선로의 목록은 "lineconst geometries"로 본다.)"},
          name,
          meant.empty()
              ? Text()

@@ -6,25 +6,27 @@
 namespace lineconst {
 
 std::vector<Key> line_reference_keys() {
-  return {text_key("line", "a built-in geometry or a line file"),
-          text_key("phase_conductor", "its name"),
-          text_key("neutral_conductor", "its name, or none"),
-          text_key("ground_conductor", "its name, or none")};
+  return {text_key("line", {"a built-in geometry or a line file", "내장 선로 또는 선로 파일"}),
+          text_key("phase_conductor", {"its name", "선종 이름"}),
+          text_key("neutral_conductor", {"its name, or none", "선종 이름 또는 none"}),
+          text_key("ground_conductor", {"its name, or none", "선종 이름 또는 none"})};
 }
 
 std::vector<Key> referring_file_keys() {
-  static const Schema earth{"[earth]",
-                            {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", "for every line")}};
-  return {number_key("format", Type::integer, 1, 1, "of the file"),
-          text_key("name", "for the results"),
-          plain_key("libraries", Type::text_list, "files of conductors and cables"),
-          table_key("earth", Type::table, earth, "in place of the lines' own")};
+  static const Schema earth{
+      Phrase::of("[earth]"),
+      {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", {"for every line", "모든 선로에 쓰는 값"})}};
+  return {number_key("format", Type::integer, 1, 1, {"of the file", "파일 형식의 버전"}),
+          text_key("name", {"for the results", "결과에 표시할 이름"}),
+          plain_key("libraries", Type::text_list,
+                    {"files of conductors and cables", "전선과 케이블의 자료 파일"}),
+          table_key("earth", Type::table, earth,
+                    {"in place of the lines' own", "각 선로의 값 대신 쓴다"})};
 }
 
 LoadOptions with_libraries(const Node& root, LoadOptions options) {
   for (const Node& name : root.entries("libraries")) options.libraries.push_back(path_in(name));
-  static_cast<void>(
-      catalog_for(root, {.read_file = options.read_file}));  // To report their faults.
+  (void)catalog_for(root, {.read_file = options.read_file});  // To report their faults.
   return options;
 }
 

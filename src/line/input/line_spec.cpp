@@ -37,7 +37,9 @@ void swap_conductors(Node& root, std::string_view letters, const Node& change) {
   if (changed == 0 && !means_none(change)) {
     refuse(change,
            {"no-such-wire", "the line has no wire for {0} to change",
-            "Start from a geometry that has one, or add a [[wire]] with its position."},
+            "Start from a geometry that has one, or add a [[wire]] with its position.",
+            "이 선로에는 {0}(으)로 바꿀 전선이 없다",
+            "그 전선이 있는 선로에서 시작하거나, 위치를 적은 [[wire]]를 추가한다."},
            change.key);
   }
 }
@@ -51,19 +53,20 @@ bool has_wire(const Node& root, std::string_view letter) {
 
 /// Who asks for no neutral on a line that has only ground wires, as a deck's does, may mean those.
 void warn_of_idle_none(LineSpec& line, const Node& change) {
-  constexpr std::string_view code = "nothing-removed";
+  constexpr Message idle{"nothing-removed", "the line has no {0}, so none removes nothing",
+                         "Its grounded wires are {1}s, which {2} none removes.",
+                         "이 선로에는 {0}이 없어 none으로 빠지는 전선이 없다",
+                         "접지된 전선은 {1}이며, {2} none으로 뺀다."};
+  constexpr std::array<Phrase, 2> kinds{{{"ground wire", "가공지선"}, {"neutral", "중성선"}}};
   const std::string_view letter = letters_of(full_path(change.key));
   if (!means_none(change) || letter.size() != 1) return;
   const bool neutral = letter == "n";
   if (has_wire(line.root, letter)) {
     // These are the wires that an earlier warning pointed to.
-    std::erase_if(line.warnings, [&](const Diagnostic& earlier) { return earlier.code == code; });
+    std::erase_if(line.warnings, [&](const auto& earlier) { return earlier.code == idle.code; });
   } else if (has_wire(line.root, neutral ? "g" : "n")) {
-    line.warnings.push_back(warning_at(change,
-                                       {code, "the line has no {0}, so none removes nothing",
-                                        "Its grounded wires are {1}s, which {2} none removes."},
-                                       neutral ? "neutral" : "ground wire",
-                                       neutral ? "ground wire" : "neutral",
+    line.warnings.push_back(warning_at(change, idle, kinds.at(neutral ? 1 : 0),
+                                       kinds.at(neutral ? 0 : 1),
                                        neutral ? "--ground" : "--neutral"));
   }
 }

@@ -1,7 +1,6 @@
 // Whether the bodies fit: clear of each other, of the surface, and of the pipe round them.
 #include <cmath>
 
-#include "base/quantity.hpp"
 #include "line/resolve/draft.hpp"
 #include "line/resolve/shape_clearances.hpp"
 
@@ -28,59 +27,60 @@ void check_surface(Draft& draft, std::size_t i) {
   if (entry.has("pipe") || clearance >= extent * (1.0 - 1e-9)) return;
   draft.log.error(entry.place_of(buried ? "depth" : "height"),
                   {"crosses-surface", "{0} crosses the surface of the ground",
-                   "Its axis must be at least {1} from the surface."},
+                   "Its axis must be at least {1} from the surface.", "{0}: 지표면에 걸친다",
+                   "중심이 지표면에서 {1} 이상 떨어져야 한다."},
                   draft.name_of(i), length_text(extent));
 }
 
 void check_bore(Draft& draft, std::size_t i, std::size_t pipe) {
   const Body& body = draft.line.section.bodies[i];
   const double bore = draft.origins[pipe].entry->value("inner_diameter").value_or(0.0) / 2;
-  const double offset = distance(body, draft.line.section.bodies[pipe]);
   // A bare conductor must not even touch: it would be joined to the wall.
   const double slack = body.coats.empty() ? 1.0 + 1e-6 : touching;
   const Body& wall = draft.line.section.bodies[pipe];
   const Complex axis(wall.x_m - body.x_m, wall.y_m - body.y_m);
   const double reach = body.outline.empty()
-                           ? offset + body.overall_radius_m()
+                           ? distance(body, wall) + body.overall_radius_m()
                            : reach_from(body.outline, axis) + coat_thickness_m(body);
   const double give = body.outline.empty() ? (1.0 - slack) * body.overall_radius_m() : give_m(body);
   if (reach - give <= bore) return;
   draft.log.error(
       draft.origins[i].entry->place_of("offset"),
       {"crosses-pipe", "{0} reaches {2} from the axis of {1}, whose bore has radius {3}",
-       "Lessen its offset, or check the pipe's inner_diameter."},
+       "Lessen its offset, or check the pipe's inner_diameter.",
+       "{0}: {1}의 중심에서 {2}까지 닿아 내반경 {3}을(를) 벗어난다",
+       "offset을 줄이거나 파이프의 inner_diameter를 확인한다."},
       draft.name_of(i), draft.name_of(pipe), length_text(reach), length_text(bore));
 }
 
 void check_pair(Draft& draft, std::size_t i, std::size_t j) {
   const Body& first = draft.line.section.bodies[i];
   const Body& second = draft.line.section.bodies[j];
+  if (first.enclosure != second.enclosure) return;
+  const double apart = distance(first, second);
   const double least = first.overall_radius_m() + second.overall_radius_m();
-  if (first.enclosure != second.enclosure || distance(first, second) > 1.01 * least) return;
+  if (apart > 1.01 * least) return;
+  const auto report = [&](const Message& message, const auto&... more) {
+    draft.log.error(*draft.origins[i].entry, message, draft.name_of(j), draft.name_of(i), more...);
+  };
   if (!first.outline.empty() || !second.outline.empty()) {
     if (!shapes_overlap(first, second)) return;
-    draft.log.error(
-        *draft.origins[i].entry,
-        {"shapes-overlap", "{0} and {1} overlap, or their metals touch",
-         "Check their positions, sizes and rotation. Describe metals in contact as one polygon."},
-        draft.name_of(j), draft.name_of(i));
-    return;
+    report({"shapes-overlap", "{0} and {1} overlap, or their metals touch",
+            "Check their positions, sizes and rotation. Describe metals in contact as one polygon.",
+            "{0}, {1}: 서로 겹치거나 도체가 맞닿는다",
+            "위치, 치수와 회전각을 확인한다. 맞닿은 도체는 다각형 하나로 적는다."});
+  } else if (apart < touching * least) {
+    report({"overlap", "{0} and {1} overlap: their axes are {2} apart",
+            "They must be at least {3} apart. Check their positions and diameters.",
+            "{0}, {1}: 중심 간격이 {2}이므로 서로 겹친다",
+            "{3} 이상 떨어져야 한다. 위치와 외경을 확인한다."},
+           length_text(apart), length_text(least));
+  } else if (draft.line.section.proximity_tolerance &&
+             apart < 1.0001 * (first.surface_radius_m() + second.surface_radius_m())) {
+    report({"metals-touch", "the metals of {0} and {1} touch, so no field lies between them",
+            "Move them apart, or give them insulation.",
+            "{0}, {1}: 도체가 맞닿아 그 사이에 전자계가 없다", "간격을 두거나 절연체를 지정한다."});
   }
-  const double metals = first.surface_radius_m() + second.surface_radius_m();
-  if (draft.line.section.proximity_tolerance && distance(first, second) >= touching * least &&
-      distance(first, second) < 1.0001 * metals) {
-    draft.log.error(
-        *draft.origins[i].entry,
-        {"metals-touch", "the metals of {0} and {1} touch, so no field lies between them",
-         "Move them apart, or give them insulation."},
-        draft.name_of(j), draft.name_of(i));
-  }
-  if (distance(first, second) >= touching * least) return;
-  draft.log.error(*draft.origins[i].entry,
-                  {"overlap", "{0} and {1} overlap: their axes are {2} apart",
-                   "They must be at least {3} apart. Check their positions and diameters."},
-                  draft.name_of(j), draft.name_of(i), length_text(distance(first, second)),
-                  length_text(least));
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/quantity.hpp"
 #include "line/resolve/resolve.hpp"
 
 namespace lineconst {
@@ -33,6 +34,9 @@ struct Draft {
   /// Reports it if the table has more than one of these keys, or with `needed`, none.
   bool has_one_of(const Node& table, const std::vector<std::string>& keys, bool needed);
 
+  /// Reports each of these keys that the table has, as the message's {0}.
+  bool lacks(const Node& table, std::initializer_list<std::string_view> keys, const Message& fault);
+
   /// The definition that an entry names under `key`, if it is sound.
   const Node* definition(const Node& entry, std::string_view key, std::string_view group);
 
@@ -45,8 +49,8 @@ struct Draft {
   /// Sets the row and the connection of a wire or a core from its entry.
   void connect(Body& body, const Node& entry, char phase);
 
-  /// "wire A", "cable B of circuit 2", "the pipe".
-  [[nodiscard]] std::string name_of(std::size_t body) const;
+  /// "wire A (wire[1])", "cable B of circuit 2 (laying[2])", "pipe[1]".
+  [[nodiscard]] Text name_of(std::size_t body) const;
 };
 
 [[nodiscard]] inline std::string millimetres(double length_m) {

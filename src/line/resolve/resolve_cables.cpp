@@ -62,7 +62,8 @@ std::optional<Complex> axis_in_pipe(Draft& draft, const Node& cable, bool sector
   const std::optional<std::size_t> number = cable.choice<std::size_t>("pipe");
   if (number > pipes.size()) {
     draft.log.error(cable.place_of("pipe"),
-                    {"no-such-pipe", "there is no pipe {0}", "Add a [[pipe]]; they count from 1."},
+                    {"no-such-pipe", "there is no pipe {0}", "Add a [[pipe]]; they count from 1.",
+                     "{0}번 파이프가 없다", "[[pipe]]를 추가한다. 번호는 1부터 센다."},
                     cable.word("pipe"));
     return {};
   }

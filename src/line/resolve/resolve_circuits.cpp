@@ -37,6 +37,11 @@ const Node& settings_with(const Draft& draft, int circuit, std::string_view key)
   return own != nullptr && own->has(key) ? *own : draft.root;
 }
 
+Bonding bonding_of(const Draft& draft, int circuit) {
+  const Node& settings = settings_with(draft, circuit, "bonding");
+  return settings.choice<Bonding>("bonding").value_or(Bonding::both_ends);
+}
+
 void read_cross_bonding(Draft& draft, Circuit& circuit) {
   const Node& lengths = settings_with(draft, circuit.number, "minor_sections");
   const std::vector<Node>& minors = lengths.entries("minor_sections");
@@ -48,13 +53,15 @@ void read_cross_bonding(Draft& draft, Circuit& circuit) {
       draft.log.error(
           lengths.place_of("minor_sections"),
           {"long-sections", "they add up to {0} m, more than the line's length of {1} m",
-           "Correct one or the other."},
+           "Correct one or the other.", "합이 {0} m로 긍장 {1} m보다 길다",
+           "둘 가운데 하나를 고친다."},
           major_m, *circuit.bonded_length_m);
     }
   } else if (lengths.has("minor_sections")) {
     draft.log.error(lengths.place_of("minor_sections"),
                     {"minor-sections", "it lists {0} lengths",
-                     "Give the three minor sections of one major section."},
+                     "Give the three minor sections of one major section.", "길이가 {0}개이다",
+                     "한 대구간의 소구간 3개를 적는다."},
                     minors.size());
   }
   circuit.transposes_cores =
@@ -67,9 +74,7 @@ Circuit read_circuit(Draft& draft, int number) {
   Circuit circuit{
       .number = number,
       .base_voltage_v = (voltage.has("voltage") ? voltage : draft.root.at("base")).value("voltage"),
-      .bonding = settings_with(draft, number, "bonding")
-                     .choice<Bonding>("bonding")
-                     .value_or(Bonding::both_ends),
+      .bonding = bonding_of(draft, number),
       .earthing_resistance_ohm = earthing.value("earthing_resistance").value_or(0.0),
       .earthing_path = settings_with(draft, number, "earthing_path")
                            .choice<EarthingPath>("earthing_path")
@@ -80,13 +85,17 @@ Circuit read_circuit(Draft& draft, int number) {
     draft.log.error(
         voltage.has("voltage") ? voltage.place_of("voltage") : draft.root.place_of("base"),
         {"half-a-base", "circuit {0} needs both a base power and a base voltage",
-         "Give base.power, and base.voltage or circuits.{0}.voltage."},
+         "Give base.power, and base.voltage or circuits.{0}.voltage.",
+         "제{0}회선에는 기준용량과 기준전압이 모두 필요하다",
+         "base.power와 함께 base.voltage 또는 circuits.{0}.voltage를 적는다."},
         number);
   }
   if (circuit.earthing_resistance_ohm > 0.0 && !circuit.bonded_length_m) {
     draft.log.error(earthing.place_of("earthing_resistance"),
                     {"earthing-needs-length", "its effect depends on the length of the line",
-                     R"(Add the distance between the two earths, as length = "1.5 km".)"});
+                     R"(Add the distance between the two earths, as length = "1.5 km".)",
+                     "접지저항의 영향은 긍장에 따라 다르다",
+                     R"(두 접지점 사이의 거리를 length = "1.5 km"처럼 적는다.)"});
   }
   return circuit;
 }
@@ -108,43 +117,48 @@ void check_cross_bonded(Draft& draft, std::size_t i, const std::map<Row, std::si
   if (sheath && draft.origins[i].layer->value("grounded") == 1.0) {
     draft.log.error(draft.origins[i].layer->place_of("grounded"),
                     {"grounded-and-crossed", "a cross-bonded sheath is not grounded all along",
-                     R"(Remove it, or write bonding = "both-ends".)"});
+                     R"(Remove it, or write bonding = "both-ends".)",
+                     "크로스본드한 시스는 전 구간 접지되지 않는다",
+                     R"(이 항목을 지우거나 bonding = "both-ends"로 적는다.)"});
   }
   if (partner != by_row.end() && draft.origins[i].layer != nullptr &&
       draft.origins[partner->second].definition == draft.origins[i].definition) {
     return;
   }
-  draft.log.error(settings_with(draft, next.circuit, "bonding").place_of("bonding"),
-                  {"cannot-cross-bond", "circuit {0} is not made of sets of three like cables",
-                   "Give phases A, B and C the same cables, or set the bonding of each circuit "
-                   "under [circuits.NUMBER]."},
-                  next.circuit);
+  draft.log.error(
+      settings_with(draft, next.circuit, "bonding").place_of("bonding"),
+      {"cannot-cross-bond", "circuit {0} is not made of sets of three like cables",
+       "Give phases A, B and C the same cables, or set the bonding of each circuit "
+       "under [circuits.NUMBER].",
+       "제{0}회선은 같은 케이블 세 가닥씩으로 되어 있지 않다",
+       "A, B, C상에 같은 케이블을 쓰거나, [circuits.NUMBER]에 회선별 bonding을 적는다."},
+      next.circuit);
 }
 
-void check_bare_in_earth(Draft& draft, std::size_t i, Bonding bonding) {
+void check_bare_in_earth(Draft& draft, std::size_t i) {
   const Body& body = draft.line.section.bodies[i];
   const Node& entry = *draft.origins[i].entry;
-  const bool crossed =
-      bonding == Bonding::cross_bonded && body.row.role == Role::screen && body.row.layer == 0;
+  const bool crossed = bonding_of(draft, body.row.circuit) == Bonding::cross_bonded &&
+                       body.row.role == Role::screen && body.row.layer == 0;
   if (body.row.role == Role::phase || body.connection == Connection::open || crossed) {
     draft.log.error(entry,
                     {"bare-in-earth", "{0} is bare in the soil, so it is grounded all along",
-                     "Give it a covering or an outer insulation layer, or ground it at both ends."},
+                     "Give it a covering or an outer insulation layer, or ground it at both ends.",
+                     "{0}: 토양에 직접 닿는 나도체여서 전 구간 접지된다",
+                     "피복이나 바깥 절연층을 지정하거나 양단 접지한다."},
                     draft.name_of(i));
   } else if (body.connection == Connection::kept && body.conductance_s_per_m == 0.0) {
     draft.log.warn(entry,
                    {"no-leakage", "{0} is bare in the soil, and its leakage is not in Y",
-                    "Its row of Y has no term to earth; ground it in the network model."},
+                    "Its row of Y has no term to earth; ground it in the network model.",
+                    "{0}: 토양에 직접 닿는 나도체인데 누설이 Y에 들어 있지 않다",
+                    "Y의 해당 행에 대지 항이 없으므로 계통 모델에서 접지한다."},
                    draft.name_of(i));
   }
 }
 
 void bond_screens(Draft& draft) {
   CrossSection& section = draft.line.section;
-  const auto bonding_of = [&](const Row& row) {
-    const auto bonding = settings_with(draft, row.circuit, "bonding").choice<Bonding>("bonding");
-    return bonding.value_or(Bonding::both_ends);
-  };
   std::map<Row, std::size_t> by_row;
   std::set<int> screened;
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
@@ -152,7 +166,7 @@ void bond_screens(Draft& draft) {
     by_row.emplace(body.row, i);
     if (body.row.role < Role::screen) continue;
     screened.insert(body.row.circuit);
-    body.connection = screen_connection(body.row, bonding_of(body.row));
+    body.connection = screen_connection(body.row, bonding_of(draft, body.row.circuit));
     if (const auto grounded = draft.origins[i].layer->value("grounded")) {
       body.connection = *grounded == 1.0 ? Connection::grounded : Connection::kept;
     }
@@ -165,10 +179,10 @@ void bond_screens(Draft& draft) {
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
     const Row& row = section.bodies[i].row;
     if (row.follows_phase() && screened.contains(row.circuit) &&
-        bonding_of(row) == Bonding::cross_bonded) {
+        bonding_of(draft, row.circuit) == Bonding::cross_bonded) {
       check_cross_bonded(draft, i, by_row);
     }
-    if (section.bodies[i].is_bare_in_earth()) check_bare_in_earth(draft, i, bonding_of(row));
+    if (section.bodies[i].is_bare_in_earth()) check_bare_in_earth(draft, i);
   }
 }
 
@@ -187,10 +201,12 @@ void add_circuits(Draft& draft) {
   for (const Node& table : draft.root.entries("circuits")) {
     if (std::none_of(section.circuits.begin(), section.circuits.end(),
                      [&](auto& c) { return std::to_string(c.number) == table.key; })) {
-      draft.log.error(table,
-                      {"no-such-circuit", R"(no phase conductor is in circuit "{0}")",
-                       "Name the table by a circuit's number, as [circuits.2]."},
-                      table.key);
+      draft.log.error(
+          table,
+          {"no-such-circuit", R"(no phase conductor is in circuit "{0}")",
+           "Name the table by a circuit's number, as [circuits.2].",
+           "“{0}” 회선에 속한 전력선이 없다", "[circuits.2]처럼 회선 번호를 표 이름으로 쓴다."},
+          table.key);
     }
   }
 }

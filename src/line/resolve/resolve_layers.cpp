@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/quantity.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/resolve/resolve_metal.hpp"
 
@@ -34,10 +33,12 @@ class LayerStack {
     const bool is_metal = kind != LayerKind::insulation && kind != LayerKind::semiconductor;
     const bool is_core = radius_m_ == 0.0;
     if (is_core ? kind != LayerKind::conductor : shells_.empty() && !is_metal) {
-      draft_->log.error(layer,
-                        {"first-layer", "the first layer of {0} is {1}",
-                         R"(Layers run from the inside out: start with kind = "conductor".)"},
-                        use_.owner, layer.word("kind"));
+      draft_->log.error(
+          layer,
+          {"first-layer", "the first layer of {0} is {1}",
+           R"(Layers run from the inside out: start with kind = "conductor".)",
+           "{0}의 첫 층이 {1}이다", R"(층은 안쪽부터 적는다. kind = "conductor"로 시작한다.)"},
+          use_.owner, layer.word("kind"));
       return false;
     }
     if (is_core) return add_core(layer);
@@ -47,7 +48,9 @@ class LayerStack {
           layer,
           {"layer-on-shape", "the core of {0} is not round, so it cannot take this layer",
            "Give it only insulation, by thickness and relative_permittivity. Describe a screen "
-           "round it as a [[pipe]]."},
+           "round it as a [[pipe]].",
+           "{0}의 도체는 원형이 아니어서 이 층을 둘 수 없다",
+           "thickness와 relative_permittivity로 절연층만 적고, 둘레의 시스는 [[pipe]]로 적는다."},
           use_.owner);
       return false;
     }
@@ -55,7 +58,9 @@ class LayerStack {
     if (!shells_.empty() && !is_insulated(shells_.back().body)) {
       draft_->log.error(layer,
                         {"no-insulation", "there is no insulation between this layer and {0}",
-                         "Add an insulation layer, or describe metals in contact as one layer."},
+                         "Add an insulation layer, or describe metals in contact as one layer.",
+                         "이 층과 {0} 사이에 절연체가 없다",
+                         "절연층을 추가하거나, 맞닿은 금속을 한 층으로 적는다."},
                         shells_.back().layer->path);
       return false;
     }
@@ -74,9 +79,10 @@ class LayerStack {
     draft_->log.error(at,
                       {"layer-order",
                        "this layer of {0} reaches in to a diameter of {1}, inside the {2} below it",
-                       "Layers run from the inside out, and each diameter is over the layer."},
-                      use_.owner, quantity_text(2.0 * inner_radius_m, Dimension::length, "mm"),
-                      quantity_text(2.0 * radius_m_, Dimension::length, "mm"));
+                       "Layers run from the inside out, and each diameter is over the layer.",
+                       "{0}의 이 층은 내경이 {1}(으)로, 아래층의 외경 {2}보다 작다",
+                       "층은 안쪽부터 적고, diameter는 그 층의 외경이다."},
+                      use_.owner, millimetres(2.0 * inner_radius_m), millimetres(2.0 * radius_m_));
     return false;
   }
 
@@ -89,9 +95,10 @@ class LayerStack {
     if (*diameter / 2 > (inner_m + extra_m) * (1.0 + rounding)) return *diameter / 2;
     draft_->log.error(layer.place_of("diameter"),
                       {"layer-too-small", R"("{0}" leaves this layer of {1} no thickness over {2})",
-                       "Layers run from the inside out, and each diameter is over the layer."},
-                      layer.word("diameter"), use_.owner,
-                      quantity_text(2.0 * (inner_m + extra_m), Dimension::length, "mm"));
+                       "Layers run from the inside out, and each diameter is over the layer.",
+                       "“{0}”이면 {1}의 이 층은 {2} 위에 두께가 남지 않는다",
+                       "층은 안쪽부터 적고, diameter는 그 층의 외경이다."},
+                      layer.word("diameter"), use_.owner, millimetres(2.0 * (inner_m + extra_m)));
     return {};
   }
 
@@ -111,7 +118,9 @@ class LayerStack {
       if (!layer.has(key)) continue;
       draft_->log.error(layer.place_of(key),
                         {"screen-only", "{0} is for a layer round others, not for the core",
-                         "Give the core's diameter, and its inner_diameter if it is hollow."},
+                         "Give the core's diameter, and its inner_diameter if it is hollow.",
+                         "{0}: 중심 도체가 아니라 바깥 층에 쓰는 항목이다",
+                         "도체의 diameter를 적고, 중공이면 inner_diameter도 적는다."},
                         key);
       return false;
     }
@@ -125,9 +134,8 @@ class LayerStack {
     if (inner < radius_m_ * (1.0 - rounding)) {
       return report_order(layer.place_of("inner_diameter"), inner);
     }
-    const Node* corrugation = layer.find("corrugation");
-    const double depth = corrugation != nullptr ? corrugation->value("depth").value_or(0.0) : 0.0;
-    const auto pitch = corrugation != nullptr ? corrugation->value("pitch") : std::nullopt;
+    const double depth = layer.at("corrugation").value("depth").value_or(0.0);
+    const std::optional<double> pitch = layer.at("corrugation").value("pitch");
     const std::optional<double> outer = outer_radius(layer, inner, depth);
     if (!outer) return false;
     Body body;
@@ -159,7 +167,9 @@ class LayerStack {
     if (2.0 * ring.radius_m * std::sin(pi / ring.count) < 0.99 * *wire) {
       draft_->log.error(layer.place_of("count"),
                         {"crowded-wires", R"({0} wires of "{1}" do not fit round {2})",
-                         "Check the count, and that wire_diameter is that of one wire."},
+                         "Check the count, and that wire_diameter is that of one wire.",
+                         "“{1}” 소선 {0}가닥이 {2}의 둘레에 들어가지 않는다",
+                         "가닥 수와, wire_diameter가 소선 하나의 지름인지 확인한다."},
                         ring.count, layer.word("wire_diameter"), use_.owner);
       return false;
     }
@@ -194,7 +204,9 @@ class LayerStack {
     if (leakage > 0.0) {
       draft_->log.error(layer.place_of("conductance"),
                         {"second-leakage", "a layer below already gives the leakage of {0}",
-                         "Give the whole conductance between two metals on one layer."},
+                         "Give the whole conductance between two metals on one layer.",
+                         "{0}의 누설은 아래층에 이미 적혀 있다",
+                         "두 금속 사이의 컨덕턴스 전체를 한 층에 적는다."},
                         shells_.back().layer->path);
       return false;
     }
@@ -210,7 +222,8 @@ class LayerStack {
     if (permittivity < 1.0 || permittivity > 12.0) {
       draft_->log.warn(layer.place_of("capacitance"),
                        {"unusual-capacitance", "it means a relative permittivity of {0}",
-                        "Insulation has 2 to 8. Check the unit."},
+                        "Insulation has 2 to 8. Check the unit.", "이 값이면 비유전율이 {0}이다",
+                        "절연체는 보통 2~8이다. 단위를 확인한다."},
                        significant_text(permittivity, 3));
     }
     return permittivity;
@@ -232,7 +245,8 @@ std::vector<Shell> read_layers(Draft& draft, const Node& table, const LayerUse& 
   const std::vector<Node>& layers = table.entries("layers");
   if (layers.empty() && table.valid) {
     draft.log.error(table.place_of("layers"),
-                    {"no-layers", "{0} has no layers", "List them from the inside out."},
+                    {"no-layers", "{0} has no layers", "List them from the inside out.",
+                     "{0}에 층이 없다", "층을 안쪽부터 차례로 적는다."},
                     use.owner);
   }
   LayerStack stack(draft, use);

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/quantity.hpp"
-#include "line/input/materials.hpp"
+#include "line/input/line_schema.hpp"
 #include "line/resolve/resolve_shape.hpp"
 
 namespace lineconst {
@@ -34,7 +33,9 @@ std::optional<Radii> equivalent_tube(Draft& draft, const Node& table) {
   if (hollow < -2e-3 * outer * outer) {
     draft.log.error(table.place_of("perimeter"),
                     {"short-perimeter", "no shape of this area has so short a perimeter",
-                     "A circle, the shortest, has {0}. Check both values."},
+                     "A circle, the shortest, has {0}. Check both values.",
+                     "이 단면적에 둘레가 이렇게 짧은 형상은 없다",
+                     "가장 짧은 원의 둘레가 {0}이다. 두 값을 확인한다."},
                     millimetres(2.0 * std::sqrt(pi * *area)));
     return {};
   }
@@ -69,14 +70,18 @@ double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) 
   if (!material && !table.has("temperature_coefficient") && *use.temperature_c != reference) {
     draft.log.warn(table,
                    {"assumed-material", "{0} is corrected for temperature as if it were aluminium",
-                    "Give its material or its temperature_coefficient."},
+                    "Give its material or its temperature_coefficient.",
+                    "{0}: 알루미늄으로 보고 온도를 보정한다",
+                    "material 또는 temperature_coefficient를 적는다."},
                    use.owner);
   }
   if (table.has(sheet_resistance_key(table)) && !table.has("reference_temperature")) {
     draft.log.warn(
         table,
         {"assumed-reference", "the data-sheet resistance of {0} is taken to be at 20 degC",
-         "Give its reference_temperature; sheets often use 50 or 75 degC."},
+         "Give its reference_temperature; sheets often use 50 or 75 degC.",
+         "{0}: 자료의 저항을 20 °C 값으로 본다",
+         "50 °C나 75 °C 기준인 자료가 많으므로 reference_temperature를 적는다."},
         use.owner);
   }
   const double hot = 1.0 + (coefficient * (*use.temperature_c - 20.0));
@@ -84,7 +89,8 @@ double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) 
   if (hot <= 0.0 || stated <= 0.0) {
     draft.log.error(table.place_of("temperature_coefficient"),
                     {"negative-resistance", "it makes the resistance of {0} negative",
-                     "Metals have about 0.004 /K."},
+                     "Metals have about 0.004 /K.", "이 값이면 {0}의 저항이 음수가 된다",
+                     "금속은 약 0.004 /K이다."},
                     use.owner);
   }
   return hot / stated;
@@ -98,7 +104,9 @@ bool choose_models(Draft& draft, const Node& table, Metal& metal) {
   if (from_sheet && own && own != ResistanceModel::constant) {
     draft.log.error(table.place_of("skin_effect"),
                     {"double-skin-effect", "ac_resistance already includes the skin effect",
-                     "Give dc_resistance instead, or remove skin_effect."});
+                     "Give dc_resistance instead, or remove skin_effect.",
+                     "ac_resistance에는 표피효과가 이미 들어 있다",
+                     "대신 dc_resistance를 적거나 skin_effect를 지운다."});
     return false;
   }
   const auto line_wide = root.choice<ResistanceModel>("skin_effect");
@@ -113,7 +121,9 @@ bool choose_models(Draft& draft, const Node& table, Metal& metal) {
   metal.inductance = chooser.choice<InductanceModel>("internal_inductance").value_or(natural);
   if (metal.inductance == InductanceModel::gmr && !table.has(gmr_key(table))) {
     draft.log.error(table, {"missing-gmr", R"(internal_inductance is "gmr", but it has no gmr)",
-                            "Add its gmr, or choose another model."});
+                            "Add its gmr, or choose another model.",
+                            R"(internal_inductance가 "gmr"인데 gmr이 없다)",
+                            "gmr을 적거나 다른 모델을 고른다."});
     return false;
   }
   return true;
@@ -127,24 +137,21 @@ bool check_gmr(Draft& draft, const Node& table, const MetalUse& use) {
       table.place_of(gmr_key(table)),
       {"gmr-above-radius", R"(the GMR "{0}" is above the radius of {1}, which is {2})",
        "It is about 0.8 of the radius of one wire. Check its unit, and that it is not the GMR of "
-       "a whole bundle or neutral."},
+       "a whole bundle or neutral.",
+       "GMR “{0}”이(가) {1}의 반경 {2}보다 크다",
+       "GMR은 한 가닥 반경의 약 0.8배이다. 단위와, 다도체나 중성선 전체의 값이 아닌지 확인한다."},
       table.word(gmr_key(table)), use.owner, millimetres(use.radii.outer_m));
   return false;
 }
 
 bool refuse_core_keys(Draft& draft, const Node& table) {
-  bool sound = true;
-  for (const std::string_view key :
-       {"ac_resistance", "gmr", "area", "perimeter", "skin_factor", "shape", "skin_effect",
-        "internal_inductance", "rated_frequency"}) {
-    if (!table.has(key)) continue;
-    draft.log.error(table.place_of(key),
-                    {"core-only", "{0} is for a wire or a core, not for a layer round others",
-                     "Describe a sheath by its size and its resistivity or dc_resistance."},
-                    key);
-    sound = false;
-  }
-  return sound;
+  return draft.lacks(table,
+                     {"ac_resistance", "gmr", "area", "perimeter", "skin_factor", "shape",
+                      "skin_effect", "internal_inductance", "rated_frequency"},
+                     {"core-only", "{0} is for a wire or a core, not for a layer round others",
+                      "Describe a sheath by its size and its resistivity or dc_resistance.",
+                      "{0}: 바깥 층이 아니라 전선이나 중심 도체에 쓰는 항목이다",
+                      "시스는 치수와 resistivity 또는 dc_resistance로 적는다."});
 }
 
 void note_rated_frequency(Draft& draft, const Node& table, const Metal& metal,
@@ -167,10 +174,11 @@ std::optional<Radii> core_radii(Draft& draft, const Node& table) {
   const double inner = table.value("inner_diameter").value_or(0.0);
   if (!draft.has_one_of(table, {"diameter", "perimeter"}, false) || !outer) return {};
   if (inner >= *outer) {
-    draft.log.error(table.place_of("inner_diameter"),
-                    {"no-wall", R"("{0}" is not less than the diameter, "{1}")",
-                     "Check both, and their units."},
-                    table.word("inner_diameter"), table.word("diameter"));
+    draft.log.error(
+        table.place_of("inner_diameter"),
+        {"no-wall", R"("{0}" is not less than the diameter, "{1}")", "Check both, and their units.",
+         "“{0}”: 외경 “{1}”보다 작지 않다", "두 값과 단위를 확인한다."},
+        table.word("inner_diameter"), table.word("diameter"));
     return {};
   }
   // A bore this small changes no digit, and its square would underflow.
@@ -202,24 +210,30 @@ std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse&
   metal.tube.resistivity_ohm_m = *resistivity * temperature_factor(draft, table, use);
   note_rated_frequency(draft, table, metal, use.owner);
   if (metal.skin_factor != 1.0 && metal.resistance == ResistanceModel::constant) {
-    draft.log.warn(table.place_of("skin_factor"),
-                   {"idle-skin-factor", "skin_factor does not change the resistance of {0}",
-                    "That is fixed by ac_resistance or skin_effect. Give dc_resistance instead."},
-                   use.owner);
+    draft.log.warn(
+        table.place_of("skin_factor"),
+        {"idle-skin-factor", "skin_factor does not change the resistance of {0}",
+         "That is fixed by ac_resistance or skin_effect. Give dc_resistance instead.",
+         "skin_factor는 {0}의 저항에 영향을 주지 않는다",
+         "저항이 ac_resistance나 skin_effect로 고정되어 있다. 대신 dc_resistance를 적는다."},
+        use.owner);
   }
   if (table.word("material") == "steel" && !table.has("relative_permeability")) {
     draft.log.warn(table,
                    {"steel-not-magnetic", "the steel of {0} is taken as not magnetic",
-                    "Give its relative_permeability."},
+                    "Give its relative_permeability.", "{0}: 강재를 비자성체로 본다",
+                    "relative_permeability를 적는다."},
                    use.owner);
   }
   // Silver has 1.6e-8, and heating alloys 1.5e-6.
   if (*resistivity < 1.2e-8 || *resistivity > 2e-6) {
-    draft.log.warn(table,
-                   {"unusual-resistivity",
-                    "the size and resistance of {0} mean {1} ohm*m, which fits no common metal",
-                    "Check their units."},
-                   use.owner, significant_text(*resistivity, 3));
+    draft.log.warn(
+        table,
+        {"unusual-resistivity",
+         "the size and resistance of {0} mean {1} ohm*m, which fits no common metal",
+         "Check their units.", "{0}: 치수와 저항으로 구한 고유저항 {1} Ω·m에 맞는 일반 금속이 없다",
+         "단위를 확인한다."},
+        use.owner, significant_text(*resistivity, 3));
   }
   return metal;
 }

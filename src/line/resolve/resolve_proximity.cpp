@@ -23,23 +23,30 @@ const Node& metal_table(const Origin& origin) {
 
 void check_stand_ins(Draft& draft, const Body& body, const Origin& origin) {
   const Node& table = metal_table(origin);
-  const auto report = [&](const Node& node, std::string_view remedy) {
-    draft.log.error(node, {"not-with-proximity", "{0} cannot be used with proximity on", "{1}"},
+  const auto report = [&](const Node& node, Phrase remedy) {
+    draft.log.error(node,
+                    {"not-with-proximity", "{0} cannot be used with proximity on", "{1}",
+                     "{0}: 근접효과 계산에는 쓸 수 없다", "{1}"},
                     node.key, remedy);
   };
-  if (table.has("perimeter")) report(table.at("perimeter"), "Give the shape itself.");
+  if (table.has("perimeter"))
+    report(table.at("perimeter"), {"Give the shape itself.", "형상 자체를 적는다."});
   if (table.value("stands_for_bundle") == 1.0) {
-    report(table.at("stands_for_bundle"), "Describe one subconductor, and give the wire a bundle.");
+    report(table.at("stands_for_bundle"), {"Describe one subconductor, and give the wire a bundle.",
+                                           "소도체 하나를 정의하고 전선에 bundle을 지정한다."});
   }
   if (body.ring && origin.layer == nullptr) {
     report(origin.entry->at("bundle").at("method"),
-           "Remove it, so that each subconductor is computed by itself.");
+           {"Remove it, so that each subconductor is computed by itself.",
+            "소도체별로 계산하도록 이 항목을 지운다."});
   }
   if (body.metal.skin_factor != 1.0) {
     draft.log.warn(
         table.place_of("skin_factor"),
         {"segmental-proximity", "the proximity effect in this core takes k_p as equal to k_s",
-         "Its eddy loss is too high if its true k_p is lower, as is usual."});
+         "Its eddy loss is too high if its true k_p is lower, as is usual.",
+         "이 도체의 근접효과는 k_p를 k_s와 같다고 본다",
+         "실제 k_p는 대개 더 작고, 그러면 와전류 손실이 크게 계산된다."});
   }
 }
 
@@ -49,12 +56,16 @@ void check_coats(Draft& draft, const Body& body, const Origin& origin) {
     draft.log.error(
         metal_table(origin),
         {"magnetic-coat", "with proximity on, the insulation on this metal cannot be magnetic",
-         "Remove the insulation's relative_permeability."});
+         "Remove the insulation's relative_permeability.",
+         "근접효과 계산에서는 이 금속의 절연체가 자성체일 수 없다",
+         "절연체의 relative_permeability를 지운다."});
   }
   if (!body.coats.empty() && !is_convex(body.outline)) {
     draft.log.error(metal_table(origin).place_of("shape"),
                     {"coated-hollow", "a polygon with an inward corner cannot have insulation",
-                     "Leave it bare, or put it in a [[pipe]] that the insulation fills."});
+                     "Leave it bare, or put it in a [[pipe]] that the insulation fills.",
+                     "오목한 꼭짓점이 있는 다각형에는 절연체를 둘 수 없다",
+                     "나도체로 두거나, 절연체로 채운 [[pipe]]에 넣는다."});
   }
 }
 
@@ -68,12 +79,16 @@ void check_models(Draft& draft, const Body& body, const Origin& origin) {
     draft.log.error(
         table.place_of("shape"),
         {"shape-model", "a shape cannot follow the line's skin_effect or internal_inductance",
-         "Give those keys to the round conductors that need them."});
+         "Give those keys to the round conductors that need them.",
+         "형상은 선로의 skin_effect나 internal_inductance를 따를 수 없다",
+         "이 항목들은 필요한 원형 도체에 적는다."});
   } else if (body.metal.resistance == ResistanceModel::constant && !body.ring) {
     draft.log.warn(
         table,
         {"fixed-resistance", "the proximity loss of {0} is added to a fixed resistance",
-         "If that figure includes it, it counts twice. Give dc_resistance, with skin effect."},
+         "If that figure includes it, it counts twice. Give dc_resistance, with skin effect.",
+         "{0}: 고정된 저항값에 근접효과 손실을 더한다",
+         "그 값에 이미 들어 있으면 두 번 계산된다. dc_resistance를 적고 표피효과를 계산한다."},
         origin.definition != nullptr ? origin.definition->key : table.path);
   }
 }
@@ -90,11 +105,12 @@ void check_soil(Draft& draft, std::size_t i) {
   padded.coats.back().outer_radius_m += coat_thickness_m(padded);
   for (std::size_t j = 0; j < i; ++j) {
     if (!is_buried_shape(bodies[j]) || !shapes_overlap(padded, bodies[j])) continue;
-    draft.log.warn(
-        draft.line.origin,
-        {"soil-between-shapes",
-         "C is too high for these buried cores: it takes soil to lie between them",
-         "Z is not affected. For C, put them in a [[pipe]] that stands for the sheath."});
+    draft.log.warn(draft.line.origin,
+                   {"soil-between-shapes",
+                    "C is too high for these buried cores: it takes soil to lie between them",
+                    "Z is not affected. For C, put them in a [[pipe]] that stands for the sheath.",
+                    "매설된 도체 사이에도 토양이 있다고 보므로 C가 실제보다 크다",
+                    "Z에는 영향이 없다. C를 구하려면 시스를 나타내는 [[pipe]]에 넣는다."});
   }
 }
 
@@ -110,7 +126,9 @@ void read_proximity(Draft& draft) {
     draft.log.error(
         root.place_of("proximity"),
         {"shape-needs-proximity", "{0} has a shape, which only the field solver can take",
-         "Set proximity = true, or give its area and perimeter for an equivalent tube."},
+         "Set proximity = true, or give its area and perimeter for an equivalent tube.",
+         "{0}: 형상이 있어 전자계 해석으로만 계산할 수 있다",
+         "proximity = true로 하거나, 등가 관으로 보도록 area와 perimeter를 적는다."},
         draft.name_of(static_cast<std::size_t>(shaped - bodies.begin())));
     return;
   }

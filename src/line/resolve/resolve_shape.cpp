@@ -24,7 +24,9 @@ std::optional<Outline> rectangle(Draft& draft, const Node& shape) {
   if (corner > half * (1.0 + 1e-9)) {
     draft.log.error(shape.place_of("corner_radius"),
                     {"corner-too-large", R"(corners of "{0}" do not fit this rectangle)",
-                     "Their radius can be at most half of its shorter side, {1}."},
+                     "Their radius can be at most half of its shorter side, {1}.",
+                     "반경 “{0}”의 모서리는 이 직사각형에 들어가지 않는다",
+                     "반경은 짧은 변의 절반인 {1} 이하여야 한다."},
                     shape.word("corner_radius"), millimetres(half));
     return {};
   }
@@ -53,7 +55,9 @@ std::optional<Outline> sector(Draft& draft, const Node& shape) {
   const double apex = setback / std::sin(half_angle);
   if (apex > 0.99 * radius) {
     draft.log.error(shape, {"no-sector", "the gap and the corners leave nothing of this sector",
-                            "Its radius is from the cable's axis to its back. Check the sizes."});
+                            "Its radius is from the cable's axis to its back. Check the sizes.",
+                            "간격과 모서리를 빼면 부채꼴이 남지 않는다",
+                            "radius는 케이블 중심에서 도체 바깥면까지이다. 치수를 확인한다."});
     return {};
   }
   const Complex shoulder = Complex(std::sqrt((radius * radius) - (setback * setback)), -setback) *
@@ -69,7 +73,8 @@ bool check_crossings(Draft& draft, const Node& shape, const Outline& outline) {
     if (outline[i].length() < 1e-9) {
       draft.log.error(
           shape,
-          {"repeated-corner", "corners {0} and {1} are the same point", "List each corner once."},
+          {"repeated-corner", "corners {0} and {1} are the same point", "List each corner once.",
+           "꼭짓점 {0}, {1}: 같은 점이다", "꼭짓점은 한 번씩만 적는다."},
           i + 1, ((i + 1) % count) + 1);
       return false;
     }
@@ -86,7 +91,9 @@ bool check_crossings(Draft& draft, const Node& shape, const Outline& outline) {
           shape,
           {"self-crossing",
            "the polygon crosses itself: its side from corner {0} meets that from corner {1}",
-           "List the corners in their order round the edge, in either direction."},
+           "List the corners in their order round the edge, in either direction.",
+           "다각형이 스스로 교차한다: {0}번과 {1}번 꼭짓점에서 시작하는 변이 만난다",
+           "꼭짓점을 둘레를 따라 한 방향으로 차례로 적는다."},
           i + 1, j + 1);
       return false;
     }
@@ -98,10 +105,12 @@ std::optional<Outline> polygon(Draft& draft, const Node& shape) {
   const std::vector<Node>& x = shape.entries("x");
   const std::vector<Node>& y = shape.entries("y");
   if (x.size() != y.size() || x.size() < 3 || x.size() > most_corners) {
-    draft.log.error(shape,
-                    {"corner-count", "the polygon has {0} values of x and {1} of y",
-                     "Give both for each of 3 to {2} corners."},
-                    x.size(), y.size(), most_corners);
+    draft.log.error(
+        shape,
+        {"corner-count", "the polygon has {0} values of x and {1} of y",
+         "Give both for each of 3 to {2} corners.", "다각형의 x 값이 {0}개, y 값이 {1}개이다",
+         "꼭짓점 3~{2}개에 대해 둘 다 적는다."},
+        x.size(), y.size(), most_corners);
     return {};
   }
   std::vector<Complex> corners;
@@ -114,55 +123,19 @@ std::optional<Outline> polygon(Draft& draft, const Node& shape) {
 }
 
 bool refuse_round_keys(Draft& draft, const Node& table) {
-  bool sound = true;
-  for (const std::string_view key :
-       {"diameter", "inner_diameter", "area", "perimeter", "gmr", "ac_resistance", "skin_factor",
-        "skin_effect", "internal_inductance"}) {
-    if (!table.has(key)) continue;
-    draft.log.error(table.place_of(key),
-                    {"round-only", "{0} cannot be given with a shape, whose field is solved",
-                     "Remove it. A shape takes a material, a resistivity or a dc_resistance."},
-                    key);
-    sound = false;
-  }
-  return sound;
+  return draft.lacks(
+      table,
+      {"diameter", "inner_diameter", "area", "perimeter", "gmr", "ac_resistance", "skin_factor",
+       "skin_effect", "internal_inductance"},
+      {"round-only", "{0} cannot be given with a shape, whose field is solved",
+       "Remove it. A shape takes a material, a resistivity or a dc_resistance.",
+       "{0}: 전자계를 해석하는 형상에는 쓸 수 없다",
+       "이 항목을 지운다. 형상에는 material, resistivity 또는 dc_resistance를 적는다."});
 }
 
 }  // namespace
 
-const Schema& shape_schema() {
-  const auto size = [](std::string_view name, Help help) {
-    return required(quantity_key(name, 1e-2, 1e4, "mm", help));
-  };
-  const auto coordinates = [](std::string_view name, Help help) {
-    Key key = required(quantity_key(name, -1e4, 1e4, "mm", help));
-    key.type = Type::quantity_list;
-    return key;
-  };
-  static const Key kind =
-      required(choice_key("kind", {"rectangle", "sector", "polygon"}, "What it is."));
-  static const Key corner = quantity_key("corner_radius", 0, 1e4, "mm", "Sharp when absent.");
-  static const Schema rectangle_keys{
-      .title = "a rectangle",
-      .keys = {kind, size("width", "Across."), size("height", "Upright."), corner}};
-  static const Schema sector_keys{
-      .title = "a sector",
-      .keys = {kind, size("radius", "From the cable's axis to the back of the metal."),
-               required(quantity_key("angle", 10, 180, "deg", "Between its flat sides.")),
-               required(quantity_key("gap", 0, 1e4, "mm", "To the next sector, metal to metal.")),
-               corner}};
-  static const Schema polygon_keys{
-      .title = "a polygon",
-      .keys = {kind, coordinates("x", "Of its corners, to the right of its position."),
-               coordinates("y", "Of its corners, above its position.")}};
-  static const Schema schema{
-      .title = "shape", .keys = {kind}, .variants = {&rectangle_keys, &sector_keys, &polygon_keys}};
-  return schema;
-}
-
-bool is_sector(const Node& table) {
-  return table.has("shape") && table.at("shape").word("kind") == "sector";
-}
+bool is_sector(const Node& table) { return table.at("shape").word("kind") == "sector"; }
 
 std::optional<Body> shaped_core(Draft& draft, const Node& table) {
   const Node& shape = table.at("shape");

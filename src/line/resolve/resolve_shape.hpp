@@ -4,12 +4,8 @@
 #include <optional>
 
 #include "line/resolve/draft.hpp"
-#include "read/schema.hpp"
 
 namespace lineconst {
-
-/// The keys of a `shape` table.
-[[nodiscard]] const Schema& shape_schema();
 
 /// `table` is a conductor's or a core layer's, here and below.
 [[nodiscard]] bool is_sector(const Node& table);

@@ -2,7 +2,6 @@
 #include <cmath>
 #include <set>
 
-#include "base/quantity.hpp"
 #include "line/resolve/draft.hpp"
 
 namespace lineconst {
@@ -14,10 +13,12 @@ void read_section(Draft& draft, const Node& table, double total_m) {
   std::erase(words, "");
   if (words.size() == 1) words = std::vector(section.circuits.size(), words.front());
   if (words.size() != section.circuits.size()) {
-    draft.log.error(table.place_of("order"),
-                    {"order-count", "it has {0} orders for {1} circuits",
-                     "Give one for them all, or one for each."},
-                    words.size(), section.circuits.size());
+    draft.log.error(
+        table.place_of("order"),
+        {"order-count", "it has {0} orders for {1} circuits",
+         "Give one for them all, or one for each.", "회선은 {1}개인데 상 배열이 {0}개이다",
+         "공통으로 하나, 또는 회선마다 하나씩 적는다."},
+        words.size(), section.circuits.size());
     return;
   }
   TranspositionSection part{.share = table.value("length").value_or(0.0) / total_m};
@@ -48,7 +49,9 @@ void check_places(Draft& draft, const Node& key) {
       if (kept.contains(row)) continue;
       draft.log.error(key,
                       {"no-such-position", "circuit {0} has no like conductor at position {1}",
-                       "Move only phases that are there, with the same screens."},
+                       "Move only phases that are there, with the same screens.",
+                       "제{0}회선의 {1} 위치에 같은 종류의 도체가 없다",
+                       "실제로 있고 시스 구성이 같은 상끼리만 바꾼다."},
                       row.circuit, row.phase);
     }
   }
@@ -58,7 +61,8 @@ void read_sections(Draft& draft, const Node& key) {
   CrossSection& section = draft.line.section;
   section.transposition.kind = TranspositionKind::sections;
   if (key.children.empty()) {
-    draft.log.error(key, {"no-sections", "the list is empty", R"(Write "none", or add sections.)"});
+    draft.log.error(key, {"no-sections", "the list is empty", R"(Write "none", or add sections.)",
+                          "목록이 비어 있다", R"("none"으로 적거나 구간을 추가한다.)"});
   }
   double total_m = 0.0;
   for (const Node& table : key.children) total_m += table.value("length").value_or(0.0);
@@ -81,7 +85,9 @@ void read_transposition(Draft& draft) {
   if (section.transposition.kind == TranspositionKind::full && section.circuits.size() > 1) {
     draft.log.warn(*key,
                    {"full-transposition", "it puts every phase in every position of every circuit",
-                    R"(If each circuit keeps to its own three positions, write "circuit-wise".)"});
+                    R"(If each circuit keeps to its own three positions, write "circuit-wise".)",
+                    "모든 상이 모든 회선의 모든 위치를 거친다고 본다",
+                    R"(회선 안에서만 연가한다면 "circuit-wise"로 적는다.)"});
   }
 }
 

@@ -1,4 +1,3 @@
-#include "base/quantity.hpp"
 #include "line/resolve/resolve_metal.hpp"
 #include "line/resolve/resolve_shape.hpp"
 #include "line/resolve/wire_geometry.hpp"
@@ -15,14 +14,17 @@ std::optional<Complex> mean_position(Draft& draft, const Node& wire) {
   if (midspan <= 0.0) {
     draft.log.error(wire.place_of("sag"),
                     {"sag-to-ground", R"(a sag of "{0}" from "{1}" reaches the ground)",
-                     "Sag is the drop from the tower to the middle of the span."},
+                     "Sag is the drop from the tower to the middle of the span.",
+                     "지상고 “{1}”에서 이도가 “{0}”이면 전선이 지면에 닿는다",
+                     "이도는 지지점에서 경간 중앙까지 처진 길이이다."},
                     wire.word("sag"), wire.word("height"));
     return {};
   }
   if (midspan > tower->imag()) {
     draft.log.warn(wire.place_of("midspan_height"),
                    {"rising-span", "the wire is higher at midspan",
-                    "Check that the two heights are not swapped."});
+                    "Check that the two heights are not swapped.", "경간 중앙이 지지점보다 높다",
+                    "두 높이가 바뀌지 않았는지 확인한다."});
   }
   return Complex(tower->real(), mean_height(tower->imag(), midspan));
 }
@@ -52,14 +54,16 @@ bool check_bundle(Draft& draft, const Node& bundle, const Body& body) {
   if (body.outline.empty() && bundle.value("spacing") < diameter) {
     draft.log.error(bundle.place_of("spacing"),
                     {"tight-bundle", R"(subconductors "{0}" apart overlap)",
-                     "Their spacing is between centres, so at least {1}."},
-                    bundle.word("spacing"), quantity_text(diameter, Dimension::length, "mm"));
+                     "Their spacing is between centres, so at least {1}.",
+                     "간격이 “{0}”이면 소도체가 겹친다", "중심 간격이므로 {1} 이상이어야 한다."},
+                    bundle.word("spacing"), millimetres(diameter));
     return false;
   }
   if (bundle.word("method") == "equivalent-radius" && !body.coats.empty()) {
     draft.log.error(bundle.place_of("method"),
                     {"covered-bundle", "covered wires have no equivalent radius",
-                     "Remove method, so that each subconductor is computed by itself."});
+                     "Remove method, so that each subconductor is computed by itself.",
+                     "절연전선에는 등가 반경이 없다", "소도체별로 계산하도록 method를 지운다."});
     return false;
   }
   return true;

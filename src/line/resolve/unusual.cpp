@@ -1,0 +1,237 @@
+// Values and connections that are possible, but more often a slip.
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "line/resolve/draft.hpp"
+#include "line/resolve/usual_ranges.hpp"
+
+namespace lineconst {
+namespace {
+
+void warn(Draft& draft, const Node& node, Phrase usual) {
+  draft.log.warn(node,
+                 {"unusual-value", R"("{0}" is unusual: {1})", "Check the value and its unit.",
+                  "“{0}”: 통상 범위를 벗어난다. {1}", "값과 단위를 확인한다."},
+                 node.text, usual);
+}
+
+void check_wire(Draft& draft, const Body& body, const Origin& origin) {
+  const Node& conductor = *origin.definition;
+  const double radius = body.metal.tube.outer_radius_m;
+  if (conductor.has("diameter") && (radius > 0.04 || radius < 0.00024)) {
+    warn(draft, conductor.at("diameter"),
+         {"line conductors are 0.5 to 80 mm across", "전선의 외경은 0.5~80 mm이다"});
+  }
+  if (conductor.has("gmr") && body.metal.gmr_m < 0.15 * radius) {
+    warn(draft, conductor.at("gmr"),
+         {"a GMR is 0.25 to 0.85 of the radius, unless the wire is steel",
+          "강선이 아니면 GMR은 반경의 0.25~0.85배이다"});
+  }
+  if (body.y_m > 0.0 && body.y_m < lowest_usual_wire_m) {
+    warn(draft, origin.entry->at("height"),
+         {"overhead wires hang higher than 2 m", "가공 전선의 지상고는 2 m를 넘는다"});
+  }
+  const std::vector<Body>& bodies = draft.line.section.bodies;
+  const auto far_apart = std::count_if(bodies.begin(), bodies.end(), [&](const Body& other) {
+    return other.row.role == Role::phase && other.row.circuit == body.row.circuit &&
+           std::abs(other.x_m - body.x_m) > widest_usual_circuit_m;
+  });
+  if (body.row.role == Role::phase && far_apart > 0 &&
+      std::abs(body.x_m) > widest_usual_circuit_m / 2) {
+    warn(draft, origin.entry->at("x"),
+         {"a circuit's phases are less than 100 m apart", "한 회선의 상간 거리는 100 m 미만이다"});
+  }
+}
+
+/// A key that changes nothing would otherwise pass for one that does. 0 stands for all circuits.
+void warn_of_idle_keys(Draft& draft, const Node& table, int number) {
+  const CrossSection& section = draft.line.section;
+  const auto any = [&](auto applies) {
+    return std::any_of(section.circuits.begin(), section.circuits.end(), [&](const Circuit& c) {
+      return (number == 0 || c.number == number) && applies(c);
+    });
+  };
+  const bool screened =
+      std::any_of(section.bodies.begin(), section.bodies.end(), [&](const Body& body) {
+        return body.row.role >= Role::screen && (number == 0 || body.row.circuit == number);
+      });
+  const bool crossed = any([](const Circuit& c) { return c.bonding == Bonding::cross_bonded; });
+  const bool earthed = any([](const Circuit& c) {
+    return c.earthing_resistance_ohm > 0.0 && c.bonding != Bonding::none;
+  });
+  const auto warn_if = [&](std::string_view key, bool idle) {
+    if (!idle || !table.has(key)) return;
+    draft.log.warn(
+        table.place_of(key),
+        {"idle-key", "it has no effect here",
+         "bonding and earthing_resistance are for cables with screens; minor_sections and "
+         "transpose_cores are for cross-bonded ones.",
+         "여기서는 결과에 영향을 주지 않는다",
+         "bonding과 earthing_resistance는 시스가 있는 케이블에, minor_sections와 transpose_cores는 "
+         "크로스본드한 케이블에 쓴다."});
+  };
+  warn_if("bonding", !screened && (table.word("bonding") == "single-point" ||
+                                   table.word("bonding") == "cross-bonded"));
+  warn_if("minor_sections", !crossed);
+  warn_if("transpose_cores", !crossed && table.value("transpose_cores") == 1.0);
+  warn_if("earthing_resistance", !earthed && table.value("earthing_resistance") > 0.0);
+}
+
+/// Studies keep conductors that only some cases use, so only a likely slip gets a warning: a
+/// definition that a flag made, or one named like a library entry that is used in its place.
+void warn_of_unused_definitions(Draft& draft) {
+  for (const std::string_view group : {"conductors", "cables"}) {
+    for (const Node& own : draft.root.entries(group)) {
+      bool used = false;
+      bool shadowed = false;
+      for (const Origin& origin : draft.origins) {
+        if (origin.definition == nullptr) continue;
+        used = used || origin.definition->key == own.key;
+        for (const Node& alias : origin.definition->entries("aliases")) {
+          shadowed = shadowed || name_key(alias.text) == name_key(own.key);
+        }
+      }
+      const bool from_flag =
+          own.position.source != draft.root.position.source && own.position.line == 0;
+      if (used || !(shadowed || from_flag)) continue;
+      draft.log.warn(
+          own,
+          {"unused-definition", R"(nothing in the line uses "{0}")",
+           "Give it the exact name that the wires or cables use.",
+           "“{0}”: 이 선로에서 쓰이지 않는다", "전선이나 케이블에 적은 이름과 똑같이 적는다."},
+          own.key);
+    }
+  }
+}
+
+/// Wires of one phase that are too far apart for a bundle have often lost their circuit number.
+void warn_of_parallel_wires(Draft& draft) {
+  const std::vector<Body>& bodies = draft.line.section.bodies;
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    if (bodies[i].row.role != Role::phase || bodies[i].row.index < 2 ||
+        draft.origins[i].layer != nullptr)
+      continue;
+    for (std::size_t j = 0; j < bodies.size(); ++j) {
+      if (bodies[j].row.index != 1 || bodies[j].row.terminal() != bodies[i].row.terminal() ||
+          draft.origins[j].entry == draft.origins[i].entry ||
+          std::hypot(bodies[i].x_m - bodies[j].x_m, bodies[i].y_m - bodies[j].y_m) < 0.95) {
+        continue;
+      }
+      draft.log.warn(
+          draft.line.origin,
+          {"parallel-wires", "{0} and {1} are taken in parallel, as one phase",
+           "If they belong to two circuits, add circuit = 2 to one.",
+           "{0}, {1}: 한 상의 병렬 도체로 본다", "서로 다른 회선이면 한쪽에 circuit = 2를 적는다."},
+          draft.name_of(j), draft.name_of(i));
+    }
+  }
+}
+
+/// The usual cause is a change that was meant for all three.
+void warn_of_unlike_phases(Draft& draft, int circuit) {
+  std::map<char, double> siemens;
+  for (const Body& body : draft.line.section.bodies) {
+    if (body.row.role == Role::phase && body.row.circuit == circuit)
+      siemens[body.row.phase] += 1.0 / body.metal.tube.resistance_ohm_per_m();
+  }
+  for (const auto& [phase, own] : siemens) {
+    const double first = siemens.begin()->second;
+    if (own == first || std::abs(own - first) < 0.05 * first) continue;
+    draft.log.warn(draft.line.origin,
+                   {"unlike-phases",
+                    "in circuit {0}, phases {1} and {2} differ in their conductors or bundles",
+                    "If that is not meant, change all the phases.",
+                    "제{0}회선의 {1}상과 {2}상은 전선 또는 소도체 수가 다르다",
+                    "의도한 것이 아니면 모든 상을 바꾼다."},
+                   circuit, siemens.begin()->first, phase);
+    return;
+  }
+}
+
+void warn_of_return_paths(Draft& draft, const Circuit& circuit) {
+  const CrossSection& section = draft.line.section;
+  bool has_return = false;
+  for (std::size_t i = 0; i < section.bodies.size(); ++i) {
+    const Body& body = section.bodies[i];
+    has_return =
+        has_return || (body.row.role != Role::phase && body.connection != Connection::open);
+    const bool on_no_bar = body.row.role == Role::ground_wire ||
+                           (body.row.role == Role::neutral &&
+                            section.circuit_index(body.row.circuit) == section.circuits.size());
+    if (circuit.earthing_resistance_ohm == 0.0 || !on_no_bar ||
+        body.connection != Connection::grounded)
+      continue;
+    draft.log.warn(
+        *draft.origins[i].entry,
+        {"perfect-earth", "{0} is taken as perfectly earthed, with no earthing_resistance",
+         R"(To join it to a circuit's earth bars, give it phase = "N" and that circuit.)",
+         "{0}: 접지저항 없이 완전 접지된 것으로 본다",
+         R"(회선의 접지 모선에 이으려면 phase = "N"과 그 회선 번호를 적는다.)"},
+        draft.name_of(i));
+  }
+  if (circuit.bonding != Bonding::single_point || has_return) return;
+  draft.log.warn(
+      draft.line.origin,
+      {"no-return", "with single-point bonding, all earth-fault current returns through the soil",
+       R"(If there is an earth continuity conductor, add it with phase = "N".)",
+       "편단 접지이므로 지락 전류가 모두 대지로 돌아온다",
+       R"(병행지선이 있으면 phase = "N"으로 추가한다.)"});
+}
+
+}  // namespace
+
+void warn_of_unusual_values(Draft& draft) {
+  const CrossSection& section = draft.line.section;
+  if (section.earth.resistivity_ohm_m < lowest_usual_resistivity_ohm_m ||
+      section.earth.resistivity_ohm_m > highest_usual_resistivity_ohm_m) {
+    warn(draft, draft.root.at("earth").at("resistivity"),
+         {"the earth has from 0.2 ohm*m (sea water) to 1e5 ohm*m (dry rock)",
+          "대지고유저항은 0.2 Ω·m(해수)에서 1e5 Ω·m(마른 암반) 사이이다"});
+  }
+  const Node& base = draft.root.at("base");
+  if (base.has("voltage") && base.value("voltage") < 100.0)
+    warn(draft, base.at("voltage"), {"lines run at 100 V or more", "선로 전압은 100 V 이상이다"});
+  for (std::size_t i = 0; i < section.bodies.size(); ++i) {
+    const Body& body = section.bodies[i];
+    const Node& entry = *draft.origins[i].entry;
+    if (draft.origins[i].layer == nullptr) check_wire(draft, body, draft.origins[i]);
+    if (entry.value("height") > highest_usual_tower_m) {
+      warn(draft, entry.at("height"), {"few towers reach 250 m", "250 m에 이르는 철탑은 드물다"});
+    }
+    if (entry.value("depth") > 100.0)
+      warn(draft, entry.at("depth"), {"few cables lie 100 m deep", "100 m 깊이의 케이블은 드물다"});
+  }
+  const auto kept =
+      std::find_if(section.bodies.begin(), section.bodies.end(), [](const Body& body) {
+        return body.connection == Connection::kept && body.row.role != Role::phase;
+      });
+  if (kept != section.bodies.end()) {
+    draft.log.warn(
+        draft.line.origin,
+        {"kept-rows", "sequence values take the rows kept beside the phases as open",
+         "They hold no return current in kept neutrals or screens. For fault studies, "
+         "ground or bond those.",
+         "대칭분 값은 상 이외에 남긴 단자를 개방 상태로 본 것이다",
+         "단자로 남긴 중성선과 시스의 귀로 전류가 빠져 있다. 고장 계산에는 이들을 접지한다."});
+  }
+  if (draft.root.has("caution")) {
+    draft.log.warn(draft.line.origin, {"line-caution", "{0}", "", "{0}", ""},
+                   draft.root.words("caution"));
+  }
+}
+
+void warn_of_unusual_connections(Draft& draft) {
+  warn_of_idle_keys(draft, draft.root, 0);
+  for (const Circuit& circuit : draft.line.section.circuits) {
+    if (const Node* own = draft.root.at("circuits").find(std::to_string(circuit.number))) {
+      warn_of_idle_keys(draft, *own, circuit.number);
+    }
+    warn_of_return_paths(draft, circuit);
+    warn_of_unlike_phases(draft, circuit.number);
+  }
+  warn_of_unused_definitions(draft);
+  warn_of_parallel_wires(draft);
+}
+
+}  // namespace lineconst
