@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "base/quantity.hpp"
-
 namespace lineconst {
 namespace {
 
@@ -31,8 +29,10 @@ std::optional<Term> take_term(std::string_view& text) {
   return Term{sign * *number, prefixed || take_letter(text, "jJi")};
 }
 
-[[noreturn]] void refuse_unit(const Node& node, std::string_view units) {
-  refuse(node, {"wrong-unit", R"("{0}" lacks a unit that fits here)", "End it with {1}."},
+[[noreturn]] void refuse_unit(const Node& node, Phrase units) {
+  refuse(node,
+         {"wrong-unit", R"("{0}" lacks a unit that fits here)", "End it with {1}.",
+          "“{0}”: 여기에 맞는 단위가 없다", "쓸 수 있는 단위: {1}."},
          node.text, units);
 }
 
@@ -41,11 +41,15 @@ double ohms_in(const Node& node, std::string_view unit, const OhmScale& scale) {
   if (word == "%" || word == "％" || word == "pct") return scale.base_ohm / 100.0;
   if (word == "pu" || word == "p.u.") return scale.base_ohm;
   const std::optional<Unit> ohms = find_unit(unit, Dimension::resistance);
-  if (!ohms) refuse_unit(node, "%, pu or ohm, and for a section also %/km or ohm/km");
+  if (!ohms)
+    refuse_unit(node, {"%, pu or ohm, and for a section also %/km or ohm/km",
+                       "%, pu, ohm (구간에는 %/km, ohm/km도 된다)"});
   if (!scale.per_ohm) {
     refuse(node,
            {"unknown-side", R"("{0}" depends on a voltage that is not given)",
-            "Write it in %. For a grid, its voltage in [source] serves too."},
+            "Write it in %. For a grid, its voltage in [source] serves too.",
+            "“{0}”: 환산에 필요한 전압이 없다",
+            "%로 적는다. 상위 계통이면 [source]에 voltage를 주어도 된다."},
            node.text);
   }
   return ohms->factor * *scale.per_ohm;
@@ -55,7 +59,8 @@ Complex checked(const Node& node, Complex ohms) {
   if (ohms.real() < 0.0 || ohms.imag() < 0.0 || !(std::abs(ohms) <= largest_ohm)) {
     refuse(node,
            {"out-of-range", R"("{0}" has a part that is negative or too large)",
-            "Check its signs, its digits and its unit."},
+            "Check its signs, its digits and its unit.", "“{0}”: 음수이거나 너무 큰 성분이 있다",
+            "부호, 자릿수, 단위를 확인한다."},
            node.text);
   }
   return ohms;
@@ -64,22 +69,26 @@ Complex checked(const Node& node, Complex ohms) {
 void refuse_zero(const Node& node, Complex ohms) {
   if (std::abs(ohms) >= 1e-12) return;
   refuse(node, {"zero-impedance", "an impedance of zero would give an infinite current",
-                "Give its real value, however small."});
+                "Give its real value, however small.", "임피던스가 0이면 전류가 무한대가 된다",
+                "아무리 작아도 실제 값을 준다."});
 }
 
 Complex per_metre(const Node& section, const Node& node, double base_ohm, bool is_complex) {
   const ComplexText given = read_complex(node);
   if (given.has_imaginary != is_complex) {
     refuse(node,
-           {"wrong-parts", R"("{0}" is not {1})", R"(Write z1 = "3.86+7.42j %/km", or r1 and x1.)"},
-           node.text, is_complex ? "a resistance and a reactance" : "one real number");
+           {"wrong-parts", R"("{0}" is not {1})", R"(Write z1 = "3.86+7.42j %/km", or r1 and x1.)",
+            "“{0}”: {1}가 아니다", R"(z1 = "3.86+7.42j %/km"처럼 적거나 r1과 x1을 쓴다.)"},
+           node.text,
+           is_complex ? Phrase("a resistance and a reactance", "저항과 리액턴스")
+                      : Phrase("one real number", "실수 하나"));
   }
   if (given.value == 0.0 && given.unit.empty()) return {};
   const std::size_t slash = given.unit.find('/');
   double span_m = section.value("length").value_or(1.0);
   if (slash != std::string::npos) {
     const std::optional<Unit> span = find_unit(given.unit.substr(slash + 1), Dimension::length);
-    if (!span) refuse_unit(node, "%/km, ohm/km or ohm/mi");
+    if (!span) refuse_unit(node, {"%/km, ohm/km or ohm/mi", "%/km, ohm/km, ohm/mi"});
     span_m = span->factor;
   }
   return checked(node, given.value * ohms_in(node, given.unit.substr(0, slash), {base_ohm})) /
@@ -101,10 +110,13 @@ Power read_real_power(const Node& node, bool reactive) {
   if (factor != 1.0) unit.erase(0, 1);
   const bool fits = reactive ? unit == "var" : unit == "w" || unit == "va";
   if (given.has_imaginary || (!fits && (given.value != 0.0 || !given.unit.empty()))) {
-    refuse_unit(node, reactive ? "Mvar or kvar" : "MW, kW, MVA or kVA");
+    refuse_unit(node, reactive ? Phrase("Mvar or kvar", "Mvar 또는 kvar")
+                               : Phrase("MW, kW, MVA or kVA", "MW, kW, MVA, kVA"));
   }
   if (std::abs(given.value) * factor > 1e11) {
-    refuse(node, {"out-of-range", R"("{0}" is too large)", "Check its digits and its unit."},
+    refuse(node,
+           {"out-of-range", R"("{0}" is too large)", "Check its digits and its unit.",
+            "“{0}”: 너무 크다", "자릿수와 단위를 확인한다."},
            node.text);
   }
   return {given.value.real() * factor, unit};
@@ -125,12 +137,27 @@ ComplexText read_complex(const Node& node) {
   if (!first || !second || first->imaginary == second->imaginary || rest.starts_with(',')) {
     refuse(node,
            {"not-a-quantity", R"("{0}" is not a number with a unit)",
-            R"(Write it as "6 %", "2 MW" or "0.3+35.1j %", with a point for decimals.)"},
+            R"(Write it as "6 %", "2 MW" or "0.3+35.1j %", with a point for decimals.)",
+            "“{0}”: 단위가 붙은 수가 아니다",
+            R"("6 %", "2 MW", "0.3+35.1j %"처럼 적고, 소수점은 마침표로 쓴다.)"},
            node.text);
   }
   const bool has_imaginary = two || first->imaginary;
   if (first->imaginary) std::swap(first, second);
   return {{first->value, second->value}, has_imaginary, std::string(rest)};
+}
+
+double read_share(const Node& node) {
+  std::string_view rest = trimmed(node.text);
+  const double number = take_number(rest).value_or(-1.0);
+  if (!std::isfinite(number) || number < 0.0 || !(rest.empty() || trimmed(rest) == "%")) {
+    refuse(node,
+           {"not-a-share", R"("{0}" is not a relative difference)",
+            R"(Write it as 1e-4, or as "0.01 %".)", "“{0}”: 상대 오차가 아니다",
+            R"(1e-4 또는 "0.01 %"처럼 적는다.)"},
+           node.text);
+  }
+  return std::abs(rest.empty() ? number : number / 100.0);  // "-0" is plain zero.
 }
 
 Complex read_impedance(const Node& node, const OhmScale& scale) {
@@ -148,13 +175,20 @@ Complex read_reactive(const Node& table, std::string_view key, const OhmScale& s
   return ratio ? std::polar(ohms.real(), std::atan(*ratio)) : Complex(0.0, ohms.real());
 }
 
+Key x_over_r_key() {
+  return number_key("x_over_r", Type::number, 0.01, 1e6,
+                    {"of an impedance given by its size", "크기로 준 임피던스의 X/R"});
+}
+
 std::optional<Complex> read_line_impedance(const Node& section, char digit, double base_ohm) {
   const Node* z = section.find(std::string{'z', digit});
   const Node* r = section.find(std::string{'r', digit});
   const Node* x = section.find(std::string{'x', digit});
   if (z == nullptr && r == nullptr && x == nullptr) return {};
   if ((z == nullptr) == (r == nullptr) || (r == nullptr) != (x == nullptr)) {
-    refuse(section, {"wrong-parts", "the section needs either z{0}, or both r{0} and x{0}", ""},
+    refuse(section,
+           {"wrong-parts", "the section needs either z{0}, or both r{0} and x{0}", "",
+            "구간에는 z{0} 하나, 또는 r{0}, x{0} 둘이 필요하다", ""},
            digit);
   }
   const Complex ohms = z != nullptr ? per_metre(section, *z, base_ohm, true)
@@ -167,12 +201,14 @@ std::optional<Complex> read_line_impedance(const Node& section, char digit, doub
 Complex read_power(const Node& table, const Node& power) {
   const Power given = read_real_power(power, false);
   if (const Node* reactive = table.find("reactive_power")) {
-    for (const char* key : {"power_factor", "leading"}) {
-      refuse_idle_key(table, key, "reactive_power is given, with its sign");
-    }
+    refuse_idle_keys(
+        table, {"power_factor", "leading"},
+        {"reactive_power is given, with its sign", "reactive_power를 부호와 함께 주었다"});
     if (given.kind == "va") {
-      refuse(*reactive, {"needs-watts", "reactive_power needs a power in MW or kW",
-                         "Give that, or a power_factor."});
+      refuse(*reactive,
+             {"needs-watts", "reactive_power needs a power in MW or kW",
+              "Give that, or a power_factor.", "reactive_power에는 MW나 kW로 준 power가 필요하다",
+              "그렇게 주거나 power_factor를 쓴다."});
     }
     return {given.value, read_real_power(*reactive, true).value};
   }
@@ -182,10 +218,34 @@ Complex read_power(const Node& table, const Node& power) {
   return {apparent * factor, sign * apparent * std::sqrt(1.0 - (factor * factor))};
 }
 
-void refuse_idle_key(const Node& table, std::string_view key, std::string_view reason) {
-  if (!table.has(key)) return;
-  refuse(table.place_of(key), {"idle-key", "{0} would change nothing, because {1}", "Remove it."},
-         key, reason);
+std::vector<Key> power_factor_keys() {
+  return {
+      number_key("power_factor", Type::number, 0.01, 1,
+                 {"in place of reactive_power", "reactive_power 대신 쓰는 역률"}),
+      plain_key("leading", Type::boolean, {"whether the power factor leads", "진상 역률 여부"})};
+}
+
+void take_frequency(std::optional<double>& kept_hz, double line_hz, const Subject& line,
+                    Phrase file) {
+  if (kept_hz && *kept_hz != line_hz) {
+    refuse(line,
+           {"mixed-frequencies", "this line is at {0} Hz, and an earlier one at {1} Hz",
+            "Set frequency at the top of the {2} file.",
+            "이 선로는 {0} Hz인데 앞의 선로는 {1} Hz이다", "{2} 파일 맨 위에 frequency를 준다."},
+           line_hz, *kept_hz, file);
+  }
+  kept_hz = line_hz;
+}
+
+void refuse_idle_keys(const Node& table, std::initializer_list<std::string_view> keys,
+                      Phrase reason) {
+  for (const std::string_view key : keys) {
+    if (!table.has(key)) continue;
+    refuse(table.at(key),
+           {"idle-key", "{0} would change nothing, because {1}", "Remove it.",
+            "{0} 항목은 효과가 없다({1})", "이 항목을 지운다."},
+           key, reason);
+  }
 }
 
 }  // namespace lineconst

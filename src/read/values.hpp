@@ -1,8 +1,8 @@
-// Values that one unit cannot describe: impedances and powers. Each reader throws InputError.
+// Values that one unit cannot describe, such as impedances and powers. Each throws InputError.
 #pragma once
 
-#include "base/log.hpp"
 #include "lineconst/matrix.hpp"
+#include "read/schema.hpp"
 
 namespace lineconst {
 
@@ -15,11 +15,13 @@ struct ComplexText {
 
 [[nodiscard]] ComplexText read_complex(const Node& node);
 
+/// "1e-4" or "0.01 %", as a finite share that is not negative.
+[[nodiscard]] double read_share(const Node& node);
+
 /// The ohms in one "%", "pu" or resistance unit.
 struct OhmScale {
   double base_ohm = 0.0;
-  std::optional<double> per_ohm =
-      1.0;  ///< For a value at another voltage; absent if that is unknown.
+  std::optional<double> per_ohm = 1.0;  ///< Of a value at another voltage, if that is known.
 };
 
 /// In ohms, with no negative part. A real number is a resistance.
@@ -28,6 +30,7 @@ struct OhmScale {
 /// The same, but a real number is a size: at the angle of the table's x_over_r, or else a
 /// reactance.
 [[nodiscard]] Complex read_reactive(const Node& table, std::string_view key, const OhmScale& scale);
+[[nodiscard]] Key x_over_r_key();
 
 /// The impedance under "z1", or under "r1" and "x1", in ohm/m; `digit` is the 1 or the 0. A value
 /// that is not per length is that of the whole section.
@@ -36,8 +39,14 @@ struct OhmScale {
 
 /// P + jQ from power, reactive_power, power_factor and leading. Lagging Q is positive.
 [[nodiscard]] Complex read_power(const Node& table, const Node& power);
+[[nodiscard]] std::vector<Key> power_factor_keys();
 
-/// Throws InputError if the table has this key, which would change nothing.
-void refuse_idle_key(const Node& table, std::string_view key, std::string_view reason);
+/// Holds a file's lines to one frequency: the file's own, or else that of its first line.
+void take_frequency(std::optional<double>& kept_hz, double line_hz, const Subject& line,
+                    Phrase file);
+
+/// Refuses the first of these keys that the table has, since it would change nothing.
+void refuse_idle_keys(const Node& table, std::initializer_list<std::string_view> keys,
+                      Phrase reason);
 
 }  // namespace lineconst

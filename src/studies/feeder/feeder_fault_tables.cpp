@@ -9,6 +9,10 @@
 namespace lineconst::feeder {
 namespace {
 
+std::string name_of(FaultKind kind) {
+  return std::string(fault_names.at(static_cast<std::size_t>(kind)).english);
+}
+
 /// A pure reactance has none.
 Cell x_over_r(std::optional<Complex> z) {
   return z && z->real() > 1e-9 * z->imag() ? Cell(z->imag() / z->real()) : Cell();

@@ -63,11 +63,12 @@ Record flow_fields(const SectionFlow& flow) {
 
 Record section_fields(const Model& model, std::size_t section) {
   const Section& given = model.sections[section];
-  return {field("from", "From", "", model.buses[given.from].name),
-          field("to", "To", "", model.buses[given.to].name),
-          field("length_km", "Length", "km", given.length_m / 1e3),
-          field("line_type", "Type", "", static_cast<double>(given.type + 1)),
-          field("impedance_from", "Z from", "", model.types[given.type].basis)};
+  return {
+      field("from", "From", "", model.buses[given.from].name),
+      field("to", "To", "", model.buses[given.to].name),
+      field("length_km", "Length", "km", given.length_m / 1e3),
+      field("line_type", "Type", "", static_cast<double>(given.type + 1)),
+      field("impedance_from", "Z from", "", std::string(model.types[given.type].basis.english))};
 }
 
 Record feeder_settings(const Model& model) {
@@ -106,8 +107,8 @@ Table line_type_table(const Model& model, Case which, Format format) {
     return record;
   };
   const auto origins = [&model](std::size_t k) {
-    return Record{field("impedance_from", "Z from", "", model.types[k].basis),
-                  field("detail", "Detail", "", model.types[k].detail)};
+    return Record{field("impedance_from", "Z from", "", std::string(model.types[k].basis.english)),
+                  field("detail", "Detail", "", model.types[k].detail.english)};
   };
   return {
       "line_types",

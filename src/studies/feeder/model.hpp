@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "lineconst/internal/message.hpp"
 #include "studies/feeder/phases.hpp"
 
 namespace lineconst::feeder {
@@ -40,8 +41,8 @@ struct Conditions {
 /// What sections of the same construction and phases share.
 struct LineType {
   std::string name{};
-  std::string basis{};   ///< "geometry", "table" or "given".
-  std::string detail{};  ///< The assumptions of a geometry, or the row of a table.
+  Phrase basis{};  ///< "geometry", "table" or "given".
+  Text detail{};   ///< The assumptions of a geometry, or the row of a table.
   Phases phases = all_phases;
   ByCase<Block> z_ohm_per_m{};
   Block y_s_per_m{};

@@ -73,7 +73,7 @@ struct NetworkSpec {
   double time_step_s = 20e-6;
   double duration_s = 0.1;
 
-  std::vector<std::string> assumptions{};
+  std::vector<Text> assumptions{};
   std::vector<Diagnostic> warnings{};
 };
 

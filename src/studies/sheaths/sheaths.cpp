@@ -22,7 +22,8 @@ ComplexMatrix row_currents(const ResolvedLine& line, const std::vector<std::stri
     if (row == labels.size() || given[row] || !(std::abs(current.current_a) <= 1e9)) {
       refuse(line.origin,
              {"bad-current", R"(the current in "{0}" cannot be used)",
-              "Give one finite current each to any of {1}."},
+              "Give one finite current each to any of {1}.", "“{0}”의 전류를 쓸 수 없다",
+              "{1} 중에서 골라 유한한 전류를 하나씩 준다."},
              current.label, joined(labels, ", "));
     }
     column(row, 0) = current.current_a;
@@ -90,7 +91,9 @@ SheathStudy study_sheaths(const Line& line, const std::vector<PhaseCurrent>& cur
   if (section.transposition.kind != TranspositionKind::none) {
     refuse(line.spec().root.place_of("transposition"),
            {"transposed-sheaths", "the induced currents differ in each transposed section",
-            R"(Set transposition = "none"; for cross-bonded cables, use transpose_cores.)"});
+            R"(Set transposition = "none"; for cross-bonded cables, use transpose_cores.)",
+            "연가 구간마다 유도전류가 다르다",
+            R"(transposition = "none"으로 하고, 크로스본드에는 transpose_cores를 쓴다.)"});
   }
   SheathStudy study{.constants = constants_at(resolved, plan, section.frequency_hz)};
   Pipeline pipeline;

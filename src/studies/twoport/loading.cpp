@@ -116,24 +116,30 @@ void add_margin(LoadState& state, const PowerCircle& circle, Complex load, Compl
            {"lower-branch",
             "at {0} kV the load is on the lower, unstable half of the P-V curve, whose nose is at "
             "{1} MW and {2} kV",
-            "Lessen the load, or compensate the line."},
+            "Lessen the load, or compensate the line.",
+            "{0} kV의 운전점은 P-V 곡선의 불안정한 아래쪽에 있다. 임계점은 {1} MW, {2} kV이다",
+            "부하를 줄이거나 선로를 보상한다."},
            state.receiving.voltage_kv, nose * direction.real(), circle.critical_kv(nose));
 }
 
+/// With a voltage to hold, the study goes on to the compensation.
 Diagnostic past_the_nose(const PowerCircle& circle, const Demand& demand) {
   const double nose = circle.nose_mva(demand.direction);
   const Complex most = nose * demand.direction;
+  Message past{
+      "past-the-nose",
+      "the load of {0} MW and {1} Mvar is past the nose: from {2} kV, the most at its power "
+      "factor is {3} MW and {4} Mvar, at {5} kV",
+      "Lessen the load, or give a voltage to hold to find the compensation.",
+      "부하 {0} MW, {1} Mvar는 임계점을 넘는다. 송전단 {2} kV에서 이 역률의 한계는 {3} MW, {4} "
+      "Mvar({5} kV)이다",
+      "부하를 줄이거나, 유지할 전압을 주어 보상량을 구한다."};
+  if (demand.hold_kv)
+    past.remedy = {"It can be carried only with compensation.", "보상이 있어야 공급할 수 있다."};
   return make_diagnostic(
-      demand.hold_kv ? Severity::warning : Severity::error, demand.position,
-      {"past-the-nose",
-       "the load of {0} MW and {1} Mvar is past the nose: from {2} kV, the most at its power "
-       "factor is {3} MW and {4} Mvar, at {5} kV",
-       "{6}"},
+      demand.hold_kv ? Severity::warning : Severity::error, demand.position, past,
       arguments_of(demand.power_mva.real(), demand.power_mva.imag(), circle.sending_kv, most.real(),
-                   most.imag(), circle.critical_kv(nose),
-                   demand.hold_kv
-                       ? "It can be carried only with compensation."
-                       : "Lessen the load, or give a voltage to hold to find the compensation."));
+                   most.imag(), circle.critical_kv(nose)));
 }
 
 ShuntCompensation compensation_for(const PowerCircle& circle, Complex load, Complex direction,
@@ -142,7 +148,9 @@ ShuntCompensation compensation_for(const PowerCircle& circle, Complex load, Comp
   if (load.real() < least || load.real() > most) {
     refuse(position,
            {"cannot-hold", "no shunt holds {0} kV under {1} MW: from {2} kV, the limit is {3} MW",
-            "Lessen the load, raise the sending voltage, or add a series capacitor."},
+            "Lessen the load, raise the sending voltage, or add a series capacitor.",
+            "병렬 보상으로는 {1} MW에서 {0} kV를 유지할 수 없다. 송전단 {2} kV의 한계는 {3} MW이다",
+            "부하를 줄이거나 송전단 전압을 올리거나 직렬 콘덴서를 추가한다."},
            kv, load.real(), circle.sending_kv, load.real() > most ? most : least);
   }
   const double mvar = load.imag() - circle.reactive_mvar(kv, load.real());
@@ -154,7 +162,9 @@ ShuntCompensation compensation_for(const PowerCircle& circle, Complex load, Comp
     log.warn(position,
              {"unstable-hold",
               "with a fixed shunt of {0} Mvar, {1} kV is on the lower half of the P-V curve",
-              "Only a regulated source of reactive power holds it."},
+              "Only a regulated source of reactive power holds it.",
+              "{0} Mvar의 고정 보상으로는 {1} kV가 P-V 곡선의 아래쪽에 놓인다",
+              "연속 제어되는 조상설비가 필요하다."},
              mvar, kv);
   }
   return {.hold_voltage_kv = kv,
@@ -198,10 +208,13 @@ void add_loading(const ChainSpec& chain, const Demand& demand, TwoPortStudy& stu
   const double gain = study.abcd ? std::abs(study.abcd->a) / study.turns_ratio : HUGE_VAL;
   if (!study.abcd || !study.inverse || gain > most_gain || gain < 1e-12) {
     if (!demand.asked) return;
-    refuse(demand.position,
-           {"no-steady-state", "no load can be worked out, because |A| is {0}",
-            "The chain passes next to nothing, or resonates. Check its length and frequency."},
-           std::isfinite(gain) ? significant_text(gain) : "too large for a number");
+    refuse(
+        demand.position,
+        {"no-steady-state", "no load can be worked out, because |A| is {0}",
+         "The chain passes next to nothing, or resonates. Check its length and frequency.",
+         "부하 상태를 계산할 수 없다(|A|: {0})",
+         "전력이 거의 전달되지 않거나 공진한다. 긍장과 주파수를 확인한다."},
+        std::isfinite(gain) ? Argument(gain) : Phrase("too large for a number", "표현 범위 초과"));
   }
   const Abcd& port = *study.abcd;
   const std::optional<Phasors> end = receiving_end(demand, port, *study.inverse);

@@ -54,7 +54,8 @@ std::vector<ModalValues> modal_sweep(const Line& line, double length_km,
                                      Log& log) {
   if (frequencies_hz.size() > most_frequencies) {
     refuse(position_named("sweep"),
-           {"sweep-points", "a sweep of modes cannot have {0} points", "Ask for {1} to {2}."},
+           {"sweep-points", "a sweep of modes cannot have {0} points", "Ask for {1} to {2}.",
+            "모드의 주파수 스윕은 {0}점으로 할 수 없다", "{1}~{2}점으로 한다."},
            frequencies_hz.size(), 1, most_frequencies);
   }
   std::vector<double> path;
@@ -79,7 +80,9 @@ std::vector<ModalValues> modal_sweep(const Line& line, double length_km,
     if (!is_finite(values.admittance_s) || !is_finite(values.zc_ohm)) {
       refuse(origin,
              {"no-modes", "the line has no full set of modes at {0} Hz",
-              "Look for a kept conductor without capacitance, such as a bare one in the soil."},
+              "Look for a kept conductor without capacitance, such as a bare one in the soil.",
+              "{0} Hz에서 선로의 모드를 모두 구할 수 없다",
+              "땅속의 나도체처럼 정전용량이 없는데 소거하지 않은 도체가 있는지 확인한다."},
              path[k]);
     }
   }

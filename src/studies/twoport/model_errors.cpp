@@ -61,12 +61,17 @@ void warn_if_coarse(const ChainSpec& chain, const std::vector<ModelError>& model
   const ModelError& finer = chain.model == LineModel::short_line
                                 ? models[static_cast<std::size_t>(LineModel::nominal_pi)]
                                 : own;
-  log.warn(chain.origin,
-           {"coarse-model", "the {0} model errs by {1} %, and the tolerance is {2} %",
-            finer.sections_needed ? "Use the exact model, or {3} with {4} sections."
-                                  : "Use the exact model: {3} needs {4} sections."},
-           own.model, own.error_pct ? significant_text(*own.error_pct, 3) : ">1e300",
-           100.0 * chain.tolerance, finer.model,
+  Message coarse{"coarse-model", "the {0} model errs by {1} %, and the tolerance is {2} %",
+                 "Use the exact model, or {3} with {4} sections.",
+                 "{0} 모델의 오차는 {1} %이고 허용오차는 {2} %이다",
+                 "분포정수 모델을 쓰거나 {3} 모델을 {4}구간으로 나눈다."};
+  if (!finer.sections_needed) {
+    coarse.remedy = {"Use the exact model: {3} needs {4} sections.",
+                     "분포정수 모델을 쓴다. {3} 모델은 {4}구간이 필요하다."};
+  }
+  log.warn(chain.origin, coarse, term_among(model_names, own.model),
+           own.error_pct ? significant_text(*own.error_pct, 3) : ">1e300", 100.0 * chain.tolerance,
+           term_among(model_names, finer.model),
            finer.sections_needed ? std::to_string(*finer.sections_needed)
                                  : filled(">{0}", most_sections));
 }
@@ -101,7 +106,7 @@ std::vector<ModelError> compare_models(const ChainSpec& chain, Log& log) {
     const auto model = static_cast<LineModel>(k);
     const int sections = model <= LineModel::short_line ? 1 : chain.sections;
     const Errors errors = worst_errors(chain, model, sections);
-    models.push_back({.model = std::string(model_names.at(k)),
+    models.push_back({.model = std::string(model_names.at(k).english),
                       .sections = sections,
                       .abcd = abcd_of(chain_transfer(chain, model, sections), chain_ratio(chain)),
                       .a_error_pct = if_finite(100.0 * errors[0]),

@@ -29,8 +29,8 @@ ChainLine line_values(const ChainSpec& chain, std::size_t index) {
                  .wavelength_km = 2.0 * pi / gamma.imag(),
                  .electrical_length_deg = gamma.imag() * element.length_km * 180.0 / pi,
                  .nominal_pi_limit_km = length_limit(LineModel::nominal_pi, z, y, chain.tolerance),
-                 .basis = element.basis,
                  .constants = element.constants};
+  for (const Text& text : element.basis) add_sentence(line.basis, line.korean_basis, text);
   if (chain.frequency_hz) line.velocity_km_per_s = *chain.frequency_hz * line.wavelength_km;
   if (element.nominal_kv && element.three_phase)
     line.sil_mw = *element.nominal_kv * *element.nominal_kv / line.surge_impedance_ohm;
@@ -50,7 +50,9 @@ void warn_of_odd_speed(const Element& element, std::optional<double> frequency_h
   }
   log.warn(element.position,
            {"odd-speed", "z and y give waves of {0} km/s at {1} Hz, which no line or cable has",
-            "Check their units, and the frequency."},
+            "Check their units, and the frequency.",
+            "z와 y로 구한 전파속도 {0} km/s({1} Hz)는 실제 선로의 값이 아니다",
+            "단위와 주파수를 확인한다."},
            wavelength_km * frequency_hz.value_or(60.0), frequency_hz.value_or(60.0));
 }
 
@@ -90,8 +92,10 @@ void add_modes(const ChainSpec& chain, const TwoPortOptions& options, TwoPortStu
     any = true;
   }
   if (any) return;
-  refuse(chain.origin, {"no-cross-section", "modes need a cross-section, and z and y are given",
-                        "Name a line file or a built-in geometry."});
+  refuse(chain.origin,
+         {"no-cross-section", "modes need a cross-section, and z and y are given",
+          "Name a line file or a built-in geometry.",
+          "모드에는 전선 배치가 필요한데 z와 y만 주어졌다", "선로 파일이나 내장 배치를 지정한다."});
 }
 
 void add_port(const ChainSpec& chain, TwoPortStudy& study, Log& log) {
@@ -103,10 +107,12 @@ void add_port(const ChainSpec& chain, TwoPortStudy& study, Log& log) {
   study.no_load_rise_pct =
       if_finite(100.0 * ((std::exp(-whole.nepers) / std::abs(whole.a())) - 1.0));
   if (study.abcd) return;
-  log.warn(chain.origin,
-           {"abcd-too-large", "ABCD is left out: |A| is about 1e{0}, which no number can hold",
-            "The admittances and the equivalent pi still hold."},
-           fixed_text((whole.nepers + std::log(std::abs(whole.a()))) / std::numbers::ln10, 0));
+  log.warn(
+      chain.origin,
+      {"abcd-too-large", "ABCD is left out: |A| is about 1e{0}, which no number can hold",
+       "The admittances and the equivalent pi still hold.",
+       "|A|가 약 1e{0}이어서 4단자 정수는 나타낼 수 없다", "어드미턴스와 등가 π 회로는 유효하다."},
+      fixed_text((whole.nepers + std::log(std::abs(whole.a()))) / std::numbers::ln10, 0));
 }
 
 }  // namespace
@@ -119,17 +125,18 @@ TwoPortStudy study_twoport(const Chain& chain, const TwoPortOptions& options) {
   const ChainSpec& spec = chain.spec();
   Log log;
   log.add(spec.warnings);
-  TwoPortStudy study{.name = spec.name,
-                     .frequency_hz = spec.frequency_hz,
-                     .model = std::string(model_names.at(static_cast<std::size_t>(spec.model))),
-                     .sections = spec.sections,
-                     .tolerance_pct = 100.0 * spec.tolerance,
-                     .turns_ratio = chain_ratio(spec)};
+  TwoPortStudy study{
+      .name = spec.name,
+      .frequency_hz = spec.frequency_hz,
+      .model = std::string(model_names.at(static_cast<std::size_t>(spec.model)).english),
+      .sections = spec.sections,
+      .tolerance_pct = 100.0 * spec.tolerance,
+      .turns_ratio = chain_ratio(spec)};
   for (std::size_t k = 0; k < spec.elements.size(); ++k) {
     const Element& element = spec.elements[k];
     study.elements.push_back(
-        {std::string(element_names.at(static_cast<std::size_t>(element.kind))), element.name,
-         element.nominal_kv,
+        {std::string(element_names.at(static_cast<std::size_t>(element.kind)).english),
+         element.name, element.nominal_kv,
          abcd_of(element_transfer(element, spec.model, spec.sections), element.ratio),
          element.given});
     if (!element.is_line()) continue;

@@ -87,7 +87,7 @@ Illustration error_plot(const ChainLine& line, double tolerance_pct, const Voice
   // A nominal T errs as a nominal pi does, and a reversed gamma as a gamma.
   for (const LineModel model : {LineModel::short_line, LineModel::gamma, LineModel::nominal_pi,
                                 LineModel::series_2, LineModel::series_3}) {
-    Series series{translated(model_names.at(static_cast<std::size_t>(model)), say)};
+    Series series{say(model_names.at(static_cast<std::size_t>(model)))};
     for (int k = 0; k <= steps; ++k) {
       const double km = shortest * std::pow(longest / shortest, static_cast<double>(k) / steps);
       const double error =

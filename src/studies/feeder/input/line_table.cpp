@@ -29,12 +29,12 @@ std::optional<double> quantity_of(const MeasuredCase& row, std::string_view path
   return value;
 }
 
-std::string conductors_of(const Node& section) {
-  std::vector<std::string> names;
+Text conductors_of(const Node& section) {
+  std::vector<Text> names;
   for (const std::string_view key : conductor_keys) {
-    if (section.has(key)) names.push_back(filled(R"({0} "{1}")", key, section.word(key)));
+    if (section.has(key)) names.push_back(worded(R"({0} "{1}")", key, section.word(key)));
   }
-  return joined(names, " with ");
+  return joined(names, {" with ", " 및 "});
 }
 
 bool have_same_values(const MeasuredCase& a, const MeasuredCase& b) {
@@ -56,7 +56,9 @@ std::optional<Complex> impedance_of(const MeasuredCase& row, char suffix, double
   if (!r || !x) return {};
   if (*r < 0.0 || *x < 0.0 || *r + *x < 1e-9 || *r + *x > 1e9) {
     refuse(row.position,
-           {"out-of-range", "this row's Z{0} is zero, negative or too large", "Mend it."}, suffix);
+           {"out-of-range", "this row's Z{0} is zero, negative or too large", "Mend it.",
+            "이 행의 Z{0} 값이 0이거나 음수이거나 너무 크다", "값을 고친다."},
+           suffix);
   }
   return Complex(*r, *x) / 1e3;
 }
@@ -66,7 +68,7 @@ std::optional<Complex> impedance_of(const MeasuredCase& row, char suffix, double
 LineTable::LineTable(const std::string& path, const LoadOptions& options,
                      std::shared_ptr<const Catalog> catalog,
                      std::optional<double> resistivity_ohm_m, Log& log)
-    : path_(path), catalog_(std::move(catalog)) {
+    : name_(Phrase::of(path)), catalog_(std::move(catalog)) {
   MeasuredTable table = read_measured(path, options);
   log.add(table.warnings);
   rows_ = std::move(table.cases);
@@ -75,7 +77,7 @@ LineTable::LineTable(const std::string& path, const LoadOptions& options,
     const std::optional<double> own = quantity_of(row, "earth.resistivity", Dimension::resistivity);
     return own && std::abs((*own / *resistivity_ohm_m) - 1.0) > 1e-6;
   });
-  path_ += filled(" for {0} ohm*m", *resistivity_ohm_m);
+  name_ += worded({" for {0} ohm*m", "(대지고유저항 {0} Ω·m)"}, *resistivity_ohm_m);
 }
 
 std::string LineTable::standard_name(const Node& name) const {
@@ -107,16 +109,20 @@ const MeasuredCase& LineTable::find(const Node& section) const {
       refuse(section.place_of("phase_conductor"),
              {"several-line-types", "{0} fits rows {1} and {2} of {3}, which differ",
               "Name the section's neutral_conductor or ground_conductor, or the feeder's "
-              "earth.resistivity, or remove a row."},
-             conductors_of(section), found->position.cell_row, row.position.cell_row, path_);
+              "earth.resistivity, or remove a row.",
+              "{0}에 맞는 {3}의 {1}행과 {2}행이 서로 다르다",
+              "구간의 neutral_conductor나 ground_conductor, 또는 배전선로의 earth.resistivity를 "
+              "주거나 한 행을 지운다."},
+             conductors_of(section), found->position.cell_row, row.position.cell_row, name_);
     }
     if (found == nullptr) found = &row;
   }
   if (found != nullptr) return *found;
   refuse(section.place_of("phase_conductor"),
-         {"no-line-type", R"(for the section from "{0}" to "{1}", {2} has no row of {3})",
-          "Add the row, or give the section a line to compute it from."},
-         section.word("from"), section.word("to"), path_, conductors_of(section));
+         {"no-line-type", "for {0}, {1} has no row of {2}",
+          "Add the row, or give the section a line to compute it from.",
+          "{0}: {1}에 {2}인 행이 없다", "행을 추가하거나, 계산에 쓸 line을 구간에 준다."},
+         section_name(section.word("from"), section.word("to")), name_, conductors_of(section));
 }
 
 StatedConstants constants_of(const MeasuredCase& row, Phases phases, double base_ohm,
@@ -135,8 +141,10 @@ StatedConstants constants_of(const MeasuredCase& row, Phases phases, double base
   }
   if (!z1 || !z0 || (power.has_value() != voltage.has_value())) {
     refuse(row.position,
-           {"z1-without-z0", "this row lacks {0}", "A section needs all of R1, X1, R0 and X0."},
-           z1 && z0 ? "half of its base" : std::string(z1 ? "R0 or X0" : "R1 or X1"));
+           {"z1-without-z0", "this row lacks {0}", "A section needs all of R1, X1, R0 and X0.",
+            "이 행에 {0}이 없다", "구간에는 R1, X1, R0, X0이 모두 필요하다."},
+           z1 && z0 ? worded({"half of its base", "기준용량 또는 기준전압"})
+                    : worded({"R{0} or X{0}", "R{0} 또는 X{0}"}, z1 ? 0 : 1));
   }
   const auto shunt = [&](const std::string& digit) {
     return Complex(value_of(row, "g" + digit + "_us_per_km").value_or(0.0),

@@ -2,7 +2,7 @@
 
 #include "line/input/catalog.hpp"
 #include "line/lists/measured.hpp"
-#include "studies/feeder/input/line_types.hpp"
+#include "studies/feeder/input/spec.hpp"
 
 namespace lineconst::feeder {
 
@@ -22,9 +22,15 @@ class LineTable {
   [[nodiscard]] std::string standard_name(const Node& name) const;
   [[nodiscard]] bool fits(const MeasuredCase& row, const Node& section) const;
 
-  std::string path_;
+  Text name_;  ///< For messages.
   std::shared_ptr<const Catalog> catalog_;
   std::vector<MeasuredCase> rows_;
+};
+
+struct StatedConstants {
+  Sequence z_ohm_per_m{};
+  Sequence y_s_per_m{};
+  double temperature_c = 20.0;  ///< At which the resistances hold.
 };
 
 /// The constants of a row, without its capacitance unless it gives that as susceptance.

@@ -1,7 +1,12 @@
-#include "studies/feeder/input/line_types.hpp"
-
+// The constants that a feeder's sections take, in each case.
 #include <algorithm>
 #include <map>
+
+#include "line/input/glossary.hpp"
+#include "line/input/line_reference.hpp"
+#include "line/resolve/resolve.hpp"
+#include "studies/feeder/input/line_table.hpp"
+#include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -26,8 +31,11 @@ Rows rows_of(const LineConstants& line, const Node& section, Phases wanted) {
   if (wanted.count() != present.count()) {
     refuse(section.place_of("line"),
            {"too-few-phases", "the section has phases {0}, and circuit {1} of its line has {2}",
-            "Set the section's phases and circuit, or name another line."},
-           letters_of(wanted), circuit, present.any() ? letters_of(present) : "none");
+            "Set the section's phases and circuit, or name another line.",
+            "구간의 상은 {0}인데 선로 제{1}회선의 상은 {2}이다",
+            "구간의 phases와 circuit을 맞추거나 다른 선로를 지정한다."},
+           letters_of(wanted), circuit,
+           present.any() ? Phrase::of(letters_of(present)) : term("none"));
   }
   Rows moved{no_index, no_index, no_index};
   std::size_t next = 0;
@@ -56,7 +64,7 @@ Block block_of(const ComplexMatrix& matrix, const Rows& rows, double factor) {
   return block;
 }
 
-void describe(const LineConstants& line, LineType& type) {
+void describe(const LineConstants& line, std::string_view file, LineType& type) {
   const Assumptions& given = line.assumptions;
   std::vector<std::string> names;
   for (const ConductorUse& use : given.conductors) {
@@ -65,18 +73,22 @@ void describe(const LineConstants& line, LineType& type) {
   }
   type.name = joined(names, " + ");
   if (!given.neutral.empty() && given.neutral != "none") type.name += " / " + given.neutral;
-  type.detail = filled("{0} Hz, {1} over {2} ohm*m", line.frequency_hz, line.earth_model,
-                       given.earth_resistivity_ohm_m);
-  if (!given.ground_wire.empty()) type.detail += ", ground wire " + given.ground_wire;
-  if (!given.bonding.empty()) type.detail += ", bonding " + given.bonding;
-  if (!given.temperature.empty()) type.detail += ", " + given.temperature;
+  type.detail =
+      worded({"{0}: {1} Hz, {2} over {3} ohm*m", "{0}: {1} Hz, {2}, 대지고유저항 {3} Ω·m"}, file,
+             line.frequency_hz, term(line.earth_model), given.earth_resistivity_ohm_m);
+  const auto add = [&](Phrase lead, std::string Assumptions::* which) {
+    if (!(given.*which).empty()) type.detail += Text(lead) + stated(given, which);
+  };
+  add({", ground wire ", ", 가공지선 "}, &Assumptions::ground_wire);
+  add({", bonding ", ", 시스 "}, &Assumptions::bonding);
+  add(", ", &Assumptions::temperature);
 }
 
-}  // namespace
-
-GeometricType geometric_type(const Line& line, const Node& section, Phases phases,
-                             const Model& model, Log& log) {
-  GeometricType result{.type = {.basis = "geometry", .phases = phases}};
+/// One circuit of a line, whose other rows carry no current. A lateral takes its own phases of the
+/// line, or else all of a line that has as many.
+LineType geometric_type(const Line& line, const Node& section, Phases phases, const Model& model,
+                        std::optional<double>& frequency_hz, Log& log) {
+  LineType type{.basis = {"geometry", "배치로 계산"}, .phases = phases};
   std::map<std::optional<double>, LineConstants> by_temperature;
   for (const Case which : all_cases) {
     const std::optional<double> temperature_c = model.conditions[which].temperature_c;
@@ -89,34 +101,45 @@ GeometricType geometric_type(const Line& line, const Node& section, Phases phase
     const LineConstants& constants = by_temperature[temperature_c];
     log.add(constants.warnings);
     const Rows rows = rows_of(constants, section, phases);
-    result.type.z_ohm_per_m[which] =
+    type.z_ohm_per_m[which] =
         restricted(block_of(constants.phase.z_ohm_per_km, rows, 1e-3), phases);
     if (which != Case::maximum) continue;
     if (phases != phases_in(rows) && !constants.assumptions.bonding.empty()) {
       log.warn(section.place_of("line"),
                {"spare-screens",
                 "the screens of the cables that this lateral lacks still carry its return current",
-                "Its fault currents come out too high. Give it a line with only its own cables."});
+                "Its fault currents come out too high. Give it a line with only its own cables.",
+                "이 분기선에 없는 케이블의 시스에도 귀로전류가 흐르는 것으로 계산된다",
+                "고장전류가 실제보다 크게 나온다. 실제 케이블만 있는 선로를 지정한다."});
     }
     // An absent wire has no charge, so it drops out of the potential coefficients.
     const Block potentials =
         reciprocal(block_of(constants.phase.y_us_per_km, rows, 1e-9), phases_in(rows));
-    result.type.y_s_per_m = reciprocal(potentials, phases);
-    result.frequency_hz = constants.frequency_hz;
-    describe(constants, result.type);
+    type.y_s_per_m = reciprocal(potentials, phases);
+    take_frequency(frequency_hz, constants.frequency_hz, section.at("line"),
+                   {"feeder", "배전선로"});
+    describe(constants, section.word("line"), type);
   }
   const std::optional<std::string> voltage = line.get("base.voltage");
   if (voltage && std::abs((value_in(*voltage, "V") / model.voltage_v) - 1.0) > 0.2) {
     log.warn(section.place_of("line"),
              {"other-voltage", "this line's base is {0}, and the feeder's is {1} kV",
-              "The feeder's is used. Check that it is the voltage between phases."},
+              "The feeder's is used. Check that it is the voltage between phases.",
+              "이 선로의 기준전압은 {0}인데 배전선로는 {1} kV이다",
+              "배전선로의 값을 쓴다. 선간전압인지 확인한다."},
              *voltage, model.voltage_v / 1e3);
   }
-  return result;
+  return type;
 }
 
-LineType stated_type(const StatedConstants& stated, Phases phases, const Model& model) {
-  LineType type{.phases = phases, .y_s_per_m = restricted(balanced(stated.y_s_per_m), phases)};
+/// R1 and R0 rise by 0.4 % of their value at 20 degC for each kelvin, as in IEC 60909.
+LineType stated_type(const StatedConstants& stated, const Node& section, Phases phases,
+                     const Model& model) {
+  LineType type{.name = std::string(section.word("phase_conductor")),
+                .detail = worded({"resistance at {0} degC", "{0} °C의 저항"}, stated.temperature_c),
+                .phases = phases,
+                .y_s_per_m = restricted(balanced(stated.y_s_per_m), phases)};
+  if (section.has("neutral_conductor")) type.name += " / " + section.at("neutral_conductor").text;
   const auto growth = [](double temperature_c) { return 1.0 + (0.004 * (temperature_c - 20.0)); };
   for (const Case which : all_cases) {
     const double factor =
@@ -127,6 +150,117 @@ LineType stated_type(const StatedConstants& stated, Phases phases, const Model& 
         balanced({warmed(stated.z_ohm_per_m.positive), warmed(stated.z_ohm_per_m.zero)}), phases);
   }
   return type;
+}
+
+/// Finds each section's constants: in the section itself, from its line, or in the table.
+class LineTypes {
+ public:
+  LineTypes(const Node& root, const LoadOptions& options, Log& log)
+      : root_(&root),
+        options_(with_libraries(root, options)),
+        log_(&log),
+        frequency_hz_(root.value("frequency")) {
+    if (!root.has("line_types")) return;
+    table_.emplace(path_in(root.at("line_types")), options, catalog_for({}, options_),
+                   root.at("earth").value("resistivity"), log);
+  }
+
+  LineType operator()(const Node& section, const Model& model) {
+    const Phases phases = read_phases(section, all_phases);
+    const std::optional<Complex> z1 = read_line_impedance(section, '1', model.base_ohm());
+    const std::optional<Complex> z0 = read_line_impedance(section, '0', model.base_ohm());
+    const Text name = section_name(section.word("from"), section.word("to"));
+    if (z1.has_value() != z0.has_value()) {
+      refuse(section,
+             {"z1-without-z0", "{0} has {1} without {2}", "Give both: earth faults depend on each.",
+              "{0}에 {1}만 있고 {2}이 없다", "지락전류에는 둘 다 필요하므로 모두 준다."},
+             name, z1 ? "Z1" : "Z0", z1 ? "Z0" : "Z1");
+    }
+    if (z1 && z0) return given(section, {*z1, *z0}, phases, model);
+    refuse_idle_keys(section, {"c1", "c0"},
+                     {"the section has no z1 and z0", "구간에 z1과 z0이 없다"});
+    if (section.has("line")) {
+      const Line line(changed_line(named_line(*root_, section, options_), *root_, section));
+      return geometric_type(line, section, phases, model, frequency_hz_, *log_);
+    }
+    if (table_ && section.has("phase_conductor"))
+      return tabled(table_->find(section), section, phases, model);
+    refuse(section,
+           {"no-impedance", "{0} has no impedance",
+            "Give it a line, or z1 and z0, or a phase_conductor that the feeder's line_types has.",
+            "{0}에 임피던스가 없다",
+            "line이나 z1과 z0, 또는 line_types에 있는 phase_conductor를 준다."},
+           name);
+  }
+
+ private:
+  [[nodiscard]] double reference_c() const {
+    return root_->value("reference_temperature").value_or(20.0);
+  }
+
+  void add_capacitance(StatedConstants& stated, std::optional<double> c1, std::optional<double> c0,
+                       const Position& position) const {
+    if (!c1 && !c0) return;
+    const std::optional<double> frequency_hz = root_->value("frequency");
+    if (!c1 || !c0 || !frequency_hz) {
+      refuse(position,
+             {"partial-capacitance", "a capacitance needs c1, c0 and the feeder's frequency",
+              R"(Add what is missing, such as frequency = "60 Hz" at the top of the file.)",
+              "정전용량에는 c1, c0과 배전선로의 frequency가 필요하다",
+              R"(파일 맨 위의 frequency = "60 Hz" 등 빠진 것을 추가한다.)"});
+    }
+    const Complex j_omega(0.0, 2.0 * std::numbers::pi * *frequency_hz);
+    stated.y_s_per_m.positive += j_omega * *c1;
+    stated.y_s_per_m.zero += j_omega * *c0;
+  }
+
+  [[nodiscard]] LineType given(const Node& section, const Sequence& z, Phases phases,
+                               const Model& model) const {
+    refuse_idle_keys(section, {"line"}, {"z1 and z0 are given", "z1과 z0을 주었다"});
+    StatedConstants stated{.z_ohm_per_m = z, .temperature_c = reference_c()};
+    add_capacitance(stated, section.value("c1"), section.value("c0"), section.position);
+    const double ohm_per_km = 1e3 * std::abs(z.positive);
+    if (ohm_per_km < 0.08 || ohm_per_km > 4.0) {
+      log_->warn(section.place_of("z1"),
+                 {"unusual-section", "it comes to {0} ohm/km, where feeders have 0.1 to 2",
+                  "Check whether it is in % or ohm, and per km or for the whole section.",
+                  "{0} Ω/km가 되는데, 배전선로는 보통 0.1~2이다",
+                  "%인지 ohm인지, km당 값인지 구간 전체의 값인지 확인한다."},
+                 ohm_per_km);
+    }
+    LineType type = stated_type(stated, section, phases, model);
+    type.basis = {"given", "직접 입력"};
+    return type;
+  }
+
+  [[nodiscard]] LineType tabled(const MeasuredCase& row, const Node& section, Phases phases,
+                                const Model& model) const {
+    StatedConstants stated = constants_of(row, phases, model.base_ohm(), reference_c());
+    if (stated.y_s_per_m.positive.imag() == 0.0) {
+      const auto farads = [&](std::string_view key) {
+        const std::optional<double> value = value_of(row, key);
+        return value ? std::optional(*value * 1e-12) : std::nullopt;
+      };
+      add_capacitance(stated, farads("c1_nf_per_km"), farads("c0_nf_per_km"), row.position);
+    }
+    LineType type = stated_type(stated, section, phases, model);
+    type.basis = {"table", "임피던스표"};
+    type.detail = worded({"{0} row {1}, {2}", "{0} {1}행, {2}"}, root_->word("line_types"),
+                         row.position.cell_row, type.detail);
+    return type;
+  }
+
+  const Node* root_;
+  LoadOptions options_;
+  Log* log_;
+  std::optional<double> frequency_hz_;
+  std::optional<LineTable> table_;
+};
+
+}  // namespace
+
+LineTypeReader line_type_reader(const Node& root, const LoadOptions& options, Log& log) {
+  return LineTypes(root, options, log);
 }
 
 }  // namespace lineconst::feeder

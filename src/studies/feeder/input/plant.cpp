@@ -1,11 +1,9 @@
-#include "studies/feeder/input/plant.hpp"
-
+// Sources and generators, from checked tables.
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "base/quantity.hpp"
-#include "read/values.hpp"
+#include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -20,31 +18,38 @@ enum class Earthing : std::uint8_t {
 };
 
 struct Winding {
-  std::string_view name;
+  std::string name;
   Earthing earthing;
 };
 
-/// A clock number, as in Dyn11, changes no current on the feeder's side.
+/// A clock number, as in Dyn11, changes no current on the feeder's side. An entry of `known`
+/// may have several names, and the first entry is the default.
 Winding read_winding(const Node& transformer, const std::vector<Winding>& known) {
   if (!transformer.has("winding")) return known.front();
   const Node& node = transformer.at("winding");
   std::string word = lower_case(node.text);
-  std::erase_if(word, [](char c) { return (c >= '0' && c <= '9') || c == ' ' || c == '+'; });
+  std::erase_if(word, [](char c) { return is_digit(c) || c == ' ' || c == '+'; });
   const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
   const std::string_view typed = trimmed(node.text);
   if (!typed.empty() && !is_capital(typed.front()) &&
       std::any_of(typed.begin(), typed.end(), is_capital)) {
-    refuse(node,
-           {"winding-order", R"(in "{0}" the high-voltage winding, in capitals, is not first)",
-            R"(Write it first, as in "YNd" or "Dyn".)"},
-           node.text);
+    refuse(
+        node,
+        {"winding-order", R"(in "{0}" the high-voltage winding, in capitals, is not first)",
+         R"(Write it first, as in "YNd" or "Dyn".)", "“{0}”: 대문자인 고압 권선이 앞에 있지 않다",
+         R"("YNd"나 "Dyn"처럼 고압 권선을 먼저 적는다.)"},
+        node.text);
   }
   std::vector<std::string> names;
-  for (const Winding& winding : known) {
-    if (lower_case(winding.name) == word) return winding;
-    names.emplace_back(winding.name);
+  for (const Winding& alike : known) {
+    for (const std::string& name : split(alike.name, ' ')) {
+      if (lower_case(name) == word) return {name, alike.earthing};
+      names.push_back(name);
+    }
   }
-  refuse(node, {"unknown-choice", R"("{0}" is not a winding that fits here)", "Write one of {1}."},
+  refuse(node,
+         {"unknown-choice", R"("{0}" is not a winding that fits here)", "Write one of {1}.",
+          "“{0}”: 여기에 맞는 결선이 아니다", "{1} 중 하나를 적는다."},
          node.text, joined(names, ", "));
 }
 
@@ -63,7 +68,7 @@ Complex leakage_impedance(const Node& transformer, const OhmScale& own, Log& log
   if (percent < 1.0 || percent > 40.0) {
     log.warn(transformer.place_of("impedance"),
              {"unusual-transformer", "it is {0} % on its own rating, where 3 to 20 % is usual",
-              "Check its unit."},
+              "Check its unit.", "자기용량 기준 {0} %인데, 보통은 3~20 %이다", "단위를 확인한다."},
              percent);
   }
   return z;
@@ -74,7 +79,9 @@ Complex transformer_z0(const Node& transformer, const Winding& winding, const Oh
   if (winding.earthing == Earthing::own_z0) {
     refuse(transformer,
            {"z1-without-z0", "the z0 of a {0} transformer does not follow from its impedance",
-            "Add z0 from its test report, as seen from the feeder."},
+            "Add z0 from its test report, as seen from the feeder.",
+            "{0} 변압기의 z0은 impedance로 정해지지 않는다",
+            "시험성적서에서 배전선로 측에서 본 z0을 찾아 추가한다."},
            winding.name);
   }
   return read_reactive(transformer, "impedance", scale);
@@ -93,11 +100,12 @@ double level_ohm(const Node& level, const Model& model, const OhmScale& scale, d
   double power_va = given.value.real() * unit.value_or(Unit{}).factor;
   if (!unit || given.has_imaginary || power_va < 1.0 || power_va > 1e15 ||
       (amperes && !scale.per_ohm)) {
-    refuse(
-        level,
-        {"bad-fault-level", R"("{0}" cannot be used as a fault level)",
-         "Write it in MVA or kA. Behind a transformer, kA needs the grid's voltage in [source]."},
-        level.text);
+    refuse(level,
+           {"bad-fault-level", R"("{0}" cannot be used as a fault level)",
+            "Write it in MVA or kA. Behind a transformer, kA needs the grid's voltage in [source].",
+            "“{0}”: 단락용량으로 쓸 수 없다",
+            "MVA나 kA로 적는다. 변압기 1차 측의 kA에는 [source]의 voltage가 필요하다."},
+           level.text);
   }
   if (amperes)
     power_va *= std::numbers::sqrt3 * model.voltage_v / std::sqrt(scale.per_ohm.value_or(1.0));
@@ -106,21 +114,25 @@ double level_ohm(const Node& level, const Model& model, const OhmScale& scale, d
 
 Grid grid_from_levels(const Node& table, const Model& model, const OhmScale& scale, double factor,
                       Log& log) {
-  refuse_idle_key(table, "z1", "fault_level is given");
+  refuse_idle_keys(table, {"z1"}, {"fault_level is given", "fault_level을 주었다"});
   if (!table.has("x_over_r")) {
     log.warn(table.place_of("fault_level"),
-             {"assumed-x-over-r", "the grid's X/R is taken to be 10", "Give its x_over_r."});
+             {"assumed-x-over-r", "the grid's X/R is taken to be 10", "Give its x_over_r.",
+              "상위 계통의 X/R을 10으로 본다", "x_over_r을 준다."});
   }
   const double angle = std::atan(table.value("x_over_r").value_or(10.0));
   const double z1 = level_ohm(table.at("fault_level"), model, scale, factor);
   Grid grid{.z1 = std::polar(z1, angle)};
   if (const Node* level = table.find("line_ground_fault_level")) {
-    refuse_idle_key(table, "z0", "line_ground_fault_level is given");
+    refuse_idle_keys(table, {"z0"},
+                     {"line_ground_fault_level is given", "line_ground_fault_level을 주었다"});
     const double z0 = (3.0 * level_ohm(*level, model, scale, factor)) - (2.0 * z1);
     if (z0 <= 1e-9 * z1) {
       refuse(*level,
              {"negative-z0", "it is 1.5 times the three-phase level or more, so z0 is not positive",
-              "A line-ground level in MVA is 1.732 times the voltage times the current."});
+              "A line-ground level in MVA is 1.732 times the voltage times the current.",
+              "3상 단락용량의 1.5배 이상이어서 z0이 양수가 아니다",
+              "MVA로 나타낸 1선 지락용량은 1.732 × 전압 × 전류이다."});
     }
     grid.z0 = std::polar(z0, angle);
   }
@@ -132,15 +144,18 @@ Grid read_grid(const Node& table, const Model& model, const OhmScale& scale, dou
   const auto impedance = [&](std::string_view key) -> std::optional<Complex> {
     if (!table.has(key)) return {};
     if (!read_complex(table.at(key)).has_imaginary && !table.has("x_over_r")) {
-      log.warn(table.place_of(key),
-               {"assumed-reactance", "{0} is taken to be a pure reactance",
-                R"(Write both parts, as "0.3+35.1j %", or give x_over_r.)"},
-               key);
+      log.warn(
+          table.place_of(key),
+          {"assumed-reactance", "{0} is taken to be a pure reactance",
+           R"(Write both parts, as "0.3+35.1j %", or give x_over_r.)", "{0}을 순수 리액턴스로 본다",
+           R"("0.3+35.1j %"처럼 두 성분을 적거나 x_over_r을 준다.)"},
+          key);
     }
     return read_reactive(table, key, scale);
   };
   if (!table.has("fault_level")) {
-    refuse_idle_key(table, "line_ground_fault_level", "there is no fault_level");
+    refuse_idle_keys(table, {"line_ground_fault_level"},
+                     {"there is no fault_level", "fault_level이 없다"});
     return {impedance("z1"), impedance("z0")};
   }
   Grid grid = grid_from_levels(table, model, scale, factor, log);
@@ -150,11 +165,13 @@ Grid read_grid(const Node& table, const Model& model, const OhmScale& scale, dou
 
 Sequence source_impedance(const Node& source, const Node& table, const Model& model, double factor,
                           Log& log) {
-  const Message missing{"z1-without-z0", "the source has no {0}", "Add {0}, or {1}."};
+  const Message missing{"z1-without-z0", "the source has no {0}", "Add {0}, or {1}.",
+                        "전원에 {0}이 없다", "{0} 또는 {1}을 추가한다."};
   const Node* transformer = source.find("transformer");
   OhmScale scale{.base_ohm = model.base_ohm()};
   if (transformer == nullptr) {
-    refuse_idle_key(source, "voltage", "there is no [source.transformer]");
+    refuse_idle_keys(source, {"voltage"},
+                     {"there is no [source.transformer]", "[source.transformer]가 없다"});
     const Grid grid = read_grid(table, model, scale, factor, log);
     if (!grid.z1) refuse(table, missing, "z1", "fault_level");
     if (!grid.z0) refuse(table, missing, "z0", "line_ground_fault_level");
@@ -165,21 +182,21 @@ Sequence source_impedance(const Node& source, const Node& table, const Model& mo
   const Grid grid = read_grid(table, model, scale, factor, log);
   if (!grid.z1) {
     log.warn(table,
-             {"infinite-grid", "the grid is taken to have no impedance", "Give its fault_level."});
+             {"infinite-grid", "the grid is taken to have no impedance", "Give its fault_level.",
+              "상위 계통을 무한 모선으로 본다", "fault_level을 준다."});
   }
-  const Winding winding = read_winding(*transformer, {{"Dyn", Earthing::leakage},
-                                                      {"YNyn", Earthing::through},
-                                                      {"YNynd", Earthing::own_z0},
-                                                      {"Yynd", Earthing::own_z0},
-                                                      {"Yyn", Earthing::own_z0},
-                                                      {"Dzn", Earthing::own_z0},
-                                                      {"Yzn", Earthing::own_z0}});
+  const Winding winding =
+      read_winding(*transformer, {{"Dyn", Earthing::leakage},
+                                  {"YNyn", Earthing::through},
+                                  {"YNynd Yynd Yyn Dzn Yzn", Earthing::own_z0}});
   const bool through = winding.earthing == Earthing::through;
   if (through && grid.z1 && !grid.z0) refuse(table, missing, "z0", "line_ground_fault_level");
   if (!through && grid.z0) {
     log.warn(table,
              {"idle-grid-z0", "the grid's z0 is not used behind a {0} transformer",
-              R"(If it passes zero-sequence current, set winding = "YNyn".)"},
+              R"(If it passes zero-sequence current, set winding = "YNyn".)",
+              "{0} 변압기에서는 상위 계통의 z0이 쓰이지 않는다",
+              R"(영상전류가 통과하는 결선이면 winding = "YNyn"으로 한다.)"},
              winding.name);
   }
   const OhmScale own = own_scale(model, transformer->value("rating").value_or(1.0));
@@ -191,18 +208,20 @@ void read_machine(const Node& table, const Model& model, Generator& generator, L
   OhmScale own = own_scale(model, generator.rating_va);
   if (!table.has("transformer")) own.per_ohm = 1.0;
   if (table.word("kind") == "inverter") {
-    for (const char* key : {"subtransient_reactance", "z0", "x_over_r", "neutral_impedance"}) {
-      refuse_idle_key(table, key, "an inverter is a source of positive-sequence current");
-    }
+    refuse_idle_keys(
+        table, {"subtransient_reactance", "z0", "x_over_r", "neutral_impedance"},
+        {"an inverter is a source of positive-sequence current", "인버터는 정상분 전류원이다"});
     generator.current_limit_pu = table.value("current_limit").value_or(1.2);
     return;
   }
-  refuse_idle_key(table, "current_limit", "the generator is not an inverter");
+  refuse_idle_keys(table, {"current_limit"},
+                   {"the generator is not an inverter", "발전기가 인버터가 아니다"});
   Node machine = table;
   if (!table.has("subtransient_reactance")) {
     log.warn(table,
              {"assumed-reactance", "the generator's subtransient reactance is taken to be 20 %",
-              "Give its subtransient_reactance."});
+              "Give its subtransient_reactance.", "발전기의 차과도 리액턴스를 20 %로 본다",
+              "subtransient_reactance를 준다."});
     machine.put("subtransient_reactance", Node::of_text("20 %", table.position));
   }
   const std::optional<double> ratio = table.value("x_over_r");
@@ -212,27 +231,18 @@ void read_machine(const Node& table, const Model& model, Generator& generator, L
   if (table.has("z0")) {
     generator.z0_ohm = read_reactive(table, "z0", own) + (3.0 * neutral_of(table, own));
   } else {
-    refuse_idle_key(table, "neutral_impedance", "a machine without z0 is not earthed");
+    refuse_idle_keys(table, {"neutral_impedance"},
+                     {"a machine without z0 is not earthed", "z0이 없는 발전기는 비접지이다"});
   }
 }
 
 void add_transformer(const Node& transformer, const Model& model, Generator& generator, Log& log) {
-  const Winding winding = read_winding(transformer, {{"YNd", Earthing::leakage},
-                                                     {"YNyn", Earthing::through},
-                                                     {"YNy", Earthing::magnetised},
-                                                     {"YNynd", Earthing::own_z0},
-                                                     {"YNyd", Earthing::own_z0},
-                                                     {"ZNyn", Earthing::own_z0},
-                                                     {"ZNy", Earthing::own_z0},
-                                                     {"ZNd", Earthing::own_z0},
-                                                     {"Dyn", Earthing::open},
-                                                     {"Dy", Earthing::open},
-                                                     {"Dd", Earthing::open},
-                                                     {"Dzn", Earthing::open},
-                                                     {"Yd", Earthing::open},
-                                                     {"Yyn", Earthing::open},
-                                                     {"Yy", Earthing::open},
-                                                     {"Yzn", Earthing::open}});
+  const Winding winding =
+      read_winding(transformer, {{"YNd", Earthing::leakage},
+                                 {"YNyn", Earthing::through},
+                                 {"YNy", Earthing::magnetised},
+                                 {"YNynd YNyd ZNyn ZNy ZNd", Earthing::own_z0},
+                                 {"Dyn Dy Dd Dzn Yd Yyn Yy Yzn", Earthing::open}});
   generator.winding = winding.name;
   const OhmScale own = own_scale(model, transformer.value("rating").value_or(generator.rating_va));
   const Complex z1 = leakage_impedance(transformer, own, log);
@@ -241,13 +251,15 @@ void add_transformer(const Node& transformer, const Model& model, Generator& gen
   const std::optional<Complex> machine_z0 = std::exchange(generator.z0_ohm, std::nullopt);
   const bool through = winding.earthing == Earthing::through;
   if (winding.earthing == Earthing::open) {
-    const char* const reason =
-        "the winding on the feeder's side, which is named first, is not earthed";
-    refuse_idle_key(transformer, "z0", reason);
-    if (neutral != 0.0) refuse_idle_key(transformer, "neutral_impedance", reason);
+    constexpr Phrase reason{
+        "the winding on the feeder's side, which is named first, is not earthed",
+        "먼저 적는 배전선로 측 권선이 비접지이다"};
+    refuse_idle_keys(transformer, {"z0"}, reason);
+    if (neutral != 0.0) refuse_idle_keys(transformer, {"neutral_impedance"}, reason);
   } else if (through && !machine_z0) {
-    refuse_idle_key(transformer, "z0",
-                    R"(nothing is earthed behind it; for its core's path, write "YNy")");
+    refuse_idle_keys(transformer, {"z0"},
+                     {R"(nothing is earthed behind it; for its core's path, write "YNy")",
+                      R"(그 뒤에 접지된 것이 없다. 철심을 통한 경로는 "YNy"로 적는다)"});
   } else if (winding.earthing != Earthing::magnetised || transformer.has("z0")) {
     generator.z0_ohm = transformer_z0(transformer, winding, own) + (3.0 * neutral) +
                        (through ? machine_z0.value_or(0.0) : 0.0);
@@ -257,13 +269,12 @@ void add_transformer(const Node& transformer, const Model& model, Generator& gen
 }  // namespace
 
 void read_source_table(const Node& source, Model& model, Log& log) {
-  const Node* transformer = source.find("transformer");
-  if (transformer != nullptr && transformer->has("neutral_impedance")) {
-    refuse_idle_key(source, "neutral_impedance", "the transformer has its own");
-    model.neutral_ohm = neutral_of(*transformer, {model.base_ohm()});
-  } else {
-    model.neutral_ohm = neutral_of(source, {model.base_ohm()});
-  }
+  const Node& transformer = source.at("transformer");
+  const bool has_own = transformer.has("neutral_impedance");
+  if (has_own)
+    refuse_idle_keys(source, {"neutral_impedance"},
+                     {"the transformer has its own", "변압기에 따로 주었다"});
+  model.neutral_ohm = neutral_of(has_own ? transformer : source, {model.base_ohm()});
   for (const Case which : all_cases) {
     const bool weak = which == Case::minimum && source.has("minimum");
     const double factor = model.conditions[weak ? Case::minimum : Case::maximum].voltage_pu;
@@ -275,7 +286,9 @@ void read_source_table(const Node& source, Model& model, Log& log) {
       0.99 * std::abs(model.conditions[Case::maximum].source_ohm.positive)) {
     log.warn(source.place_of("minimum"),
              {"cases-swapped", "the minimum source is the stronger one",
-              "[source.minimum] takes the lower fault level: the higher impedance."});
+              "[source.minimum] takes the lower fault level: the higher impedance.",
+              "최소 조건의 전원이 더 강하다",
+              "[source.minimum]에는 작은 단락용량, 곧 큰 임피던스를 준다."});
   }
 }
 
@@ -286,7 +299,8 @@ Generator read_generator(const Node& table, const Model& model, Log& log) {
       std::abs(generator.output_va) > 1.001 * generator.rating_va) {
     log.warn(table.place_of("power"),
              {"odd-output", "the generator's output is negative or above its rating",
-              "Check its power and its power factor."});
+              "Check its power and its power factor.", "발전기 출력이 음수이거나 정격을 넘는다",
+              "출력과 역률을 확인한다."});
   }
   read_machine(table, model, generator, log);
   if (const Node* transformer = table.find("transformer"))

@@ -1,13 +1,9 @@
-#include "studies/feeder/input/resolve.hpp"
-
 #include <algorithm>
 #include <set>
 #include <unordered_map>
 #include <utility>
 
-#include "read/values.hpp"
-#include "studies/feeder/input/plant.hpp"
-#include "studies/feeder/input/topology.hpp"
+#include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -26,7 +22,8 @@ void read_conditions(const Node& root, Model& model) {
   const double bus_pu = value("losses", "bus_voltage").value_or(model.voltage_v) / model.voltage_v;
   if (bus_pu < 0.7 || bus_pu > 1.3) {
     refuse(root.at("losses").place_of("bus_voltage"),
-           {"out-of-range", "it is over 30 % from the nominal voltage", "Give it between phases."});
+           {"out-of-range", "it is over 30 % from the nominal voltage", "Give it between phases.",
+            "공칭전압과 30 % 넘게 다르다", "선간전압으로 준다."});
   }
   model.conditions[Case::loaded] = {bus_pu, value("losses", "temperature")};
   model.resistance = {value("fault", "resistance").value_or(0.0),
@@ -42,18 +39,21 @@ std::string type_key(const Node& section) {
   for (const Node& child : section.children) {
     if (child.key == "from" || child.key == "to" || child.key == "length") continue;
     key.append(child.key).append("=").append(child.text).append("\n");
-    is_total = is_total || (child.key.size() == 2 && child.text.find('/') == std::string::npos);
+    is_total = is_total || (child.key.size() == 2 && child.text.find('/') == npos);
   }
   return is_total ? key + section.at("length").text : key;
 }
 
 class Resolver {
  public:
-  Resolver(FeederSpec& spec, Log& log) : spec_(&spec), model_(&spec.model), log_(&log) {}
+  Resolver(FeederSpec& spec, LineTypeReader read_type, Log& log)
+      : spec_(&spec), model_(&spec.model), read_type_(std::move(read_type)), log_(&log) {}
 
   std::size_t open_bus(const Node& name) {
     const std::string text(trimmed(name.text));
-    if (text.empty()) refuse(name, {"empty-name", "the node has no name", "Give it one."});
+    if (text.empty())
+      refuse(name, {"empty-name", "the node has no name", "Give it one.", "노드에 이름이 없다",
+                    "이름을 붙인다."});
     const auto [entry, added] = buses_.emplace(text, model_->buses.size());
     if (!added) return entry->second;
     model_->buses.push_back({.name = text});
@@ -62,25 +62,29 @@ class Resolver {
     if (!fresh) {
       log_->warn(
           name,
-          {"alike-names", R"("{0}" and "{1}" are two nodes)", "If they are one, spell them alike."},
+          {"alike-names", R"("{0}" and "{1}" are two nodes)", "If they are one, spell them alike.",
+           "“{0}”, “{1}”은(는) 서로 다른 노드이다", "같은 노드이면 똑같이 적는다."},
           text, model_->buses[alike->second].name);
     }
     return entry->second;
   }
 
-  void add_section(const Node& table, const LineTypeReader& read_type) {
+  void add_section(const Node& table) {
     Section section{.from = open_bus(table.at("from")),
                     .to = open_bus(table.at("to")),
                     .length_m = table.value("length").value_or(0.0)};
     if (section.from == section.to) {
       refuse(table.place_of("to"),
-             {"section-to-itself", "{0} ends where it starts", "Mend one of the names."},
+             {"section-to-itself", "{0} ends where it starts", "Mend one of the names.",
+              "{0}의 시점과 종점이 같다", "한쪽 이름을 고친다."},
              section_name(*model_, section));
     }
     if (!by_ends_.emplace(ends_key(section.from, section.to), model_->sections.size()).second) {
       refuse(table,
              {"duplicate-section", "{0} joins the same nodes as an earlier one",
-              "Remove one. For two circuits in parallel, put a node halfway along one of them."},
+              "Remove one. For two circuits in parallel, put a node halfway along one of them.",
+              "{0}은 앞의 구간과 같은 노드를 잇는다",
+              "하나를 지운다. 병렬 2회선이면 한 회선의 중간에 노드를 둔다."},
              section_name(*model_, section));
     }
     const auto [type, added] = types_.emplace(type_key(table), model_->types.size());
@@ -89,7 +93,7 @@ class Resolver {
     spec_->sections.push_back(table.position);
     if (!added) return;
     model_->types.emplace_back();
-    model_->types.back() = read_type(table, *model_);
+    model_->types.back() = read_type_(table, *model_);
   }
 
   void add_device(const Node& table) {
@@ -100,7 +104,9 @@ class Resolver {
     if (section == by_ends_.end()) {
       refuse(table.place_of("to"),
              {"no-such-section", R"(no section joins "{0}" and "{1}")",
-              "A device stands at the head of one section: give that section's two ends."},
+              "A device stands at the head of one section: give that section's two ends.",
+              "“{0}”~“{1}” 구간이 없다",
+              "보호기기는 한 구간의 시점에 있으므로 그 구간의 양 끝을 준다."},
              table.word("from"), table.word("to"));
     }
     device.section = section->second;
@@ -108,7 +114,8 @@ class Resolver {
         !device_places_.emplace(device.section, device.from).second) {
       refuse(table.place_of("name"),
              {"duplicate-device", R"(an earlier device has the name or the place of "{0}")",
-              "Remove or rename one."},
+              "Remove or rename one.", "“{0}”: 앞의 보호기기와 이름 또는 위치가 같다",
+              "하나를 지우거나 이름을 바꾼다."},
              device.name);
     }
     model_->devices.push_back(std::move(device));
@@ -124,19 +131,22 @@ class Resolver {
   }
 
   void add_load(const Node& table) {
-    if (table.has("power")) refuse_idle_key(table, "rating", "power is given");
+    if (table.has("power"))
+      refuse_idle_keys(table, {"rating"}, {"power is given", "power를 주었다"});
     if (!table.has("power") && !table.has("rating")) {
       refuse(table,
-             {"missing-key", "the load has no power", R"(Add power, as "500 kW" or "1 MVA".)"});
+             {"missing-key", "the load has no power", R"(Add power, as "500 kW" or "1 MVA".)",
+              "부하에 전력이 없다", R"(power를 "500 kW"나 "1 MVA"처럼 추가한다.)"});
     }
     Load load{.bus = find_bus(table.at("node")),
               .power_va = read_power(table, table.at(table.has("power") ? "power" : "rating"))};
-    load.phases =
-        table.has("phases") ? read_phases(table.at("phases")) : model_->buses[load.bus].phases;
+    load.phases = read_phases(table, model_->buses[load.bus].phases);
     require_phases(table.place_of("phases"), load.bus, load.phases);
     if (!table.has("power_factor") && !table.has("reactive_power") && ++assumed_factors_ <= 20) {
       log_->warn(table, {"assumed-power-factor", "a load without a power_factor is taken to have 1",
-                         "Give its power_factor or its reactive_power."});
+                         "Give its power_factor or its reactive_power.",
+                         "power_factor가 없는 부하는 역률을 1로 본다",
+                         "power_factor나 reactive_power를 준다."});
     }
     model_->loads.push_back(load);
   }
@@ -148,12 +158,7 @@ class Resolver {
 
   [[nodiscard]] std::size_t find_bus(const Node& name) const {
     const auto found = buses_.find(std::string(trimmed(name.text)));
-    if (found != buses_.end()) return found->second;
-    std::vector<std::string> names;
-    names.reserve(model_->buses.size());
-    for (const Bus& bus : model_->buses) names.push_back(bus.name);
-    refuse(name, {"unknown-name", R"(the feeder has no node "{0}")", "{1}"}, name.text,
-           name_advice(name.text, names));
+    return found != buses_.end() ? found->second : index_named(model_->buses, name.text, name);
   }
 
   void require_phases(const Subject& subject, std::size_t index, Phases needed) const {
@@ -161,12 +166,15 @@ class Resolver {
     if ((needed & ~bus.phases).none()) return;
     refuse(subject,
            {"missing-phase", R"(it needs phases {0}, and "{1}" has only {2})",
-            "Move it. A generator on a lateral can stand in a load flow as a negative load."},
+            "Move it. A generator on a lateral can stand in a load flow as a negative load.",
+            "{0}상이 필요한데 “{1}”에는 {2}상만 있다",
+            "위치를 옮긴다. 분기선의 발전기는 조류계산에서 음의 부하로 나타낼 수 있다."},
            letters_of(needed), bus.name, letters_of(bus.phases));
   }
 
   FeederSpec* spec_;
   Model* model_;
+  LineTypeReader read_type_;
   Log* log_;
   std::unordered_map<std::string, std::size_t> buses_;
   std::unordered_map<std::string, std::size_t> spellings_;
@@ -192,7 +200,9 @@ void choose_method(const Node& root, FeederSpec& spec) {
     refuse(root.place_of("method"),
            {"lateral-in-loop",
             "{0} lacks a phase and is part of a loop, which sequences cannot describe",
-            R"(Use the method "phase".)"},
+            R"(Use the method "phase".)",
+            "{0}은 3상이 아닌데 루프에 속하므로 대칭좌표법으로 풀 수 없다",
+            R"(method를 "phase"로 한다.)"},
            section_name(model, *lateral));
   }
 }
@@ -203,69 +213,87 @@ void warn_of_bypassed_devices(const Node& root, const Model& model, Log& log) {
     if (model.buses[device.from].feed == device.section && !model.buses[device.from].meshed) {
       log.warn(root.entries("device")[k],
                {"reversed-device", R"("{0}" looks towards the source)",
-                "Swap its from and to: from is the supply side."},
+                "Swap its from and to: from is the supply side.", "“{0}”: 전원 쪽을 향하고 있다",
+                "from이 전원 측이므로 from과 to를 맞바꾼다."},
                device.name);
     }
     const std::size_t zone = model.buses[device.to].zone;
     if (zone != model.buses[source_bus].zone && zone != model.buses[device.from].zone) continue;
     log.warn(root.entries("device")[k],
              {"open-zone", R"(no device parts the zone of "{0}" from what feeds it)",
-              "Check that from is its supply side. A closed loop needs a device at each end."},
+              "Check that from is its supply side. A closed loop needs a device at each end.",
+              "“{0}”의 보호구간을 전원 측과 분리하는 보호기기가 없다",
+              "from이 전원 측인지 확인한다. 루프에는 양 끝에 보호기기가 필요하다."},
              device.name);
   }
 }
 
 }  // namespace
 
-Phases read_phases(const Node& node) {
+Phases read_phases(const Node& table, Phases if_absent) {
+  if (!table.has("phases")) return if_absent;
+  const Node& node = table.at("phases");
   Phases phases;
   bool valid = true;
   for (const char letter : lower_case(node.text)) {
-    if (std::string_view(" ,-+/n").find(letter) != std::string_view::npos) continue;
+    if (std::string_view(" ,-+/n").find(letter) != npos) continue;
     const std::size_t p = std::string_view("abc").find(letter);
-    valid = valid && p != std::string_view::npos && !phases[p];
+    valid = valid && p != npos && !phases[p];
     if (valid) phases.set(p);
   }
   if (!valid || phases.none()) {
-    refuse(
-        node,
-        {"bad-phases", R"("{0}" does not name phases)", R"(Write "ABC", "BC", "A" or the like.)"},
-        node.text);
+    refuse(node,
+           {"bad-phases", R"("{0}" does not name phases)", R"(Write "ABC", "BC", "A" or the like.)",
+            "“{0}”: 상 표기가 아니다", R"("ABC", "BC", "A"처럼 적는다.)"},
+           node.text);
   }
   return phases;
 }
 
-FeederSpec resolve_feeder(const Node& root, const LineTypeReader& read_type, Log& log) {
+FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log) {
   const Node& source = root.at("source");
   FeederSpec spec{.source = source.position};
+  Resolver resolver(spec, line_type_reader(root, options, log), log);
   read_conditions(root, spec.model);
   if (spec.model.conditions[Case::minimum].voltage_pu >
       spec.model.conditions[Case::maximum].voltage_pu) {
     log.warn(root.place_of("minimum"),
              {"swapped-cases", "the minimum case has the higher voltage factor",
-              "Check that they are not swapped."});
+              "Check that they are not swapped.", "최소 조건의 전압계수가 더 크다",
+              "서로 바뀌지 않았는지 확인한다."});
   }
   logging(log, [&] { read_source_table(source, spec.model, log); });
-  Resolver resolver(spec, log);
   resolver.open_bus(source.at("node"));
   if (root.entries("section").empty()) {
-    log.error(root, {"no-sections", "the feeder has no sections",
-                     R"(Add a [[section]], or sections = "sections.xlsx".)"});
+    log.error(root,
+              {"no-sections", "the feeder has no sections",
+               R"(Add a [[section]], or sections = "sections.xlsx".)", "배전선로에 구간이 없다",
+               R"([[section]] 또는 sections = "sections.xlsx"를 추가한다.)"});
   }
-  for (const Node& table : root.entries("section"))
-    logging(log, [&] { resolver.add_section(table, read_type); });
+  const auto add_each = [&](std::string_view key, void (Resolver::*add)(const Node&)) {
+    for (const Node& table : root.entries(key)) logging(log, [&] { (resolver.*add)(table); });
+  };
+  add_each("section", &Resolver::add_section);
   log.throw_errors();
   trace_feeder(spec, log);
   log.throw_errors();
-  for (const Node& table : root.entries("device"))
-    logging(log, [&] { resolver.add_device(table); });
-  for (const Node& table : root.entries("generator"))
-    logging(log, [&] { resolver.add_generator(table); });
-  for (const Node& table : root.entries("load")) logging(log, [&] { resolver.add_load(table); });
+  add_each("device", &Resolver::add_device);
+  add_each("generator", &Resolver::add_generator);
+  add_each("load", &Resolver::add_load);
   log.throw_errors();
   choose_method(root, spec);
   find_zones(spec.model);
   warn_of_bypassed_devices(root, spec.model, log);
+  const auto is_tabled = [](const LineType& type) { return type.basis.english == "table"; };
+  if (root.has("line_types") &&
+      std::none_of(spec.model.types.begin(), spec.model.types.end(), is_tabled)) {
+    log.warn(root.at("line_types"),
+             {"idle-table", "no section takes its impedance from line_types",
+              "A section does so when it has a phase_conductor and no line or z1.",
+              "line_types에서 임피던스를 가져오는 구간이 없다",
+              "phase_conductor가 있고 line과 z1이 없는 구간만 이 표를 쓴다."});
+  }
+  spec.warnings = log.warnings();
   return spec;
 }
 

@@ -1,6 +1,5 @@
-#include "studies/feeder/input/schema.hpp"
-
 #include "line/input/line_reference.hpp"
+#include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -9,138 +8,174 @@ Key temperature(std::string_view name, Help help) {
   return quantity_key(name, -60, 400, "degC", help);
 }
 
-Key x_over_r() {
-  return number_key("x_over_r", Type::number, 0.01, 1e6, "of an impedance given by its size");
+Key neutral_impedance() {
+  return text_key("neutral_impedance",
+                  {R"(to earth, as "0.6j ohm")", R"(중성점 접지 임피던스, 예: "0.6j ohm")"});
 }
 
-Key neutral_impedance() { return text_key("neutral_impedance", R"(to earth, as "0.6j ohm")"); }
-
 std::vector<Key> grid_keys() {
-  return {text_key("z1", R"(as "0.3+35.1j %", or in ohm)"), text_key("z0", "as z1"),
-          text_key("fault_level", "three-phase, in MVA or kA"),
-          text_key("line_ground_fault_level", "in MVA or kA"), x_over_r()};
+  return {text_key("z1", {R"(as "0.3+35.1j %", or in ohm)", R"(예: "0.3+35.1j %", 또는 ohm 단위)"}),
+          text_key("z0", {"as z1", "z1과 같은 형식"}),
+          text_key("fault_level", {"three-phase, in MVA or kA", "3상 단락용량(MVA 또는 kA)"}),
+          text_key("line_ground_fault_level", {"in MVA or kA", "MVA 또는 kA 단위"}),
+          x_over_r_key()};
 }
 
 std::vector<Key> transformer_keys() {
-  return {required(text_key("impedance", R"(on its own rating, as "6 %")")),
-          text_key("z0", "from the feeder's side, on its own rating"), x_over_r(),
-          neutral_impedance()};
+  return {required(text_key("impedance",
+                            {R"(on its own rating, as "6 %")", R"(자기용량 기준, 예: "6 %")"})),
+          text_key("z0", {"from the feeder's side, on its own rating",
+                          "배전선로 측에서 본 자기용량 기준 값"}),
+          x_over_r_key(), neutral_impedance()};
 }
 
 std::vector<Key> power_keys() {
-  return {required(text_key("node", "where it is connected")),
-          text_key("name", "for the results"),
-          text_key("power", "in MW, kW, MVA or kVA"),
-          text_key("reactive_power", "in Mvar or kvar"),
-          number_key("power_factor", Type::number, 0.01, 1, "in place of reactive_power"),
-          plain_key("leading", Type::boolean, "whether the power factor leads")};
+  return std::vector{required(text_key("node", {"where it is connected", "접속 노드"})),
+                     text_key("name", {"for the results", "결과에 쓸 이름"}),
+                     text_key("power", {"in MW, kW, MVA or kVA", "MW, kW, MVA 또는 kVA 단위"}),
+                     text_key("reactive_power", {"in Mvar or kvar", "Mvar 또는 kvar 단위"})} +
+         power_factor_keys();
 }
 
 const Schema& source_schema() {
-  static const Schema minimum{"[source.minimum]", grid_keys()};
+  static const Schema minimum{Phrase::of("[source.minimum]"), grid_keys()};
   static const Schema transformer{
-      "[source.transformer]",
+      Phrase::of("[source.transformer]"),
       transformer_keys() +
-          std::vector{required(quantity_key("rating", 1e-3, 1e4, "MVA", "its own")),
-                      text_key("winding", "the grid's side first, as Dyn")}};
+          std::vector{required(quantity_key("rating", 1e-3, 1e4, "MVA", {"its own", "자기용량"})),
+                      text_key("winding",
+                               {"the grid's side first, as Dyn", "상위 계통 측을 먼저, 예: Dyn"})}};
   static const Schema source{
-      "[source]",
+      Phrase::of("[source]"),
       grid_keys() +
-          std::vector{required(text_key("node", "the name of the bus")), neutral_impedance(),
-                      quantity_key("voltage", 0.1, 1500, "kV", "of the grid behind a transformer"),
-                      table_key("minimum", Type::table, minimum, "the grid at its weakest"),
-                      table_key("transformer", Type::table, transformer, "after the grid")}};
+          std::vector{
+              required(text_key("node", {"the name of the bus", "모선 이름"})), neutral_impedance(),
+              quantity_key("voltage", 0.1, 1500, "kV",
+                           {"of the grid behind a transformer", "변압기 1차 측 계통의 전압"}),
+              table_key("minimum", Type::table, minimum,
+                        {"the grid at its weakest", "가장 약할 때의 상위 계통"}),
+              table_key("transformer", Type::table, transformer,
+                        {"after the grid", "상위 계통 다음의 변압기"})}};
   return source;
 }
 
 const Schema& section_schema() {
   static const Schema section{
-      "[[section]]",
+      Phrase::of("[[section]]"),
       line_reference_keys() +
-          std::vector{required(text_key("from", "a node's name")),
-                      required(text_key("to", "a node's name")),
-                      required(quantity_key("length", 1e-5, 2000, "km", "of the section")),
-                      text_key("phases", "such as ABC or B"),
-                      number_key("circuit", Type::integer, 1, 1000, "of a line that has several"),
-                      text_key("z1", R"(as "3.86+7.42j %/km")"), text_key("z0", "as z1"),
-                      text_key("r1", "with x1, in place of z1"), text_key("x1", "with r1"),
-                      text_key("r0", "with x0, in place of z0"), text_key("x0", "with r0"),
-                      quantity_key("c1", 0, 1e5, "nF/km", "with z1"),
-                      quantity_key("c0", 0, 1e5, "nF/km", "with z0")}};
+          std::vector{
+              required(text_key("from", {"a node's name", "노드 이름"})),
+              required(text_key("to", {"a node's name", "노드 이름"})),
+              required(quantity_key("length", 1e-5, 2000, "km", {"of the section", "구간의 긍장"})),
+              text_key("phases", {"such as ABC or B", "예: ABC, B"}),
+              number_key("circuit", Type::integer, 1, 1000,
+                         {"of a line that has several", "다회선 선로의 회선 번호"}),
+              text_key("z1", {R"(as "3.86+7.42j %/km")", R"(예: "3.86+7.42j %/km")"}),
+              text_key("z0", {"as z1", "z1과 같은 형식"}),
+              text_key("r1", {"with x1, in place of z1", "z1 대신 x1과 함께"}),
+              text_key("x1", {"with r1", "r1과 함께"}),
+              text_key("r0", {"with x0, in place of z0", "z0 대신 x0과 함께"}),
+              text_key("x0", {"with r0", "r0과 함께"}),
+              quantity_key("c1", 0, 1e5, "nF/km", {"with z1", "z1과 함께"}),
+              quantity_key("c0", 0, 1e5, "nF/km", {"with z0", "z0과 함께"})}};
   return section;
 }
 
 const Schema& generator_schema() {
   static const Schema transformer{
-      "a generator's transformer",
+      {"a generator's transformer", "발전기의 연계 변압기"},
       transformer_keys() +
-          std::vector{required(text_key("winding", "the feeder's side first, as YNd")),
-                      quantity_key("rating", 1e-3, 1e4, "MVA", "if it is not the generator's")}};
+          std::vector{required(text_key("winding", {"the feeder's side first, as YNd",
+                                                    "배전선로 측을 먼저, 예: YNd"})),
+                      quantity_key("rating", 1e-3, 1e4, "MVA",
+                                   {"if it is not the generator's", "발전기와 다를 때의 용량"})}};
   static const Schema generator{
-      "[[generator]]",
+      Phrase::of("[[generator]]"),
       power_keys() +
-          std::vector{
-              required(choice_key("kind", {"inverter", "synchronous"}, "how it feeds faults")),
-              required(quantity_key("rating", 1e-3, 1e4, "MVA", "its own")),
-              number_key("current_limit", Type::number, 0, 5, "over the rated current"),
-              text_key("subtransient_reactance", R"(on its rating, as "20 %")"),
-              text_key("z0", "of a machine whose neutral is earthed"), x_over_r(),
-              neutral_impedance(),
-              table_key("transformer", Type::table, transformer, "that connects it")}};
+          std::vector{required(choice_key("kind", {"inverter", "synchronous"},
+                                          {"how it feeds faults", "고장전류의 공급 방식"})),
+                      required(quantity_key("rating", 1e-3, 1e4, "MVA", {"its own", "자기용량"})),
+                      number_key("current_limit", Type::number, 0, 5,
+                                 {"over the rated current", "정격전류의 배수"}),
+                      text_key("subtransient_reactance",
+                               {R"(on its rating, as "20 %")", R"(자기용량 기준, 예: "20 %")"}),
+                      text_key("z0", {"of a machine whose neutral is earthed",
+                                      "중성점을 접지한 발전기의 값"}),
+                      x_over_r_key(), neutral_impedance(),
+                      table_key("transformer", Type::table, transformer,
+                                {"that connects it", "연계 변압기"})}};
   return generator;
 }
 
-Schema case_schema(Help title) {
-  return {title,
-          {number_key("voltage_factor", Type::number, 0.5, 1.5, "c of IEC 60909"),
-           temperature("temperature", "of the conductors")}};
+Schema case_schema(std::string_view title) {
+  return {Phrase::of(title),
+          {number_key("voltage_factor", Type::number, 0.5, 1.5,
+                      {"c of IEC 60909", "IEC 60909의 전압계수 c"}),
+           temperature("temperature", {"of the conductors", "도체 온도"})}};
 }
 
 }  // namespace
 
 const Schema& feeder_schema() {
-  static const Schema base{"[base]",
-                           {required(quantity_key("power", 1e-3, 1e5, "MVA", "of percent values")),
-                            required(quantity_key("voltage", 0.1, 1500, "kV", "between phases"))}};
-  static const Schema device{"[[device]]",
-                             {required(text_key("name", "for the results")),
-                              required(text_key("from", "the node where it stands")),
-                              required(text_key("to", "the other end of its section"))}};
+  static const Schema base{
+      Phrase::of("[base]"),
+      {required(quantity_key("power", 1e-3, 1e5, "MVA", {"of percent values", "% 값의 기준용량"})),
+       required(quantity_key("voltage", 0.1, 1500, "kV", {"between phases", "선간전압"}))}};
+  static const Schema device{
+      Phrase::of("[[device]]"),
+      {required(text_key("name", {"for the results", "결과에 쓸 이름"})),
+       required(text_key("from", {"the node where it stands", "설치된 노드"})),
+       required(text_key("to", {"the other end of its section", "그 구간의 반대쪽 끝"}))}};
   static const Schema load{
-      "[[load]]", power_keys() + std::vector{text_key("rating", "another name for power"),
-                                             text_key("phases", "those of its node if absent")}};
+      Phrase::of("[[load]]"),
+      power_keys() +
+          std::vector{text_key("rating", {"another name for power", "power의 다른 이름"}),
+                      text_key("phases", {"those of its node if absent", "없으면 그 노드의 상"})}};
   static const Schema fault{
-      "[fault]",
-      {quantity_key("resistance", 0, 1e6, "ohm", "from the fault to earth"),
-       quantity_key("phase_resistance", 0, 1e6, "ohm", "in each faulted phase")}};
+      Phrase::of("[fault]"),
+      {quantity_key("resistance", 0, 1e6, "ohm", {"from the fault to earth", "고장점과 대지 사이"}),
+       quantity_key("phase_resistance", 0, 1e6, "ohm",
+                    {"in each faulted phase", "각 고장 상의 저항"})}};
   static const Schema maximum = case_schema("[maximum]");
   static const Schema minimum = case_schema("[minimum]");
-  static const Schema losses{
-      "[losses]",
-      {quantity_key("bus_voltage", 0.05, 2000, "kV", "that the bus is held at"),
-       temperature("temperature", "of the conductors"),
-       number_key("load_factor", Type::number, 0, 1, "the mean load over the peak"),
-       number_key("loss_weight", Type::number, 0, 1, "k in k F + (1 - k) F^2")}};
+  static const Schema losses{Phrase::of("[losses]"),
+                             {quantity_key("bus_voltage", 0.05, 2000, "kV",
+                                           {"that the bus is held at", "유지되는 모선 전압"}),
+                              temperature("temperature", {"of the conductors", "도체 온도"}),
+                              number_key("load_factor", Type::number, 0, 1,
+                                         {"the mean load over the peak", "평균부하 ÷ 최대부하"}),
+                              number_key("loss_weight", Type::number, 0, 1,
+                                         {"k in k F + (1 - k) F^2", "k F + (1 - k) F^2의 k"})}};
   static const Schema feeder{
-      "a feeder file",
+      {"a feeder file", "배전선로 파일"},
       referring_file_keys() +
           std::vector{
-              choice_key("method", {"sequence", "phase"}, "of solution"),
-              quantity_key("frequency", 1, 1000, "Hz", "for every line"),
-              text_key("line_types", "a sheet of impedances by conductor"),
-              temperature("reference_temperature", "of given and tabled resistances"),
-              text_key("sections", "a sheet of sections"), text_key("loads", "a sheet of loads"),
-              required(table_key("base", Type::table, base,
-                                 "the nominal voltage, and the base of percent")),
-              required(table_key("source", Type::table, source_schema(), "what feeds the bus")),
-              table_key("section", Type::table_list, section_schema(), "a stretch of line"),
-              table_key("device", Type::table_list, device, "a breaker, recloser or fuse"),
-              table_key("generator", Type::table_list, generator_schema(), "a connected generator"),
-              table_key("load", Type::table_list, load, "a load at its peak"),
-              table_key("fault", Type::table, fault, "its resistances"),
-              table_key("maximum", Type::table, maximum, "the case of highest currents"),
-              table_key("minimum", Type::table, minimum, "the case of lowest currents"),
-              table_key("losses", Type::table, losses, "the load flow")}};
+              choice_key("method", {"sequence", "phase"}, {"of solution", "계산 방법"}),
+              quantity_key("frequency", 1, 1000, "Hz", {"for every line", "모든 선로에 적용"}),
+              text_key("line_types",
+                       {"a sheet of impedances by conductor", "선종별 임피던스 시트"}),
+              temperature("reference_temperature",
+                          {"of given and tabled resistances", "입력값과 표의 저항의 기준 온도"}),
+              text_key("sections", {"a sheet of sections", "구간 시트"}),
+              text_key("loads", {"a sheet of loads", "부하 시트"}),
+              required(table_key(
+                  "base", Type::table, base,
+                  {"the nominal voltage, and the base of percent", "공칭전압과 % 값의 기준용량"})),
+              required(table_key("source", Type::table, source_schema(),
+                                 {"what feeds the bus", "모선의 전원"})),
+              table_key("section", Type::table_list, section_schema(),
+                        {"a stretch of line", "선로 구간"}),
+              table_key("device", Type::table_list, device,
+                        {"a breaker, recloser or fuse", "차단기, 리클로저 또는 퓨즈"}),
+              table_key("generator", Type::table_list, generator_schema(),
+                        {"a connected generator", "연계 발전기"}),
+              table_key("load", Type::table_list, load, {"a load at its peak", "최대부하"}),
+              table_key("fault", Type::table, fault, {"its resistances", "고장저항"}),
+              table_key("maximum", Type::table, maximum,
+                        {"the case of highest currents", "전류가 최대인 조건"}),
+              table_key("minimum", Type::table, minimum,
+                        {"the case of lowest currents", "전류가 최소인 조건"}),
+              table_key("losses", Type::table, losses, {"the load flow", "조류계산"})}};
   return feeder;
 }
 

@@ -1,10 +1,9 @@
-#include "studies/feeder/input/sheet.hpp"
+#include "read/sheet/sheet.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "read/sheet/sheet.hpp"
-#include "read/values.hpp"
+#include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -98,7 +97,9 @@ std::vector<SheetColumn> columns_of(Sheet& sheet, const Headers& headers, Log& l
     column.index = k;
     const auto same = [&](const SheetColumn& other) { return other.key == column.key; };
     if (std::any_of(columns.begin(), columns.end(), same)) {
-      log.error(position, {"column-twice", "two columns set {0}", "Remove or rename one of them."},
+      log.error(position,
+                {"column-twice", "two columns set {0}", "Remove or rename one of them.",
+                 "두 열이 모두 {0} 값을 정한다", "한 열을 지우거나 이름을 바꾼다."},
                 column.key->name);
     } else if (column.key != nullptr) {
       if (takes_number(*column.key)) sheet.expect_numbers(k);
@@ -106,7 +107,9 @@ std::vector<SheetColumn> columns_of(Sheet& sheet, const Headers& headers, Log& l
     } else if (const Key* meant = headers.near(text)) {
       log.error(position,
                 {"near-header", R"(the header "{0}" nearly spells a known one)",
-                 R"(Did you mean "{1}"? To have the column passed over, name it less alike.)"},
+                 R"(Did you mean "{1}"? To have the column passed over, name it less alike.)",
+                 "머리글 “{0}”이(가) 알려진 머리글과 거의 같다",
+                 "“{1}”의 오타인지 확인한다. 읽지 않을 열이면 덜 비슷한 이름을 붙인다."},
                 text, meant->name);
     } else if (!text.empty() && header_key(text) != "name") {
       unread.emplace_back(text);
@@ -114,7 +117,8 @@ std::vector<SheetColumn> columns_of(Sheet& sheet, const Headers& headers, Log& l
   }
   if (!unread.empty()) {
     log.warn(position_named(sheet.file()),
-             {"unread-columns", "these columns are not used: {0}", ""}, joined(unread, ", "));
+             {"unread-columns", "these columns are not used: {0}", "", "쓰이지 않는 열: {0}", ""},
+             joined(unread, ", "));
   }
   return columns;
 }
@@ -158,7 +162,9 @@ void warn_of_empty_conductors(const Sheet& sheet, const SheetRow& row,
       continue;
     log.warn(sheet.position(row, column.index),
              {"empty-cell", "the cell is empty, so {0} stays as the line has it",
-              R"(Fill it in, or write "-" if that is meant.)"},
+              R"(Fill it in, or write "-" if that is meant.)",
+              "셀이 비어 있어 {0}은(는) 선로의 값 그대로이다",
+              "값을 채우거나, 의도한 것이면 “-”를 적는다."},
              column.key->name);
   }
 }
@@ -171,7 +177,7 @@ std::vector<Node> read_sheet_tables(ByteStream bytes, const Schema& schema, Log&
     return headers.column_of(text).key != nullptr || headers.near(text) != nullptr;
   };
   const char* const example =
-      schema.find("from") != nullptr ? "from, to and length (km)" : "node and power (kW)";
+      schema.find("from") != nullptr ? "from, to, length (km)" : "node, power (kW)";
   Sheet sheet = Sheet::open(std::move(bytes), {.is_known = is_known, .example = example}, log);
   const std::vector<SheetColumn> columns = columns_of(sheet, headers, log);
   log.throw_errors();
@@ -184,7 +190,8 @@ std::vector<Node> read_sheet_tables(ByteStream bytes, const Schema& schema, Log&
     });
   }
   if (tables.empty() && !log.has_errors()) {
-    log.error(position_named(sheet.file()), {"no-rows", "no row follows the header", "Add one."});
+    log.error(position_named(sheet.file()), {"no-rows", "no row follows the header", "Add one.",
+                                             "머리글 아래에 행이 없다", "행을 추가한다."});
   }
   return tables;
 }

@@ -15,8 +15,29 @@ struct FeederSpec {
 
 namespace feeder {
 
-/// For messages: the section from "bus" to "P12".
-[[nodiscard]] std::string section_name(const Model& model, const Section& section);
+[[nodiscard]] inline Text section_name(std::string_view from, std::string_view to) {
+  return worded({R"(the section from "{0}" to "{1}")", "“{0}”~“{1}” 구간"}, from, to);
+}
+
+[[nodiscard]] inline Text section_name(const Model& model, const Section& section) {
+  return section_name(model.buses[section.from].name, model.buses[section.to].name);
+}
+
+/// Of a bus or a device. Throws InputError if there is none of that name.
+template <typename Item>
+std::size_t index_named(const std::vector<Item>& items, const std::string& name,
+                        const Subject& subject) {
+  std::vector<std::string> names;
+  for (const Item& item : items) {
+    if (item.name == name) return names.size();
+    names.push_back(item.name);
+  }
+  refuse(subject,
+         {"unknown-name", R"(the feeder has no {0} "{1}")", "{2}", "배전선로에 “{1}” {0}가 없다",
+          "{2}"},
+         std::same_as<Item, Bus> ? Phrase("node", "노드") : Phrase("device", "보호기기"), name,
+         name_advice(name, names));
+}
 
 }  // namespace feeder
 }  // namespace lineconst

@@ -1,6 +1,7 @@
-#include "studies/feeder/input/topology.hpp"
-
+// How the buses of a feeder hang together.
 #include <queue>
+
+#include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -68,11 +69,13 @@ void report_islands(const FeederSpec& spec, const Incidence& incidence, Log& log
       seen[bus] = true;
       return fresh;
     });
-    log.error(spec.sections[k],
-              {"island", R"({0} is on an island: nothing joins it to the source at "{1}")",
-               "Add the missing section, or mend a name. {2}"},
-              section_name(model, section), model.buses[source_bus].name,
-              name_advice(model.buses[section.from].name, fed));
+    log.error(
+        spec.sections[k],
+        {"island", R"({0} is on an island: nothing joins it to the source at "{1}")",
+         "Add the missing section, or mend a name. {2}", "{0}은 “{1}”의 전원과 이어져 있지 않다",
+         "빠진 구간을 추가하거나 이름을 고친다. {2}"},
+        section_name(model, section), model.buses[source_bus].name,
+        name_advice(model.buses[section.from].name, fed));
   }
 }
 
@@ -95,7 +98,8 @@ void find_phases(FeederSpec& spec, const Incidence& incidence, Log& log) {
     if (dead.none()) continue;
     log.error(spec.sections[k],
               {"missing-phase", R"({0} has phase {1}, which "{2}" lacks)",
-               R"(The section that feeds it has phases = "{3}".)"},
+               R"(The section that feeds it has phases = "{3}".)", "{0}의 {1}상이 “{2}”에는 없다",
+               R"(전원 측 구간은 phases = "{3}"이다.)"},
               section_name(model, section), letters_of(dead), head.name,
               letters_of(model.phases_of(model.sections[head.feed])));
   }
@@ -142,11 +146,6 @@ void find_zones(Model& model) {
     }
     model.zones[zone].push_back(start);
   }
-}
-
-std::string section_name(const Model& model, const Section& section) {
-  return filled(R"(the section from "{0}" to "{1}")", model.buses[section.from].name,
-                model.buses[section.to].name);
 }
 
 }  // namespace lineconst::feeder

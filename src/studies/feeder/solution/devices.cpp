@@ -1,6 +1,6 @@
-#include "studies/feeder/solution/devices.hpp"
-
 #include <algorithm>
+
+#include "studies/feeder/solution/fault_network.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -85,11 +85,10 @@ class Survey {
 
   void lower(LeastCurrent& least, double current_a, std::size_t bus) const {
     if (!least.node.empty() && current_a >= least.current_a * (1.0 - 1e-12)) return;
-    constexpr std::array<const char*, 3> states{"running", "idle", "disconnected"};
     least.current_a = current_a;
     least.node = model_->buses[bus].name;
     if (!model_->generators.empty())
-      least.generators = states.at(static_cast<std::size_t>(generation_));
+      least.generators = generation_names.at(static_cast<std::size_t>(generation_)).english;
   }
 
   static void take_reverse(const Thevenin& point, const DeviceView& view, DeviceFaults& result) {

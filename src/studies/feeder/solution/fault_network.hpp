@@ -7,6 +7,8 @@ namespace lineconst::feeder {
 
 /// An idle generator gives nothing, but its transformer still earths the feeder.
 enum class Generation : std::uint8_t { running, idle, disconnected };
+inline constexpr std::array<Phrase, 3> generation_names{
+    {{"running", "운전"}, {"idle", "정지"}, {"disconnected", "분리"}}};
 
 /// The current through a device is `standing_a` + T I, for a fault current I.
 struct DeviceView {
@@ -47,5 +49,13 @@ class FaultNetwork {
   Phasors before_v_;
   std::vector<Phasors> rise_v_;  ///< From the inverters.
 };
+
+/// Widens each device's range of currents by those of one network: the most and the reverse
+/// currents in the maximum case, and the least in the minimum case. The network of the maximum case
+/// with running generators also gives the nodes their device's currents.
+///
+/// The work is linear in the size of the zones, but for a device that has a loop beyond it.
+void survey_devices(const Model& model, const FaultNetwork& network, Case which,
+                    Generation generation, FaultStudy& study);
 
 }  // namespace lineconst::feeder

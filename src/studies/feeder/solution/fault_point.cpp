@@ -4,12 +4,6 @@
 
 namespace lineconst::feeder {
 
-std::string name_of(FaultKind kind) {
-  constexpr std::array<const char*, 4> names{"three-phase", "line-line", "line-ground",
-                                             "double-line-ground"};
-  return names.at(static_cast<std::size_t>(kind));
-}
-
 std::vector<Fault> faults_at(const Thevenin& point, const FaultResistance& resistance) {
   constexpr std::array<Phases, 7> choices{0b111, 0b110, 0b101, 0b011, 0b001, 0b010, 0b100};
   const Block z = point.z_ohm + (identity() * resistance.phase_ohm);

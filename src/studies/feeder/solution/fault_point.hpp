@@ -9,9 +9,10 @@ namespace lineconst::feeder {
 inline constexpr std::array<FaultKind, 4> fault_kinds{FaultKind::three_phase, FaultKind::line_line,
                                                       FaultKind::line_ground,
                                                       FaultKind::double_line_ground};
-
-/// "three-phase", "line-line" and so on.
-[[nodiscard]] std::string name_of(FaultKind kind);
+inline constexpr std::array<Phrase, 4> fault_names{{{"three-phase", "3상 단락"},
+                                                    {"line-line", "선간 단락"},
+                                                    {"line-ground", "1선 지락"},
+                                                    {"double-line-ground", "2선 지락"}}};
 
 [[nodiscard]] inline bool is_earthed(FaultKind kind) {
   return kind == FaultKind::line_ground || kind == FaultKind::double_line_ground;

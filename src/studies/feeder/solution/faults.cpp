@@ -1,23 +1,10 @@
 #include <algorithm>
 
 #include "studies/feeder/input/spec.hpp"
-#include "studies/feeder/solution/devices.hpp"
 #include "studies/feeder/solution/places.hpp"
 
 namespace lineconst::feeder {
 namespace {
-
-template <typename Item>
-std::size_t index_named(const std::vector<Item>& items, const std::string& name,
-                        std::string_view what, std::string_view origin) {
-  std::vector<std::string> names;
-  for (const Item& item : items) {
-    if (item.name == name) return names.size();
-    names.push_back(item.name);
-  }
-  refuse(position_named(origin), {"unknown-name", R"(the feeder has no {0} "{1}")", "{2}"}, what,
-         name, name_advice(name, names));
-}
 
 void add_impedances(const Model& model, const FaultNetwork& network, FaultStudy& study) {
   study.nodes.reserve(model.buses.size());
@@ -48,7 +35,7 @@ void add_currents(const Model& model, const FaultNetwork& network, Case which, F
 }
 
 void add_flows(const Model& model, const FaultNetwork& network, FaultStudy& study) {
-  const std::size_t bus = index_named(model.buses, study.options.at, "node", "--at");
+  const std::size_t bus = index_named(model.buses, study.options.at, position_named("--at"));
   const std::vector<Fault> faults = faults_at(network.at(bus), model.resistance);
   for (const FaultKind kind : fault_kinds) {
     const auto fault = std::find_if(faults.begin(), faults.end(),
@@ -58,26 +45,29 @@ void add_flows(const Model& model, const FaultNetwork& network, FaultStudy& stud
     }
   }
   if (!study.flows.empty()) return;
-  refuse(position_named("--kind"),
-         {"too-few-phases", R"(node "{0}" has only {1}, too few phases for that fault)",
-          "Choose another kind or another node."},
-         study.options.at, study.nodes[bus].phases);
+  refuse(
+      position_named("--kind"),
+      {"too-few-phases", R"(node "{0}" has only {1}, too few phases for that fault)",
+       "Choose another kind or another node.",
+       "“{0}” 노드에는 {1}상만 있어 그 고장이 일어날 수 없다", "다른 고장 종류나 노드를 고른다."},
+      study.options.at, study.nodes[bus].phases);
 }
 
 void add_places(const Model& model, const FaultNetwork& network, Case which, FaultStudy& study) {
   const FaultOptions& options = study.options;
   if (!(options.measured_a > 0.0)) {
     refuse(position_named("--locate"),
-           {"no-current", "a measured current must be above zero", "Give its RMS value."});
+           {"no-current", "a measured current must be above zero", "Give its RMS value.",
+            "측정 전류는 0보다 커야 한다", "실효값을 준다."});
   }
   const bool same = model.generators.empty() &&
                     model.conditions[Case::maximum] == model.conditions[Case::minimum] &&
                     model.method == Method::sequence;
   if (which == Case::minimum && same) return;
-  const Device* device =
-      options.measured_by.empty()
-          ? nullptr
-          : &model.devices[index_named(model.devices, options.measured_by, "device", "--device")];
+  const Device* device = options.measured_by.empty()
+                             ? nullptr
+                             : &model.devices[index_named(model.devices, options.measured_by,
+                                                          position_named("--device"))];
   const std::vector<FaultPlace> places = find_places(model, network, which, device, options);
   study.places.insert(study.places.end(), places.begin(), places.end());
 }
@@ -97,7 +87,9 @@ void warn_of_capacitance(const FeederSpec& spec, const FaultStudy& study, Log& l
   log.warn(spec.source,
            {"capacitance-left-out",
             "faults leave out the capacitance to earth, which matters beside the source's {0} A",
-            "Add the charging current of every feeder on the bus before you set an earth relay."},
+            "Add the charging current of every feeder on the bus before you set an earth relay.",
+            "고장계산은 대지 정전용량을 무시하는데, 전원의 {0} A에 비해 작지 않다",
+            "지락 계전기를 정정하기 전에 모선의 모든 배전선로의 충전전류를 더한다."},
            significant_text(fault_a, 4));
 }
 
@@ -133,10 +125,12 @@ FaultStudy study_faults(const Feeder& feeder, const FaultOptions& options) {
   log.add(spec.warnings);
   feeder::warn_of_capacitance(spec, study, log);
   if (options.measured_a && study.places.empty()) {
-    log.warn(position_named("--locate"),
-             {"no-place", "no place on the feeder gives {0} A",
-              "Check the kind of fault, and try another fault resistance."},
-             *options.measured_a);
+    log.warn(
+        position_named("--locate"),
+        {"no-place", "no place on the feeder gives {0} A",
+         "Check the kind of fault, and try another fault resistance.",
+         "배전선로에 {0} A가 되는 고장점이 없다", "고장 종류를 확인하고 고장저항을 바꾸어 본다."},
+        *options.measured_a);
   }
   study.warnings = log.warnings();
   return study;

@@ -110,13 +110,17 @@ void LoadFlow::refuse_divergence(std::optional<Complex> emf_v) const {
   const auto worst =
       std::max_element(sections.begin(), sections.end(),
                        [&](const auto& a, const auto& b) { return drop_v(a) < drop_v(b); });
+  const Text without = left_out_ == no_index ? Text()
+                                             : worded({" without {0}", "{0} 미연계 시 "},
+                                                      model_->generators[left_out_].name);
   refuse(
       spec_->sections[static_cast<std::size_t>(worst - sections.begin())],
       {"no-convergence",
        "the load flow does not converge{0}; the largest drop, {1} % at a first estimate, is in {2}",
-       "The feeder cannot carry this power. Check the units of the loads and of the lengths."},
-      left_out_ == no_index ? "" : " without " + model_->generators[left_out_].name,
-      significant_text(100.0 * drop_v(*worst) / model_->phase_voltage_v(), 3),
+       "The feeder cannot carry this power. Check the units of the loads and of the lengths.",
+       "{0}조류계산이 수렴하지 않는다. 전압강하는 {2}에서 가장 크다(1차 추정 {1} %)",
+       "배전선로가 이 전력을 보낼 수 없다. 부하와 긍장의 단위를 확인한다."},
+      without, significant_text(100.0 * drop_v(*worst) / model_->phase_voltage_v(), 3),
       section_name(*model_, *worst));
 }
 

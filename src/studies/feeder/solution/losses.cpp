@@ -106,7 +106,9 @@ LossStudy study_losses(const Feeder& feeder) {
   if (model.loads.empty() && model.generators.empty()) {
     log.warn(Position{.source = spec.source.source},
              {"no-loads", "the feeder has no loads, so only its charging current flows",
-              R"(Add a [[load]] with node, power and power_factor, or loads = "loads.xlsx".)"});
+              R"(Add a [[load]] with node, power and power_factor, or loads = "loads.xlsx".)",
+              "배전선로에 부하가 없어 충전전류만 흐른다",
+              R"(node, power, power_factor를 적은 [[load]]나 loads = "loads.xlsx"를 추가한다.)"});
   }
   study.warnings = log.warnings();
   return study;

@@ -1,12 +1,10 @@
-#include "studies/twoport/input/cross_section_line.hpp"
-
 #include <algorithm>
 #include <numeric>
 
 #include "engine/reduction/sequence.hpp"
 #include "line/constants/line_constants.hpp"
 #include "math/linear.hpp"
-#include "studies/twoport/input/elements.hpp"
+#include "studies/twoport/input/steps.hpp"
 
 namespace lineconst::twoport {
 namespace {
@@ -41,7 +39,9 @@ std::vector<Block> chosen_blocks(const std::vector<Block>& blocks, const Node& t
     if (blocks.size() > 1) {
       log.warn(table,
                {"one-circuit", "of the line's {0} circuits, only circuit {1} is taken",
-                R"(Choose with --circuit or the key circuit: a number, or "all" in parallel.)"},
+                R"(Choose with --circuit or the key circuit: a number, or "all" in parallel.)",
+                "{0}개 회선 중 회선 {1}만 계산하였다",
+                R"(--circuit이나 circuit 항목에 회선 번호나 병렬을 뜻하는 "all"을 준다.)"},
                blocks.size(), block.circuit.number);
     }
     return {block};
@@ -55,11 +55,14 @@ std::vector<Block> chosen_blocks(const std::vector<Block>& blocks, const Node& t
     if (all &&
         (!whole(block) || block.circuit.base_voltage_v != blocks.front().circuit.base_voltage_v)) {
       refuse(node, {"unlike-circuits", "only three-phase circuits of one voltage run in parallel",
-                    "Give one circuit's number."});
+                    "Give one circuit's number.", "전압이 같은 3상 회선만 병렬로 할 수 있다",
+                    "한 회선의 번호를 준다."});
     }
   }
   if (all) return blocks;
-  refuse(node, {"no-such-circuit", R"(the line has no circuit "{0}")", R"(Write {1} or "all".)"},
+  refuse(node,
+         {"no-such-circuit", R"(the line has no circuit "{0}")", R"(Write {1} or "all".)",
+          "선로에 “{0}” 회선이 없다", R"({1} 또는 "all"을 적는다.)"},
          node.text, joined(numbers, ", "));
 }
 
@@ -87,31 +90,37 @@ Complex sum_of(const ComplexMatrix& matrix) {
   return std::accumulate(matrix.entries().begin(), matrix.entries().end(), Complex());
 }
 
-std::vector<std::string> basis_of(const Plan& plan, const std::vector<Block>& all,
-                                  const std::vector<Block>& chosen, const Node& table, Log& log) {
-  std::vector<std::string> basis;
+std::vector<Text> basis_of(const Plan& plan, const std::vector<Block>& all,
+                           const std::vector<Block>& chosen, const Node& table, Log& log) {
+  std::vector<Text> basis;
+  const auto add = [&](Phrase words) { basis.emplace_back(words); };
   const Block& block = chosen.front();
   if (block.phases == 3) {
-    basis.emplace_back("positive sequence");
+    add({"positive sequence", "정상분"});
     const TranspositionKind kind = plan.section.transposition.kind;
     if (kind == TranspositionKind::none || kind == TranspositionKind::sections)
-      basis.emplace_back("as if fully transposed");
+      add({"as if fully transposed", "완전 연가로 가정"});
   } else {
-    basis.emplace_back(block.phases == 1 ? "one phase with its earth return"
-                                         : "the loop of two phases, per conductor");
+    add(block.phases == 1
+            ? Phrase("one phase with its earth return", "1상과 대지 귀로")
+            : Phrase("the loop of two phases, per conductor", "2상 왕복 회로의 1선당 값"));
     log.warn(
         table,
         {"no-positive-sequence", "the circuit has no positive sequence; the values are for {0}",
-         "--modes gives the admittance of all its conductors."},
+         "--modes gives the admittance of all its conductors.",
+         "3상 회선이 아니어서 정상분이 없다. 계산 전제: {0}",
+         "--modes로 모든 도체의 어드미턴스를 구할 수 있다."},
         basis.back());
   }
-  if (chosen.size() > 1) basis.emplace_back("all circuits in parallel, with their coupling");
+  if (chosen.size() > 1)
+    add({"all circuits in parallel, with their coupling", "전 회선 병렬(상호 결합 포함)"});
   if (chosen.size() < all.size()) {
-    basis.push_back(filled("circuit {0}", block.circuit.number));
-    basis.emplace_back("other circuits without current or voltage");
+    add(worded({"circuit {0}", "회선 {0}"}, block.circuit.number));
+    add({"other circuits without current or voltage", "다른 회선의 전류와 전압은 0"});
   }
   if (plan.terminals.rows.back().role != Role::phase) {
-    basis.emplace_back("kept sheaths and neutrals without current or voltage");
+    add({"kept sheaths and neutrals without current or voltage",
+         "소거하지 않은 시스와 중성선의 전류와 전압은 0"});
   }
   return basis;
 }
@@ -123,7 +132,8 @@ void take_cross_section(const Line& line, const Node& table, Element& element, L
   const Plan plan = prepare(resolved.section);
   const LineConstants constants = constants_at(resolved, plan, resolved.section.frequency_hz);
   const std::vector<Block> all = blocks_of(plan);
-  if (all.empty()) refuse(table, {"no-phase", "the line has no phase conductor", ""});
+  if (all.empty())
+    refuse(table, {"no-phase", "the line has no phase conductor", "", "선로에 전력선이 없다", ""});
   const std::vector<Block> chosen = chosen_blocks(all, table, log);
   log.add(constants.warnings);
 
@@ -136,7 +146,9 @@ void take_cross_section(const Line& line, const Node& table, Element& element, L
   if (!std::isfinite(std::abs(element.z_ohm)) || element.y_s.imag() <= 0.0 ||
       element.z_ohm.imag() <= 0.0) {
     refuse(table, {"no-waves", "the circuit lacks the inductance or the capacitance of a line",
-                   R"(In a chain file, give it as kind = "series".)"});
+                   R"(In a chain file, give it as kind = "series".)",
+                   "이 회선에는 선로의 인덕턴스 또는 정전용량이 없다",
+                   R"(종속 접속 파일에서 kind = "series"로 준다.)"});
   }
   if (const auto volts = chosen.front().circuit.base_voltage_v) element.nominal_kv = *volts / 1e3;
   const Node& root = line.spec().root;

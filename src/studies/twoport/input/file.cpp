@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "line/input/line_reference.hpp"
@@ -7,10 +5,7 @@
 #include "read/file_kind.hpp"
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
-#include "read/values.hpp"
-#include "studies/twoport/input/cross_section_line.hpp"
-#include "studies/twoport/input/resolve.hpp"
-#include "studies/twoport/input/schema.hpp"
+#include "studies/twoport/input/steps.hpp"
 
 namespace lineconst::twoport {
 namespace {
@@ -36,7 +31,9 @@ std::string whole_path(Node& root, const Node& change) {
   if (paths.size() == 1) return paths.front();
   refuse(change,
          {"which-line", "{0} is for one line, and the chain has {1}",
-          "Name the element, as in --set element[2].{0}=VALUE."},
+          "Name the element, as in --set element[2].{0}=VALUE.",
+          "{0}은(는) 선로가 하나일 때 쓰는데 선로가 {1}개이다",
+          "--set element[2].{0}=VALUE처럼 요소를 지정한다."},
          key, paths.size());
 }
 
@@ -67,27 +64,14 @@ void apply_settings(Node& root, const std::vector<Setting>& settings) {
   }
 }
 
-/// `first` is the cross-section of the first element, if the caller has it.
-Chain chain_from(Node root, const std::vector<Setting>& settings, const LoadOptions& given,
+Chain chain_from(Node root, const std::vector<Setting>& settings, const LoadOptions& options,
                  const Line* first = nullptr) {
   require_kind(root, FileKind::chain);
   apply_settings(root, settings);
   Log log;
   check_table(root, chain_schema(), log);
   log.throw_errors();
-  const LoadOptions options = with_libraries(root, given);
-  const auto read_section = [&](const Node& table, Element& element) {
-    const bool named = table.has("line");
-    if (!named && (first == nullptr || &table != root.entries("element").data())) return false;
-    for (const char* key : {"z", "y", "capacitance"})
-      refuse_idle_key(table, key, "the line has a cross-section");
-    LineSpec line =
-        changed_line(named ? named_line(root, table, options) : first->spec(), root, table);
-    if (table.has("length")) line.root.put("length", table.at("length"));
-    take_cross_section(Line(std::move(line)), table, element, log);
-    return true;
-  };
-  return Chain(resolve_chain(root, read_section, log));
+  return Chain(resolve_chain(root, with_libraries(root, options), first, log));
 }
 
 }  // namespace
@@ -102,7 +86,8 @@ Chain load_chain(const std::string& file, const std::vector<Setting>& settings,
   const std::shared_ptr<const Source> source = read_source(file, options);
   if (!source) {
     refuse(position_named(file),
-           {"no-such-file", "there is no such chain file", "docs/twoport.md describes one."});
+           {"no-such-file", "there is no such chain file", "docs/twoport.md describes one.",
+            "그런 종속 접속 파일이 없다", "docs/twoport.md에 설명이 있다."});
   }
   return twoport::chain_from(read_toml(source), settings, options);
 }

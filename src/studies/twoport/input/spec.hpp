@@ -22,15 +22,24 @@ enum class LineModel : std::uint8_t {
   series_3,
 };
 
-inline constexpr std::array<std::string_view, 8> model_names{
-    "exact", "short", "nominal-pi", "nominal-t", "gamma", "reversed-gamma", "series-2", "series-3"};
+inline constexpr std::array<Phrase, 8> model_names{{{"exact", "분포정수"},
+                                                    {"short", "단거리"},
+                                                    {"nominal-pi", "공칭 π"},
+                                                    {"nominal-t", "공칭 T"},
+                                                    {"gamma", "Γ형"},
+                                                    {"reversed-gamma", "역 Γ형"},
+                                                    {"series-2", "급수 2항"},
+                                                    {"series-3", "급수 3항"}}};
 
 inline constexpr int most_sections = 1'000'000;
 
 enum class ElementKind : std::uint8_t { line, cable, series, shunt, transformer };
 
-inline constexpr std::array<std::string_view, 5> element_names{"line", "cable", "series", "shunt",
-                                                               "transformer"};
+inline constexpr std::array<Phrase, 5> element_names{{{"line", "선로"},
+                                                      {"cable", "케이블"},
+                                                      {"series", "직렬 요소"},
+                                                      {"shunt", "병렬 요소"},
+                                                      {"transformer", "변압기"}}};
 
 struct Element {
   ElementKind kind = ElementKind::line;
@@ -41,7 +50,7 @@ struct Element {
   double ratio = 1.0;  ///< Of the ideal transformer that follows its impedance.
   std::optional<double> nominal_kv{};
   bool three_phase = true;
-  std::vector<std::string> basis{};
+  std::vector<Text> basis{};
   std::optional<Line> line{};
   std::optional<LineConstants> constants{};
   Position position{};

@@ -1,0 +1,42 @@
+// The steps from a feeder file to its model. Each throws InputError, or logs its faults.
+#pragma once
+
+#include <functional>
+
+#include "base/files.hpp"
+#include "read/values.hpp"
+#include "studies/feeder/input/spec.hpp"
+
+namespace lineconst::feeder {
+
+/// Impedances, powers and percentages are text here, and values.hpp reads them.
+[[nodiscard]] const Schema& feeder_schema();
+
+/// One unchecked table for each row of a sheet whose headers are the keys of `schema`. An empty
+/// cell gives no key.
+[[nodiscard]] std::vector<Node> read_sheet_tables(ByteStream bytes, const Schema& schema, Log& log);
+
+/// The feeder of a tree that has passed feeder_schema.
+[[nodiscard]] FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log);
+
+/// The constants of a section, for a model that has its base and its conditions.
+using LineTypeReader = std::function<LineType(const Node& section, const Model& model)>;
+[[nodiscard]] LineTypeReader line_type_reader(const Node& root, const LoadOptions& options,
+                                              Log& log);
+
+/// The table's phases, from a text such as "BC".
+[[nodiscard]] Phases read_phases(const Node& table, Phases if_absent);
+
+/// Gives each case its source impedance. The model has its base and its voltage factors.
+void read_source_table(const Node& source, Model& model, Log& log);
+
+/// All but its name and its bus.
+[[nodiscard]] Generator read_generator(const Node& table, const Model& model, Log& log);
+
+/// Gives the buses their phases, distances and order. Logs islands, and phases that nothing feeds.
+void trace_feeder(FeederSpec& spec, Log& log);
+
+/// Parts a traced feeder at its devices.
+void find_zones(Model& model);
+
+}  // namespace lineconst::feeder
