@@ -34,11 +34,13 @@ class LaneMatrix {
     return &entries_[offset(i, j)];
   }
 
+  /// These two are for j <= i.
   [[nodiscard]] Complex at(std::size_t i, std::size_t j, std::size_t lane) const {
-    return {entry(i, j)[lane], entry(i, j)[lane + width_]};
+    const double* parts = &entries_[lower_offset(i, j) + lane];
+    return {parts[0], parts[width_]};
   }
   void add(std::size_t i, std::size_t j, std::size_t lane, Complex value) {
-    double* parts = entry(i, j) + lane;
+    double* parts = &entries_[lower_offset(i, j) + lane];
     parts[0] += value.real();
     parts[width_] += value.imag();
   }
@@ -55,8 +57,10 @@ class LaneMatrix {
 
  private:
   [[nodiscard]] std::size_t offset(std::size_t i, std::size_t j) const {
-    const std::size_t row = std::max(i, j);
-    return ((row * (row + 1)) + (2 * std::min(i, j))) * width_;
+    return lower_offset(std::max(i, j), std::min(i, j));
+  }
+  [[nodiscard]] std::size_t lower_offset(std::size_t i, std::size_t j) const {
+    return ((i * (i + 1)) + (2 * j)) * width_;
   }
 
   std::size_t size_ = 0;

@@ -96,6 +96,67 @@ TEST(Batch, NamesItsBadCasesAndWarnsOfItsExtremes) {
   EXPECT_THAT(codes_of(run("frequency", "Hz", {50, 60, 3e5, 70})), Contains("ground-wire-range"));
 }
 
+/// The last case draws the warning, though no input is least or greatest there, and no other does.
+void expect_warning_of_last(const Line& line, const std::vector<BatchColumn>& columns,
+                            const std::string& code) {
+  const std::size_t count = columns[0].numbers.size();
+  std::vector<Diagnostic> last;
+  for (std::size_t n = 0; n < count; ++n) {
+    Line alone = line;
+    for (const BatchColumn& column : columns)
+      alone.set(column.path, exact_text(column.numbers[n]) + " " + column.unit);
+    last = compute(alone).warnings;
+    std::erase_if(last, [&](const Diagnostic& warning) { return warning.code != code; });
+    ASSERT_EQ(last.size(), n + 1 == count ? 1U : 0U) << code << ", case " << n;
+  }
+  std::vector<BatchValues> results(count);
+  EXPECT_THAT(compute_batch(line, columns, results), Contains(last[0])) << code;
+}
+
+TEST(Batch, MissesNoRangeWarningBetweenItsExtremes) {
+  using Numbers = std::vector<double>;
+  const Line pole = load_line("kepco-22.9kv");
+  const Numbers hertz{1e5, 60, 9e4};
+  const Numbers soils{1, 1e5, 9e4};
+  const std::vector<BatchColumn> both{{"frequency", "Hz", hertz},
+                                      {"earth.resistivity", "ohm*m", soils}};
+  expect_warning_of_last(pole, both, "earth-permittivity");
+  expect_warning_of_last(load_line("cable-flat"), both, "earth-permittivity");
+  expect_warning_of_last(with(pole, {{"earth.relative_permittivity", "10"}}), both,
+                         "earth-admittance-range");
+  expect_warning_of_last(
+      pole,
+      {{"frequency", "MHz", Numbers{2, 0.1, 1.9}}, {"wire.G.height", "m", Numbers{14, 30, 29}}},
+      "radiation");
+  expect_warning_of_last(with(pole, {{"earth.model", "modified-carson"}}),
+                         {{"frequency", "Hz", Numbers{1e3, 1, 900}},
+                          {"earth.resistivity", "ohm*m", Numbers{1e4, 10, 20}}},
+                         "modified-carson-range");
+  // The neutral passes close under phase B.
+  expect_warning_of_last(with(pole, {{"frequency", "5 kHz"}, {"wire.N.height", "13.035 m"}}),
+                         {{"wire.N.x", "m", Numbers{0.0, 0.8, 0.49}}}, "proximity-range");
+  // Slow, since the temperature is no quick input.
+  expect_warning_of_last(pole,
+                         {{"frequency", "Hz", hertz},
+                          {"earth.resistivity", "ohm*m", soils},
+                          {"temperature", "degC", Numbers{10, 50, 30}}},
+                         "earth-permittivity");
+}
+
+TEST(Batch, HasTheSameWarningsOnAnyThreads) {
+  Random random;
+  std::vector<double> hertz(3000);
+  std::vector<double> soils(hertz.size());
+  for (double& value : hertz) value = random.logarithmic(1.0, 3e6);
+  for (double& value : soils) value = random.logarithmic(1.0, 1e4);
+  const std::vector<BatchColumn> columns{{"frequency", "Hz", hertz},
+                                         {"earth.resistivity", "ohm*m", soils}};
+  std::vector<BatchValues> results(hertz.size());
+  const Line pole = load_line("kepco-22.9kv");
+  EXPECT_EQ(compute_batch(pole, columns, results, 1, {.threads = 1}),
+            compute_batch(pole, columns, results, 1, {.threads = 4}));
+}
+
 TEST(Table, WithoutMatricesHasTheSameValuesAndWarnings) {
   const auto read = [](const std::string& path) -> std::optional<std::string> {
     if (path != "study.toml") return {};

@@ -60,8 +60,12 @@ std::vector<std::string> listings_in(const std::string& html) {
   return texts;
 }
 
-std::set<Method> methods_in(const std::string& geometry, const Settings& settings = {}) {
+Methods all_methods_in(const std::string& geometry, const Settings& settings = {}) {
   return methods_of(layout_of(with(load_line(geometry), settings).spec()));
+}
+
+std::set<Method> methods_in(const std::string& geometry, const Settings& settings = {}) {
+  return all_methods_in(geometry, settings).used;
 }
 
 TEST(Markup, TextNeverBecomesATag) {
@@ -157,26 +161,54 @@ TEST(Drawing, TheOneInTheDocsIsCurrent) {
 TEST(Methods, AreThoseThatTheLineUses) {
   using M = Method;
   EXPECT_THAT(methods_in("kepco-22.9kv"),
-              ElementsAre(M::solid_bessel, M::tube_bessel, M::carson, M::primitive, M::images,
-                          M::admittance, M::kron, M::sequence, M::percent));
+              ElementsAre(M::solid_bessel, M::tube_bessel, M::primitive, M::images, M::admittance,
+                          M::kron, M::sequence, M::percent));
   EXPECT_THAT(methods_in("tower-765kv"), IsSupersetOf({M::sag, M::bundle, M::parallel, M::mutual}));
   EXPECT_THAT(methods_in("cable-pipe-type"),
-              IsSupersetOf({M::wall, M::finite_pipe, M::pollaczek, M::bore_potential}));
+              IsSupersetOf({M::wall, M::finite_pipe, M::bore_potential}));
   EXPECT_THAT(methods_in("cable-pipe-type", {{"earth.model", "emtp"}}),
-              IsSupersetOf({M::infinite_pipe, M::emtp_buried}));
-  EXPECT_FALSE(methods_in("cable-pipe-type").contains(M::carson));
+              testing::Contains(M::infinite_pipe));
+  EXPECT_FALSE(methods_in("cable-pipe-type").contains(M::images));
   EXPECT_FALSE(methods_in("cable-154kv").contains(M::finite_pipe));
   EXPECT_TRUE(methods_in("cable-154kv").contains(M::cross_bonding));
   EXPECT_TRUE(methods_in("ieee13-605").contains(M::lateral));
-  EXPECT_FALSE(methods_in("kepco-22.9kv", {{"earth.model", "deri"}}).contains(M::carson));
+}
+
+TEST(Methods, OfTheEarthAreThoseOfThePlan) {
+  namespace f = formulations;
+  const auto pole = [](const Settings& settings) {
+    return all_methods_in("kepco-22.9kv", settings).earth;
+  };
+  EXPECT_THAT(pole({}), ElementsAre(&f::carson));
+  EXPECT_THAT(pole({{"earth.model", "deri"}}), ElementsAre(&f::deri));
+  EXPECT_THAT(pole({{"earth.relative_permittivity", "10"}}), ElementsAre(&f::layered_earth));
+  EXPECT_THAT(pole({{"earth.model", "emtp"}, {"earth.carson_terms", "2"}}),
+              ElementsAre(&f::cut_carson));
+  Settings mixed{{"wire[1].phase", "G"},
+                 {"wire[1].conductor", "ACSR 95"},
+                 {"wire[1].x", "0 m"},
+                 {"wire[1].height", "9 m"}};
+  EXPECT_THAT(all_methods_in("cable-flat", mixed).earth,
+              ElementsAre(&f::carson, &f::pollaczek, &f::overhead_to_buried));
+  mixed.emplace_back("earth.model", "emtp");
+  EXPECT_THAT(all_methods_in("cable-flat", mixed).earth,
+              ElementsAre(&f::carson, &f::emtp_buried, &f::overhead_to_buried));
 }
 
 TEST(Methods, EachHasAFormulaInBothLanguages) {
-  for (int k = 0; k <= static_cast<int>(Method::percent); ++k) {
+  std::vector<Methods> each;
+  for (int k = 0; k <= static_cast<int>(Method::percent); ++k)
+    each.push_back({.used = {static_cast<Method>(k)}});
+  for (const EarthModelRow& row : earth_models) {
+    for (const EarthFormulation* formulation : row.made_of) {
+      if (formulation != nullptr) each.push_back({.earth = {formulation}});
+    }
+  }
+  for (std::size_t k = 0; k < each.size(); ++k) {
     std::set<std::string> titles;
     for (const Language language : {Language::english, Language::korean}) {
       Page page(language, "", "");
-      add_formulas(page, {static_cast<Method>(k)}, {language});
+      add_formulas(page, each[k], {language});
       const std::string body = between(page.html(), "<body>", "</body>").at(0);
       titles.insert(between(body, "<h3>", "</h3>").at(0));
       EXPECT_EQ(body.find_first_of("{}$#~"), std::string::npos) << body;

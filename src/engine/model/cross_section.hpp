@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/model/body.hpp"
-#include "engine/model/earth.hpp"
+#include "engine/physics/earth/models.hpp"
 
 namespace lineconst {
 
@@ -56,6 +56,7 @@ struct CrossSection {
   std::vector<Body> bodies{};  ///< Wires, cables and pipes, each from the inside out.
   Earth earth{};
   EarthModel earth_model = EarthModel::carson;
+  PipeWall pipe_wall = PipeWall::finite;
   double frequency_hz = 0.0;
   std::vector<Circuit> circuits{};  ///< Those with a phase conductor, by number.
   Transposition transposition{};

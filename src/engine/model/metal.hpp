@@ -6,6 +6,12 @@
 
 namespace lineconst {
 
+/// How thick a pipe's wall is taken to be for the eddy currents that its cores drive.
+enum class PipeWall : std::uint8_t {
+  finite,
+  infinite,  ///< EMTP's assumption. It holds once the wall is thicker than the skin depth.
+};
+
 /// The metal of a round conductor. ACSR is the tube that its aluminium fills.
 struct Tube {
   double inner_radius_m = 0.0;  ///< Zero for a solid wire.

@@ -12,7 +12,7 @@
 
 namespace lineconst {
 
-/// An addition to entry (i, j) of a loop matrix, and to its mirror image.
+/// An addition to entry (i, j) of a loop matrix, with j <= i, and to its mirror image.
 struct LoopTerm {
   std::size_t i = 0;
   std::size_t j = 0;

@@ -1,17 +1,11 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
 #include "engine/model/metal.hpp"
 
 namespace lineconst {
-
-enum class PipeWall : std::uint8_t {
-  finite,
-  infinite,  ///< EMTP's assumption. It holds once the wall is thicker than the skin depth.
-};
 
 /// How a tube's wall reflects the field of a current that is off its axis: the coefficients of
 /// harmonics 1 to `count`. They run from (mu_r - 1) / (mu_r + 1), for thick steel at DC, to -1

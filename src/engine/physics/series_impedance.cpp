@@ -22,6 +22,17 @@ double coat_logarithm(const Body& body) {
   return sum;
 }
 
+/// The greatest offset in a bore over its radius, squared. It is 0 for a ring: its wires are laid
+/// in a helix, so no eddy current can close through them.
+double squared_eccentricity(const CrossSection& section, const Body& enclosure,
+                            const std::vector<std::size_t>& inside) {
+  double farthest = 0.0;
+  for (const std::size_t i : inside) {
+    farthest = std::max(farthest, std::norm(place_in_bore(section.bodies[i], enclosure)));
+  }
+  return enclosure.ring ? 0.0 : farthest;
+}
+
 /// The terms that each body's metal and bore give, at one frequency.
 class BodyTerms {
  public:
@@ -73,17 +84,12 @@ class BodyTerms {
     return surfaces;
   }
 
-  /// Nothing for a ring: its wires are laid in a helix, so no eddy current can close through them.
   [[nodiscard]] std::vector<Complex> reflections_in(const Body& enclosure,
                                                     const std::vector<std::size_t>& inside) const {
-    double farthest = 0.0;
-    for (const std::size_t i : inside) {
-      farthest = std::max(farthest, std::norm(place_in_bore(section_->bodies[i], enclosure)));
-    }
-    if (enclosure.ring || farthest == 0.0) return {};
-    const PipeWall wall =
-        section_->earth_model == EarthModel::emtp ? PipeWall::infinite : PipeWall::finite;
-    return wall_reflections(enclosure.metal.tube, wall, s_, harmonics_needed(std::sqrt(farthest)));
+    const double farthest = squared_eccentricity(*section_, enclosure, inside);
+    if (farthest == 0.0) return {};
+    return wall_reflections(enclosure.metal.tube, section_->pipe_wall, s_,
+                            harmonics_needed(std::sqrt(farthest)));
   }
 
   const CrossSection* section_;
@@ -94,6 +100,14 @@ class BodyTerms {
 };
 
 }  // namespace
+
+std::optional<PipeWall> pipe_wall_in_use(const CrossSection& section, const Contents& contents) {
+  for (std::size_t k = 0; k < section.bodies.size() && !section.proximity_tolerance; ++k) {
+    if (squared_eccentricity(section, section.bodies[k], contents[k]) > 0.0)
+      return section.pipe_wall;
+  }
+  return {};
+}
 
 double find_inner_impedance(const CrossSection& section, const Contents& contents, Complex s,
                             std::vector<LoopTerm>& terms) {

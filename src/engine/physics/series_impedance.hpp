@@ -14,6 +14,10 @@ namespace lineconst {
 double find_inner_impedance(const CrossSection& section, const Contents& contents, Complex s,
                             std::vector<LoopTerm>& terms);
 
+/// The formula that it takes for cores off a pipe's axis; none if it needs none.
+[[nodiscard]] std::optional<PipeWall> pipe_wall_in_use(const CrossSection& section,
+                                                       const Contents& contents);
+
 /// The heat in each body's metal in W/m, for given RMS currents in the bodies. A pipe's includes
 /// the eddy currents that its cores drive; those from fields outside a body need proximity on.
 [[nodiscard]] std::vector<double> metal_losses(const CrossSection& section, double frequency_hz,

@@ -63,16 +63,13 @@ void replace_terms(const std::vector<Body>& bodies, const std::vector<std::size_
   }
 }
 
-/// 2 pi eps0 times the potential coefficients of the loops.
-ComplexMatrix loop_logarithms(const std::vector<Body>& bodies, const std::vector<LoopTerm>& inner) {
-  ComplexMatrix p = matrix_of(inner, bodies.size());
-  const auto in_air = [&](std::size_t i) { return !bodies[i].enclosure && bodies[i].y_m > 0.0; };
+/// 2 pi eps0 times the potential coefficients of the loops, with `bare` for a bare body in the
+/// soil.
+ComplexMatrix loop_logarithms(const std::vector<Body>& bodies,
+                              const std::vector<LoopTerm>& elastance, double bare) {
+  ComplexMatrix p = matrix_of(elastance, bodies.size());
   for (std::size_t i = 0; i < bodies.size(); ++i) {
-    if (bodies[i].is_bare_in_earth()) p(i, i) = 0.0;
-    for (std::size_t j = 0; j <= i; ++j) {
-      if (in_air(i) && in_air(j))
-        p(j, i) = p(i, j) += image_logarithm(pair_of(bodies[i], bodies[j]));
-    }
+    if (bodies[i].is_bare_in_earth()) p(i, i) = bare;
   }
   return p;
 }
@@ -108,12 +105,20 @@ double find_inner_elastance(const CrossSection& section, std::vector<LoopTerm>& 
 }
 
 ComplexMatrix potential_coefficients(const std::vector<Body>& bodies,
-                                     const std::vector<LoopTerm>& inner) {
-  return conductor_impedance(bodies, loop_logarithms(bodies, inner) * (1.0 / two_pi_eps0));
+                                     const std::vector<LoopTerm>& elastance) {
+  return conductor_impedance(bodies, loop_logarithms(bodies, elastance, 0.0) * (1.0 / two_pi_eps0));
 }
 
 ComplexMatrix potential_coefficients(const std::vector<Body>& bodies) {
-  return potential_coefficients(bodies, inner_elastance(bodies));
+  std::vector<LoopTerm> terms = inner_elastance(bodies);
+  const std::vector<std::size_t> outermost = contents_of(bodies).back();
+  for (const std::size_t i : outermost) {
+    for (const std::size_t j : outermost) {
+      if (j <= i)
+        terms.push_back({i, j, perfect_earth_potential(pair_of(bodies[i], bodies[j]), {}, {})});
+    }
+  }
+  return potential_coefficients(bodies, terms);
 }
 
 ComplexMatrix nodal_conductance(const std::vector<Body>& bodies) {
@@ -123,13 +128,9 @@ ComplexMatrix nodal_conductance(const std::vector<Body>& bodies) {
 }
 
 ComplexMatrix nodal_capacitance(const std::vector<Body>& bodies,
-                                const std::vector<LoopTerm>& inner) {
-  ComplexMatrix p = loop_logarithms(bodies, inner);
+                                const std::vector<LoopTerm>& elastance) {
   // The loop of a bare body in the soil has a zero row, coupled to nothing: step over it.
-  for (std::size_t i = 0; i < bodies.size(); ++i) {
-    if (bodies[i].is_bare_in_earth()) p(i, i) = 1.0;
-  }
-  ComplexMatrix loops = symmetric_inverse(p) * two_pi_eps0;
+  ComplexMatrix loops = symmetric_inverse(loop_logarithms(bodies, elastance, 1.0)) * two_pi_eps0;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     if (bodies[i].is_bare_in_earth()) loops(i, i) = 0.0;
   }

@@ -9,29 +9,18 @@ namespace lineconst {
 
 inline constexpr double two_pi_eps0 = 2.0 * pi * eps0;
 
-/// Y = G + s C, as nodal matrices that no frequency changes.
-struct ShuntMatrices {
-  ComplexMatrix conductance_s_per_m;
-  ComplexMatrix capacitance_f_per_m;  ///< Complex where a dielectric has a loss tangent.
-
-  [[nodiscard]] ComplexMatrix admittance(Complex s) const {
-    return conductance_s_per_m + capacitance_f_per_m * s;
-  }
-};
-
-/// 2 pi eps0 times the potential coefficients of the loops, less the ln(D / d) between outermost
-/// bodies in the air: the coats, and the spaces inside cables and pipes.
+/// 2 pi eps0 times the potential coefficients of the loops, less the earth's part between the
+/// outermost bodies: the coats, and the spaces inside cables and pipes.
 [[nodiscard]] std::vector<LoopTerm> inner_elastance(const std::vector<Body>& bodies);
 
 /// The same, from the field solver if proximity is on. It replaces the contents of `terms`, and
 /// returns their estimated relative error, which is otherwise 0.
 double find_inner_elastance(const CrossSection& section, std::vector<LoopTerm>& terms);
 
-/// Maxwell's potential coefficients P in m/F, from the inner elastance. The earth is a perfect
-/// conductor: it gives images to bodies in the air and screens buried ones.
+/// Maxwell's potential coefficients P in m/F, from the whole elastance: the inner and the earth's.
 [[nodiscard]] ComplexMatrix potential_coefficients(const std::vector<Body>& bodies,
-                                                   const std::vector<LoopTerm>& inner);
-/// With each charge on its conductor's axis.
+                                                   const std::vector<LoopTerm>& elastance);
+/// With each charge on its conductor's axis, over a perfectly conducting earth.
 [[nodiscard]] ComplexMatrix potential_coefficients(const std::vector<Body>& bodies);
 
 [[nodiscard]] ComplexMatrix nodal_conductance(const std::vector<Body>& bodies);
@@ -39,6 +28,6 @@ double find_inner_elastance(const CrossSection& section, std::vector<LoopTerm>& 
 /// In F/m. A bare body in the soil gets none to earth: its leakage depends on the line's length,
 /// so a cross-section cannot give it.
 [[nodiscard]] ComplexMatrix nodal_capacitance(const std::vector<Body>& bodies,
-                                              const std::vector<LoopTerm>& inner);
+                                              const std::vector<LoopTerm>& elastance);
 
 }  // namespace lineconst

@@ -34,7 +34,7 @@ struct Layout {
 /// Throws InputError.
 [[nodiscard]] Layout layout_of(const LineSpec& spec);
 
-/// The formulas, in the order in which they are applied.
+/// The formulas, in the order in which they are applied. The earth's come before `primitive`.
 enum class Method : std::uint8_t {
   sag,
   bundle,
@@ -56,14 +56,6 @@ enum class Method : std::uint8_t {
   finite_pipe,
   infinite_pipe,
   magnetic_field,
-  carson,
-  cut_carson,
-  layered_earth,
-  pollaczek,
-  emtp_buried,
-  overhead_to_buried,
-  deri,
-  modified_carson,
   primitive,
   loops,
   images,
@@ -83,8 +75,20 @@ enum class Method : std::uint8_t {
   percent,
 };
 
-/// The formulas that this line's result passes through, and no others.
-[[nodiscard]] std::set<Method> methods_of(const Layout& layout);
+struct Methods {
+  std::set<Method> used{};
+  std::vector<const EarthFormulation*> earth{};  ///< In the order of their first use.
+
+  void add(Method method, bool applies = true);
+  void add(const EarthFormulation* formulation);
+  void merge(const Methods& other);
+};
+
+/// The formulas that this line's result passes through, and no others. It prepares the line, to
+/// ask its plan.
+[[nodiscard]] Methods methods_of(const Layout& layout);
+/// Only those that lead to its cross-section.
+[[nodiscard]] Methods input_methods(const Layout& layout);
 
 /// A sequence value, or what stands for one on a line of one or two phases.
 struct Headline {

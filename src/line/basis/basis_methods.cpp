@@ -1,21 +1,12 @@
-// methods_of: it follows the choices that input/, physics/ and reduction/ make.
+// methods_of: what a line's plan records, and what its keys and its metals select.
 #include <algorithm>
 
-#include "engine/physics/loops.hpp"
 #include "engine/physics/proximity/electric_field.hpp"
-#include "engine/reduction/kron.hpp"
+#include "engine/pipeline.hpp"
 #include "line/basis/basis.hpp"
 
 namespace lineconst {
 namespace {
-
-struct Methods {
-  std::set<Method> used{};
-
-  void add(Method method, bool applies = true) {
-    if (applies) used.insert(method);
-  }
-};
 
 /// What is applied before there is a cross-section shows only in the keys.
 void add_input_methods(const Node& table, Methods& methods) {
@@ -42,17 +33,12 @@ void add_wire_methods(const Metal& metal, Methods& methods) {
   methods.add(Method::skin_factor, metal.skin_factor != 1.0);
 }
 
-void add_body_methods(const CrossSection& section, const Body& body,
-                      const std::vector<std::size_t>& inside, Methods& methods) {
+void add_body_methods(const Body& body, const std::vector<std::size_t>& inside, Methods& methods) {
   if (inside.empty() || body.ring) {
     if (body.outline.empty()) add_wire_methods(body.metal, methods);
   } else {
     methods.add(Method::tube_bessel);
     methods.add(Method::wall);
-    methods.add(
-        section.earth_model == EarthModel::emtp ? Method::infinite_pipe : Method::finite_pipe,
-        std::any_of(inside.begin(), inside.end(),
-                    [&](std::size_t i) { return place_in_bore(section.bodies[i], body) != 0.0; }));
   }
   methods.add(Method::ring, body.ring.has_value());
   methods.add(Method::bore, !inside.empty());
@@ -66,30 +52,8 @@ void add_body_methods(const CrossSection& section, const Body& body,
   methods.add(Method::kron, body.connection == Connection::grounded);
 }
 
-void add_earth_methods(const CrossSection& section, const std::vector<std::size_t>& outside,
-                       Methods& methods) {
-  bool overhead = false;
-  bool buried = false;
-  for (const std::size_t i : outside) (section.bodies[i].y_m > 0.0 ? overhead : buried) = true;
-  methods.add(Method::images, overhead);
-  if (!section.earth.is_plain()) {
-    methods.add(Method::layered_earth);
-  } else if (section.earth_model == EarthModel::emtp && section.earth.carson_terms) {
-    methods.add(Method::cut_carson);
-  } else if (section.earth_model == EarthModel::deri) {
-    methods.add(Method::deri);
-  } else if (section.earth_model == EarthModel::modified_carson) {
-    methods.add(Method::modified_carson);
-  } else {
-    methods.add(Method::carson, overhead);
-    methods.add(Method::overhead_to_buried, overhead && buried);
-    methods.add(section.earth_model == EarthModel::emtp ? Method::emtp_buried : Method::pollaczek,
-                buried);
-  }
-}
-
-void add_circuit_methods(const CrossSection& section, Methods& methods) {
-  const Terminals terminals = terminals_of(section.bodies);
+void add_circuit_methods(const CrossSection& section, const Terminals& terminals,
+                         Methods& methods) {
   const auto kept = std::count_if(terminals.row_of.begin(), terminals.row_of.end(),
                                   [](const auto& row) { return row.has_value(); });
   methods.add(Method::parallel, static_cast<std::size_t>(kept) > terminals.rows.size());
@@ -110,8 +74,7 @@ void add_circuit_methods(const CrossSection& section, Methods& methods) {
 
 /// The field solver takes the place of the formulas for the spaces between the metals.
 void use_field_methods(const CrossSection& section, Methods& methods) {
-  for (const Method method : {Method::ring, Method::coat_flux, Method::bore, Method::finite_pipe,
-                              Method::infinite_pipe, Method::images}) {
+  for (const Method method : {Method::ring, Method::coat_flux, Method::bore, Method::images}) {
     methods.used.erase(method);
   }
   methods.add(Method::magnetic_field);
@@ -120,19 +83,43 @@ void use_field_methods(const CrossSection& section, Methods& methods) {
 
 }  // namespace
 
-std::set<Method> methods_of(const Layout& layout) {
-  const CrossSection& section = layout.line.section;
-  Methods methods{{Method::primitive, Method::admittance}};
+void Methods::add(Method method, bool applies) {
+  if (applies) used.insert(method);
+}
+
+void Methods::add(const EarthFormulation* formulation) {
+  if (formulation != nullptr && std::find(earth.begin(), earth.end(), formulation) == earth.end())
+    earth.push_back(formulation);
+}
+
+void Methods::merge(const Methods& other) {
+  used.insert(other.used.begin(), other.used.end());
+  for (const EarthFormulation* formulation : other.earth) add(formulation);
+}
+
+Methods input_methods(const Layout& layout) {
+  Methods methods;
   add_input_methods(layout.inputs, methods);
   for (const Node& definition : layout.definitions) add_input_methods(definition, methods);
-  const auto contents = contents_of(section.bodies);
+  return methods;
+}
+
+Methods methods_of(const Layout& layout) {
+  const CrossSection& section = layout.line.section;
+  const Plan plan = prepare(section);
+  Methods methods = input_methods(layout);
+  methods.used.insert({Method::primitive, Method::admittance});
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
-    add_body_methods(section, section.bodies[i], contents[i], methods);
+    add_body_methods(section.bodies[i], plan.contents[i], methods);
   }
-  add_earth_methods(section, contents.back(), methods);
-  add_circuit_methods(section, methods);
+  methods.add(Method::finite_pipe, plan.pipe_wall == PipeWall::finite);
+  methods.add(Method::infinite_pipe, plan.pipe_wall == PipeWall::infinite);
+  for (const EarthFormulation* formulation : plan.structure.earth.by_kind) methods.add(formulation);
+  const EarthFormulation* in_air = plan.structure.earth.of(PairKind::in_air);
+  methods.add(Method::images, in_air != nullptr && in_air->has_constant_potential());
+  add_circuit_methods(section, plan.terminals, methods);
   if (section.proximity_tolerance) use_field_methods(section, methods);
-  return methods.used;
+  return methods;
 }
 
 }  // namespace lineconst

@@ -233,7 +233,7 @@ Figure draw_positions(const Layout& layout, const Voice& say) {
     groups[placement.centre_m.imag() > 0.0 ? 0 : 1].push_back(&placement);
   }
   std::erase_if(groups, [](const Group& group) { return group.empty(); });
-  const bool sags = methods_of(layout).contains(Method::sag);
+  const bool sags = input_methods(layout).used.contains(Method::sag);
 
   Picture details;
   bool dots = false;

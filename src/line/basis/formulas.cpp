@@ -1,4 +1,4 @@
-// The formulas that methods_of names, as they are printed.
+// The formulas that methods_of names, as they are printed. Those of the earth bring their own.
 #include "line/basis/sections.hpp"
 
 namespace lineconst {
@@ -27,8 +27,6 @@ constexpr Phrase symbols{
 
 constexpr std::string_view schelkunoff =
     "S. A. Schelkunoff, Bell System Technical Journal 13(4), 1934";
-constexpr std::string_view carson = "J. R. Carson, Bell System Technical Journal 5(4), 1926";
-constexpr std::string_view pollaczek = "F. Pollaczek, Elektrische Nachrichten-Technik 3(9), 1926";
 constexpr std::string_view brown =
     "G. W. Brown, R. G. Rocamora, IEEE Trans. Power Apparatus and Systems 95(1), 1976";
 
@@ -162,58 +160,6 @@ const std::initializer_list<Formula> formulas{
       "연결한다. $V$는 전압 강하, $A$는 모든 전류의 벡터 퍼텐셜이다. 원형 도체는 공간 고조파로, 그 "
       "밖의 형상은 경계요소로 나누어 허용오차에 들 때까지 세분한다."},
      "U. R. Patel, B. Gustavsen, P. Triverio, IEEE Trans. Power Delivery 28(4), 2013"},
-    {Method::carson,
-     {"Earth return above ground", "가공 도체의 대지귀로"},
-     "z_{e} = k [ ln #{D}{d} + 2 ∫_{0}^{∞} #{e^{−Hλ} cos xλ}{λ + u} dλ ]",
-     {"Carson's integral in full. Displacement current in the earth is left out.",
-      "Carson 적분을 근사 없이 계산한다. 대지의 변위전류는 고려하지 않는다."},
-     carson},
-    {Method::cut_carson,
-     {"Earth return by Carson's series, cut short", "Carson 급수의 일부 항에 의한 대지귀로"},
-     "z_{e} = k [ ln #{D}{d} + 2 ∫_{0}^{∞} #{e^{−Hλ} cos xλ}{λ + u} dλ ]",
-     {"Up to $|γ|D = 5$ the integral is the stated number of terms of its series in $γD$, as in "
-      "EMTP. With no term, the earth conducts perfectly.",
-      "EMTP와 같이 $|γ|D ≤ 5$에서는 적분을 $γD$의 급수로 전개하여 지정한 항 수까지만 쓴다. 항 "
-      "수가 0이면 대지는 완전 도체이다."},
-     carson},
-    {Method::layered_earth,
-     {"Return through a layered or dielectric earth", "다층 또는 유전성 대지의 귀로"},
-     "z_{e} = k [ ln #{D}{d} + 2 ∫_{0}^{∞} #{e^{−Hλ} cos xλ}{λ + W_{1}} dλ ];"
-     "W_{n} = w_{n} #{W_{n+1} + w_{n} tanh u_{n}t_{n}}{w_{n} + W_{n+1} tanh u_{n}t_{n}};"
-     "w_{n} = u_{n}/μ_{r};u_{n}^{2} = λ^{2} + jωμ/ρ − ω^{2}μ_{0}ε_{0}(μ_{r}ε_{r} − 1)",
-     {"Layer $n$, counted from the surface, is $t_{n}$ thick, and $W = w$ in the soil below them "
-      "all. The last term is left out where no permittivity is given.",
-      "$t_{n}$은 지표에서 $n$번째 층의 두께이고, 최하부 토양에서는 $W = w$이다. 비유전율을 주지 "
-      "않은 층에서는 마지막 항을 뺀다."},
-     "M. Nakagawa, A. Ametani, K. Iwamoto, Proceedings of the IEE 120(12), 1973"},
-    {Method::pollaczek,
-     {"Earth return below ground", "지중 도체의 대지귀로"},
-     "z_{e} = k [ K_{0}(γd) − K_{0}(γD) + 2 ∫_{0}^{∞} #{e^{−H~u} cos xλ}{λ + u} dλ ]",
-     {"Pollaczek's integral in full. Displacement current in the earth is left out.",
-      "Pollaczek 적분을 근사 없이 계산한다. 대지의 변위전류는 고려하지 않는다."},
-     pollaczek},
-    {Method::emtp_buried,
-     {"Earth return below ground, as in EMTP", "지중 도체의 대지귀로(EMTP 방식)"},
-     "z_{e} = k [ K_{0}(γd) − K_{0}(γD) + 2 ∫_{0}^{∞} #{e^{−Hλ} cos xλ}{λ + u} dλ ]",
-     {"Carson's integral, with depths for heights, stands in for Pollaczek's.",
-      "Pollaczek 적분 대신, 깊이를 높이로 본 Carson 적분을 쓴다."}},
-    {Method::overhead_to_buried,
-     {"Between a conductor above ground and one below", "가공 도체와 지중 도체 사이"},
-     "z_{e} = 2k ∫_{0}^{∞} #{e^{−hλ − t~u} cos xλ}{λ + u} dλ",
-     {"For height $h$ and depth $t$.", "$h$는 높이, $t$는 깊이이다."},
-     pollaczek},
-    {Method::deri,
-     {"Earth return by a complex depth", "복소 깊이법에 의한 대지귀로"},
-     "z_{e} = k ln #{√{(H + 2/γ)^{2} + x^{2}}}{d}",
-     {"An approximation: a perfect earth at the depth $1/γ$.",
-      "깊이 $1/γ$에 완전 도체면이 있다고 보는 근사식이다."},
-     "A. Deri, G. Tevan, A. Semlyen, A. Castanheira, IEEE Trans. Power Apparatus and Systems "
-     "100(8), 1981"},
-    {Method::modified_carson,
-     {"Earth return by Carson's first terms", "수정 Carson 식에 의한 대지귀로"},
-     "z_{e} = #{ωμ_{0}}{8} + k ln #{D_{e}}{d};D_{e} = 658.9 √{ρ_{e}/f}",
-     {"An approximation for power frequency.", "상용 주파수용 근사식이다."},
-     carson},
     {Method::primitive,
      {"Primitive impedance", "원시 임피던스"},
      "Z = Z_{int} + Z_{e}",
@@ -321,12 +267,11 @@ const std::initializer_list<Formula> formulas{
 
 }  // namespace
 
-void add_formulas(Page& page, const std::set<Method>& methods, const Voice& say) {
+void add_formulas(Page& page, const Methods& methods, const Voice& say) {
   page.section(say(phrase::formulas));
   page.add(tagged("p", prose(say(symbols))));
   int number = 0;
-  for (const Formula& entry : formulas) {
-    if (!methods.contains(entry.method)) continue;
+  const auto add = [&](const auto& entry) {
     Markup equations;
     for (const std::string& equation : split(entry.equations, ';')) {
       equations += formula(equation) + " ";
@@ -336,6 +281,12 @@ void add_formulas(Page& page, const std::set<Method>& methods, const Voice& say)
     page.add(classed("div", "method",
                      tagged("h3", filled("({0}) {1}", ++number, say(entry.title))) +
                          classed("div", "equation", equations) + tagged("p", meaning)));
+  };
+  for (const Formula& entry : formulas) {
+    if (entry.method == Method::primitive) {
+      for (const EarthFormulation* earth : methods.earth) add(earth->formula);
+    }
+    if (methods.used.contains(entry.method)) add(entry);
   }
 }
 

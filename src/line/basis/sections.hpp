@@ -37,7 +37,7 @@ void add_inputs(Page& page, const Layout& layout, const Style& style);
 /// Conductors and cable types, with their data and sources.
 void add_definitions(Page& page, const std::vector<Node>& definitions, const Voice& say);
 /// Each with its meaning and its source.
-void add_formulas(Page& page, const std::set<Method>& methods, const Voice& say);
+void add_formulas(Page& page, const Methods& methods, const Voice& say);
 void add_matrices(Page& page, const CalculationBasis& basis, const Style& style);
 void add_trends(Page& page, const CalculationBasis& basis, const Style& style);
 

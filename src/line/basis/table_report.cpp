@@ -16,7 +16,7 @@ constexpr std::size_t most_rows = 2000;
 struct Survey {
   std::vector<TableRow> rows{};
   std::vector<Node> definitions{};
-  std::set<Method> methods{};
+  Methods methods{};
 };
 
 bool is_same(const Node& first, const Node& second) {

@@ -21,7 +21,9 @@ class Columns {
           (!column.numbers.empty() && !column.texts.empty())) {
         refuse(position_named("batch"),
                {"batch-length", "the column {0} does not have one value for each of the {1} cases",
-                "Give it either numbers or texts, as many as there are results."},
+                "Give it either numbers or texts, as many as there are results.",
+                "{0} 열에 {1}개 케이스마다 하나씩의 값이 있지 않다",
+                "숫자와 문자열 가운데 한 가지를 결과의 수만큼 준다."},
                column.path, count);
       }
       const Key* key = quick_key(column.path);
@@ -43,11 +45,11 @@ class Columns {
     for (const std::string* names : names_) digest.key.append(names[number]) += '\0';
     digest.quick_values.resize(quick_.size());
     auto value = digest.quick_values.begin();
-    for (const Quick& column : quick_) {
-      // There may be more columns than the processor follows by itself.
-      __builtin_prefetch(column.numbers + std::min(number + 32, count_ - 1));
+    for (const Quick& column : quick_)
       *value++ = (column.numbers[number] * column.unit.factor) + column.unit.offset;
-    }
+    // There may be more columns than the processor follows by itself. A cache line has 8 numbers.
+    if (number % 8 != 0 || number + 32 >= count_) return;
+    for (const Quick& column : quick_) __builtin_prefetch(column.numbers + number + 32);
   }
 
   [[nodiscard]] Changes changes(std::size_t number) const {
@@ -63,7 +65,7 @@ class Columns {
     return changes;
   }
 
-  /// A model's range is left, if at all, where an input is least or greatest.
+  /// The first case, and those in which an input is least or greatest.
   [[nodiscard]] std::vector<std::size_t> extreme_cases(unsigned threads) const {
     std::vector<std::size_t> numbers((2 * columns_->size()) + 1);
     parallel_for(columns_->size(), threads, [&](std::size_t k) {
@@ -105,6 +107,7 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
   const Variations variations({.line = line.spec()});
   std::mutex mutex;
   std::map<std::size_t, std::vector<Diagnostic>> faults;  // Of the first few bad cases.
+  RangeWatch ranges;
   variations.run({.count = results.size(),
                   .digest = [&](std::size_t i, CaseDigest& digest) { given.digest(i, digest); },
                   .changes = [&](std::size_t i) { return given.changes(i); },
@@ -115,13 +118,17 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
                         const std::scoped_lock lock(mutex);
                         faults.emplace(i, error.diagnostics());
                         if (faults.size() > 20) faults.erase(std::prev(faults.end()));
-                      }},
+                      },
+                  .ranges = &ranges},
                  options.threads);
 
   Log log;
   for (const auto& [number, errors] : faults) {
     log.add(errors);
-    log.error(position_named("batch"), {"bad-case", "case {0} cannot be computed", ""}, number + 1);
+    log.error(
+        position_named("batch"),
+        {"bad-case", "case {0} cannot be computed", "", "케이스 {0}은(는) 계산할 수 없다", ""},
+        number + 1);
   }
   log.throw_errors();
   const std::vector<std::size_t> extremes = given.extreme_cases(options.threads);
@@ -135,7 +142,12 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
         return described.warnings;
       },
       [&](const std::vector<Diagnostic>& warnings) { log.add(warnings); });
-  return log.warnings();
+  // Not through the log, which may be full.
+  std::vector<Diagnostic> all = log.warnings();
+  for (const Diagnostic& warning : ranges.warnings()) {
+    if (std::find(all.begin(), all.end(), warning) == all.end()) all.push_back(warning);
+  }
+  return all;
 }
 
 }  // namespace lineconst

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/physics/proximity/estimate.hpp"
+#include "line/constants/validity.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/resolve/usual_ranges.hpp"
 #include "line/resolve/wire_geometry.hpp"
@@ -61,6 +63,7 @@ void CaseNumbers::copy_from(const CrossSection& section) {
   frequency_hz = section.frequency_hz;
   earth_resistivity_ohm_m = section.earth.resistivity_ohm_m;
   length_m = section.length_m;
+  crowded = true;
   axes.clear();
   for (const Body& body : section.bodies) axes.emplace_back(body.x_m, body.y_m);
 }
@@ -69,9 +72,11 @@ void CaseNumbers::copy_to(CrossSection& section) const {
   section.frequency_hz = frequency_hz;
   section.earth.resistivity_ohm_m = earth_resistivity_ohm_m;
   section.length_m = length_m;
-  for (std::size_t i = 0; i < axes.size(); ++i) {
-    section.bodies[i].x_m = axes[i].real();
-    section.bodies[i].y_m = axes[i].imag();
+  auto body = section.bodies.begin();
+  for (const Complex& axis : axes) {
+    body->x_m = axis.real();
+    body->y_m = axis.imag();
+    ++body;
   }
 }
 
@@ -101,8 +106,15 @@ QuickInputs::QuickInputs(const StudySpec& study, const Changes& changes, const R
   bind_wires(marked, checked);
   own_.copy_from(section);
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
-    if (!section.bodies[i].enclosure) rooms_.push_back({i, section.bodies[i].overall_radius_m()});
+    const double radius = section.bodies[i].overall_radius_m();
+    if (!section.bodies[i].enclosure)
+      rooms_.push_back({i, radius, proximity::squared_reach * radius * radius});
   }
+  // is_clear finds the outermost bodies that are near one another, but does not look inside them.
+  own_.crowded = rooms_.size() < section.bodies.size();
+  if (moving_.empty() && frequency_.index) own_.crowded = !is_clear(own_) || own_.crowded;
+  if (moving_.empty() && !frequency_.index)
+    own_.crowded = too_close(section, section.frequency_hz).has_value();
 
   // Earthing and cross-bonding depend on the length, and a field solution depends on positions.
   const bool earthed =
@@ -155,6 +167,7 @@ bool QuickInputs::place(std::span<const double> values, CaseNumbers& numbers) co
   numbers.frequency_hz = frequency_.in(values);
   numbers.earth_resistivity_ohm_m = resistivity_.in(values);
   numbers.length_m = length_.index ? values[*length_.index] : length_.own;
+  numbers.crowded = own_.crowded;
   if (moving_.size() < own_.axes.size()) numbers.axes = own_.axes;
   numbers.axes.resize(own_.axes.size());
   if (resistivity_.index && (numbers.earth_resistivity_ohm_m < lowest_usual_resistivity_ohm_m ||
@@ -169,16 +182,21 @@ bool QuickInputs::place(std::span<const double> values, CaseNumbers& numbers) co
     if (axis.imag() < lowest_usual_wire_m + rooms_[wire.body].radius_m) return false;
     numbers.axes[wire.body] = axis;
   }
-  return moving_.empty() || is_clear(numbers.axes);
+  return moving_.empty() || is_clear(numbers);
 }
 
-bool QuickInputs::is_clear(const std::vector<Complex>& axes) const {
+/// It also marks them as crowded if two are within the reach of proximity effect.
+bool QuickInputs::is_clear(CaseNumbers& numbers) const {
+  const Complex* const axes = numbers.axes.data();
   for (const Room& first : rooms_) {
     const Complex axis = axes[first.body];
     if (std::abs(axis.real()) > widest_usual_circuit_m / 2) return false;
     for (const Room* second = rooms_.data(); second != &first; ++second) {
+      const double apart = std::norm(axis - axes[second->body]);
+      if (apart > std::max(first.squared_reach_m2, second->squared_reach_m2)) continue;
       const double least = first.radius_m + second->radius_m;
-      if (std::norm(axis - axes[second->body]) < least * least) return false;
+      if (apart < least * least) return false;
+      numbers.crowded = true;
     }
   }
   return true;

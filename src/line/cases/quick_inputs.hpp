@@ -37,6 +37,7 @@ struct CaseNumbers {
   double earth_resistivity_ohm_m = 0.0;
   std::optional<double> length_m{};
   std::vector<Complex> axes{};  ///< x + jy of every body.
+  bool crowded = true;          ///< False where no two bodies can be too close for the formulas.
 
   void copy_from(const CrossSection& section);
   void copy_to(CrossSection& section) const;
@@ -75,10 +76,11 @@ class QuickInputs {
   struct Room {
     std::size_t body = 0;
     double radius_m = 0.0;
+    double squared_reach_m2 = 0.0;  ///< Of its proximity effect.
   };
 
   void bind_wires(const Node& marked, const Node& checked);
-  [[nodiscard]] bool is_clear(const std::vector<Complex>& axes) const;
+  [[nodiscard]] bool is_clear(CaseNumbers& numbers) const;
 
   bool sound_ = false;
   std::vector<const Key*> keys_;

@@ -60,12 +60,12 @@ void CaseDigest::set_from(const StudySpec& study, const Changes& changes) {
 }
 
 BatchValues CaseResult::sequence(int circuit) const {
-  const std::optional<BatchValues> values =
-      sequence_of(*pipeline_, lane_, numbers_->frequency_hz, circuit);
+  const std::optional<BatchValues> values = sequence_of(*pipeline_, lane_, circuit);
   if (!values) {
     refuse(line_->origin,
            {"no-such-sequence", "the line has no three-phase circuit {0}",
-            "Z1 and Z0 belong to a circuit with phases A, B and C."},
+            "Z1 and Z0 belong to a circuit with phases A, B and C.",
+            "이 선로에는 3상인 제{0}회선이 없다", "Z1과 Z0은 A, B, C상을 모두 갖춘 회선의 값이다."},
            circuit);
   }
   require_finite(values->z0_ohm_per_km + values->y0_us_per_km, *line_, numbers_->frequency_hz);
@@ -103,6 +103,8 @@ class Variations::Worker {
     }
     for (Block& block : blocks_) flush(cases, block);
   }
+
+  [[nodiscard]] const RangeWatch& ranges() const { return ranges_; }
 
  private:
   /// Puts the case in the block of its structure.
@@ -155,16 +157,23 @@ class Variations::Worker {
     return given;
   }
 
-  static void flush(const Cases& cases, Block& block) {
+  void flush(const Cases& cases, Block& block) {
     const std::size_t size = std::exchange(block.size, 0);
     if (size == 0 || !cases.take) return;
     std::array<Case, block_lanes> given{};
     for (std::size_t lane = 0; lane < size; ++lane) given.at(lane) = case_in(block, lane);
     block.pipeline.evaluate(std::span(given).first(size));
     for (std::size_t lane = 0; lane < size; ++lane) {
+      ResolvedLine& line = block.lines[lane]->line;
+      const CaseNumbers& numbers = block.numbers[lane];
+      if (cases.ranges != nullptr) {
+        numbers.copy_to(line.section);
+        ranges_.look(line, block.structure.earth,
+                     {block.cases[lane], numbers.frequency_hz, block.pipeline.field_error(lane),
+                      numbers.crowded});
+      }
       try {
-        cases.take(block.cases[lane],
-                   {block.lines[lane]->line, block.numbers[lane], block.pipeline, lane});
+        cases.take(block.cases[lane], {line, numbers, block.pipeline, lane});
       } catch (const InputError& error) {
         cases.fail(block.cases.at(lane), error);
       }
@@ -185,6 +194,7 @@ class Variations::Worker {
   std::unordered_map<std::string, Prepared*> by_key_;
   std::size_t bodies_ = 0;
   CaseDigest digest_;
+  RangeWatch ranges_;
 };
 
 Variations::Variations(StudySpec study) : study_(std::move(study)) {}
@@ -202,6 +212,7 @@ void Variations::run(const Cases& cases, unsigned threads) const {
     lock.unlock();
     worker->run(cases, task * share, std::min(cases.count, (task + 1) * share));
     lock.lock();
+    if (cases.ranges != nullptr) cases.ranges->merge(worker->ranges());
     idle_.push_back(std::move(worker));
   });
 }

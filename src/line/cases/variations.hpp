@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/pipeline.hpp"
 #include "line/cases/quick_inputs.hpp"
+#include "line/constants/validity.hpp"
 #include "lineconst/batch.hpp"
 
 namespace lineconst {
@@ -55,6 +55,8 @@ struct Cases {
   std::function<void(std::size_t, const CaseResult&)>
       take{};  ///< Without it, they are only checked.
   std::function<void(std::size_t, const InputError&)> fail{};
+  /// If given, it gains the range warnings of every case that these Variations have watched.
+  RangeWatch* ranges = nullptr;
 };
 
 /// A line is resolved and prepared once for each key; further cases only set its numbers, and go

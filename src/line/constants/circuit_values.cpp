@@ -11,26 +11,24 @@ std::optional<Complex> percent_of(Complex z_ohm, std::optional<double> base_ohm)
   return base_ohm ? std::optional(z_ohm * (100.0 / *base_ohm)) : std::nullopt;
 }
 
-BatchValues per_km_values(const SequenceParts& parts, double frequency_hz) {
-  const double omega = 2.0 * pi * frequency_hz;
-  const auto microsiemens = [&](Complex g, Complex c) {
-    return (g + omega * Complex(-c.imag(), c.real())) * (1e6 * metres_per_km);
-  };
-  return {.z1_ohm_per_km = parts.impedance.positive * metres_per_km,
-          .z0_ohm_per_km = parts.impedance.zero * metres_per_km,
-          .y1_us_per_km = microsiemens(parts.conductance.positive, parts.capacitance.positive),
-          .y0_us_per_km = microsiemens(parts.conductance.zero, parts.capacitance.zero)};
+constexpr double microsiemens_per_km = 1e6 * metres_per_km;
+
+BatchValues per_km_values(const SequenceParts& parts) {
+  return {.z1_ohm_per_km = parts.positive.impedance * metres_per_km,
+          .z0_ohm_per_km = parts.zero.impedance * metres_per_km,
+          .y1_us_per_km = parts.positive.admittance * microsiemens_per_km,
+          .y0_us_per_km = parts.zero.admittance * microsiemens_per_km};
 }
 
-void set_sequence(SequenceValues& values, const SequenceParts& parts, double frequency_hz,
+void set_sequence(SequenceValues& values, const SequenceParts& parts,
                   std::optional<double> base_ohm) {
-  const BatchValues own = per_km_values(parts, frequency_hz);
+  const BatchValues own = per_km_values(parts);
   values.z1_ohm_per_km = own.z1_ohm_per_km;
   values.z0_ohm_per_km = own.z0_ohm_per_km;
   values.y1_us_per_km = own.y1_us_per_km;
   values.y0_us_per_km = own.y0_us_per_km;
-  values.c1_nf_per_km = parts.capacitance.positive.real() * (1e9 * metres_per_km);
-  values.c0_nf_per_km = parts.capacitance.zero.real() * (1e9 * metres_per_km);
+  values.c1_nf_per_km = parts.positive.capacitance.real() * (1e9 * metres_per_km);
+  values.c0_nf_per_km = parts.zero.capacitance.real() * (1e9 * metres_per_km);
   if (!base_ohm) return;
   values.base_ohm = base_ohm;
   values.z1_pct_per_km = percent_of(own.z1_ohm_per_km, base_ohm);
@@ -39,15 +37,13 @@ void set_sequence(SequenceValues& values, const SequenceParts& parts, double fre
   values.y0_pct_per_km = own.y0_us_per_km * (100.0 * 1e-6 * *base_ohm);
 }
 
-/// Between the circuits whose phases A are at these rows.
-BatchValues coupling_at(const Plan& plan, const PhaseMatrices& phase, double frequency_hz,
-                        std::size_t row, std::size_t column) {
+/// In zero sequence, between the circuits whose phases A are at these rows.
+PerMetre<Complex> coupling_at(const Plan& plan, const PerMetre<ComplexMatrix>& phase, Complex s,
+                              std::size_t row, std::size_t column) {
   const auto zero = [&](const ComplexMatrix& matrix) {
-    return ZeroAndPositive{.zero = sequence_matrix(matrix, row, column)(0, 0)};
+    return sequence_matrix(matrix, row, column)(0, 0);
   };
-  return per_km_values(
-      {zero(phase.impedance), zero(plan.phase_conductance_s_per_m), zero(phase.capacitance)},
-      frequency_hz);
+  return {zero(phase.impedance), zero(plan.phase_conductance_s_per_m), zero(phase.capacitance), s};
 }
 
 LateralValues lateral_values(const Plan& plan, const ComplexMatrix& z, std::size_t first,
@@ -76,13 +72,12 @@ std::size_t first_row_of(const LineConstants& result, int circuit) {
 
 }  // namespace
 
-std::optional<BatchValues> sequence_of(const Pipeline& pipeline, std::size_t lane,
-                                       double frequency_hz, int circuit) {
+std::optional<BatchValues> sequence_of(const Pipeline& pipeline, std::size_t lane, int circuit) {
   const std::vector<Row>& rows = pipeline.plan(lane).terminals.rows;
   for (std::size_t first = 0; first + 2 < rows.size(); ++first) {
     const Row& last = rows[first + 2];
     if (rows[first].circuit == circuit && last.circuit == circuit && last.role == Role::phase) {
-      return per_km_values(pipeline.sequence_parts(lane, first), frequency_hz);
+      return per_km_values(pipeline.sequence_parts(lane, first));
     }
   }
   return {};
@@ -94,7 +89,8 @@ void set_circuit_values(LineConstants& result, const Pipeline& pipeline, std::si
   const std::vector<Row>& rows = plan.terminals.rows;
   const bool one_circuit =
       section.circuits.size() == 1 && rows.size() >= 3 && rows[2].role == Role::phase;
-  const PhaseMatrices phase = one_circuit ? PhaseMatrices{} : pipeline.phase_matrices(lane);
+  const PerMetre<ComplexMatrix> phase =
+      one_circuit ? PerMetre<ComplexMatrix>({}, {}, {}, {}) : pipeline.phase_matrices(lane);
   result.sequence.clear();
   result.laterals.clear();
   result.mutual.clear();
@@ -110,20 +106,21 @@ void set_circuit_values(LineConstants& result, const Pipeline& pipeline, std::si
       continue;
     }
     for (const SequenceValues& other : result.sequence) {
-      const BatchValues between =
-          coupling_at(plan, phase, result.frequency_hz, first_row_of(result, other.circuit), first);
+      const PerMetre<Complex> between =
+          coupling_at(plan, phase, laplace_variable(result.frequency_hz),
+                      first_row_of(result, other.circuit), first);
+      const Complex z_ohm_per_km = between.impedance * metres_per_km;
       const Circuit& partner = section.circuits[section.circuit_index(other.circuit)];
       result.mutual.push_back(
           {.circuit = other.circuit,
            .other_circuit = circuit.number,
-           .z0m_ohm_per_km = between.z0_ohm_per_km,
-           .y0m_us_per_km = between.y0_us_per_km,
-           .z0m_pct_per_km =
-               percent_of(between.z0_ohm_per_km, base_impedance(section, partner, circuit))});
+           .z0m_ohm_per_km = z_ohm_per_km,
+           .y0m_us_per_km = between.admittance * microsiemens_per_km,
+           .z0m_pct_per_km = percent_of(z_ohm_per_km, base_impedance(section, partner, circuit))});
     }
     SequenceValues& values = result.sequence.emplace_back();
     values.circuit = circuit.number;
-    set_sequence(values, pipeline.sequence_parts(lane, first), result.frequency_hz, base);
+    set_sequence(values, pipeline.sequence_parts(lane, first), base);
   }
 }
 

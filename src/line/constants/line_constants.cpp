@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "engine/physics/loops.hpp"
 #include "engine/physics/series_impedance.hpp"
+#include "engine/physics/shunt_admittance.hpp"
 #include "line/constants/circuit_values.hpp"
 #include "line/constants/validity.hpp"
 #include "math/linear.hpp"
@@ -11,17 +11,17 @@
 namespace lineconst {
 namespace {
 
-LineMatrices matrices_of(const std::vector<std::string>& labels, const ComplexMatrix& z_ohm_per_m,
-                         const ShuntMatrices& shunt, Complex s) {
+LineMatrices matrices_of(const std::vector<std::string>& labels,
+                         const PerMetre<ComplexMatrix>& si) {
   const std::size_t n = labels.size();
   LineMatrices matrices{.labels = labels,
-                        .z_ohm_per_km = z_ohm_per_m * metres_per_km,
-                        .y_us_per_km = shunt.admittance(s) * (1e6 * metres_per_km),
+                        .z_ohm_per_km = si.impedance * metres_per_km,
+                        .y_us_per_km = si.admittance * (1e6 * metres_per_km),
                         .c_nf_per_km = RealMatrix(n, n),
                         .partial_c_nf_per_km = RealMatrix(n, n)};
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t j = 0; j < n; ++j) {
-      const double capacitance = shunt.capacitance_f_per_m(i, j).real() * (1e9 * metres_per_km);
+      const double capacitance = si.capacitance(i, j).real() * (1e9 * metres_per_km);
       matrices.c_nf_per_km(i, j) = capacitance;
       matrices.partial_c_nf_per_km(i, i) += capacitance;
       if (i != j) matrices.partial_c_nf_per_km(i, j) = -capacitance;
@@ -38,7 +38,8 @@ Steps steps_of(const Plan& plan, Complex s, const ComplexMatrix& primitive_ohm_p
       conductor_impedance(bodies, matrix_of(terms, bodies.size())) * metres_per_km;
   return {.internal_z_ohm_per_km = internal,
           .earth_z_ohm_per_km = primitive_ohm_per_km + internal * -1.0,
-          .p_km_per_uf = potential_coefficients(bodies, plan.elastance) * (1e-6 / metres_per_km)};
+          .p_km_per_uf =
+              potential_coefficients(bodies, elastance_at(plan, s)) * (1e-6 / metres_per_km)};
 }
 
 }  // namespace
@@ -46,7 +47,9 @@ Steps steps_of(const Plan& plan, Complex s, const ComplexMatrix& primitive_ohm_p
 void refuse_singular(const ResolvedLine& line, double frequency_hz) {
   refuse(line.origin,
          {"not-computable", "the line's matrices are singular at {0} Hz",
-          "Look for conductors that touch, or sizes that are far out of scale."},
+          "Look for conductors that touch, or sizes that are far out of scale.",
+          "{0} Hz에서 선로의 행렬이 특이행렬이다",
+          "서로 닿은 도체나 크기가 터무니없는 치수가 있는지 확인한다."},
          frequency_hz);
 }
 
@@ -61,8 +64,7 @@ void describe_result(LineConstants& result, const ResolvedLine& line, double fre
   result.length_km =
       section.length_m ? std::optional(*section.length_m / metres_per_km) : std::nullopt;
   result.warnings = line.warnings;
-  if (const auto warning = accuracy_warning(line, field_error)) result.warnings.push_back(*warning);
-  for (const Diagnostic& warning : range_warnings(line, frequency_hz))
+  for (const Diagnostic& warning : range_warnings(line, frequency_hz, field_error))
     result.warnings.push_back(warning);
 }
 
@@ -71,38 +73,34 @@ ConstantsMaker::ConstantsMaker(const ResolvedLine& line, const Plan& plan,
     : line_(&line),
       plan_(&plan),
       options_(options),
-      primitive_shunt_{
-          .conductance_s_per_m = nodal_conductance(plan.section.bodies),
-          .capacitance_f_per_m = nodal_capacitance(plan.section.bodies, plan.elastance)},
+      conductance_(nodal_conductance(plan.section.bodies)),
       primitive_labels_(labels_of(plan.section.rows())),
-      phase_labels_(labels_of(plan.terminals.rows)) {}
+      phase_labels_(labels_of(plan.terminals.rows)) {
+  if (plan.structure.earth.have_constant_potential()) constant_capacitance_ = capacitance_at({});
+}
+
+ComplexMatrix ConstantsMaker::capacitance_at(Complex s) const {
+  if (constant_capacitance_) return *constant_capacitance_;
+  return nodal_capacitance(plan_->section.bodies, elastance_at(*plan_, s));
+}
 
 std::vector<LineConstants> ConstantsMaker::at(std::span<const double> frequencies_hz) const {
-  const std::size_t block_size = Pipeline::block_size(plan_->structure);
-  Pipeline pipeline;
+  std::vector<Complex> points(frequencies_hz.size());
+  std::transform(frequencies_hz.begin(), frequencies_hz.end(), points.begin(), laplace_variable);
   std::vector<LineConstants> results;
-  for (std::size_t first = 0; first < frequencies_hz.size(); first += block_size) {
-    std::vector<Case> block;
-    for (std::size_t k = first; k < std::min(first + block_size, frequencies_hz.size()); ++k) {
-      block.push_back(case_of(*plan_, laplace_variable(frequencies_hz[k])));
-    }
-    pipeline.evaluate(block);
-    for (std::size_t lane = 0; lane < block.size(); ++lane) {
-      results.push_back(result_of(pipeline, lane, frequencies_hz[first + lane]));
-    }
-  }
+  matrices_at(*plan_, points, [&](std::size_t k, const Pipeline& pipeline, std::size_t lane) {
+    results.push_back(result_of(pipeline, lane, frequencies_hz[k]));
+  });
   return results;
 }
 
 LineConstants ConstantsMaker::result_of(const Pipeline& pipeline, std::size_t lane,
                                         double frequency_hz) const {
   const Complex s = laplace_variable(frequency_hz);
-  const PhaseMatrices phase = pipeline.phase_matrices(lane);
   LineConstants result{
-      .primitive =
-          matrices_of(primitive_labels_, pipeline.primitive_impedance(lane), primitive_shunt_, s),
-      .phase = matrices_of(phase_labels_, phase.impedance,
-                           {plan_->phase_conductance_s_per_m, phase.capacitance}, s)};
+      .primitive = matrices_of(primitive_labels_, {pipeline.primitive_impedance(lane), conductance_,
+                                                   capacitance_at(s), s}),
+      .phase = matrices_of(phase_labels_, pipeline.phase_matrices(lane))};
   describe_result(result, *line_, frequency_hz, pipeline.field_error(lane));
   for (const LineMatrices* matrices : {&result.primitive, &result.phase}) {
     if (is_finite(matrices->z_ohm_per_km) && is_finite(matrices->y_us_per_km)) continue;

@@ -3,7 +3,6 @@
 #include <span>
 #include <vector>
 
-#include "engine/physics/shunt_admittance.hpp"
 #include "engine/pipeline.hpp"
 #include "line/resolve/resolve.hpp"
 
@@ -19,13 +18,16 @@ class ConstantsMaker {
   [[nodiscard]] std::vector<LineConstants> at(std::span<const double> frequencies_hz) const;
 
  private:
+  /// Of every conductor.
+  [[nodiscard]] ComplexMatrix capacitance_at(Complex s) const;
   [[nodiscard]] LineConstants result_of(const Pipeline& pipeline, std::size_t lane,
                                         double frequency_hz) const;
 
   const ResolvedLine* line_;
   const Plan* plan_;
   ComputeOptions options_;
-  ShuntMatrices primitive_shunt_;
+  ComplexMatrix conductance_;
+  std::optional<ComplexMatrix> constant_capacitance_;
   std::vector<std::string> primitive_labels_;
   std::vector<std::string> phase_labels_;
 };

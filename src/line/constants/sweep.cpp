@@ -11,10 +11,12 @@ constexpr long long most_sweep_points = 1'000'000;
 
 void check_frequency(double frequency_hz) {
   if (frequency_hz >= lowest_frequency_hz && frequency_hz <= highest_frequency_hz) return;
-  refuse(position_named("sweep"),
-         {"sweep-frequency", "{0} Hz is outside the range {1} Hz to {2} Hz",
-          "For DC, use a low frequency such as 0.001 Hz."},
-         frequency_hz, lowest_frequency_hz, highest_frequency_hz);
+  refuse(
+      position_named("sweep"),
+      {"sweep-frequency", "{0} Hz is outside the range {1} Hz to {2} Hz",
+       "For DC, use a low frequency such as 0.001 Hz.", "{0} Hz는 {1} Hz~{2} Hz의 범위를 벗어난다",
+       "직류는 0.001 Hz처럼 낮은 주파수로 계산한다."},
+      frequency_hz, lowest_frequency_hz, highest_frequency_hz);
 }
 
 }  // namespace
@@ -26,8 +28,9 @@ std::vector<double> frequency_range(double from_hz, double to_hz, long long poin
   const long long fewest = from_hz == to_hz ? 1 : 2;
   if (points < fewest || points > most_sweep_points) {
     refuse(position_named("sweep"),
-           {"sweep-points", "a sweep cannot have {0} points", "Ask for {1} to {2}."}, points,
-           fewest, most_sweep_points);
+           {"sweep-points", "a sweep cannot have {0} points", "Ask for {1} to {2}.",
+            "주파수 점의 수는 {0}개일 수 없다", "{1}~{2}개로 지정한다."},
+           points, fewest, most_sweep_points);
   }
   std::vector<double> frequencies;
   const auto steps = static_cast<double>(points - 1);

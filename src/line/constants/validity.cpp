@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "base/quantity.hpp"
 #include "engine/physics/proximity/estimate.hpp"
@@ -9,23 +10,65 @@
 namespace lineconst {
 namespace {
 
-struct Extent {
-  double height_m = 0.0;  ///< The greatest, above the ground.
-  double depth_m = 0.0;
-  double width_m = 0.0;
-  double lowest_m = 1e300;  ///< The least distance from the surface.
-};
+constexpr Message tolerance_missed{
+    "tolerance-missed",
+    "the field solver did not reach its tolerance of {0}: its last step was within {1} only",
+    "Trust no more digits than that. Metals that nearly touch, and sharp corners, are the usual "
+    "cause.",
+    "전자계 해석이 허용오차 {0}에 이르지 못했고, 마지막 단계의 변화는 {1} 이내이다",
+    "그 이상의 자릿수는 믿을 수 없다. 거의 닿은 도체나 날카로운 모서리가 흔한 원인이다."};
+constexpr Message proximity_left_out{
+    "proximity-range", "{0} is so close to {1} that proximity effect adds over 3 % to its loss",
+    "The resistances leave that out. Set proximity = true.",
+    "{0}와(과) {1}이(가) 가까워 근접효과로 손실이 3 % 넘게 늘어난다",
+    "저항에는 반영되지 않았다. proximity = true로 지정한다."};
+constexpr Message permittivity_not_given{
+    "earth-permittivity", "above {0}, the permittivity of this earth starts to matter",
+    "Take Z and Y there as rough. Giving earth.relative_permittivity, and that of any layer, "
+    "brings it into Z, but not into Y.",
+    "{0} 초과에서는 대지 유전율의 영향이 나타난다",
+    "그 범위의 Z와 Y는 개략치이다. earth.relative_permittivity와 각 층의 비유전율을 주면 Z에는 "
+    "반영되지만 Y에는 반영되지 않는다."};
+constexpr Message permittivity_not_taken{
+    "earth-permittivity", "above {0}, the permittivity of this earth starts to matter",
+    "Take Z and Y there as rough: this line's earth formulas leave it out.",
+    "{0} 초과에서는 대지 유전율의 영향이 나타난다",
+    "이 선로에 쓰인 대지 계산식은 유전율을 고려하지 않으므로 그 범위의 Z와 Y는 개략치이다."};
+constexpr Message permittivity_not_in_y{
+    "earth-admittance-range",
+    "above {0}, the permittivity of this earth matters, but Y takes the earth as a perfect "
+    "conductor",
+    "Only Z includes it. Take Y there as rough.",
+    "{0} 초과에서는 대지 유전율의 영향이 나타나지만 Y는 대지를 완전 도체로 본다",
+    "유전율은 Z에만 반영된다. 그 범위의 Y는 개략치이다."};
+constexpr Message line_radiates{"radiation",
+                                "above {0}, the line is higher than a tenth of a wavelength",
+                                "It radiates, which constants per length cannot describe.",
+                                "{0} 초과에서는 선로 높이가 파장의 1/10을 넘는다",
+                                "선로정수로 나타낼 수 없는 전자파 방사가 생긴다."};
+constexpr Message ground_wire_floats{
+    "ground-wire-range", "above 100 kHz, a ground wire is not at earth potential between towers",
+    "Keep it as a row with grounded = false, and ground it in the network model.",
+    "100 kHz 초과에서는 지지물 사이의 가공지선과 중성선을 대지 전위로 볼 수 없다",
+    "grounded = false로 남기고 계통 모델에서 접지한다."};
+constexpr Message beyond_data_sheet{
+    "data-sheet-range", "the data-sheet values of {0} hold from about {1} to {2} only",
+    R"(Give its dc_resistance and diameters, with internal_inductance = "bessel".)",
+    "{0}: 자료의 값은 약 {1}~{2}에서만 유효하다",
+    R"(dc_resistance와 지름을 주고 internal_inductance = "bessel"로 지정한다.)"};
 
-Extent extent_of(const std::vector<Body>& bodies) {
-  Extent extent;
-  const auto [left, right] = std::minmax_element(
-      bodies.begin(), bodies.end(), [](const Body& a, const Body& b) { return a.x_m < b.x_m; });
-  extent.width_m = right->x_m - left->x_m;
+LineExtent extent_of(const std::vector<Body>& bodies) {
+  LineExtent extent;
+  double left = bodies.front().x_m;
+  double right = left;
   for (const Body& body : bodies) {
+    left = std::min(left, body.x_m);
+    right = std::max(right, body.x_m);
     extent.height_m = std::max(extent.height_m, body.y_m);
     extent.depth_m = std::max(extent.depth_m, -body.y_m);
     extent.lowest_m = std::min(extent.lowest_m, std::abs(body.y_m));
   }
+  extent.width_m = right - left;
   return extent;
 }
 
@@ -35,121 +78,141 @@ std::string hertz(double frequency_hz) {
   return significant_text(frequency_hz, 3) + " Hz";
 }
 
-/// Where |gamma| times this distance reaches `size`.
-double frequency_at(double size, double distance_m, const Earth& earth) {
-  return size * size * earth.resistivity_ohm_m / (2.0 * pi * mu0 * distance_m * distance_m);
+/// The lowest frequencies at which a soil's displacement current is a tenth of its conduction
+/// current: among those with a permittivity, and among the others if theirs were 10.
+struct Displacement {
+  double given_hz = 1e300;
+  double neglected_hz = 1e300;
+
+  void add(const Soil& soil) {
+    double& lowest = soil.relative_permittivity ? given_hz : neglected_hz;
+    const double permittivity = soil.relative_permittivity.value_or(10.0) * eps0;
+    lowest = std::min(lowest, 0.1 / (2.0 * pi * permittivity * soil.resistivity_ohm_m));
+  }
+};
+
+/// Whether the line would still be accepted if its earth had a permittivity.
+bool takes_permittivity(const CrossSection& section, const EarthMethods& methods) {
+  Earth earth = section.earth;
+  earth.relative_permittivity = 10.0;
+  const auto kinds = {PairKind::in_air, PairKind::buried, PairKind::mixed};
+  return std::all_of(kinds.begin(), kinds.end(), [&](PairKind kind) {
+    return methods.of(kind) == nullptr ||
+           formulation_for(section.earth_model, kind, earth) != nullptr;
+  });
 }
 
-void check_earth_model(const ResolvedLine& line, const Extent& extent, double frequency_hz,
-                       Log& log) {
-  const CrossSection& section = line.section;
-  const std::string_view advice = R"(Use earth.model = "carson", which is exact.)";
-  const double reach = std::hypot(2.0 * std::max(extent.height_m, extent.depth_m), extent.width_m);
-  // The first term that the formula leaves out is then 0.6 |gamma| D, or 6 %, of the resistance.
-  const double first_terms_hz = frequency_at(0.1, reach, section.earth);
-  if (section.earth_model == EarthModel::modified_carson && frequency_hz > first_terms_hz) {
-    log.warn(line.origin,
-             {"modified-carson-range",
-              "above {0}, modified Carson misses this line's earth resistance by over 5 %", "{1}"},
-             hertz(first_terms_hz), advice);
-  }
-  if (section.earth.carson_terms) {
-    log.warn(
-        line.origin,
-        {"carson-terms", "Carson's series is cut short, so the earth return is not exact", "{0}"},
-        advice);
-  }
-  if (section.earth_model != EarthModel::deri) return;
-  if (extent.depth_m > 0.0) {
-    log.warn(line.origin,
-             {"deri-buried", "Deri's formula is for wires in the air; depths are taken as heights",
-              "{0}"},
-             advice);
-  } else if (extent.width_m > 4.0 * extent.lowest_m) {
-    log.warn(line.origin,
-             {"deri-range", "Deri's formula errs for wires far apart against their height", "{0}"},
-             advice);
-  }
-}
-
-/// The highest among the soils whose displacement current is neglected; 0 if there is none.
-double resistivity_without_permittivity(const Earth& earth) {
-  double highest = earth.relative_permittivity ? 0.0 : earth.resistivity_ohm_m;
-  for (const EarthLayer& layer : earth.layers) {
-    if (!layer.relative_permittivity) highest = std::max(highest, layer.resistivity_ohm_m);
-  }
-  return highest;
-}
-
-void check_proximity(const ResolvedLine& line, double frequency_hz, Log& log) {
-  if (line.section.proximity_tolerance) return;
-  const auto pair = proximity::close_pair(line.section, frequency_hz, 0.03);
-  if (!pair) return;
-  const std::vector<std::string> labels = labels_of(line.section.rows());
-  log.warn(
-      line.origin,
-      {"proximity-range", "{0} is so close to {1} that proximity effect adds over 3 % to its loss",
-       "The resistances leave that out. Set proximity = true."},
-      labels[pair->first], labels[pair->second]);
+bool is_eliminated_wire(const Body& body) {
+  return body.row.role < Role::screen && body.connection != Connection::kept && body.y_m > 0.0;
 }
 
 }  // namespace
 
-std::vector<Diagnostic> range_warnings(const ResolvedLine& line, double frequency_hz) {
-  const CrossSection& section = line.section;
-  const Extent extent = extent_of(section.bodies);
-  Log log;
-  check_earth_model(line, extent, frequency_hz, log);
-  check_proximity(line, frequency_hz, log);
-
-  // Displacement current is a tenth of conduction current, in soil of relative permittivity 10.
-  const double hertz_ohm_m = 0.1 / (2.0 * pi * 10.0 * eps0);
-  const double resistivity = resistivity_without_permittivity(section.earth);
-  if (frequency_hz * resistivity > hertz_ohm_m) {
-    log.warn(line.origin,
-             {"earth-permittivity", "above {0}, the permittivity of this earth starts to matter",
-              "Take earth-return values there as rough, or give earth.relative_permittivity."},
-             hertz(hertz_ohm_m / resistivity));
-  }
-  if (extent.height_m * frequency_hz > 0.1 * light_speed) {
-    log.warn(line.origin,
-             {"radiation", "above {0}, the line is higher than a tenth of a wavelength",
-              "It radiates, which constants per length cannot describe."},
-             hertz(0.1 * light_speed / extent.height_m));
-  }
-  const bool eliminates_wires =
-      std::any_of(section.bodies.begin(), section.bodies.end(), [](const Body& body) {
-        return body.row.role < Role::screen && body.connection != Connection::kept &&
-               body.y_m > 0.0;
-      });
-  if (eliminates_wires && frequency_hz > 100e3) {
-    log.warn(line.origin,
-             {"ground-wire-range",
-              "above 100 kHz, a ground wire is not at earth potential between towers",
-              "Keep it as a row with grounded = false, and ground it in the network model."});
-  }
-  for (const RatedConductor& rated : line.rated) {
-    if (frequency_hz >= rated.lowest_hz && frequency_hz <= rated.highest_hz) continue;
-    log.warn(line.origin,
-             {"data-sheet-range", "the data-sheet values of {0} hold from about {1} to {2} only",
-              R"(Give its dc_resistance and diameters, with internal_inductance = "bessel".)"},
-             rated.name, hertz(rated.lowest_hz), hertz(rated.highest_hz));
-  }
-  return log.warnings();
+std::optional<std::pair<std::size_t, std::size_t>> too_close(const CrossSection& section,
+                                                             double frequency_hz) {
+  if (section.proximity_tolerance) return {};
+  return proximity::close_pair(section, frequency_hz, 0.03);
 }
 
-std::optional<Diagnostic> accuracy_warning(const ResolvedLine& line, double error) {
-  const std::optional<double> tolerance = line.section.proximity_tolerance;
-  if (!tolerance || error <= *tolerance) return {};
-  // In whole decades, so that a sweep gives few different warnings.
-  const double reached = std::pow(10.0, std::ceil(std::log10(std::min(error, 1.0))));
-  return warning_at(
-      line.origin,
-      {"tolerance-missed",
-       "the field solver did not reach its tolerance of {0}: its last step was within {1} only",
-       "Trust no more digits than that. Metals that nearly touch, and sharp corners, are the usual "
-       "cause."},
-      significant_text(*tolerance, 3), significant_text(reached, 1));
+template <typename... Values>
+void RangeWatch::warn(const ResolvedLine& line, const Seen& seen, const Kind& kind,
+                      const Values&... values) {
+  keep({kind, seen.number, warning_at(line.origin, *kind.message, values...)});
+}
+
+void RangeWatch::check(const ResolvedLine& line, const Seen& seen, const RangeLimit& limit) {
+  if (seen.frequency_hz <= limit.above_hz || !is_news({limit.warning}, seen.number)) return;
+  if (limit.above_hz > 0.0) {
+    warn(line, seen, {limit.warning}, hertz(limit.above_hz));
+  } else {
+    warn(line, seen, {limit.warning});
+  }
+}
+
+void RangeWatch::look(const ResolvedLine& line, const EarthMethods& earth, const Seen& seen) {
+  const CrossSection& section = line.section;
+  const double frequency_hz = seen.frequency_hz;
+  const std::optional<double> tolerance = section.proximity_tolerance;
+  if (tolerance && seen.field_error > *tolerance && is_news({&tolerance_missed}, seen.number)) {
+    // In whole decades, so that a sweep gives few different warnings.
+    const double reached = std::pow(10.0, std::ceil(std::log10(std::min(seen.field_error, 1.0))));
+    warn(line, seen, {&tolerance_missed}, significant_text(*tolerance, 3),
+         significant_text(reached, 1));
+  }
+  for (const EarthFormulation* formulation : earth.by_kind) {
+    if (formulation == nullptr || &formulation->range == &exact_range) continue;
+    limits_.clear();
+    formulation->range(extent_of(section.bodies), section.earth, limits_);
+    for (const RangeLimit& limit : limits_) check(line, seen, limit);
+  }
+  if (seen.crowded && is_news({&proximity_left_out}, seen.number)) {
+    if (const auto pair = too_close(section, frequency_hz)) {
+      const std::vector<std::string> labels = labels_of(section.rows());
+      warn(line, seen, {&proximity_left_out}, labels[pair->first], labels[pair->second]);
+    }
+  }
+  look_at_soils(line, earth, seen);
+  double height_m = 0.0;
+  for (const Body& body : section.bodies) height_m = std::max(height_m, body.y_m);
+  if (height_m * frequency_hz > 0.1 * light_speed)
+    check(line, seen, {&line_radiates, 0.1 * light_speed / height_m});
+  if (frequency_hz > 100e3 &&
+      std::any_of(section.bodies.begin(), section.bodies.end(), is_eliminated_wire))
+    check(line, seen, {&ground_wire_floats});
+  for (const RatedConductor& rated : line.rated) {
+    if (frequency_hz >= rated.lowest_hz && frequency_hz <= rated.highest_hz) continue;
+    if (const Kind kind{&beyond_data_sheet, rated.name}; is_news(kind, seen.number))
+      warn(line, seen, kind, rated.name, hertz(rated.lowest_hz), hertz(rated.highest_hz));
+  }
+}
+
+void RangeWatch::look_at_soils(const ResolvedLine& line, const EarthMethods& earth,
+                               const Seen& seen) {
+  Displacement from;
+  from.add(line.section.earth);
+  for (const EarthLayer& layer : line.section.earth.layers) from.add(layer);
+  if (seen.frequency_hz > from.neglected_hz) {
+    const bool can_mend = takes_permittivity(line.section, earth);
+    check(line, seen,
+          {can_mend ? &permittivity_not_given : &permittivity_not_taken, from.neglected_hz});
+  }
+  if (seen.frequency_hz > from.given_hz && earth.have_constant_potential())
+    check(line, seen, {&permittivity_not_in_y, from.given_hz});
+}
+
+bool RangeWatch::is_news(const Kind& kind, std::size_t number) const {
+  return std::none_of(found_.begin(), found_.end(), [&](const Found& known) {
+    return known.number <= number && known.kind == kind;
+  });
+}
+
+void RangeWatch::keep(Found found) {
+  std::erase_if(found_, [&](const Found& known) { return known.kind == found.kind; });
+  found_.push_back(std::move(found));
+}
+
+void RangeWatch::merge(const RangeWatch& other) {
+  for (const Found& found : other.found_) {
+    if (is_news(found.kind, found.number)) keep(found);
+  }
+  std::sort(found_.begin(), found_.end(), [](const Found& a, const Found& b) {
+    return std::tie(a.number, a.warning.message) < std::tie(b.number, b.warning.message);
+  });
+}
+
+std::vector<Diagnostic> RangeWatch::warnings() const {
+  std::vector<Diagnostic> all;
+  all.reserve(found_.size());
+  for (const Found& found : found_) all.push_back(found.warning);
+  return all;
+}
+
+std::vector<Diagnostic> range_warnings(const ResolvedLine& line, double frequency_hz,
+                                       double field_error) {
+  RangeWatch watch;
+  watch.look(line, EarthMethods(line.section),
+             {.frequency_hz = frequency_hz, .field_error = field_error});
+  return watch.warnings();
 }
 
 }  // namespace lineconst

@@ -1,5 +1,7 @@
 #include "line/input/glossary.hpp"
 
+#include "engine/physics/earth/models.hpp"
+
 namespace lineconst {
 namespace {
 
@@ -117,10 +119,6 @@ constexpr auto terms = std::to_array<Phrase>({
     {"full", "완전 연가"},
     {"circuit-wise", "회선별 연가"},
     {"sections", "구간별 연가"},
-    {"carson", "Carson 엄밀해"},
-    {"deri", "Deri 복소 깊이법"},
-    {"modified-carson", "수정 Carson 근사식"},
-    {"emtp", "EMTP 방식"},
     {"screens", "시스"},
     {"earth", "대지"},
     {"both-ends", "양단 접지"},
@@ -163,6 +161,9 @@ Phrase key_label(std::string_view name) {
   return Phrase::of(name);
 }
 
-Phrase term(std::string_view word) { return term_among(terms, word); }
+Phrase term(std::string_view word) {
+  const Phrase model = term_among(earth_model_terms(), word);
+  return model.korean != word ? model : term_among(terms, word);
+}
 
 }  // namespace lineconst

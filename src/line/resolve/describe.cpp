@@ -120,7 +120,7 @@ Text base_text(const CrossSection& section, const Circuit& circuit) {
                 quantity_text(*circuit.base_voltage_v, Dimension::voltage));
 }
 
-Text soil_text(const EarthLayer& soil) {
+Text soil_text(const Soil& soil) {
   Text text = worded({"{0} ohm*m", "{0} Ω·m"}, soil.resistivity_ohm_m);
   if (soil.relative_permittivity)
     text += worded({", eps_r {0}", ", 비유전율 {0}"}, *soil.relative_permittivity);
@@ -141,7 +141,7 @@ Text earth_text(const Earth& earth) {
     text += worded({"{0} m of {1}; over ", "{0} m 두께의 {1}, 그 아래 "}, layer.thickness_m,
                    soil_text(layer));
   }
-  return text + soil_text(earth.half_space());
+  return text + soil_text(earth);
 }
 
 }  // namespace

@@ -10,18 +10,16 @@
 namespace lineconst {
 namespace {
 
+Soil read_soil(const Node& table) {
+  return {.resistivity_ohm_m = table.value("resistivity").value_or(0.0),
+          .relative_permittivity = table.value("relative_permittivity"),
+          .relative_permeability = table.value("relative_permeability").value_or(1.0)};
+}
+
 Earth read_earth(const Node& table) {
-  Earth earth{.resistivity_ohm_m = table.value("resistivity").value_or(0.0),
-              .relative_permittivity = table.value("relative_permittivity"),
-              .relative_permeability = table.value("relative_permeability").value_or(1.0),
-              .carson_terms = table.choice<int>("carson_terms")};
-  for (const Node& layer : table.entries("layers")) {
-    earth.layers.push_back(
-        {.thickness_m = layer.value("thickness").value_or(0.0),
-         .resistivity_ohm_m = layer.value("resistivity").value_or(0.0),
-         .relative_permittivity = layer.value("relative_permittivity"),
-         .relative_permeability = layer.value("relative_permeability").value_or(1.0)});
-  }
+  Earth earth{read_soil(table), {}, table.choice<int>("carson_terms")};
+  for (const Node& layer : table.entries("layers"))
+    earth.layers.push_back({read_soil(layer), layer.value("thickness").value_or(0.0)});
   return earth;
 }
 
@@ -35,26 +33,37 @@ void check_earth(Draft& draft) {
   CrossSection& section = draft.line.section;
   Earth& earth = section.earth;
   const Node& table = draft.root.at("earth");
-  if (earth.carson_terms && (section.earth_model != EarthModel::emtp || !earth.is_plain())) {
+  const auto accepts = [&](PairKind kind) {
+    return formulation_for(section.earth_model, kind, earth) != nullptr;
+  };
+  if (earth.carson_terms && !accepts(PairKind::in_air)) {
     draft.log.warn(table.place_of("carson_terms"),
                    {"idle-key", "it has no effect here",
-                    R"(carson_terms is for the model "emtp" over a uniform earth.)"});
+                    R"(carson_terms is for the model "emtp" over a uniform earth.)",
+                    "이 설정은 이 선로의 결과에 영향을 주지 않는다",
+                    R"(carson_terms는 균일한 대지에서 모델 "emtp"에만 쓰인다.)"});
     earth.carson_terms.reset();
   }
-  if (earth.is_plain() && !earth.carson_terms) return;
+  const auto any_body = [&](double side) {
+    return std::any_of(section.bodies.begin(), section.bodies.end(),
+                       [&](const Body& body) { return side * body.y_m > 0.0; });
+  };
   const Node& key = earth.carson_terms ? table.at("carson_terms") : soil_key(table, earth);
-  if (std::any_of(section.bodies.begin(), section.bodies.end(),
-                  [](const Body& body) { return body.y_m < 0.0; })) {
+  if (any_body(-1.0) &&
+      (!accepts(PairKind::buried) || (any_body(1.0) && !accepts(PairKind::mixed)))) {
     draft.log.error(key,
                     {"buried-in-layers", "{0} is for conductors in the air, and some are buried",
-                     "Remove it, and describe the earth by one resistivity."},
+                     "Remove it, and describe the earth by one resistivity.",
+                     "{0}은(는) 가공 도체에만 쓸 수 있는데 지중 도체가 있다",
+                     "이 값을 지우고 대지를 하나의 대지고유저항으로 나타낸다."},
                     key.path);
-  } else if (section.earth_model == EarthModel::deri ||
-             section.earth_model == EarthModel::modified_carson) {
-    draft.log.error(table.place_of("model"),
-                    {"model-without-layers", R"(the model "{0}" cannot take {1} into account)",
-                     R"(Use the model "carson", or remove {1}.)"},
-                    table.word("model"), key.path);
+  } else if (!accepts(PairKind::in_air)) {
+    draft.log.error(
+        table.place_of("model"),
+        {"model-without-layers", R"(the model "{0}" cannot take {1} into account)",
+         R"(Use the model "carson", or remove {1}.)", "모델 “{0}”은(는) {1}을(를) 반영할 수 없다",
+         R"(모델 "carson"을 쓰거나 {1}을(를) 지운다.)"},
+        table.word("model"), key.path);
   }
 }
 
@@ -65,6 +74,7 @@ void read_settings(Draft& draft) {
   section.length_m = root.value("length");
   section.earth = read_earth(root.at("earth"));
   section.earth_model = root.at("earth").choice<EarthModel>("model").value_or(EarthModel::carson);
+  section.pipe_wall = earth_model_row(section.earth_model).pipe_wall;
   section.base_power_va = root.at("base").value("power");
 }
 
@@ -78,8 +88,10 @@ void require_a_phase(Draft& draft) {
       if (entry.word("phase") <= "C") return;
     }
   }
-  draft.log.error(root.place_of("wire"), {"no-phase", "the line has no phase conductor",
-                                          R"(Add a [[wire]] or a [[cable]] with phase = "A".)"});
+  draft.log.error(root.place_of("wire"),
+                  {"no-phase", "the line has no phase conductor",
+                   R"(Add a [[wire]] or a [[cable]] with phase = "A".)", "선로에 전력선이 없다",
+                   R"(phase = "A"인 [[wire]]나 [[cable]]을 추가한다.)"});
 }
 
 }  // namespace

@@ -29,6 +29,7 @@ Text earth_model_cause(const PrintedResult& printed, const ComputedLine& line,
   if (line.section.earth_model == EarthModel::emtp) return {};
   ResolvedLine other{.section = line.section};
   other.section.earth_model = EarthModel::emtp;
+  other.section.pipe_wall = earth_model_row(EarthModel::emtp).pipe_wall;
   const ComputedLine trial{
       .section = other.section,
       .constants = constants_at(other, prepare(other.section), line.constants.frequency_hz)};

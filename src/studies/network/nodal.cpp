@@ -43,23 +43,19 @@ ComplexMatrix in_frame(Frame frame, const ZeroAndPositive& values) {
   return three;
 }
 
-struct PerMetre {
+struct LineValues {
   ComplexMatrix z{};
   ComplexMatrix y{};
 };
 
-PerMetre constants_in_use(const UsedLine& used, const Plan& plan, Pipeline& pipeline, Frame frame,
-                          Complex s) {
-  const Case only = case_of(plan, s);
-  pipeline.evaluate({&only, 1});
-  const PhaseMatrices phase = pipeline.phase_matrices(0);
-  PerMetre line{.z = part_of(phase.impedance, used.rows, used.rows),
-                .y = seen_from(plan.phase_conductance_s_per_m + phase.capacitance * s, used.rows,
-                               used.idle_rows)};
+LineValues constants_in_use(const UsedLine& used, const PerMetre<ComplexMatrix>& phase,
+                            Frame frame) {
+  LineValues line{.z = part_of(phase.impedance, used.rows, used.rows),
+                  .y = seen_from(phase.admittance, used.rows, used.idle_rows)};
   if (frame == Frame::phase) return line;
   if (used.rows.size() > 3) {
     // Circuits in parallel share their voltage all along, and the other rows have none.
-    PerMetre merged{ComplexMatrix(3, 3), ComplexMatrix(3, 3)};
+    LineValues merged{ComplexMatrix(3, 3), ComplexMatrix(3, 3)};
     stamp(merged.z, used.phases, inverse(line.z));
     stamp(merged.y, used.phases, line.y);
     line = {inverse(merged.z), merged.y};
@@ -68,11 +64,9 @@ PerMetre constants_in_use(const UsedLine& used, const Plan& plan, Pipeline& pipe
           in_frame(frame, sequence_diagonal(line.y, 0))};
 }
 
-/// One for each thread.
 class NodalSolver {
  public:
-  NodalSolver(const NetworkSpec& network, const std::vector<Plan>& plans)
-      : network_(&network), plans_(&plans), pipelines_(plans.size()), kept_(network.ports) {
+  explicit NodalSolver(const NetworkSpec& network) : network_(&network), kept_(network.ports) {
     std::vector<bool> settled(network.nodes.size());
     for (const std::size_t port : network.ports) settled[port] = true;
     for (const NetworkSource& source : network.sources) {
@@ -85,11 +79,11 @@ class NodalSolver {
     kept_.push_back(network.nodes.size());
   }
 
-  /// The nodal matrix has one more column, for -J.
-  NortonPorts at(Complex s) {
+  /// From the values of each of its lines at s. The nodal matrix has one more column, for -J.
+  [[nodiscard]] NortonPorts at(Complex s, const std::vector<LineValues>& lines) const {
     const std::size_t size = network_->nodes.size() + 1;
     ComplexMatrix nodal(size, size);
-    add_sections(nodal, s);
+    add_sections(nodal, s, lines);
     for (const CircuitBranch& branch : network_->branches) {
       const RlcBranch& parts = branch.elements;
       const Complex z = parts.r_ohm.value_or(0.0) + s * parts.l_h.value_or(0.0) +
@@ -112,26 +106,24 @@ class NodalSolver {
     if (!is_finite(seen)) {
       refuse(network_->origin,
              {"singular-network", "at {0} Hz it has no finite admittance",
-              "Look for a resonance without resistance, or a value far out of scale."},
+              "Look for a resonance without resistance, or a value far out of scale.",
+              "{0} Hz에서 어드미턴스가 유한하지 않다",
+              "저항이 없는 공진이나 크기가 터무니없는 값이 있는지 확인한다."},
              std::abs(s) / (2.0 * pi));
     }
     return norton;
   }
 
  private:
-  void add_sections(ComplexMatrix& nodal, Complex s) {
+  void add_sections(ComplexMatrix& nodal, Complex s, const std::vector<LineValues>& lines) const {
     const Frame frame = network_->frame;
-    std::vector<PerMetre> lines;
-    lines.reserve(plans_->size());
-    for (std::size_t k = 0; k < plans_->size(); ++k)
-      lines.push_back(constants_in_use(network_->lines[k], (*plans_)[k], pipelines_[k], frame, s));
     for (const NetworkSection& section : network_->sections) {
       const FixedValues& zero = section.zero;
       const FixedValues& positive = section.positive;
-      const PerMetre line =
+      const LineValues line =
           section.line ? lines[*section.line]
-                       : PerMetre{in_frame(frame, {zero.impedance(s), positive.impedance(s)}),
-                                  in_frame(frame, {zero.admittance(s), positive.admittance(s)})};
+                       : LineValues{in_frame(frame, {zero.impedance(s), positive.impedance(s)}),
+                                    in_frame(frame, {zero.admittance(s), positive.admittance(s)})};
       Indices nodes = section.from;
       nodes.insert(nodes.end(), section.to.begin(), section.to.end());
       stamp(nodal, nodes, line_admittance(line.z, line.y, section.length_m));
@@ -158,8 +150,6 @@ class NodalSolver {
   }
 
   const NetworkSpec* network_;
-  const std::vector<Plan>* plans_;
-  std::vector<Pipeline> pipelines_;
   Indices kept_;
   Indices floating_;
 };
@@ -173,10 +163,18 @@ std::vector<NortonPorts> solve_ports(const NetworkSpec& network, const std::vect
   plans.reserve(network.lines.size());
   for (const UsedLine& used : network.lines) plans.push_back(prepare(used.line.section));
   std::vector<NortonPorts> results(points.size());
+  const NodalSolver solver(network);
   parallel_for((points.size() + share - 1) / share, threads, [&](std::size_t task) {
-    NodalSolver solver(network, plans);
-    for (std::size_t k = task * share; k < std::min(points.size(), (task + 1) * share); ++k)
-      results[k] = solver.at(points[k]);
+    const std::size_t first = task * share;
+    const auto own = std::span(points).subspan(first, std::min(share, points.size() - first));
+    std::vector<std::vector<LineValues>> lines(own.size());
+    for (std::size_t n = 0; n < plans.size(); ++n) {
+      matrices_at(plans[n], own, [&](std::size_t k, const Pipeline& pipeline, std::size_t lane) {
+        lines[k].push_back(
+            constants_in_use(network.lines[n], pipeline.phase_matrices(lane), network.frame));
+      });
+    }
+    for (std::size_t k = 0; k < own.size(); ++k) results[first + k] = solver.at(own[k], lines[k]);
   });
   return results;
 }

@@ -1,7 +1,6 @@
-#include "engine/physics/earth/earth_return.hpp"
-
 #include <gtest/gtest.h>
 
+#include "engine/physics/earth/models.hpp"
 #include "engine/physics/earth/overhead.hpp"
 #include "support/lines.hpp"
 #include "support/oracles.hpp"
@@ -16,9 +15,10 @@ Complex gamma_at(double frequency_hz, double resistivity_ohm_m) {
 
 Complex mutual(double y1, double y2, double x, double resistivity_ohm_m, Complex s,
                EarthModel model = EarthModel::carson) {
-  return earth_return_impedance(
-      {.y1_m = y1, .y2_m = y2, .x_m = x, .distance_m = std::hypot(x, y1 - y2)},
-      {.resistivity_ohm_m = resistivity_ohm_m}, model, s);
+  const ConductorPair pair{.y1_m = y1, .y2_m = y2, .x_m = x, .distance_m = std::hypot(x, y1 - y2)};
+  const Earth earth{{.resistivity_ohm_m = resistivity_ohm_m}};
+  return inductive_factor(s) *
+         formulation_for(model, pair.kind(), earth)->impedance(pair, earth, s);
 }
 
 /// The error as a share of 1e-8 |Z| + 1e-12 omega mu0 / 2 pi.

@@ -1,9 +1,15 @@
+// What a formulation of the earth's part in Z and P must give. Each has a file in this folder.
 #pragma once
 
-#include "engine/model/earth.hpp"
-#include "lineconst/matrix.hpp"
+#include <cstdint>
+#include <vector>
+
+#include "engine/physics/earth/soil.hpp"
+#include "lineconst/internal/message.hpp"
 
 namespace lineconst {
+
+enum class PairKind : std::uint8_t { in_air, buried, mixed };
 
 /// Two conductors as the earth sees them, or one conductor twice.
 struct ConductorPair {
@@ -11,18 +17,72 @@ struct ConductorPair {
   double y2_m = 0.0;
   double x_m = 0.0;         ///< Horizontal distance, not negative.
   double distance_m = 0.0;  ///< Between the axes; the outer radius, for a self term.
+
+  /// H, of their heights or depths.
+  [[nodiscard]] double height_sum_m() const { return std::abs(y1_m) + std::abs(y2_m); }
+  [[nodiscard]] PairKind kind() const {
+    if (y1_m > 0.0 && y2_m > 0.0) return PairKind::in_air;
+    return y1_m > 0.0 || y2_m > 0.0 ? PairKind::mixed : PairKind::buried;
+  }
 };
+
+/// The room that a line's axes take.
+struct LineExtent {
+  double height_m = 0.0;  ///< The greatest, above the ground.
+  double depth_m = 0.0;
+  double width_m = 0.0;
+  double lowest_m = 1e300;  ///< The least distance from the surface.
+};
+
+/// A limit of a formulation. A batch asks for those of every case, so it is not yet in words.
+struct RangeLimit {
+  const Message* warning = nullptr;  ///< A report's plots shade those whose code ends in "-range".
+  double above_hz = 0.0;  ///< Its {0}. It is 0 if the line is beyond it at any frequency.
+};
+
+/// As a report prints it, in the notation of document/markup.hpp.
+struct EarthFormula {
+  Phrase title;
+  std::string_view equations;  ///< With a semicolon between them.
+  Phrase meaning;
+  std::string_view source{};
+};
+
+/// A self or mutual term of the space outside the conductors, for Re s >= 0.
+using EarthTerm = Complex(const ConductorPair& pair, const Earth& earth, Complex s);
 
 /// ln(D / d), where D is the distance to the other conductor's image. Both are in the air.
 [[nodiscard]] double image_logarithm(const ConductorPair& pair);
 
-/// sqrt(s mu0 / rho) in 1/m: the inverse of the complex depth of penetration.
-[[nodiscard]] Complex earth_propagation(const Earth& earth, Complex s);
+/// A perfect conductor gives images to what is in the air, and screens what is buried.
+[[nodiscard]] Complex perfect_earth_potential(const ConductorPair& pair, const Earth& earth,
+                                              Complex s);
 
-/// Self or mutual impedance in ohm/m of the space outside the conductors, with return through
-/// the earth, for Re s >= 0. Unless the earth is plain and Carson's series whole, both must be in
-/// the air.
-[[nodiscard]] Complex earth_return_impedance(const ConductorPair& pair, const Earth& earth,
-                                             EarthModel model, Complex s);
+/// The range of a formulation that has no limits but those of every line.
+inline void exact_range(const LineExtent& /*line*/, const Earth& /*earth*/,
+                        std::vector<RangeLimit>& /*limits*/) {}
+
+/// Its functions are references, so that it does not compile without one.
+struct EarthFormulation {
+  bool (&accepts)(PairKind kind, const Earth& earth);
+  EarthTerm& impedance;  ///< Z over s mu0 / 2 pi.
+  EarthTerm& potential;  ///< P times 2 pi eps0.
+  /// Adds its limits for this line.
+  void (&range)(const LineExtent& line, const Earth& earth, std::vector<RangeLimit>& limits);
+  EarthFormula formula;
+  /// Whether its Z in the air is Carson's with the half-space's gamma, which runs in SIMD lanes.
+  bool has_carsons_integral = false;
+
+  [[nodiscard]] bool has_constant_potential() const {
+    return &potential == &perfect_earth_potential;
+  }
+};
+
+inline constexpr double negligible_exponent = 40.0;  // exp(-40) is 4e-18.
+
+inline constexpr std::string_view carson_paper =
+    "J. R. Carson, Bell System Technical Journal 5(4), 1926";
+inline constexpr std::string_view pollaczek_paper =
+    "F. Pollaczek, Elektrische Nachrichten-Technik 3(9), 1926";
 
 }  // namespace lineconst

@@ -1,9 +1,13 @@
-#include "engine/physics/earth/layered_earth.hpp"
-
+// What an earth of horizontal layers adds to ln(D / d) between two conductors in the air is
+//
+//   2 integral of exp(-H l) cos(x l) / (l + Y(l)) dl
+//
+// Y is u / mu_r of the half-space, carried up through the layers as an admittance is along a line,
+// with u^2 = l^2 + gamma^2. One plain soil gives Carson's integral.
 #include <algorithm>
 #include <cmath>
 
-#include "engine/model/constants.hpp"
+#include "engine/physics/earth/models.hpp"
 #include "math/quadrature.hpp"
 
 namespace lineconst {
@@ -15,17 +19,6 @@ struct Medium {
   double relative_permeability;
   double thickness_m;
 };
-
-Medium medium_of(const EarthLayer& soil, Complex s) {
-  Complex gamma_squared = s * (mu0 * soil.relative_permeability / soil.resistivity_ohm_m);
-  if (soil.relative_permittivity) {
-    const double excess = (soil.relative_permeability * *soil.relative_permittivity) - 1.0;
-    gamma_squared += s * s * (excess / (light_speed * light_speed));
-  }
-  return {.gamma_squared = gamma_squared,
-          .relative_permeability = soil.relative_permeability,
-          .thickness_m = soil.thickness_m};
-}
 
 /// Y(l), for media listed from the half-space up.
 Complex surface_admittance(const std::vector<Medium>& media, Complex l) {
@@ -57,7 +50,7 @@ Complex along_ray(const std::vector<Medium>& media, Complex p) {
   const Ray ray{.angle = angle,
                 .margin = std::max(0.4 * (highest - lowest), 2e-3),
                 .scale = 0.1 * scale,
-                .reach = 40.0 / (p * std::polar(1.0, angle)).real()};
+                .reach = negligible_exponent / (p * std::polar(1.0, angle)).real()};
   Complex sum;
   for (const QuadratureNode& node : ray_rule(ray)) {
     sum += node.weight * std::exp(-p * node.point) /
@@ -66,15 +59,39 @@ Complex along_ray(const std::vector<Medium>& media, Complex p) {
   return sum;
 }
 
+bool layered_accepts(PairKind kind, const Earth& earth) {
+  return kind == PairKind::in_air && !earth.is_plain() && !earth.carson_terms;
+}
+
+Complex layered_impedance(const ConductorPair& pair, const Earth& earth, Complex s) {
+  std::vector<Medium> media{{earth.gamma_squared(s), earth.relative_permeability, 0.0}};
+  for (std::size_t k = earth.layers.size(); k-- > 0;) {
+    const EarthLayer& layer = earth.layers[k];
+    media.push_back({layer.gamma_squared(s), layer.relative_permeability, layer.thickness_m});
+  }
+  const Complex first = along_ray(media, {pair.height_sum_m(), pair.x_m});
+  const Complex second =
+      pair.x_m == 0.0 ? first : along_ray(media, {pair.height_sum_m(), -pair.x_m});
+  return image_logarithm(pair) + (first + second);
+}
+
 }  // namespace
 
-Complex layered_correction(const Earth& earth, Complex s, double height_sum_m, double x_m) {
-  std::vector<Medium> media{medium_of(earth.half_space(), s)};
-  for (std::size_t k = earth.layers.size(); k-- > 0;) {
-    media.push_back(medium_of(earth.layers[k], s));
-  }
-  const Complex first = along_ray(media, {height_sum_m, x_m});
-  return first + (x_m == 0.0 ? first : along_ray(media, {height_sum_m, -x_m}));
-}
+const EarthFormulation formulations::layered_earth{
+    .accepts = layered_accepts,
+    .impedance = layered_impedance,
+    .potential = perfect_earth_potential,
+    .range = exact_range,
+    .formula = {
+        {"Return through a layered or dielectric earth", "다층 또는 유전성 대지의 귀로"},
+        "z_{e} = k [ ln #{D}{d} + 2 ∫_{0}^{∞} #{e^{−Hλ} cos xλ}{λ + W_{1}} dλ ];"
+        "W_{n} = w_{n} #{W_{n+1} + w_{n} tanh u_{n}t_{n}}{w_{n} + W_{n+1} tanh u_{n}t_{n}};"
+        "w_{n} = u_{n}/μ_{r};u_{n}^{2} = λ^{2} + jωμ/ρ − ω^{2}μ_{0}ε_{0}(μ_{r}ε_{r} − 1)",
+        {"Layer $n$, counted from the surface, is $t_{n}$ thick, and $W = w$ in the soil below "
+         "them "
+         "all. The last term is left out where no permittivity is given.",
+         "$t_{n}$은 지표에서 $n$번째 층의 두께이고, 최하부 토양에서는 $W = w$이다. 비유전율을 주지 "
+         "않은 층에서는 마지막 항을 뺀다."},
+        "M. Nakagawa, A. Ametani, K. Iwamoto, Proceedings of the IEE 120(12), 1973"}};
 
 }  // namespace lineconst

@@ -76,7 +76,8 @@ void carson_impedance_lanes(const Images& images, const EarthLanes& earth,
     using D = decltype(d);
     using Lanes = ComplexLanes<D>;
     const Lanes s{lanes_of(d, earth.s[0], lane), lanes_of(d, earth.s[1], lane)};
-    const Lanes square = s * (hn::Set(d, mu0) / lanes_of(d, earth.resistivity_ohm_m, lane));
+    const Lanes square{lanes_of(d, earth.gamma_squared[0], lane),
+                       lanes_of(d, earth.gamma_squared[1], lane)};
     const auto real = hn::Sqrt(hn::Set(d, 0.5) * (hn::Sqrt(square.norm()) + square.re));
     const Lanes root{real, square.im / (real + real)};
     const Logged<D> gamma{root, logarithm_of(root)};

@@ -29,10 +29,10 @@ struct Images {
 
 void find_images(const std::vector<OverheadAxis>& axes, std::size_t width, Images& images);
 
-/// The frequency and the earth of each case, with Re s >= 0.
+/// The frequency and the soil of each case, with Re s >= 0, as real and imaginary parts.
 struct EarthLanes {
-  std::array<PerLane, 2> s{};  ///< Real and imaginary parts.
-  PerLane resistivity_ohm_m{};
+  std::array<PerLane, 2> s{};
+  std::array<PerLane, 2> gamma_squared{};
 };
 
 /// Sets the entries (rows[i], rows[j]) to the impedance in ohm/m of the air and a uniform earth:
@@ -41,7 +41,7 @@ struct EarthLanes {
 void set_carson_impedance(const Images& images, const EarthLanes& earth,
                           const std::vector<std::size_t>& rows, LaneMatrix& z);
 
-/// What a resistive earth adds to ln(D / d), with gamma = sqrt(s mu0 / rho):
+/// What a resistive earth adds to ln(D / d), for |arg gamma| <= pi / 4:
 ///
 ///   2 integral of exp(-H l) cos(x l) / (l + u) dl,    u = sqrt(l^2 + gamma^2)
 ///

@@ -46,11 +46,13 @@ std::optional<std::pair<std::size_t, std::size_t>> close_pair(const CrossSection
       const double radius_squared = tube.outer_radius_m * tube.outer_radius_m;
       const double apart = squared_distance(core, bodies[j]);
       // The formulas already have a wall's answer to the currents inside it.
-      if (apart > 250.0 * radius_squared || apart <= radius_squared || bodies[j].ring) continue;
-      const double drive = inductive_factor(s).imag() * radius_squared / apart *
-                           unscreened(section, core, bodies[j], s);
-      // No metal absorbs more than half of that.
-      if (0.5 * drive < share * core.metal.tube.resistance_ohm_per_m()) continue;
+      if (apart > squared_reach * radius_squared || apart <= radius_squared || bodies[j].ring)
+        continue;
+      // No metal absorbs more than half of the drive, and screens only lessen it.
+      const double least = 2.0 * share * core.metal.tube.resistance_ohm_per_m();
+      double drive = inductive_factor(s).imag() * radius_squared / apart;
+      if (drive >= least) drive *= unscreened(section, core, bodies[j], s);
+      if (drive < least) continue;
       const Complex reflection =
           tube_scattering(tube, s * bodies[j].metal.skin_factor, 1)[0].from_outside.outside;
       if (-reflection.imag() * drive > share * internal_impedance(core.metal, s).real()) {

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/model/constants.hpp"
+
+namespace lineconst {
+
+/// A uniform soil.
+struct Soil {
+  double resistivity_ohm_m = 0.0;                 ///< At low frequency.
+  std::optional<double> relative_permittivity{};  ///< None neglects displacement current.
+  double relative_permeability = 1.0;
+
+  /// Relative. It holds all that the admittivity has beyond 1 / rho, and so any dispersion.
+  [[nodiscard]] Complex permittivity_at(Complex /*s*/) const {
+    return relative_permittivity.value_or(0.0);
+  }
+  /// The admittivity, in S/m.
+  [[nodiscard]] Complex at(Complex s) const {
+    return (1.0 / resistivity_ohm_m) + s * eps0 * permittivity_at(s);
+  }
+  /// s mu at(s) in 1/m^2, less the air's s^2 / c^2 if displacement current counts. Its terms are
+  /// kept apart, so that those of the soil and the air cancel exactly.
+  [[nodiscard]] Complex gamma_squared(Complex s) const {
+    const Complex conduction = s * (mu0 * relative_permeability / resistivity_ohm_m);
+    if (!relative_permittivity) return conduction;
+    const Complex excess = relative_permeability * permittivity_at(s) - 1.0;
+    return conduction + s * s * (excess / (light_speed * light_speed));
+  }
+};
+
+/// gamma in 1/m: the inverse of the complex depth of penetration.
+[[nodiscard]] inline Complex earth_propagation(const Soil& soil, Complex s) {
+  return std::sqrt(soil.gamma_squared(s));
+}
+
+struct EarthLayer : Soil {
+  double thickness_m = 0.0;
+};
+
+/// The medium under the line: a half-space of soil, with any horizontal layers on top of it.
+struct Earth : Soil {
+  std::vector<EarthLayer> layers{};  ///< From the surface down.
+  /// Where EarthModel::emtp cuts Carson's series short. With 0 the earth conducts perfectly.
+  std::optional<int> carson_terms{};
+
+  /// Whether one resistivity describes it, as Carson's and Pollaczek's formulas assume.
+  [[nodiscard]] bool is_plain() const {
+    return layers.empty() && !relative_permittivity && relative_permeability == 1.0;
+  }
+};
+
+}  // namespace lineconst
