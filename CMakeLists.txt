@@ -39,13 +39,14 @@ set_source_files_properties(src/math/lane_matrix.cpp src/engine/physics/earth/ov
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/base/*.cpp src/math/*.cpp src/engine/*.cpp
      src/read/*.cpp src/document/*.cpp src/line/*.cpp src/exchange/*.cpp src/studies/*.cpp)
+include(cmake/study_list.cmake)
 add_library(lineconst STATIC ${library_sources} ${embedded_source})
 add_library(lineconst::lineconst ALIAS lineconst)
 compile_by_folder(lineconst)
 set_target_properties(lineconst PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(lineconst PUBLIC cxx_std_20)
 target_compile_definitions(lineconst PRIVATE LINECONST_VERSION="${PROJECT_VERSION}")
-target_include_directories(lineconst PRIVATE src
+target_include_directories(lineconst PRIVATE src ${PROJECT_BINARY_DIR}/generated
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(lineconst PRIVATE $<BUILD_INTERFACE:lineconst_dependencies>)
@@ -60,9 +61,8 @@ if(EMSCRIPTEN)
 endif()
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/commands/*.cpp)
-include(cmake/command_list.cmake)
-add_executable(lineconst_cli ${cli_sources} ${command_sources} ${command_list})
+add_executable(lineconst_cli ${cli_sources})
+compile_by_folder(lineconst_cli)
 set_target_properties(lineconst_cli PROPERTIES OUTPUT_NAME lineconst)
 target_include_directories(lineconst_cli PRIVATE src)
 target_link_libraries(lineconst_cli PRIVATE lineconst lineconst_dependencies)

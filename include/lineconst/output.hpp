@@ -12,13 +12,15 @@
 
 namespace lineconst {
 
-/// An xlsx workbook needs a binary stream.
-enum class Format : std::uint8_t { text, json, csv, markdown, xlsx };
+/// An xlsx workbook needs a binary stream. HTML is a report, and SVG is its plots alone.
+enum class Format : std::uint8_t { text, json, csv, markdown, xlsx, html, svg };
 
 struct OutputOptions {
   Format format = Format::text;
   /// Text then shows values per mile; JSON and CSV have them beside those per km.
   bool per_mile = false;
+  /// Of headings and sentences. JSON's keys, CSV's columns and identifiers are the same in both.
+  Language language = Language::english;
 };
 
 /// Calls its argument with each result in turn, so that a long run is never held in memory.

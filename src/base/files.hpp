@@ -8,6 +8,7 @@
 
 #include "base/node.hpp"
 #include "lineconst/line.hpp"
+#include "lineconst/internal/files.hpp"
 
 namespace lineconst {
 
@@ -44,9 +45,6 @@ class ByteStream {
   double size_ = 0.0;
   double taken_ = 0.0;
 };
-
-/// In lower case, such as ".svg"; empty if there is none.
-[[nodiscard]] std::string extension_of(std::string_view path);
 
 /// The file that a value names. One from a flag has no line, and starts from the working directory.
 [[nodiscard]] std::string path_in(const Node& name);

@@ -177,13 +177,13 @@ Text name_advice(const std::string& name, std::vector<std::string> names) {
     return worded({R"(Did you mean "{0}" for "{1}"?)", R"("{1}"와(과) 비슷한 이름: "{0}".)"},
                   meant.front(), name);
   }
-  if (names.empty()) return worded({"It has none.", "하나도 없다."});
+  if (names.empty()) return worded({"There is none.", "하나도 없다."});
   constexpr std::size_t most = 8;
   if (names.size() > most) {
     names.resize(most);
     names.emplace_back("...");
   }
-  return worded({"It has {0}.", "있는 이름: {0}."}, joined(names, ", "));
+  return worded({"The names are {0}.", "있는 이름: {0}."}, joined(names, ", "));
 }
 
 std::vector<std::string> name_words(std::string_view name) {

@@ -1,57 +1,97 @@
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <iostream>
-#include <new>
 
-#include "cli/command.hpp"
+#include "cli/commands.hpp"
+#include "cli/outputs.hpp"
 #include "cli/platform.hpp"
-#include "lineconst/library.hpp"
 
 namespace lineconst::cli {
 namespace {
 
-void declare(CLI::App& parser, const Option& option) {
+enum ExitStatus : int { done = 0, out_of_tolerance = 1, bad_input = 2 };  // NOLINT(*-enum-size)
+
+/// It is needed before the rest is parsed, for the help and for faults in the rest.
+Language language_in(const std::vector<std::string>& words) {
+  const std::array<std::string, 2> apart{"--lang", "ko"};
+  const bool korean = std::count(words.begin(), words.end(), "--lang=ko") > 0 ||
+                      std::search(words.begin(), words.end(), apart.begin(), apart.end()) != words.end();
+  return korean ? Language::korean : Language::english;
+}
+
+/// The parser takes whatever is given. Request::check judges it, in the user's language.
+void declare(CLI::App& parser, const Option& option, const Voice& say) {
   if (option.value.empty()) {
-    parser.add_flag(option.name)->description(option.help);
+    parser.add_flag(option.name)->description(say(option.help));
     return;
   }
-  CLI::Option* added = parser.add_option(option.name)->description(option.help);
-  added->type_name(option.is_flag() ? option.value : "")->required(option.required);
-  if (option.repeats) added->take_all();
+  std::string value = option.is_flag() ? option.value : "";
+  for (const std::string& choice : option.choices) value += (&choice == option.choices.data() ? ":{" : ",") + choice;
+  if (!option.choices.empty()) value += '}';
+  if (option.required) value += say({" (required)", " (필수)"});
+  CLI::Option* added = parser.add_option(option.name)->description(say(option.help))->type_name(value);
+  if (option.is_flag() || option.repeats) added->take_all();
   if (option.repeats && !option.is_flag()) added->expected(0, -1)->allow_extra_args();
-  if (!option.choices.empty()) added->check(CLI::IsMember(option.choices));
 }
 
-Arguments arguments_of(const CLI::App& parser, const Command& command) {
-  Arguments arguments;
-  for (const Option& option : command.options) {
-    arguments.add(option.last_name(), parser.get_option(option.last_name())->results());
+ExitStatus run_command(const Command& command, const CLI::App& parser, Language language) {
+  Request request{.options = command.output_options, .output = {.language = language}, .read_file = read_input, .is_on_disk = true};
+  for (const Option& option : command.options()) {
+    const std::vector<std::string>& given = parser.get_option(option.last_name())->results();
+    if (!given.empty()) request.values[option.last_name()] = given;
   }
-  return arguments;
+  if (!parser.remaining().empty()) request.values[parser.remaining().front()] = {""};
+  if (command.write != nullptr) {
+    request.options = command.options();
+    request.check();
+    write_output(request, [&](std::ostream& out) { command.write(out, request); });
+    return done;
+  }
+  bool left_out_rows = false;
+  request.listen = [&](const Diagnostic& diagnostic) {
+    left_out_rows = left_out_rows || diagnostic.severity == Severity::error;
+    std::cerr << text_in(language, diagnostic);
+  };
+  ProgressLine progress;
+  request.progress = [&](double share) { progress.show(share); };
+  request.output.format = format_of(command.study, request);
+  const Answer answer = run_study(command.study, request);
+  if (answer.files.empty()) {
+    write_output(request, answer.write);
+  } else {
+    write_files(request, answer.files);
+  }
+  if (left_out_rows) return bad_input;
+  return answer.passed ? done : out_of_tolerance;
 }
 
-int run(std::vector<std::string> words) {
-  CLI::App app(program_summary, "lineconst");
+int run(std::vector<std::string> words, const Voice& say) {
+  CLI::App app(say(program_summary), "lineconst");
   app.set_version_flag("--version", "lineconst " + std::string(version()));
-  app.footer("Start with:\n  lineconst table kepco-22.9kv\n  lineconst compute --help");
-  app.require_subcommand(0, 1);
-  app.allow_windows_style_options(false);
+  app.footer(say({"Start with:", "시작하기:"}) + "\n  lineconst table kepco-22.9kv\n  lineconst compute --help");
+  app.require_subcommand(0, 1)->allow_extras()->allow_windows_style_options(false);
+  app.add_option("--lang")->group("");  // Before the command, too.
   const std::vector<Command> commands = all_commands();
   for (const Command& command : commands) {
-    CLI::App* parser = app.add_subcommand(command.name, command.summary);
-    std::string footer = "Examples:";
-    for (const std::string& example : command.examples) footer += "\n  lineconst " + example;
+    CLI::App* parser = app.add_subcommand(command.study.name, say(command.study.summary));
+    std::string footer = say({"Examples:", "예:"});
+    for (const std::string& example : command.study.examples) footer += "\n  lineconst " + example;
     parser->footer(footer);
-    for (const Option& option : command.options) declare(*parser, option);
+    for (const Option& option : command.options()) declare(*parser, option, say);
   }
+  const std::string last = words.empty() ? "" : words.back();
   try {
     std::reverse(words.begin(), words.end());  // CLI11 takes them from the back.
     app.parse(words);
+  } catch (const CLI::ArgumentMismatch&) {
+    refuse_option(last, {"usage", "it needs a value", "--help lists the options.", "값이 필요하다", "--help로 옵션을 볼 수 있다."});
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? done : bad_input;
   }
+  if (!app.remaining().empty()) static_cast<void>(study_named(app.remaining().front()));
   for (const Command& command : commands) {
-    const CLI::App* parser = app.get_subcommand(command.name);
-    if (parser->parsed()) return command.run(arguments_of(*parser, command));
+    const CLI::App* parser = app.get_subcommand(command.study.name);
+    if (parser->parsed()) return run_command(command, *parser, say.language);
   }
   std::cerr << app.help();
   if (owns_its_window()) {
@@ -65,14 +105,17 @@ int run(std::vector<std::string> words) {
 }  // namespace lineconst::cli
 
 int main(int argc, char** argv) {
+  lineconst::Voice say;
   try {
-    return lineconst::cli::run(lineconst::cli::start_console(argc, argv));
+    std::vector<std::string> words = lineconst::cli::start_console(argc, argv);
+    say.language = lineconst::cli::language_in(words);
+    return lineconst::cli::run(std::move(words), say);
   } catch (const lineconst::InputError& error) {
-    std::cerr << error.what();
+    for (const lineconst::Diagnostic& fault : error.diagnostics()) std::cerr << text_in(say.language, fault);
   } catch (const std::bad_alloc&) {
-    std::cerr << "error: there is not enough memory for this job\n";
+    std::cerr << say({"error: there is not enough memory for this job\n", "오류: 이 작업을 하기에는 메모리가 부족하다\n"});
   } catch (const std::exception& error) {
-    std::cerr << "error: " << error.what() << '\n';
+    std::cerr << say({"error: ", "오류: "}) << error.what() << '\n';
   }
   return lineconst::cli::bad_input;
 }

@@ -2,39 +2,28 @@
 #pragma once
 
 #include <chrono>
-#include <functional>
-#include <iosfwd>
-#include <set>
 
-#include "cli/command.hpp"
-#include "lineconst/output.hpp"
+#include "lineconst/internal/registry.hpp"
 
 namespace lineconst::cli {
 
-[[nodiscard]] Option output_option();
-/// --format and -o.
-[[nodiscard]] Options format_options();
-[[nodiscard]] Option per_option();
+/// -o and --lang, and --format for a study that has several.
+[[nodiscard]] Options output_options(bool with_format);
+
+/// That of --format, or of the extension of -o. Throws InputError if they do not suit the study.
+[[nodiscard]] Format format_of(const StudyKind& study, const Request& request);
+
+/// For Request::read_file. It reads each file once, as a pipe needs, and keeps it from being
+/// written over.
+[[nodiscard]] std::optional<std::string> read_input(const std::string& path);
 
 /// Runs `write` on standard output, or on the file of -o, which appears whole or not at all and
-/// is never one of the inputs.
-void write_output(const Arguments& arguments, const std::function<void(std::ostream&)>& write);
+/// is never one of the inputs. A CSV file that is not all ASCII starts with a byte-order mark,
+/// without which Excel misreads it.
+void write_output(const Request& request, const std::function<void(std::ostream&)>& write);
 
-/// The same, in the format of --format or of the file's extension. A CSV file that is not all
-/// ASCII starts with a byte-order mark, without which Excel misreads it.
-void write_formatted(const Arguments& arguments,
-                     const std::function<void(std::ostream&, const OutputOptions&)>& write);
-
-/// Prints each different warning once, on standard error.
-class WarningPrinter {
- public:
-  void print(const std::vector<Diagnostic>& warnings);
-  /// False if it was printed before, or is past the limit.
-  bool print(const Diagnostic& warning);
-
- private:
-  std::set<std::string> printed_;
-};
+/// One file goes where -o says. Several go into the folder that it names.
+void write_files(const Request& request, const std::vector<ExportedFile>& files);
 
 /// Shows the share that is done on a terminal's last line, once a run has taken a second.
 class ProgressLine {

@@ -1,106 +1,107 @@
-#include "document/json_writer.hpp"
-
-#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <ostream>
 
+#include "document/writers.hpp"
+
 namespace lineconst {
 namespace {
+
+using Json = nlohmann::ordered_json;
 
 /// A file's name need not be valid UTF-8.
 std::string dumped(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-template <typename Entry, typename Part>
-Json rows_of(const Matrix<Entry>& matrix, Part part) {
-  Json rows = Json::array();
-  for (std::size_t i = 0; i < matrix.rows(); ++i) {
-    Json& row = rows.emplace_back(Json::array());
+/// Makes JSON of any value.
+struct JsonMaker {
+  template <typename Plain>
+  Json operator()(const Plain& value) const { return value; }
+  Json operator()(std::monostate /*absent*/) const { return {}; }
+  Json operator()(const Illustration& /*drawn*/) const { return {}; }
+  Json operator()(const Text& prose) const { return say(prose); }
+  Json operator()(const Term& term) const { return term.word.english; }
+  Json operator()(const Value& value) const { return std::visit(*this, value.data); }
+
+  Json operator()(const std::optional<Complex>& number) const {
     // Adding zero turns -0 into 0.
-    for (std::size_t j = 0; j < matrix.columns(); ++j) row.push_back(part(matrix(i, j)) + 0.0);
+    return number ? Json{{"re", number->real() + 0.0}, {"im", number->imag() + 0.0}} : Json();
   }
-  return rows;
-}
 
-class JsonWriter final : public TableWriter {
- public:
-  JsonWriter(std::ostream& out, const std::string& key) : list_(out, key) {}
-  void add(const Record& record) override { list_.add(json_of(record)); }
-  void finish() override { list_.finish(); }
+  Json operator()(const List& list) const {
+    Json items = Json::array();
+    for (const Value& item : list) items.push_back((*this)(item));
+    return items;
+  }
 
- private:
-  JsonList list_;
+  Json operator()(const LabelledMatrix& matrix) const {
+    const auto rows_of = [&](bool real) {
+      Json rows = Json::array();
+      for (std::size_t i = 0; i < matrix.values.rows(); ++i) {
+        Json& row = rows.emplace_back(Json::array());
+        for (std::size_t j = 0; j < matrix.values.columns(); ++j)
+          row.push_back((real ? matrix.values(i, j).real() : matrix.values(i, j).imag()) + 0.0);
+      }
+      return rows;
+    };
+    return matrix.is_real ? rows_of(true) : Json{{"re", rows_of(true)}, {"im", rows_of(false)}};
+  }
+
+  Json operator()(const Record& record) const {
+    Json object = Json::object();
+    // An ordered object copies its members as it grows.
+    object.get_ref<Json::object_t&>().reserve(record.fields.size());
+    for (const Field& field : record.fields) {
+      if (field.is_in(in_json)) object[field.key] = (*this)(field.value);
+    }
+    return object;
+  }
+
+  Json operator()(const Table& table) const {
+    Json rows = Json::array();
+    table.rows([&](const Record& row) {
+      rows.push_back((*this)(row));
+      return true;
+    });
+    return rows;
+  }
+
+  Voice say;
 };
 
 }  // namespace
 
-Json json_of(Complex value) { return {{"re", value.real() + 0.0}, {"im", value.imag() + 0.0}}; }
-
-Json json_of(const ComplexMatrix& matrix) {
-  return {{"re", rows_of(matrix, [](Complex entry) { return entry.real(); })},
-          {"im", rows_of(matrix, [](Complex entry) { return entry.imag(); })}};
-}
-
-Json json_of(const RealMatrix& matrix) {
-  return rows_of(matrix, [](double entry) { return entry; });
-}
-
-Json json_of(const Record& record) {
-  Json object = Json::object();
-  for (const Field& field : record) {
-    Json& value = object[field.column.key];
-    if (const auto* number = std::get_if<double>(&field.cell)) value = *number;
-    if (const auto* text = std::get_if<std::string>(&field.cell)) value = *text;
-  }
-  return object;
-}
-
-void JsonList::start() {
-  *out_ << R"({"format": 1, )" << dumped(key_) << ": [\n";
-  started_ = true;
-}
-
-void JsonList::add(const Json& item) {
-  if (started_) {
-    *out_ << ",\n";
-  } else {
-    start();
-  }
-  *out_ << dumped(item);
-}
-
-void JsonList::add_warnings(const std::vector<Diagnostic>& warnings) {
-  constexpr std::size_t most = 1000;
-  for (const Diagnostic& warning : warnings) {
-    if (warnings_.size() < most && std::count(warnings_.begin(), warnings_.end(), warning) == 0) {
-      warnings_.push_back(warning);
+void write_json(std::ostream& out, const Document& document, const Voice& say) {
+  const JsonMaker json_of{say};
+  // Held back until a row comes, so that input which fails before that leaves no output.
+  std::string held = R"({"format": 1, )";
+  for (const Field& field : document.fields) {
+    if (!field.is_in(in_json)) continue;
+    held += dumped(field.key) + ": ";
+    const auto* table = field.value.as<Table>();
+    if (table == nullptr) {
+      held += dumped(json_of(field.value)) + ",\n";
+      continue;
     }
-  }
-}
-
-void JsonList::finish(const Json& more) {
-  if (!started_) start();
-  *out_ << "\n]";
-  for (const auto& member : more.items()) {
-    *out_ << ",\n" << dumped(member.key()) << ": " << dumped(member.value());
+    held += '[';
+    const char* separator = "\n";
+    table->rows([&](const Record& row) {
+      out << std::exchange(held, {}) << std::exchange(separator, ",\n") << dumped(json_of(row));
+      return true;
+    });
+    held += "\n],\n";
   }
   Json warnings = Json::array();
-  for (const Diagnostic& warning : warnings_) {
+  for (const Diagnostic& warning : document.remarks->all) {
+    if (warning.severity != Severity::warning) continue;
     warnings.push_back({{"code", warning.code},
-                        {"message", warning.message},
-                        {"remedy", warning.remedy},
+                        {"message", say(message_of(warning))},
+                        {"remedy", say(remedy_of(warning))},
                         {"path", warning.path},
                         {"file", warning.location.file},
                         {"line", warning.location.line}});
   }
-  *out_ << ",\n\"warnings\": " << dumped(warnings) << "}\n";
-}
-
-void JsonList::finish() { finish(Json::object()); }
-
-std::unique_ptr<TableWriter> make_json_writer(std::ostream& out, const std::string& key) {
-  return std::make_unique<JsonWriter>(out, key);
+  out << held << R"("warnings": )" << dumped(warnings) << "}\n";
 }
 
 }  // namespace lineconst

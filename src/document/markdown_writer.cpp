@@ -1,9 +1,8 @@
-#include "document/markdown_writer.hpp"
-
 #include <ostream>
 
 #include "base/text.hpp"
-#include "document/held_table.hpp"
+#include "document/blocks.hpp"
+#include "document/writers.hpp"
 
 namespace lineconst {
 namespace {
@@ -21,31 +20,30 @@ std::string without_markup(const std::string& text) {
   return safe;
 }
 
-void write_markdown(std::ostream& out, const HeldTable& table) {
-  if (!table.title.empty()) out << "\n**" << without_markup(table.title) << "**\n\n";
-  for (const Field& fact : table.facts) {
-    out << "- " << without_markup(fact.column.heading) << ": "
-        << without_markup(std::string(trimmed(plain_text(fact.cell) + " " + fact.column.unit)))
-        << '\n';
-  }
-  if (table.columns.empty()) return;
-  if (!table.facts.empty()) out << '\n';
-  std::vector<std::string> lines(table.columns.front().size() + 2, "|");
-  for (const HeldColumn& column : table.columns) {
+void write_markdown_block(std::ostream& out, const HeldBlock& block) {
+  if (!block.title.empty()) out << (block.depth == 0 ? "## " : "### ") << without_markup(block.title) << "\n\n";
+  for (const HeldColumn& fact : block.facts)
+    out << "- " << without_markup(fact.heading + ": " + fact.stated()) << '\n';
+  for (const std::string& sentence : block.sentences) out << "- " << without_markup(sentence) << '\n';
+  if (block.columns.empty()) return;
+  if (!block.facts.empty()) out << '\n';
+  std::vector<std::string> lines(block.columns.front().size() + 2, "|");
+  for (const HeldColumn& column : block.columns) {
     lines[0] += " " + without_markup(column.title()) + " |";
     lines[1] += column.has_numbers() ? "--:|" : "---|";
-    const std::vector<std::string> texts = column.texts();
-    for (std::size_t row = 0; row < texts.size(); ++row) {
-      lines.at(row + 2) += " " + without_markup(texts[row]) + " |";
-    }
+    std::size_t row = 2;
+    for (const std::string& text : column.texts()) lines.at(row++) += " " + without_markup(text) + " |";
   }
   for (const std::string& line : lines) out << line << '\n';
 }
 
 }  // namespace
 
-std::unique_ptr<TableWriter> make_markdown_writer(std::ostream& out) {
-  return make_printing_writer(out, write_markdown);
+void write_markdown(std::ostream& out, const Document& document, const Voice& say) {
+  const char* gap = "";
+  const auto write = [&](const HeldBlock& block) { write_markdown_block(out << std::exchange(gap, "\n"), block); };
+  lay_out(document, in_text, say, write);
+  for (const HeldBlock& block : remark_blocks(document, say)) write(block);
 }
 
 }  // namespace lineconst

@@ -59,23 +59,24 @@ pre { font: 7.5pt/1.3 Consolas, 'DejaVu Sans Mono', monospace; white-space: pre-
 .integral { font-size: 170%; vertical-align: middle; }
 )";
 
-Markup row_of(const Cells& cells, std::size_t headings, std::size_t first_number) {
+Markup row_of(const Cells& cells, std::size_t headings, const Grid& grid) {
   Markup row;
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    row += classed(k < headings ? "th" : "td", k >= first_number ? "number" : "", cells[k]);
+    const bool is_number = k >= grid.first_number || (k < grid.flush_right.size() && grid.flush_right[k]);
+    row += classed(k < headings ? "th" : "td", is_number ? "number" : "", cells[k]);
   }
   return tagged("tr", row) + "\n";
 }
 
 /// A short table stays on one sheet; a long one repeats its headings on each.
-Markup table_of(const Grid& grid, std::string kind, bool row_headings) {
+Markup grid_markup(const Grid& grid, std::string kind, bool row_headings) {
   Markup head;
   if (!grid.headings.empty()) {
-    head = tagged("thead", row_of(grid.headings, grid.headings.size(), grid.first_number));
+    head = tagged("thead", row_of(grid.headings, grid.headings.size(), grid));
   }
   Markup rows;
   for (const Cells& cells : grid.rows) {
-    rows += row_of(cells, row_headings ? 1 : 0, grid.first_number);
+    rows += row_of(cells, row_headings ? 1 : 0, grid);
   }
   if (grid.rows.size() <= 10) kind += " short";
   return classed("table", trimmed(kind), head + tagged("tbody", rows));
@@ -154,7 +155,7 @@ void Page::note(const Markup& text) { add(classed("p", "note", text)); }
 void Page::table(const Grid& grid) {
   const bool facts = grid.headings.empty();
   const char* kind = grid.headings.size() > 8 ? "dense" : "";
-  add(table_of(grid, facts ? "facts" : kind, facts));
+  add(grid_markup(grid, facts ? "facts" : kind, facts));
 }
 
 void Page::matrix(const Markup& title, const std::vector<std::string>& labels,
@@ -179,7 +180,7 @@ void Page::matrix(const Markup& title, const std::vector<std::string>& labels,
         cells.emplace_back(half && j > i ? "" : format.text(values(i, j)));
       }
     }
-    add(table_of(grid, n > 4 ? "matrix dense" : "matrix", true));
+    add(grid_markup(grid, n > 4 ? "matrix dense" : "matrix", true));
   }
 }
 
@@ -211,7 +212,7 @@ std::string Page::html() const {
       tagged("title", title_ + ": " + subject_) +
       tagged("style", Markup::verbatim(std::string(style) + "body { font-family: " +
                                        std::string(font_family) + "; }\n"));
-  const Markup header = tagged("header", tagged("div", titles) + table_of(signatures, "", true));
+  const Markup header = tagged("header", tagged("div", titles) + grid_markup(signatures, "", true));
   return "<!DOCTYPE html>\n" +
          element("html", {{"lang", say_(Phrase::of("en", "ko"))}},
                  tagged("head", head) + "\n" + tagged("body", header + "\n" + body_))

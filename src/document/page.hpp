@@ -14,7 +14,8 @@ using Cells = std::vector<Markup>;
 struct Grid {
   Cells headings{};  ///< Without any, each row's first cell is its heading.
   std::vector<Cells> rows{};
-  std::size_t first_number = 1000;  ///< This column and those after it are set flush right.
+  std::size_t first_number = 1000;  ///< This column and those after it are set flush right,
+  std::vector<bool> flush_right{};  ///< as are these.
 };
 
 /// An A4 document of numbered sections, under a title with a block for signatures.

@@ -15,6 +15,11 @@ struct Axis {
 };
 
 struct Series {
+  void add(double at_x, double at_y) {
+    x.push_back(at_x);
+    y.push_back(at_y);
+  }
+
   std::string name{};
   std::vector<double> x{};
   std::vector<double> y{};

@@ -1,11 +1,8 @@
-#include "document/text_writer.hpp"
-
-#include <algorithm>
-#include <cmath>
 #include <ostream>
 
 #include "base/text.hpp"
-#include "document/held_table.hpp"
+#include "document/blocks.hpp"
+#include "document/writers.hpp"
 
 namespace lineconst {
 namespace {
@@ -34,68 +31,46 @@ void write_grid(std::ostream& out, const std::vector<Strip>& strips) {
   }
 }
 
-void write_held(std::ostream& out, const HeldTable& table) {
-  if (!table.title.empty()) out << '\n' << printable(table.title) << '\n';
-  write_facts(out, table.facts);
-  if (!table.facts.empty()) out << '\n';
-  std::vector<Strip> strips;
-  for (const HeldColumn& held : table.columns) {
-    const Column& column = held.column();
-    Strip strip{.texts = held.texts(), .to_the_right = held.has_numbers()};
-    strip.texts.insert(strip.texts.begin(),
-                       {column.heading.empty() ? column.key : column.heading, column.unit});
-    strips.push_back(std::move(strip));
+void write_item(std::ostream& out, const std::string& sentence) {
+  constexpr std::size_t width = 96;
+  std::string line = "  -";
+  for (const std::string& word : split(sentence, ' ')) {
+    if (display_width(line) + display_width(word) >= width) out << std::exchange(line, "   ") << '\n';
+    line.append(" ").append(word);
   }
-  write_grid(out, strips);
+  out << line << '\n';
 }
 
-template <typename Entry, typename Text>
-void write_entries(std::ostream& out, const std::string& title,
-                   const std::vector<std::string>& labels, const Matrix<Entry>& matrix,
-                   Text text_of) {
-  double largest = 0.0;
-  for (const Entry& entry : matrix.entries()) largest = std::max(largest, std::abs(entry));
-  std::vector<Strip> strips{{.texts = {""}}};
-  for (std::size_t j = 0; j < labels.size(); ++j) {
-    strips.front().texts.push_back(labels[j]);
-    Strip strip{.texts = {labels[j]}, .to_the_right = true};
-    for (std::size_t i = 0; i < labels.size(); ++i) {
-      strip.texts.push_back(text_of(matrix(i, j), six_digit_decimals(largest)));
-    }
-    strips.push_back(strip);
+void write_block(std::ostream& out, const HeldBlock& block) {
+  if (!block.title.empty()) out << printable(block.title) << '\n';
+  std::vector<Strip> strips(2);
+  for (const HeldColumn& fact : block.facts) {
+    strips[0].texts.push_back(fact.heading);
+    strips[1].texts.push_back(fact.stated());
   }
-  out << '\n' << title << '\n';
   write_grid(out, strips);
+  if (!block.facts.empty() && !block.columns.empty()) out << '\n';
+  strips.clear();
+  for (const HeldColumn& column : block.columns) {
+    Strip& strip = strips.emplace_back(Strip{column.texts(), column.has_numbers()});
+    strip.texts.insert(strip.texts.begin(), {column.heading, column.unit});
+  }
+  write_grid(out, strips);
+  for (const std::string& sentence : block.sentences) {
+    if (block.title.empty()) {
+      out << printable(sentence) << '\n';
+    } else {
+      write_item(out, printable(sentence));
+    }
+  }
 }
 
 }  // namespace
 
-std::unique_ptr<TableWriter> make_text_writer(std::ostream& out) {
-  return make_printing_writer(out, write_held);
-}
-
-void write_facts(std::ostream& out, const Record& facts) {
-  std::vector<Strip> strips(2);
-  for (const Field& fact : facts) {
-    if (fact.column.heading.empty() || plain_text(fact.cell).empty()) continue;
-    strips[0].texts.push_back(fact.column.heading);
-    strips[1].texts.push_back(plain_text(fact.cell) + " " + fact.column.unit);
-  }
-  write_grid(out, strips);
-}
-
-void write_matrix(std::ostream& out, const std::string& title,
-                  const std::vector<std::string>& labels, const ComplexMatrix& matrix) {
-  write_entries(out, title, labels, matrix, [](Complex entry, int decimals) {
-    const std::string imaginary = fixed_text(entry.imag(), decimals);
-    return fixed_text(entry.real(), decimals) +
-           (imaginary.starts_with('-') ? " - j" + imaginary.substr(1) : " + j" + imaginary);
-  });
-}
-
-void write_matrix(std::ostream& out, const std::string& title,
-                  const std::vector<std::string>& labels, const RealMatrix& matrix) {
-  write_entries(out, title, labels, matrix, fixed_text);
+void write_text(std::ostream& out, const Document& document, const Voice& say) {
+  const char* gap = "";
+  lay_out(document, in_text, say,
+          [&](const HeldBlock& block) { write_block(out << std::exchange(gap, "\n"), block); });
 }
 
 }  // namespace lineconst

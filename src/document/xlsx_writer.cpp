@@ -1,13 +1,12 @@
-#include "document/xlsx_writer.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "base/log.hpp"
 #include "base/quantity.hpp"
 #include "base/zip.hpp"
-#include "document/held_table.hpp"
+#include "document/blocks.hpp"
 #include "lineconst/library.hpp"
+#include "document/writers.hpp"
 
 namespace lineconst {
 namespace {
@@ -169,7 +168,7 @@ class SheetWriter {
     std::vector<int> styles;
     for (const HeldColumn& column : columns) {
       put(column.title(), header, header);
-      const int decimals = column.column().as_typed ? -1 : column.decimals().value_or(-1);
+      const int decimals = column.look.as_typed ? -1 : column.decimals().value_or(-1);
       styles.push_back(decimals >= 0 && decimals <= most_decimals ? fixed + decimals : 0);
     }
     end_row();
@@ -179,13 +178,23 @@ class SheetWriter {
     }
   }
 
-  void add_facts(const Record& facts) {
-    for (const Field& fact : facts) {
-      const std::string& unit = fact.column.unit;
-      put(fact.column.heading + (unit.empty() ? "" : " (" + unit + ")"), wrapped, wrapped);
-      put(fact.cell, wrapped, wrapped);
+  void add_notes(const HeldBlock& block) {
+    if (!block.title.empty()) {
+      end_row();
+      put(block.title, title, title);
       end_row();
     }
+    for (const HeldColumn& fact : block.facts) {
+      put(fact.title(), wrapped, wrapped);
+      put(fact.at(0), wrapped, wrapped);
+      end_row();
+    }
+    for (const std::string& sentence : block.sentences) {
+      put({}, wrapped, wrapped);
+      put(sentence, wrapped, wrapped);
+      end_row();
+    }
+    add_grid(block.columns, wrapped);
   }
 
   void finish(std::string_view name) {
@@ -205,7 +214,6 @@ class SheetWriter {
 /// Texts that are all numbers in one unit become numbers, with the unit in the header. "007" and
 /// "1.10" are names.
 std::optional<HeldColumn> as_numbers(const HeldColumn& held) {
-  Column column = held.column();
   std::vector<Cell> cells(held.size());
   std::optional<std::string> unit;
   for (std::size_t row = 0; row < held.size(); ++row) {
@@ -219,8 +227,7 @@ std::optional<HeldColumn> as_numbers(const HeldColumn& held) {
     unit = trimmed(rest);
     cells[row] = *number;
   }
-  column.unit = unit.value_or("");
-  HeldColumn numbers(column);
+  HeldColumn numbers(held.heading, unit.value_or(""), held.look);
   for (const Cell& cell : cells) numbers.add(cell);
   return numbers;
 }
@@ -231,74 +238,64 @@ std::size_t width_of(const HeldColumn& column) {
   return width;
 }
 
-void check_length(const HeldTable& table) {
-  if (table.columns.empty() || table.columns.front().size() <= most_rows) return;
-  refuse(position_named("xlsx"), {"too-long-for-xlsx", "a sheet holds only {0} rows", "Write CSV."},
-         most_rows);
+void write_results(ZipWriter& zip, std::vector<HeldColumn>& columns, std::size_t number) {
+  std::vector<std::size_t> widths;
+  for (HeldColumn& column : columns) {
+    if (auto numbers = column.look.as_typed ? as_numbers(column) : std::nullopt) {
+      column = std::move(*numbers);
+    }
+    widths.push_back(width_of(column));
+  }
+  SheetWriter sheet(zip, widths, true);
+  sheet.add_grid(columns, text);
+  sheet.finish(filled("xl/worksheets/sheet{0}.xml", number));
 }
 
-class XlsxWriter final : public HoldingWriter {
- public:
-  XlsxWriter(std::ostream& out, std::vector<std::string> own_sheets)
-      : HoldingWriter(true), zip_(out), own_sheets_(std::move(own_sheets)) {}
-
- protected:
-  void write(HeldTable table, const std::vector<HeldTable>& notes) override {
-    std::vector<std::string> names{"Results", "Assumptions"};
-    std::vector<HeldTable> further;
-    std::vector<HeldTable> below;
-    for (const HeldTable& note : notes) {
-      const bool own =
-          std::find(own_sheets_.begin(), own_sheets_.end(), note.title) != own_sheets_.end();
-      (own ? further : below).push_back(note);
-      if (own) names.push_back(note.title);
-    }
-    check_length(table);
-    std::for_each(further.begin(), further.end(), check_length);
-    write_package(zip_, names);
-    write_results(table.columns, 1);
-    write_assumptions(table.facts, below);
-    for (std::size_t k = 0; k < further.size(); ++k) write_results(further[k].columns, k + 3);
-    zip_.finish();
-  }
-
- private:
-  void write_results(std::vector<HeldColumn>& columns, std::size_t number) {
-    std::vector<std::size_t> widths;
-    for (HeldColumn& column : columns) {
-      if (auto numbers = column.column().as_typed ? as_numbers(column) : std::nullopt) {
-        column = std::move(*numbers);
-      }
-      widths.push_back(width_of(column));
-    }
-    SheetWriter sheet(zip_, widths, true);
-    sheet.add_grid(columns, text);
-    sheet.finish(filled("xl/worksheets/sheet{0}.xml", number));
-  }
-
-  void write_assumptions(Record facts, const std::vector<HeldTable>& notes) {
-    facts.push_back({{.heading = "Program"}, "lineconst " + std::string(version())});
-    SheetWriter sheet(zip_, {24, 56, 30, 56, 30}, false);
-    sheet.add_facts(facts);
-    for (const HeldTable& note : notes) {
-      sheet.end_row();
-      sheet.put(note.title, title, title);
-      sheet.end_row();
-      sheet.add_facts(note.facts);
-      sheet.add_grid(note.columns, wrapped);
-    }
-    sheet.finish("xl/worksheets/sheet2.xml");
-  }
-
-  ZipWriter zip_;
-  std::vector<std::string> own_sheets_;
-};
+/// A table's key, or in Korean its title. Excel takes 31 characters, and not all of them.
+std::string sheet_name(const HeldBlock& table, const Voice& say) {
+  const std::string name = table.title.substr(0, table.title.find_first_of(",:([]*?/\\<&\"'"));
+  const bool fits = !name.empty() && characters_of(name).size() <= 31;
+  return say.language == Language::korean && fits ? name : table.field->key;
+}
 
 }  // namespace
 
-std::unique_ptr<TableWriter> make_xlsx_writer(std::ostream& out,
-                                              std::vector<std::string> own_sheets) {
-  return std::make_unique<XlsxWriter>(out, std::move(own_sheets));
+void write_xlsx(std::ostream& out, const Document& document, const Voice& say) {
+  std::vector<HeldBlock> tables;
+  std::vector<HeldBlock> notes(1);
+  lay_out(document, in_workbook, say, [&](HeldBlock& block) {
+    if (block.columns.empty() || block.field->key.empty()) {
+      notes.push_back(std::move(block));
+      return;
+    }
+    if (block.columns.front().size() > most_rows) {
+      refuse(position_named("xlsx"),
+             {"too-long-for-xlsx", "a sheet holds only {0} rows", "Write CSV.",
+              "시트에는 {0}행까지만 들어간다", "CSV로 저장한다."},
+             most_rows);
+    }
+    notes.push_back({.facts = std::move(block.facts)});
+    tables.insert(block.field->key == document.lead ? tables.begin() : tables.end(), std::move(block));
+  });
+  for (HeldBlock& block : remark_blocks(document, say)) notes.push_back(std::move(block));
+  notes.front().facts.emplace_back(say({"Program", "프로그램"}), "").add("lineconst " + std::string(version()));
+  // A lead without rows leaves its sheet empty, so that no other table is taken for it.
+  if (tables.empty() || (!document.lead.empty() && tables.front().field->key != document.lead))
+    tables.emplace(tables.begin());
+
+  std::vector<std::string> names{say({"Results", "결과"}), say({"Assumptions", "계산 조건"})};
+  for (std::size_t k = 1; k < tables.size(); ++k) {
+    const std::string name = sheet_name(tables[k], say);
+    names.push_back(std::count(names.begin(), names.end(), name) == 0 ? name : tables[k].field->key);
+  }
+  ZipWriter zip(out);
+  write_package(zip, names);
+  write_results(zip, tables.front().columns, 1);
+  SheetWriter sheet(zip, {24, 56, 30, 56, 30}, false);
+  for (const HeldBlock& block : notes) sheet.add_notes(block);
+  sheet.finish("xl/worksheets/sheet2.xml");
+  for (std::size_t k = 1; k < tables.size(); ++k) write_results(zip, tables[k].columns, k + 2);
+  zip.finish();
 }
 
 }  // namespace lineconst

@@ -5,7 +5,8 @@
 #include <cmath>
 
 #include "engine/reduction/modes.hpp"
-#include "line/constants/constants_records.hpp"
+#include "line/constants/document.hpp"
+#include "document/blocks.hpp"
 
 namespace lineconst {
 namespace {
@@ -135,15 +136,10 @@ void ExportItem::check_pi_sections(double count, Phrase remedy) {
 
 std::vector<std::string> ExportItem::statements() const {
   std::vector<std::string> all{name};
-  for (const Field& field : assumption_fields(constants)) {
-    const auto* number = std::get_if<double>(&field.cell);
-    const auto* text = std::get_if<std::string>(&field.cell);
-    if (number != nullptr) {
-      all.push_back(filled("{0}: {1} {2}", field.column.heading, significant_text(*number, 12),
-                           field.column.unit));
-    } else if (text != nullptr && !text->empty() && *text != name) {
-      all.push_back(field.column.heading + ": " + *text);
-    }
+  for (const Field& field : assumption_fields(constants).fields) {
+    const auto* number = field.value.as<double>();
+    const std::string text = number != nullptr ? significant_text(*number, 12) + ' ' + field.unit : plain_text(cell_of(field, {}));
+    if (!text.empty() && text != name) all.push_back(field.label.english + ": " + text);
   }
   for (const ConductorUse& use : constants.assumptions.conductors) {
     all.push_back(filled("Conductor {0}: {1} ({2}{3})", joined(use.phases, " "), use.name,

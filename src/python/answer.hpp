@@ -9,6 +9,7 @@
 #include <iosfwd>
 
 #include "lineconst/output.hpp"
+#include <map>
 
 namespace lineconst::python {
 
@@ -35,12 +36,20 @@ using Settings = std::vector<std::array<std::string, 3>>;
 /// A dict for each, with the fields of the package's Diagnostic.
 [[nodiscard]] py::list fields_of(const std::vector<Diagnostic>& diagnostics);
 
-/// Runs a writer without the GIL, and gives its text and its warnings.
-[[nodiscard]] py::tuple answer(const std::function<Warnings(std::ostream&)>& write);
+/// Keeps what it reads from the disk, so that another process can load the same without it.
+struct Reader {
+  /// The bytes at each path that was asked for; nothing where there was no file.
+  using Files = std::map<std::string, std::optional<std::string>>;
+
+  /// They hold the files too, since a line keeps them.
+  [[nodiscard]] LoadOptions options() const;
+
+  std::shared_ptr<Files> files{};
+  LoadOptions given{};
+};
 
 void bind_inputs(py::module_& native);
 void bind_constants(py::module_& native);
-void bind_models(py::module_& native);
 void bind_studies(py::module_& native);
 
 }  // namespace lineconst::python

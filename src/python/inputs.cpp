@@ -13,48 +13,27 @@
 namespace lineconst::python {
 namespace {
 
-/// The bytes at each path that was asked for; nothing where there was no file.
-using Files = std::map<std::string, std::optional<std::string>>;
-
 bool same_but_for_case(const std::string& a, const std::string& b) {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](unsigned char x, unsigned char y) {
     return std::tolower(x) == std::tolower(y);
   });
 }
 
-/// Keeps what it reads from the disk, so that another process can load the same without it.
-struct Reader {
-  Files files{};
-  LoadOptions given{};
-
-  std::optional<std::string> read(const std::string& path) {
-    const auto kept = files.find(path);
-    if (kept == files.end()) return files.emplace(path, read_from_disk(path)).first->second;
-    if (kept->second) return kept->second;
-    // An OpenDSS script may name a file in another letter case, which was then found on the disk.
-    for (const auto& [name, bytes] : files) {
-      if (bytes && same_but_for_case(name, path)) return bytes;
-    }
-    return {};
+std::optional<std::string> read_kept(Reader::Files& files, const std::string& path) {
+  const auto kept = files.find(path);
+  if (kept == files.end()) return files.emplace(path, read_from_disk(path)).first->second;
+  if (kept->second) return kept->second;
+  // An OpenDSS script may name a file in another letter case, which was then found on the disk.
+  for (const auto& [name, bytes] : files) {
+    if (bytes && same_but_for_case(name, path)) return bytes;
   }
-
-  LoadOptions options() {
-    LoadOptions all = given;
-    all.read_file = [this](const std::string& path) { return read(path); };
-    return all;
-  }
-};
+  return {};
+}
 
 template <typename Input>
 Input changed(Input input, const Settings& settings) {
   for (const auto& [path, value, origin] : settings) input.set(path, value, origin);
   return input;
-}
-
-std::string kind_of_file(Reader& reader, const std::string& name) {
-  if (kind_of_file(name, reader.options()) == FileKind::network) return "network";
-  if (kind_of_file(name, reader.options()) == FileKind::chain) return "chain";
-  return kind_of_file(name, reader.options()) == FileKind::feeder ? "feeder" : "";
 }
 
 PortResponse response_in(Reader& reader, const std::string& name, const Settings& settings,
@@ -92,9 +71,9 @@ py::list entry_fields(const std::vector<LibraryEntry>& entries) {
 
 void bind_reader(py::module_& native) {
   py::class_<Reader>(native, "Reader")
-      .def(py::init([](Files files, std::vector<std::string> libraries, std::string geometry,
+      .def(py::init([](Reader::Files files, std::vector<std::string> libraries, std::string geometry,
                        int case_number, bool one_line_per_case, std::string earth_model) {
-        return Reader{std::move(files),
+        return Reader{std::make_shared<Reader::Files>(std::move(files)),
                       {.libraries = std::move(libraries),
                        .geometry = std::move(geometry),
                        .case_number = case_number,
@@ -104,7 +83,7 @@ void bind_reader(py::module_& native) {
       .def("files",
            [](const Reader& reader) {
              py::dict files;
-             for (const auto& [path, bytes] : reader.files) {
+             for (const auto& [path, bytes] : *reader.files) {
                files[py::bytes(path)] = bytes ? py::object(py::bytes(*bytes)) : py::none();
              }
              return files;
@@ -115,7 +94,7 @@ void bind_reader(py::module_& native) {
                       const std::string& name) { return load_line(name, reader.options()); })
       .def("lines", [](Reader& reader,
                        const std::string& name) { return load_lines(name, reader.options()); })
-      .def("kind", kind_of_file)
+      .def("kind", [](Reader& reader, const std::string& name) { return name_of(kind_of_file(name, reader.options())); })
       .def(
           "study",
           [](Reader& reader, const std::string& name, const std::string& line,
@@ -142,6 +121,12 @@ void bind_reader(py::module_& native) {
 }
 
 }  // namespace
+
+LoadOptions Reader::options() const {
+  LoadOptions all = given;
+  all.read_file = [kept = files](const std::string& path) { return read_kept(*kept, path); };
+  return all;
+}
 
 void bind_inputs(py::module_& native) {
   py::class_<Line>(native, "Line")

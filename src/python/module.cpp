@@ -1,5 +1,4 @@
 // lineconst._native, which lineconst/_native.pyi describes.
-#include <sstream>
 
 #include "python/answer.hpp"
 
@@ -44,16 +43,6 @@ py::list fields_of(const std::vector<Diagnostic>& diagnostics) {
   return all;
 }
 
-py::tuple answer(const std::function<Warnings(std::ostream&)>& write) {
-  std::ostringstream out;
-  Warnings warnings;
-  {
-    const py::gil_scoped_release released;
-    warnings = write(out);
-  }
-  return py::make_tuple(decoded(out.str()), fields_of(warnings));
-}
-
 }  // namespace lineconst::python
 
 PYBIND11_MODULE(_native, native) {  // NOLINT: the macro's own code.
@@ -62,6 +51,5 @@ PYBIND11_MODULE(_native, native) {  // NOLINT: the macro's own code.
   native.attr("version") = lineconst::version();
   bind_inputs(native);
   bind_constants(native);
-  bind_models(native);
   bind_studies(native);
 }

@@ -1,89 +1,92 @@
-// What a writer of the library gives as text: the studies in JSON, exports, pages and pictures.
-#include "lineconst/export.hpp"
-#include "lineconst/feeder.hpp"
-#include "lineconst/ports.hpp"
-#include "lineconst/report.hpp"
+// The registry's studies, and the inputs that only Python makes for them.
+#include <sstream>
+
+#include "lineconst/internal/registry.hpp"
 #include "python/answer.hpp"
 
 namespace lineconst::python {
 namespace {
 
-py::tuple faults(const Feeder& feeder, const std::string& at, std::optional<double> measured_a,
-                 const std::string& measured_by, std::optional<int> kind) {
-  FaultOptions options{.at = at, .measured_a = measured_a, .measured_by = measured_by};
-  if (kind) options.kind = static_cast<FaultKind>(*kind);
-  return answer([&](std::ostream& out) {
-    const FaultStudy study = study_faults(feeder, options);
-    write_faults(out, feeder, study, as_json);
-    return study.warnings;
-  });
-}
-
-py::tuple losses(const Feeder& feeder) {
-  return answer([&](std::ostream& out) {
-    const LossStudy study = study_losses(feeder);
-    write_losses(out, feeder, study, as_json);
-    return study.warnings;
-  });
-}
-
-Export export_of(const Study& study, const ExportOptions& options) {
-  return export_study(study, options);
-}
-
-Export export_of(const std::vector<Line>& lines, const ExportOptions& options) {
-  return export_lines(lines, options);
-}
-
-Export export_of(const EquivalentStudy& study, const ExportOptions& options) {
-  return export_equivalent(study, options);
-}
-
 template <typename Input>
-py::tuple exported(const Input& input, const std::string& target, const std::string& name,
-                   const std::string& from_nodes, const std::string& to_nodes,
-                   bool lossless_velocity, std::optional<long long> sections,
-                   std::optional<double> max_current_a) {
-  Export result;
+void take_input(Request& request, const py::object& given, FileKind kind) {
+  if (!py::isinstance<std::conditional_t<std::is_same_v<Input, std::vector<Line>>, py::list, Input>>(given)) return;
+  request.input = given.cast<Input>();
+  request.input_kind = kind;
+}
+
+/// The texts that it writes, its warnings, and whether it passed.
+py::tuple run(const std::string& name, const py::object& given, std::map<std::string, std::vector<std::string>> values,
+              const std::string& format, bool korean, const Reader& reader) {
+  const std::map<std::string, Format> formats{{"json", Format::json}, {"html", Format::html}, {"svg", Format::svg}};
+  Warnings warnings;
+  Request request{.values = std::move(values),
+                  .output = {.format = formats.at(format), .language = korean ? Language::korean : Language::english},
+                  .read_file = reader.options().read_file,
+                  .listen = [&](const Diagnostic& warning) { warnings.push_back(warning); }};
+  take_input<std::vector<Line>>(request, given, FileKind::line);
+  take_input<Study>(request, given, FileKind::study);
+  take_input<Feeder>(request, given, FileKind::feeder);
+  take_input<Chain>(request, given, FileKind::chain);
+  take_input<EquivalentStudy>(request, given, FileKind::network);
+  Answer answer;
   {
     const py::gil_scoped_release released;
-    result = export_of(
-        input, {target, name, from_nodes, to_nodes, lossless_velocity, sections, max_current_a});
+    answer = run_study(study_named(name), request);
+    std::ostringstream out;
+    if (answer.files.empty()) {
+      answer.write(out);
+      answer.files.push_back({.text = out.str()});
+    }
   }
   py::list texts;
-  for (const ExportedFile& file : result.files) texts.append(decoded(file.text));
-  return py::make_tuple(texts, fields_of(result.warnings));
+  for (const ExportedFile& file : answer.files) texts.append(decoded(file.text));
+  return py::make_tuple(texts, fields_of(warnings), answer.passed);
 }
 
-ReportOptions report_options(bool korean, bool per_mile, std::size_t row) {
-  return {.language = korean ? Language::korean : Language::english,
-          .per_mile = per_mile,
-          .worked_row = row};
+/// Its summary, and each option's name with its help.
+py::tuple about(const std::string& name) {
+  const StudyKind& study = study_named(name);
+  const py::dict options;
+  for (const Option& option : study.options) options[py::str(option.name)] = option.help.english;
+  return py::make_tuple(study.summary.english, options);
 }
 
-template <typename Input>
-py::tuple report(const Input& input, const ReportOptions& options) {
-  return answer([&](std::ostream& out) { return write_report(out, input, options); });
+PortResponse step_response(std::vector<double> time_s, std::vector<double> current_a) {
+  const std::string name = "step response";
+  return {.name = name, .step = StepResponse{name, std::move(time_s), std::move(current_a)}};
 }
 
-py::tuple drawing(const Line& line) {
-  return answer([&](std::ostream& out) { return write_drawing(out, {line}); });
+/// `entries_s` holds each frequency's matrix in turn, row by row.
+PortResponse scan_response(const std::vector<std::string>& ports, std::vector<double> frequency_hz,
+                           const std::vector<Complex>& entries_s) {
+  FrequencyScan scan{"frequency scan", ports, std::move(frequency_hz)};
+  std::size_t next = 0;
+  for (std::size_t k = 0; k < scan.frequency_hz.size(); ++k) {
+    ComplexMatrix& matrix = scan.admittance_s.emplace_back(ports.size(), ports.size());
+    for (Complex& entry : matrix.entries()) entry = entries_s.at(next++);
+  }
+  return {.name = scan.name, .scan = scan};
+}
+
+EquivalentStudy fitted(const PortResponse& response, std::optional<bool> vector_fitting,
+                       std::optional<double> tolerance, std::optional<std::size_t> order) {
+  EquivalentOptions options{.order = order};
+  if (vector_fitting)
+    options.method =
+        *vector_fitting ? EquivalentMethod::vector_fitting : EquivalentMethod::branches;
+  if (tolerance) options.tolerance = *tolerance;
+  return study_equivalent(response, options);
 }
 
 }  // namespace
 
 void bind_studies(py::module_& native) {
-  native.def("faults", faults);
-  native.def("losses", losses);
-  py::class_<ReportOptions>(native, "ReportOptions").def(py::init(&report_options));
-  native.def("export", exported<EquivalentStudy>);
-  native.def("export", exported<Study>);
-  native.def("export", exported<std::vector<Line>>);
-  native.def("report", report<EquivalentStudy>);
-  native.def("report", report<Study>);
-  native.def("report", report<Feeder>);
-  native.def("report", report<std::vector<Line>>);
-  native.def("drawing", drawing);
+  native.def("run", run);
+  native.def("about", about);
+  const py::class_<Chain> chain(native, "Chain");
+  const py::class_<EquivalentStudy> fit(native, "Fit");
+  native.def("chain_of", [](const Line& line, const Settings& settings) { return chain_of(line, settings_of(settings)); }, WithoutGil());
+  py::class_<PortResponse>(native, "Response").def_static("step", step_response).def_static("scan", scan_response).def("fitted", fitted, WithoutGil());
 }
 
 }  // namespace lineconst::python

@@ -69,6 +69,11 @@ bool names_a_sheet(std::string_view path) {
   return std::find(known.begin(), known.end(), extension) != known.end();
 }
 
+std::string_view name_of(FileKind kind) {
+  constexpr std::array names{"line", "library", "list", "study", "calibration", "feeder", "chain", "network"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
 FileKind kind_of(const Node& root) {
   if (const Mark* mark = mark_of(root).first) return mark->kind;
   if (!root.entries("source").empty()) return FileKind::feeder;  // A line's source is a text.

@@ -74,57 +74,75 @@ Json basis_json(const LineConstants& line, Language language) {
   return {{"conditions", stated_conditions(line, language)}, {"conductors", conductors}};
 }
 
-bool only_defines(const Line& line) {
-  const auto values = line_values(line);
-  return values.size() > 1 && std::all_of(values.begin(), values.end(), [](const auto& value) {
-           const std::string& path = value.first;
-           return path == "format" || path.starts_with("conductors.") ||
-                  path.starts_with("cables.");
-         });
+/// Throws InputError for a file of no known kind, and for a library with faults.
+std::string_view role_of(const std::string& name, LoadOptions options) {
+  const FileKind kind = kind_of_file(name, options);
+  if (kind == FileKind::line) static_cast<void>(load_lines(name, options));
+  if (kind == FileKind::library) {
+    options.libraries = {name};
+    static_cast<void>(find_conductors({}, options));
+  }
+  // A file with faults is opened all the same, to show them; here it need only name its parts.
+  try {
+    if (kind == FileKind::feeder) static_cast<void>(load_feeder(name, {}, options));
+    if (kind == FileKind::study) static_cast<void>(load_study(name, options));
+  } catch (const InputError&) {
+    return name_of(kind);
+  }
+  return name_of(kind);
 }
 
-/// Throws InputError for a file of no known kind, and for a library with faults.
-std::string role_of(const std::string& name, LoadOptions options) {
-  // A file with faults is opened all the same, to show them; here it need only name its parts.
-  const auto read_parts = [](const auto& load, const char* role) {
-    try {
-      static_cast<void>(load());
-    } catch (const InputError&) {
-      return role;
+Json studies_json(const Voice& say) {
+  Json all = Json::array();
+  for (const StudyKind& study : all_studies()) {
+    Json options = Json::array();
+    for (const Option& option : study.options) {
+      options.push_back({{"name", option.name},
+                         {"value", option.value},
+                         {"help", say(option.help)},
+                         {"choices", option.choices},
+                         {"required", option.required},
+                         {"repeats", option.repeats},
+                         {"exports", option.exports}});
     }
-    return role;
-  };
-  if (kind_of_file(name, options) == FileKind::feeder) {
-    return read_parts([&] { return load_feeder(name, {}, options); }, "feeder");
+    if (!study.only_format)
+      all.push_back({{"name", study.name}, {"summary", say(study.summary)}, {"options", options}});
   }
-  try {
-    if (!only_defines(load_lines(name, options).at(0))) return "line";
-  } catch (const InputError& error) {
-    const Diagnostic& first = error.diagnostics().front();
-    if (first.code != "study-as-line") throw;
-    if (first.arguments.empty()) return "list";  // A study is told by one of its keys.
-    return read_parts([&] { return load_study(name, options); }, "study");
+  return all;
+}
+
+/// The line, and under it any pinned one; for a "plot", with the band to draw.
+void give_lines(Request& asked, const Question& question) {
+  std::vector<Line> lines{edited_line(question.at("work"))};
+  if (question.has("pinned")) {
+    lines.push_back(edited_line(question.at("pinned")));
+    lines.back().set("name", question.text("pinnedName"));
   }
-  options.libraries = {name};
-  static_cast<void>(find_conductors({}, options));
-  return "library";
+  asked.input = lines;
+  if (!question.has("plot")) return;
+  // Each point is a field solution when proximity is on.
+  const bool slow = std::any_of(lines.begin(), lines.end(), [](const Line& each) {
+    return each.get("proximity") == "true" || line_text(each).find("shape") != std::string::npos;
+  });
+  asked.values = {{"--from", {"1 Hz"}}, {"--to", {"1 MHz"}}, {"--points", {slow ? "13" : "49"}}};
 }
 
 }  // namespace
 
-Json answer_catalog(const Request& request) {
+Json answer_catalog(const Question& question) {
   return {{"version", version()},
-          {"builtIn", entries_json(geometries(), request.language())},
-          {"targets", export_targets()}};
+          {"builtIn", entries_json(geometries(), question.language())},
+          {"targets", export_targets()},
+          {"studies", studies_json({question.language()})}};
 }
 
-Json answer_search(const Request& request) {
-  const Json& work = request.at("work");
+Json answer_search(const Question& question) {
+  const Json& work = question.at("work");
   LoadOptions options = options_of(work);
   for (const auto& [path, value] : line_values(edited_line(work))) {
     if (path.starts_with("libraries[")) options.libraries.push_back(value);
   }
-  const std::string words = request.text("words");
+  const std::string words = question.text("words");
   std::vector<LibraryEntry> found;
   try {
     found = find_conductors(words, options);
@@ -143,18 +161,18 @@ Json answer_search(const Request& request) {
                          return std::tolower(a) == std::tolower(b);
                        }) != entry.name.end();
   });
-  return entries_json(found, request.language());
+  return entries_json(found, question.language());
 }
 
-Json answer_identify(const Request& request) {
+Json answer_identify(const Question& question) {
   Json all = Json::array();
-  for (const Json& file : request.at("work").at("files")) {
+  for (const Json& file : question.at("work").at("files")) {
     std::set<std::string> read;
     Json found{{"role", "unread"}, {"errors", Json::array()}};
     try {
-      found["role"] = role_of(file.at("name"), options_of(request.at("work"), &read));
+      found["role"] = role_of(file.at("name"), options_of(question.at("work"), &read));
     } catch (const InputError& error) {
-      found["errors"] = request.notes(error.diagnostics());
+      found["errors"] = question.notes(error.diagnostics());
     }
     read.erase(file.at("name").get<std::string>());
     found["reads"] = read;
@@ -163,10 +181,10 @@ Json answer_identify(const Request& request) {
   return all;
 }
 
-Json answer_form(const Request& request) {
-  const Json& work = request.at("work");
+Json answer_form(const Question& question) {
+  const Json& work = question.at("work");
   const Line line = edited_line(work);
-  Json form{{"fields", fields_json(line_form(line, request.language()))},
+  Json form{{"fields", fields_json(line_form(line, question.language()))},
             {"text", line_text(line)}};
   for (const char* list : {"cases", "conductors", "errors"}) form[list] = Json::array();
   for (const Line& each : source_lines(work)) {
@@ -178,24 +196,24 @@ Json answer_form(const Request& request) {
       form["conductors"].push_back(conductor_json(conductor));
     }
   } catch (const InputError& error) {
-    form["errors"] = request.notes(error.diagnostics());
+    form["errors"] = question.notes(error.diagnostics());
   }
   return form;
 }
 
-Json answer_constants(const Request& request) {
-  const LineConstants line = compute(edited_line(request.at("work")));
+Json answer_constants(const Question& question) {
+  const LineConstants line = compute(edited_line(question.at("work")));
   std::stringstream json;
   write_constants(json, [&](const ConstantsSink& sink) { sink(line); }, as_json);
   return {{"constants", Json::parse(json).at("results").at(0)},
-          {"basis", basis_json(line, request.language())},
-          {"warnings", request.notes(line.warnings)}};
+          {"basis", basis_json(line, question.language())},
+          {"warnings", question.notes(line.warnings)}};
 }
 
-Json answer_table(const Request& request) {
+Json answer_table(const Question& question) {
   constexpr std::size_t most_rows = 500;
   constexpr std::size_t most_warnings = 100;
-  const Language language = request.language();
+  const Language language = question.language();
   std::size_t count = 0;
   std::vector<Diagnostic> warnings;
   Json rows = Json::array();
@@ -215,34 +233,40 @@ Json answer_table(const Request& request) {
             {users_own ? input.column : translated(input.column, language), input.value}));
       }
     };
-    tabulate(requested_study(request), take, {.matrices = false});
+    tabulate(requested_study(question), take, {.matrices = false});
   };
   write_table(json, first_rows, as_json);
   const Json results = Json::parse(json).at("results");
   for (std::size_t k = 0; k < rows.size(); ++k) rows[k]["constants"] = results.at(k);
-  return {{"rows", rows}, {"count", count}, {"warnings", request.notes(warnings)}};
+  return {{"rows", rows}, {"count", count}, {"warnings", question.notes(warnings)}};
 }
 
-Json answer_feeder(const Request& request) {
-  const Feeder feeder = load_feeder(request.text("feeder"), {}, options_of(request.at("work")));
-  const FaultStudy faults = study_faults(feeder);
-  std::stringstream json;
-  write_faults(json, feeder, faults, as_json);
-  Json shown{{"faults", Json::parse(json)}, {"errors", Json::array()}};
-  std::vector<Diagnostic> warnings = faults.warnings;
-  try {
-    const LossStudy losses = study_losses(feeder);
-    json = {};
-    write_losses(json, feeder, losses, as_json);
-    shown["losses"] = Json::parse(json);
-    for (const Diagnostic& warning : losses.warnings) {
-      if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
-    }
-  } catch (const InputError& error) {
-    shown["errors"] = request.notes(error.diagnostics());  // The faults hold without a load flow.
+Json answer_run(const Question& question, std::ostream& out) {
+  const std::map<std::string, Format> formats{{"json", Format::json},
+                                              {"csv", Format::csv},
+                                              {"xlsx", Format::xlsx},
+                                              {"html", Format::html},
+                                              {"svg", Format::svg}};
+  const LoadOptions load = options_of(question.at("work"));
+  const auto format = formats.find(question.text("format"));
+  std::vector<Diagnostic> warnings;
+  Request asked{.values = question.at("options"),
+                .output = {.format = format == formats.end() ? Format::text : format->second,
+                           .language = question.language()},
+                .read_file = load.read_file,
+                .listen = [&](const Diagnostic& warning) { warnings.push_back(warning); }};
+  const StudyKind& study = study_named(question.text("study"));
+  asked.options = {{.name = "--library", .value = "FILE", .repeats = true}};
+  if (!load.libraries.empty()) asked.values["--library"] = load.libraries;
+  if (question.text("input") == "line") give_lines(asked, question);
+  if (question.text("input") == "table") {
+    asked.input = requested_study(question);
+    asked.input_kind = FileKind::study;
   }
-  shown["warnings"] = request.notes(warnings);
-  return shown;
+  const Answer answer = run_study(study, asked);
+  answer.write(out);
+  return {{"name", answer.files.empty() ? "" : answer.files.front().name},
+          {"warnings", question.notes(warnings)}};
 }
 
 }  // namespace lineconst::web

@@ -12,11 +12,12 @@ import type { Subject } from "./protocol";
 import { type Notice, type Session, SessionContext, useSession } from "./session";
 import { edited, firstDesk, redone, stepped, undone, withoutFile } from "./state";
 import { forget, save, type Saved } from "./storage";
+import { StudyView } from "./study_view";
 import { TableView } from "./table_view";
 import { say } from "./words";
 
 const catalogLane = new Lane();
-const views = { line: LineView, table: TableView, feeder: FeederView };
+const views = { line: LineView, table: TableView, feeder: FeederView, study: StudyView };
 
 export const firstHistory = { past: [], present: firstDesk, future: [] };
 

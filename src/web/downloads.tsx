@@ -3,15 +3,20 @@ import { useRef, useState } from "preact/hooks";
 
 import { Lane } from "./engine";
 import { errorsOf } from "./notes";
-import type { FileRequest, Subject } from "./protocol";
+import type { Run, Subject } from "./protocol";
 import { useSession } from "./session";
+import { chosenStudy } from "./state";
 import { say, type Word } from "./words";
 
 const lane = new Lane();
 const sheets = ["xlsx", "csv", "json"];
 
+/** The study that writes each kind of file. */
+const studies = { line: "", table: "table", matrices: "compute", report: "report", drawing: "compute", plot: "sweep", export: "export", faults: "fault", losses: "losses", study: "" };
+type Kind = keyof typeof studies;
+
 /** A heading, the kind of file, and its formats. */
-const offers: Record<Subject, [Word, FileRequest["kind"], string[]][]> = {
+const offers: Record<Subject, [Word, Kind, string[]][]> = {
   line: [
     ["asText", "line", ["toml"]],
     ["resultTable", "table", sheets],
@@ -29,6 +34,7 @@ const offers: Record<Subject, [Word, FileRequest["kind"], string[]][]> = {
     ["losses", "losses", sheets],
     ["feederReport", "report", ["html"]],
   ],
+  study: [["study", "study", [...sheets, "html"]]],
 };
 
 function save(name: string, bytes: Uint8Array<ArrayBuffer>): void {
@@ -47,32 +53,54 @@ export function Downloads() {
   const menu = useRef<HTMLDivElement>(null);
   const [options, setOptions] = useState({ rating: "", fromNodes: "", toNodes: "" });
 
-  const download = async (kind: FileRequest["kind"], format: string) => {
+  const runOf = (kind: Kind, format: string): Run => {
+    if (subject === "study") return chosenStudy(desk);
+    if (subject === "feeder") return { study: studies[kind], options: { FILE: [feeder ?? ""] } };
+    const nodes = { "--from-nodes": options.fromNodes, "--to-nodes": options.toNodes };
+    const taken = format.startsWith("atp") ? nodes : format === "spice" ? {} : { "--max-current": options.rating };
+    const given = Object.entries(kind === "export" ? { ...taken, "--to": format } : {}).filter(([, text]) => text);
+    return {
+      study: studies[kind],
+      options: Object.fromEntries(given.map(([name, text]) => [name, [String(text)]])),
+      input: subject,
+      ...(kind === "plot" && { plot: true }),
+    };
+  };
+
+  const saveLine = async (name: string) => {
+    // As typed, even if it is not yet TOML.
+    const typed = work.edits.length === 0 ? work.text : undefined;
+    const reply = typed === undefined ? await lane.ask("form", { work }, language) : undefined;
+    const text = typed ?? reply?.value?.text;
+    if (text !== undefined) save(name, new TextEncoder().encode(text));
+    else if (reply) notify({ title: say("notWritten"), errors: errorsOf(reply) });
+  };
+
+  const download = async (kind: Kind, format: string) => {
     menu.current?.hidePopover();
-    const { rating, ...nodes } = options;
-    const taken = format.startsWith("atp") ? nodes : format === "spice" ? {} : { rating };
-    const question = { subject, kind, format, work, table, feeder, ...taken };
+    const run = runOf(kind, format);
+    const source = run.input === "table" ? table.source : (run.options.FILE?.[0] ?? work.source);
+    const stem = source.replace(/\.[a-z]+$/i, "");
+    if (kind === "line") return saveLine(`${stem}.${format}`);
     const wish = { cancelled: false };
     const cancel = () => {
       wish.cancelled = true;
       lane.abandon();
     };
     const slow = setTimeout(() => notify({ title: say("writing"), cancel }), 400);
-    const reply = await lane.ask("file", question, language);
+    const reply = await lane.ask("run", { ...run, format, work, table }, language);
     clearTimeout(slow);
     if (!reply || wish.cancelled) return;
     if (!reply.value || !reply.bytes) {
       notify({ title: say("notWritten"), errors: errorsOf(reply) });
       return;
     }
-    const source = { line: work.source, table: table.source, feeder: feeder ?? "" }[subject];
-    const stem = source.replace(/\.[a-z]+$/i, "");
-    const name = reply.value.name || `${stem}${kind === "line" ? "" : `-${kind}`}.${format}`;
+    const name = reply.value.name || `${stem}-${kind === "study" ? run.study : kind}.${format}`;
     save(name, reply.bytes);
     const warnings = kind === "export" ? reply.value.warnings : [];
     notify(warnings.length > 0 ? { title: say("written", name), warnings } : undefined);
   };
-  const buttons = (title: string, kind: FileRequest["kind"], formats: string[]) =>
+  const buttons = (title: string, kind: Kind, formats: string[]) =>
     formats.map((format) => (
       <button
         key={format}
@@ -95,7 +123,7 @@ export function Downloads() {
             {buttons(say(word), kind, formats)}
           </p>
         ))}
-        {subject !== "feeder" && (
+        {(subject === "line" || subject === "table") && (
           <section>
             <h3>{say("exports")}</h3>
             <p>

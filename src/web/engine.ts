@@ -41,7 +41,7 @@ export class Lane {
   private timer?: number;
 
   ask<A extends Ask>(ask: A, question: Questions[A][0], language: Language) {
-    const { work, pinned } = question as Partial<Questions["file"][0]>;
+    const { work, pinned } = question as Partial<Questions["run"][0]>;
     const files = [...(work?.files ?? []), ...(pinned?.files ?? [])];
     return new Promise<Reply<unknown> | undefined>((resolve) => {
       this.abandon();

@@ -1,14 +1,16 @@
 // A feeder's fault currents and losses in brief, beside its whole report.
+import { useMemo } from "preact/hooks";
 import { Lane, useAnswer } from "./engine";
 import { Current, errorsOf, Notes } from "./notes";
 import { fixed, numberAt } from "./numbers";
-import type { Feeder, Values } from "./protocol";
+import type { Note, Values } from "./protocol";
 import { Facts } from "./results";
 import { useSession } from "./session";
 import { type Column, Sheet } from "./sheet";
+import { Report } from "./study_view";
 import { say, type Word } from "./words";
 
-const lanes = { values: new Lane(), report: new Lane() };
+const lanes = { fault: new Lane(), losses: new Lane() };
 const mostRows = 500;
 
 /** A heading and a JSON key, with the unit and the decimals of a number. */
@@ -48,6 +50,14 @@ function Rows({ title, rows, picks }: { title: string; rows: Values[]; picks: Pi
   );
 }
 
+interface Feeder {
+  faults: Values & { feeder: string; nodes: Values[]; conventions: Record<string, string | null> };
+  losses?: Values & { sections: Values[] };
+  /** Of the losses; the faults hold without a load flow. */
+  errors: Note[];
+  warnings: Note[];
+}
+
 function Summary({ faults, losses, warnings, errors }: Feeder) {
   const setting = (key: string) => String(Number(numberAt(faults, key)?.toPrecision(6)));
   const total = (key: string) => fixed(numberAt(losses, key), 1);
@@ -75,34 +85,37 @@ function Summary({ faults, losses, warnings, errors }: Feeder) {
   );
 }
 
-export function FeederView() {
+function useStudy(study: keyof typeof lanes) {
   const { desk, language } = useSession();
-  const question = desk.feeder === undefined ? undefined : { work: desk.work, feeder: desk.feeder };
-  const answer = useAnswer(lanes.values, "feeder", question, language);
-  const report = useAnswer(
-    lanes.report,
-    "file",
-    question && { ...question, subject: "feeder", kind: "report" },
-    language,
-  );
-  if (!question) return <main class="empty">{say("noFeeder")}</main>;
+  const question = desk.feeder === undefined ? undefined : { study, options: { FILE: [desk.feeder] }, format: "json", work: desk.work };
+  const answer = useAnswer(lanes[study], "run", question, language);
+  const results: unknown = useMemo(() => answer.value && (JSON.parse(new TextDecoder().decode(answer.bytes)) as unknown), [answer.bytes]);
+  return { answer, results };
+}
+
+export function FeederView() {
+  const { feeder } = useSession().desk;
+  const [faults, losses] = [useStudy("fault"), useStudy("losses")];
+  if (feeder === undefined) return <main class="empty">{say("noFeeder")}</main>;
+  const warnings = [faults, losses].flatMap(({ answer }) => answer.value?.warnings ?? []);
   return (
     <main class="feeder">
       <div class="column">
-        <Current fresh={answer.fresh}>
-          <Notes kind="error" title={say("noResults")} notes={errorsOf(answer)} />
-          {answer.value ? <Summary {...answer.value} /> : <p class="hint">{say("dropTogether")}</p>}
+        <Current fresh={faults.answer.fresh && losses.answer.fresh}>
+          <Notes kind="error" title={say("noResults")} notes={errorsOf(faults.answer)} />
+          {faults.results ? (
+            <Summary
+              faults={faults.results as Feeder["faults"]}
+              losses={losses.results as Feeder["losses"]}
+              errors={errorsOf(losses.answer)}
+              warnings={[...new Map(warnings.map((each) => [JSON.stringify(each), each])).values()]}
+            />
+          ) : (
+            <p class="hint">{say("dropTogether")}</p>
+          )}
         </Current>
       </div>
-      {report.fresh && report.value ? (
-        <iframe
-          title={say("feederReport")}
-          sandbox=""
-          srcdoc={new TextDecoder().decode(report.bytes)}
-        />
-      ) : (
-        <div class="column">{!report.fresh && <p class="hint">{say("computing")}</p>}</div>
-      )}
+      {faults.results !== undefined && <Report run={{ study: "report", options: { FILE: [feeder] } }} />}
     </main>
   );
 }

@@ -92,10 +92,10 @@ function LineText({ form }: { form?: Form }) {
 function Plots({ ready, pinnedName }: { ready: boolean; pinnedName?: string }) {
   const { desk, language } = useSession();
   const question = {
-    ...({ subject: "line", kind: "plot", work: desk.work } as const),
+    ...({ study: "sweep", options: {}, input: "line", plot: true, format: "svg", work: desk.work } as const),
     ...(pinnedName !== undefined && { pinned: desk.pinned, pinnedName }),
   };
-  const plot = useAnswer(lanes.plot, "file", ready ? question : undefined, language);
+  const plot = useAnswer(lanes.plot, "run", ready ? question : undefined, language);
   // As an image, the engine's SVG can do nothing but show.
   const address = useMemo(
     () => `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(plot.bytes))}`,

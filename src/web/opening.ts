@@ -1,7 +1,7 @@
 // What becomes of dropped files. The engine tells what each one is, and which others it reads.
 import { Lane } from "./engine";
 import { plainNote } from "./notes";
-import type { DroppedFile, Language, Note } from "./protocol";
+import type { DroppedFile, Language, Note, Role } from "./protocol";
 import { type Desk, withLine } from "./state";
 import { keepFile } from "./storage";
 import { say } from "./words";
@@ -9,10 +9,13 @@ import { say } from "./words";
 /** Larger than any that the engine takes, which it then says itself. */
 const mostBytes = 17 << 20;
 const lane = new Lane();
+const studyOfRole: Partial<Record<Role, string>> = { calibration: "calibrate", chain: "twoport", network: "equivalent" };
 
 export function opened(desk: Desk, { name, role }: DroppedFile): Desk {
   if (role === "line") return withLine(desk, name);
   if (role === "feeder") return { ...desk, view: "feeder", feeder: name };
+  const study = studyOfRole[role];
+  if (study) return { ...desk, view: "study", study: { study, options: { FILE: [name] } } };
   if (role !== "list" && role !== "study") return desk;
   return { ...desk, view: "table", table: { source: name, isList: role === "list" } };
 }

@@ -1,9 +1,9 @@
-// What the page asks of the engine, and what it answers. answers.cpp and downloads.cpp fill these.
+// What the page asks of the engine, and what it answers. answers.cpp fills these.
 
 export type Language = "en" | "ko";
 
 /** A "part" is read by another file; an "unread" one is of no kind that the engine knows. */
-export type Role = "line" | "list" | "study" | "feeder" | "library" | "part" | "unread";
+export type Role = "line" | "library" | "list" | "study" | "calibration" | "feeder" | "chain" | "network" | "part" | "unread";
 
 export interface DroppedFile {
   id: string;
@@ -128,35 +128,42 @@ export interface Table {
   warnings: Note[];
 }
 
-export interface Feeder {
-  faults: Values & { feeder: string; nodes: Values[]; conventions: Record<string, string | null> };
-  losses?: Values & { sections: Values[] };
-  errors: Note[];
-  warnings: Note[];
+/** Option of registry.hpp. */
+export interface Option {
+  name: string;
+  /** Empty for a switch. */
+  value: string;
+  help: string;
+  choices: string[];
+  required: boolean;
+  repeats: boolean;
+  exports: boolean;
 }
 
 export interface Catalog {
   version: string;
   builtIn: Entry[];
   targets: string[];
+  studies: { name: string; summary: string; options: Option[] }[];
 }
 
-export type Subject = "line" | "table" | "feeder";
+export type Subject = "line" | "table" | "feeder" | "study";
 
-export interface FileRequest {
-  subject: Subject;
-  kind:
-    "line" | "table" | "matrices" | "report" | "drawing" | "plot" | "export" | "faults" | "losses";
-  /** "xlsx", "csv", "json", or an export's target. */
-  format?: string;
+/** A study of the registry, with its options as the command line takes them. */
+export interface Run {
+  study: string;
+  options: Record<string, string[]>;
+  /** In place of the option FILE: the edited line, or the table of cases. */
+  input?: "line" | "table";
+  plot?: true;
+}
+
+export interface RunRequest extends Run {
+  format: string;
   work: Work;
   table?: TableChoice;
-  feeder?: string;
   pinned?: Work;
   pinnedName?: string;
-  rating?: string;
-  fromNodes?: string;
-  toNodes?: string;
 }
 
 /** Each question, with its answer. */
@@ -167,8 +174,7 @@ export interface Questions {
   form: [{ work: Work }, Form];
   constants: [{ work: Work }, Result];
   table: [{ work: Work; table: TableChoice }, Table];
-  feeder: [{ work: Work; feeder: string }, Feeder];
-  file: [FileRequest, { name: string; warnings: Note[] }];
+  run: [RunRequest, { name: string; warnings: Note[] }];
 }
 
 export interface Reply<Value> {

@@ -31,16 +31,15 @@ LoadOptions with_typed_text(LoadOptions options, const std::string& text) {
   return options;
 }
 
-Json answer(const Request& request, std::ostream& out) {
-  static const std::map<std::string, Json (*)(const Request&)> answers{
+Json answer(const Question& question, std::ostream& out) {
+  static const std::map<std::string, Json (*)(const Question&)> answers{
       {"catalog", answer_catalog}, {"search", answer_search},       {"identify", answer_identify},
-      {"form", answer_form},       {"constants", answer_constants}, {"table", answer_table},
-      {"feeder", answer_feeder}};
+      {"form", answer_form},       {"constants", answer_constants}, {"table", answer_table}};
   try {
-    const std::string ask = request.text("ask");
-    return {{"value", ask == "file" ? answer_file(request, out) : answers.at(ask)(request)}};
+    const std::string ask = question.text("ask");
+    return {{"value", ask == "run" ? answer_run(question, out) : answers.at(ask)(question)}};
   } catch (const InputError& error) {
-    return {{"errors", request.notes(error.diagnostics())}};
+    return {{"errors", question.notes(error.diagnostics())}};
   }
 }
 
@@ -50,7 +49,7 @@ void keep_file(std::string id, std::string bytes) {
   kept_files()[std::move(id)] = std::move(bytes);
 }
 
-Json Request::notes(const std::vector<Diagnostic>& diagnostics) const {
+Json Question::notes(const std::vector<Diagnostic>& diagnostics) const {
   Json all = Json::array();
   for (const Diagnostic& each : diagnostics) {
     all.push_back({{"code", each.code},
@@ -115,9 +114,9 @@ Line edited_line(const Json& work) {
   return line;
 }
 
-Study requested_study(const Request& request) {
-  const Json& work = request.at("work");
-  const Json& table = request.at("table");
+Study requested_study(const Question& question) {
+  const Json& work = question.at("work");
+  const Json& table = question.at("table");
   const bool is_list = table.at("isList").get<bool>();
   // The built-in pole and its study share a name, so only a dropped file can be the open line.
   const Json& files = work.at("files");
@@ -142,13 +141,13 @@ void lineconst_keep(const char* id, const char* bytes, std::size_t size) {
 
 /// JSON in; JSON out, then a zero byte, then any file, whose "size" the JSON gives. The answer
 /// lasts until the next call.
-const char* lineconst_ask(const char* request) {
+const char* lineconst_ask(const char* question) {
   using lineconst::web::Json;
   static std::string reply;
   std::ostringstream out;
   Json message;
   try {
-    message = lineconst::web::answer(lineconst::web::Request(Json::parse(request)), out);
+    message = lineconst::web::answer(lineconst::web::Question(Json::parse(question)), out);
   } catch (const std::exception& error) {
     message = {{"failure", error.what()}};
   }

@@ -9,6 +9,7 @@
 
 #include "lineconst/internal/editing.hpp"
 #include "lineconst/internal/message.hpp"
+#include "lineconst/internal/registry.hpp"
 
 namespace lineconst::web {
 
@@ -17,9 +18,9 @@ using Json = nlohmann::json;
 /// Keeps a dropped file's bytes for the requests that name it by this id.
 void keep_file(std::string id, std::string bytes);
 
-class Request {
+class Question {
  public:
-  explicit Request(Json message) : message_(std::move(message)) {}
+  explicit Question(Json message) : message_(std::move(message)) {}
 
   [[nodiscard]] std::string text(const char* key) const { return message_.value(key, ""); }
   [[nodiscard]] const Json& at(const char* key) const { return message_.at(key); }
@@ -45,17 +46,16 @@ class Request {
 [[nodiscard]] Line edited_line(const Json& work);
 
 /// The request's "table"; the rows of a list change the edited line.
-[[nodiscard]] Study requested_study(const Request& request);
+[[nodiscard]] Study requested_study(const Question& question);
 
 // One for each kind of request. They throw InputError.
-[[nodiscard]] Json answer_catalog(const Request& request);
-[[nodiscard]] Json answer_search(const Request& request);
-[[nodiscard]] Json answer_identify(const Request& request);
-[[nodiscard]] Json answer_form(const Request& request);
-[[nodiscard]] Json answer_constants(const Request& request);
-[[nodiscard]] Json answer_table(const Request& request);
-[[nodiscard]] Json answer_feeder(const Request& request);
-/// Writes a file of the request's "kind" for its "subject".
-[[nodiscard]] Json answer_file(const Request& request, std::ostream& out);
+[[nodiscard]] Json answer_catalog(const Question& question);
+[[nodiscard]] Json answer_search(const Question& question);
+[[nodiscard]] Json answer_identify(const Question& question);
+[[nodiscard]] Json answer_form(const Question& question);
+[[nodiscard]] Json answer_constants(const Question& question);
+[[nodiscard]] Json answer_table(const Question& question);
+/// Runs a study of the registry, and writes its file.
+[[nodiscard]] Json answer_run(const Question& question, std::ostream& out);
 
 }  // namespace lineconst::web

@@ -1,5 +1,5 @@
 // All that the user has done, and its history. It is plain data, so that it can be stored.
-import type { Edit, Subject, TableChoice, Work } from "./protocol";
+import type { Edit, Run, Subject, TableChoice, Work } from "./protocol";
 
 export interface Desk {
   view: Subject;
@@ -8,6 +8,7 @@ export interface Desk {
   pinned?: Work;
   table: TableChoice;
   feeder?: string;
+  study?: Run;
 }
 
 export interface History {
@@ -25,6 +26,13 @@ export const firstDesk: Desk = {
   work: { files: [], source: "kepco-22.9kv", index: 0, edits: [] },
   table: { source: "kepco-22.9kv", isList: false },
 };
+
+const firstStudy: Run = { study: "sensitivity", options: {} };
+
+/** Without a FILE, it takes the edited line. */
+export function chosenStudy({ study = firstStudy }: Desk): Run {
+  return study.options.FILE ? study : { ...study, input: "line" };
+}
 
 export function stepped(history: History, present: Desk, gesture?: string): History {
   const goesOn = gesture !== undefined && gesture === history.gesture;

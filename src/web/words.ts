@@ -5,6 +5,9 @@ const words = {
   line: ["Line", "선로"],
   table: ["Table of cases", "케이스 표"],
   feeder: ["Feeder", "배전선로 검토"],
+  study: ["Other studies", "그 밖의 검토"],
+  editedLine: ["the line of the Line view", "선로 화면의 선로"],
+  severalValues: ["; between several", "여러 개는 ;로 구분"],
   views: ["Views", "화면"],
   open: ["Open files…", "파일 열기…"],
   dropHere: [

@@ -14,6 +14,9 @@ namespace lineconst {
 /// 16 MiB.
 [[nodiscard]] std::optional<std::string> read_from_disk(const std::string& path);
 
+/// In lower case, such as ".svg"; empty if there is none.
+[[nodiscard]] std::string extension_of(std::string_view path);
+
 enum class FileKind : std::uint8_t {
   line,
   library,
@@ -24,6 +27,9 @@ enum class FileKind : std::uint8_t {
   chain,
   network
 };
+
+/// As the enumerator is spelt.
+[[nodiscard]] std::string_view name_of(FileKind kind);
 
 /// A list is told by its name, and TOML by its keys; it may still have faults. Anything else is
 /// for a line's readers to read or refuse. A built-in geometry hides the study of its name.

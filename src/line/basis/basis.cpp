@@ -107,31 +107,6 @@ Layout layout_of(const LineSpec& spec) {
   return layout;
 }
 
-std::vector<Headline> headlines_of(const LineConstants& line) {
-  using Kind = Headline::Kind;
-  std::vector<Headline> all;
-  for (const SequenceValues& v : line.sequence) {
-    all.push_back({Kind::positive, v.circuit, 0, v.z1_ohm_per_km, v.z1_pct_per_km, v.y1_us_per_km,
-                   v.c1_nf_per_km});
-    all.push_back({Kind::zero, v.circuit, 0, v.z0_ohm_per_km, v.z0_pct_per_km, v.y0_us_per_km,
-                   v.c0_nf_per_km});
-  }
-  for (const LateralValues& v : line.laterals) {
-    all.push_back({Kind::self, v.circuit, 0, v.zs_ohm_per_km, v.zs_pct_per_km});
-    if (v.zm_ohm_per_km) {
-      all.push_back({Kind::mutual, v.circuit, 0, *v.zm_ohm_per_km, v.zm_pct_per_km});
-    }
-  }
-  for (const MutualValues& v : line.mutual) {
-    all.push_back({Kind::zero_mutual, v.circuit, v.other_circuit, v.z0m_ohm_per_km,
-                   v.z0m_pct_per_km, v.y0m_us_per_km});
-  }
-  for (Headline& value : all) {
-    value.l_mh_per_km = 1e3 * value.z_ohm_per_km.imag() / (2.0 * pi * line.frequency_hz);
-  }
-  return all;
-}
-
 void Trend::add(double input, const LineConstants& line) {
   const std::size_t index = inputs.size();
   inputs.push_back(input);

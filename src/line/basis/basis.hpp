@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "line/resolve/resolve.hpp"
+#include "line/constants/document.hpp"
 
 namespace lineconst {
 
@@ -89,22 +90,6 @@ struct Methods {
 [[nodiscard]] Methods methods_of(const Layout& layout);
 /// Only those that lead to its cross-section.
 [[nodiscard]] Methods input_methods(const Layout& layout);
-
-/// A sequence value, or what stands for one on a line of one or two phases.
-struct Headline {
-  enum class Kind : std::uint8_t { positive, zero, self, mutual, zero_mutual };
-
-  Kind kind = Kind::positive;
-  int circuit = 1;
-  int other_circuit = 0;  ///< For zero_mutual.
-  Complex z_ohm_per_km{};
-  std::optional<Complex> z_pct_per_km{};
-  std::optional<Complex> y_us_per_km{};
-  std::optional<double> c_nf_per_km{};
-  double l_mh_per_km = 0.0;
-};
-
-[[nodiscard]] std::vector<Headline> headlines_of(const LineConstants& line);
 
 /// One line's headlines as an input varies.
 struct Trend {

@@ -4,7 +4,7 @@
 #include "document/page.hpp"
 #include "line/basis/basis.hpp"
 #include "line/basis/phrases.hpp"
-#include "line/constants/constants_records.hpp"
+#include "line/constants/document.hpp"
 #include "lineconst/report.hpp"
 
 namespace lineconst {
@@ -12,7 +12,7 @@ namespace lineconst {
 /// The language and the length of line that a document uses throughout.
 struct Style {
   explicit Style(const ReportOptions& options)
-      : say{options.language}, span(unit_span({.per_mile = options.per_mile})) {}
+      : say{options.language}, span(unit_span(options.per_mile)) {}
 
   Voice say;
   Span span;

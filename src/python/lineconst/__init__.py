@@ -19,7 +19,13 @@ from lineconst._feeders import fault, losses
 from lineconst._inputs import Feeder, Line, Study
 from lineconst._library import conductors, geometries
 from lineconst._native import version as __version__
+from lineconst._studies import function_of as _function_of
 from lineconst._twoport import twoport
+
+calibrate = _function_of("calibrate")
+compare = _function_of("compare")
+sensitivity = _function_of("sensitivity")
+sheaths = _function_of("sheaths")
 
 __all__ = [
     "Diagnostic",
@@ -30,6 +36,8 @@ __all__ = [
     "Study",
     "__version__",
     "batch",
+    "calibrate",
+    "compare",
     "compute",
     "conductors",
     "equivalent",
@@ -39,6 +47,8 @@ __all__ = [
     "losses",
     "report",
     "results",
+    "sensitivity",
+    "sheaths",
     "sweep",
     "table",
     "twoport",

@@ -6,11 +6,13 @@ from typing import Any, Literal, TypeAlias
 
 from lineconst import _native
 from lineconst._equivalent import equivalent
-from lineconst._errors import InputError, choice, count, diagnostics_of, refuse, warn
+from lineconst._errors import choice, count, refuse
 from lineconst._inputs import Feeder, Line, Study, kind_of, loaded
+from lineconst._studies import Job
 from lineconst._twoport import twoport
-from lineconst._values import File, quantity
-from lineconst.results import Equivalent, TwoPort
+from lineconst._values import File
+from lineconst.results import Equivalent, StudyResult, TwoPort
+from lineconst.results._record import Plotted
 
 Lines: TypeAlias = Line | Iterable[Line] | Study | File
 
@@ -24,19 +26,16 @@ def _lines_or_study(source: Lines, changes: dict[str, Any]) -> _native.Study | l
         if not lines:
             refuse("source", "no-lines", "it is empty", "Give at least one line.")
         return [loaded(Line, line, changes)._handle for line in lines]
-    if "line" not in changes and "sheet" not in changes:
-        try:
-            return [line._handle for line in Line.load_all(source, **changes)]
-        except InputError as error:
-            if error.diagnostics[0].code not in ("study-as-line", "built-in-study"):
-                raise
-    return Study.load(source, **changes)._handle
+    if "line" in changes or "sheet" in changes or kind_of(source) in ("study", "list"):
+        return Study.load(source, **changes)._handle
+    return [line._handle for line in Line.load_all(source, **changes)]
 
 
-def _study_of(result: TwoPort | Equivalent, changes: dict[str, Any]) -> Any:
+def _job_of(result: Plotted, changes: dict[str, Any]) -> Job:
     for key in changes:
         refuse(key, "idle-argument", "a result cannot be changed", "Give it to the study.")
-    return result._study()
+    job: Job = result._study()
+    return job
 
 
 def export(
@@ -58,29 +57,29 @@ def export(
     The options are those of `lineconst export`, and other keywords are as for Line.load.
     An equivalent goes to "spice" or "atp", and `from_nodes` then names its ports.
     """
-    texts, warnings = _native.export(
-        (
-            _study_of(source, changes)
-            if isinstance(source, Equivalent)
-            else _lines_or_study(source, changes)
-        ),
-        to,
-        name,
-        from_nodes,
-        to_nodes,
-        lossless_velocity,
-        count("sections", sections) or None,
-        quantity("max_current", max_current, "A"),
-    )
+    options: dict[str, object] = {
+        "--to": to,
+        "--name": name,
+        "--nodes" if isinstance(source, Equivalent) else "--from-nodes": from_nodes,
+        "--to-nodes": to_nodes,
+        "--lossless-velocity": lossless_velocity,
+        "--sections": count("sections", sections) or None,
+        "--max-current": max_current,
+    }
+    if isinstance(source, Equivalent):
+        job = Job("equivalent", _job_of(source, changes).given, options)
+    else:
+        native = _lines_or_study(source, changes)
+        job = Job("export", lambda: native, options)
+    texts = job.texts("json")
     if len(texts) > 1:
         message = f"there are {len(texts)} cross-sections, and a line file holds one"
         refuse("source", "several-lines", message, "Export one Line at a time.")
-    warn(diagnostics_of(warnings))
     return texts[0]
 
 
 def report(
-    source: Lines | Feeder | TwoPort | Equivalent,
+    source: Lines | Feeder | TwoPort | Equivalent | StudyResult,
     /,
     *,
     lang: Literal["en", "ko"] = "en",
@@ -90,31 +89,28 @@ def report(
 ) -> str:
     """The calculation basis as one HTML page, to save as UTF-8.
 
-    It takes lines, a study, a feeder, or the result of `twoport` or `equivalent`.
+    It takes lines, a study, a feeder, or the result of any other study that has a report.
     `row`, from 1, is the row of a study that is worked in full. Other keywords are as for `load`.
     """
     korean = choice("lang", lang, ("en", "ko")) == 1
     per_mile = choice("per", per, ("km", "mile")) == 1
     given: Any = source
     kind = kind_of(source)
-    if (kind or isinstance(source, Feeder | TwoPort | Equivalent)) and (
-        per_mile or row is not None
-    ):
+    is_other = kind in ("feeder", "chain", "network") or isinstance(source, Feeder | Plotted)
+    if is_other and (per_mile or row is not None):
         argument = "per" if per_mile else "row"
         refuse(argument, "idle-argument", "it applies only to lines and tables", "Leave it out.")
     if kind in ("chain", "network"):
-        native = (
-            twoport(given, **changes) if kind == "chain" else equivalent(given, **changes)
-        )._study()
-    elif isinstance(source, TwoPort | Equivalent):
-        native = _study_of(source, changes)
-    elif kind == "feeder" or isinstance(source, Feeder):
+        result = twoport(given, **changes) if kind == "chain" else equivalent(given, **changes)
+        return _job_of(result, {}).texts("html", korean)[0]
+    if isinstance(source, Plotted):
+        return _job_of(source, changes).texts("html", korean)[0]
+    native: object
+    if is_other:
         native = loaded(Feeder, given, changes)._handle
     elif row is not None:
         native = loaded(Study, given, changes)._handle
     else:
         native = _lines_or_study(given, changes)
-    options = _native.ReportOptions(korean, per_mile, count("row", row) or 1)
-    page, warnings = _native.report(native, options)
-    warn(diagnostics_of(warnings))
-    return page
+    options = {"--per": per_mile and per, "--row": count("row", row) or None}
+    return Job("report", lambda: native, options).texts("html", korean)[0]

@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from lineconst import _native
 from lineconst._errors import choice, count, refuse
 from lineconst._inputs import Recipe, recipe_of
+from lineconst._studies import Job
 from lineconst._values import File, quantity, real_list, text_of
 from lineconst.results import Equivalent
-from lineconst.results._record import plotted
+from lineconst.results._record import Remade
 
 Method = Literal["branches", "vector-fitting"]
 _Response = Callable[[], _native.Response]
@@ -125,4 +126,5 @@ def equivalent(
         reader = recipe.reader()
         response = reader.response(recipe.name, recipe.settings, *reading)
         again = functools.partial(_file, recipe.read_by(reader), reading)
-    return plotted(Equivalent, functools.partial(_fit, again, *options), response.fitted(*options))
+    remade = Remade(functools.partial(_fit, again, *options), response.fitted(*options))
+    return Job("equivalent", remade).result(Equivalent)

@@ -1,15 +1,12 @@
 """Fault currents, losses and voltages along a feeder."""
 
-from typing import Literal, get_args
+from typing import Literal
 
-from lineconst import _native
-from lineconst._errors import choice, refuse
 from lineconst._inputs import Feeder, loaded
-from lineconst._values import File, quantity
+from lineconst._studies import Job
+from lineconst._values import File
 from lineconst.results import Faults, Losses
-from lineconst.results._record import answered
 
-# In the order of the library's FaultKind.
 Kind = Literal["three-phase", "line-line", "line-ground", "double-line-ground"]
 
 
@@ -29,16 +26,9 @@ def fault(
     "2.1 kA", adds the places that give that current, in the fault or through `device`. `kind`
     limits both. Other keywords are as for Feeder.load: fault_resistance="30 ohm".
     """
-    if device and locate is None:
-        remedy = 'Add locate="2.1 kA".'
-        refuse("device", "idle-argument", "it names the device that measured a current", remedy)
-    if kind is not None and not at and locate is None:
-        remedy = "Add at or locate."
-        refuse("kind", "idle-argument", "the tables of nodes and devices hold every kind", remedy)
-    number = None if kind is None else choice("kind", kind, get_args(Kind))
     native = loaded(Feeder, feeder, changes)._handle
-    current_a = quantity("locate", locate, "A")
-    return answered(Faults, _native.faults(native, str(at), current_a, str(device), number))
+    options = {"--at": str(at), "--locate": locate, "--device": str(device), "--kind": kind}
+    return Job("fault", lambda: native, options).result(Faults)
 
 
 def losses(feeder: Feeder | File, /, **changes: object) -> Losses:
@@ -46,4 +36,5 @@ def losses(feeder: Feeder | File, /, **changes: object) -> Losses:
 
     Keywords are as for Feeder.load; load_factor=0.6 adds the annual loss.
     """
-    return answered(Losses, _native.losses(loaded(Feeder, feeder, changes)._handle))
+    native = loaded(Feeder, feeder, changes)._handle
+    return Job("losses", lambda: native).result(Losses)

@@ -225,7 +225,7 @@ class Line(Input[_native.Line]):
 
     def _repr_svg_(self) -> str | None:
         try:
-            return _native.drawing(self._handle)[0]
+            return _native.run("compute", [self._handle], {}, "svg", False, Recipe().reader())[0][0]
         except InputError:  # A notebook then shows the repr.
             return None
 
@@ -324,6 +324,6 @@ def recipe_of(source: File | Mapping[str, object], name: bytes, changes: dict[st
 
 
 def kind_of(source: object) -> str:
-    """The kind of file that it names, if that is a feeder, a chain or a network."""
+    """The kind of file that it names, such as "line" or "feeder"; empty if it is no name."""
     is_name = isinstance(source, str | os.PathLike)
     return Recipe().reader().kind(os.fsencode(cast(File, source))) if is_name else ""

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 from lineconst import _native
 from lineconst._errors import count, refuse
 from lineconst._inputs import Line, Recipe, kind_of, loaded, recipe_of
+from lineconst._studies import Job
 from lineconst._values import File, Setting, real_list, settings_of
 from lineconst.results import TwoPort
-from lineconst.results._record import plotted
+from lineconst.results._record import Remade
 
 # Beside a line, these belong to the chain that is made of it, and any other keyword to the line.
 _CHAIN_KEYS = {
@@ -19,15 +20,14 @@ _CHAIN_KEYS = {
     *("power", "reactive_power", "power_factor", "leading", "power_at"),
     *("sending_voltage", "receiving_voltage", "hold_voltage"),
 }
-_Options = tuple[bool, list[float], int]
 
 
-def _of_line(line: Line, settings: list[Setting], options: _Options) -> _native.ChainStudy:
-    return _native.ChainStudy(_native.chain_of(line._handle, settings), *options)
+def _of_line(line: Line, settings: list[Setting]) -> _native.Chain:
+    return _native.chain_of(line._handle, settings)
 
 
-def _of_file(recipe: Recipe, options: _Options) -> _native.ChainStudy:
-    return _native.ChainStudy(recipe.reader().chain(recipe.name, recipe.settings), *options)
+def _of_file(recipe: Recipe) -> _native.Chain:
+    return recipe.reader().chain(recipe.name, recipe.settings)
 
 
 def twoport(
@@ -49,17 +49,16 @@ def twoport(
     each of those frequencies.
     """
     frequencies = [] if frequency_hz is None else real_list("frequency_hz", frequency_hz)
-    options = (modes, frequencies, count("threads", threads))
+    options = {"--modes": modes, "--modes-at": [f"{each!r} Hz" for each in frequencies], "--threads": count("threads", threads)}
     if source is None and "z" not in changes:
         refuse("twoport", "no-line", "there is no line", "Give a line or a chain; or z and y.")
     if source is None or isinstance(source, Mapping) or kind_of(source) == "chain":
         given: Any = {} if source is None else source
         recipe = recipe_of(given, b"<chain>", changes)
         reader = recipe.reader()
-        study = _native.ChainStudy(reader.chain(recipe.name, recipe.settings), *options)
-        return plotted(TwoPort, functools.partial(_of_file, recipe.read_by(reader), options), study)
-    own = {key: changes.pop(key) for key in list(changes) if key.split(".")[0] in _CHAIN_KEYS}
-    again = functools.partial(
-        _of_line, loaded(Line, source, changes), settings_of(own, {}), options
-    )
-    return plotted(TwoPort, again, again())
+        chain = reader.chain(recipe.name, recipe.settings)
+        remade = Remade(functools.partial(_of_file, recipe.read_by(reader)), chain)
+    else:
+        own = {key: changes.pop(key) for key in list(changes) if key.split(".")[0] in _CHAIN_KEYS}
+        remade = Remade(functools.partial(_of_line, loaded(Line, source, changes), settings_of(own, {})))
+    return Job("twoport", remade, options).result(TwoPort)

@@ -5,7 +5,7 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "exchange/emtp/listing.hpp"
-#include "line/constants/constants_records.hpp"
+#include "line/cases/document.hpp"
 #include "line/input/line_file.hpp"
 #include "line/lists/measured_file.hpp"
 #include "read/file_kind.hpp"
@@ -14,12 +14,6 @@
 namespace lineconst {
 namespace {
 
-const Field* field_of(const Record& record, std::string_view key) {
-  const auto found = std::find_if(record.begin(), record.end(),
-                                  [&](const Field& field) { return field.column.key == key; });
-  return found != record.end() && std::holds_alternative<double>(found->cell) ? &*found : nullptr;
-}
-
 /// A table's columns are those that `table` writes, so ours come from the same records.
 ComparedCase compare_row(const MeasuredCase& row, const LineConstants& line, Log& log) {
   ComparedCase compared{.name = row.label.english,
@@ -27,15 +21,14 @@ ComparedCase compare_row(const MeasuredCase& row, const LineConstants& line, Log
                         .earth_model = line.earth_model,
                         .reference_line = row.position.cell_row,
                         .korean_name = row.label.korean};
-  const std::vector<Record> circuits = circuit_records(line, {.format = Format::csv});
+  const std::vector<Record> circuits = circuit_records(line);
   const auto circuit = std::find_if(circuits.begin(), circuits.end(), [&](const Record& record) {
-    const Field* number = field_of(record, "circuit");
-    return number != nullptr && number->cell == Cell(static_cast<double>(row.circuit));
+    return *record.fields.front().value.as<long long>() == row.circuit;
   });
   bool only_rounding = true;
   for (const MeasuredValue& theirs : row.values) {
-    const Field* field = circuit == circuits.end() ? nullptr : field_of(*circuit, theirs.key);
-    if (field == nullptr) {
+    const Field* field = circuit == circuits.end() ? nullptr : circuit->find(theirs.key);
+    if (field == nullptr || field->value.as<double>() == nullptr) {
       log.error(theirs.position,
                 {"no-such-value", "the line has no {0} for circuit {1}",
                  "Percent values need a [base], and sequence values need three phases.",
@@ -44,13 +37,13 @@ ComparedCase compare_row(const MeasuredCase& row, const LineConstants& line, Log
                 theirs.key, row.circuit);
       continue;
     }
-    const double ours = std::get<double>(field->cell);
+    const double ours = *field->value.as<double>();
     const double scale =
         theirs.value != 0.0 ? std::abs(theirs.value) : std::max(std::abs(ours), 1.0);
     const std::string entry = theirs.key.substr(0, theirs.key.find('_'));
     compared.values.push_back({.table = "row",
                                .entry = entry,
-                               .unit = field->column.unit,
+                               .unit = field->unit,
                                .theirs = theirs.value,
                                .ours = ours,
                                .difference = std::abs(ours - theirs.value) / scale,

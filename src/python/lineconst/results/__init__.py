@@ -44,6 +44,7 @@ from lineconst.results._feeders import (
 )
 from lineconst.results._matrix import Matrix
 from lineconst.results._record import Rows
+from lineconst.results._study import StudyResult
 from lineconst.results._twoport import (
     Abcd,
     ChainElement,
@@ -110,6 +111,7 @@ __all__ = [
     "StateSpace",
     "StepResponse",
     "Steps",
+    "StudyResult",
     "TheveninSource",
     "TwoPort",
 ]

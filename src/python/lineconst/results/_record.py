@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, cast, dataclass_t
 import numpy as np
 from numpy.typing import NDArray
 
-from lineconst._errors import Fields, diagnostics_of, warn
 from lineconst.results._matrix import Matrix
 
 if TYPE_CHECKING:
@@ -69,12 +68,12 @@ class Plotted(Record):
     """A result that can be drawn and reported, for which it keeps its study."""
 
     def _study(self) -> Any:
-        if "_remade" not in vars(self):
+        if "_job" not in vars(self):
             raise TypeError("a result that was changed or built in code has no study behind it")
-        return vars(self)["_remade"]()
+        return vars(self)["_job"]
 
     def _repr_svg_(self) -> str:
-        return str(self._study().plot()[0])
+        return str(self._study().run("svg")[0][0])
 
 
 Result = TypeVar("Result", bound=Record)
@@ -191,17 +190,3 @@ def fill(
         if name not in given
     }
     return kind(**values, **given)
-
-
-def answered(kind: type[Result], answer: tuple[str, Fields]) -> Result:
-    """The result of a native function, whose warnings are issued."""
-    warnings = diagnostics_of(answer[1])
-    warn(warnings)
-    return fill(kind, json.loads(answer[0]), warnings=warnings)
-
-
-def plotted(kind: type[Result], make: Callable[[], Any], study: Any) -> Result:
-    """The result of a native study, which `make` gives again and without the disk."""
-    result = answered(kind, study.json())
-    vars(result)["_remade"] = Remade(make, study)
-    return result

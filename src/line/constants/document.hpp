@@ -1,0 +1,63 @@
+// A line's constants as fields, for its own document and for the studies that rest on it.
+#pragma once
+
+#include "document/document.hpp"
+
+namespace lineconst {
+
+/// A length of line that values are given for.
+struct Span {
+  std::string_view key_suffix{};   ///< "_per_km"; empty for the whole line.
+  std::string unit_suffix{};       ///< "/km"
+  double km = 1.0;
+};
+
+/// Per km, or per mile: the one that a page shows.
+[[nodiscard]] Span unit_span(bool per_mile);
+
+/// A sequence value, or what stands for one on a line of one or two phases.
+struct Headline {
+  enum class Kind : std::uint8_t { positive, zero, self, mutual, zero_mutual };
+
+  Kind kind = Kind::positive;
+  int circuit = 1;
+  int other_circuit = 0;  ///< For zero_mutual.
+  Complex z_ohm_per_km{};
+  std::optional<Complex> z_pct_per_km{};
+  std::optional<Complex> y_us_per_km{};
+  std::optional<double> c_nf_per_km{};
+  double l_mh_per_km = 0.0;
+};
+
+[[nodiscard]] std::vector<Headline> headlines_of(const LineConstants& line);
+
+/// What every table states: frequency, earth, temperature, ground wire, base and so on.
+[[nodiscard]] Record assumption_fields(const LineConstants& line);
+
+/// Everything, as JSON has it.
+[[nodiscard]] Record constants_fields(const LineConstants& line, bool per_mile = false);
+
+/// The conductors behind results, with their models and sources. Copies share them, so that a
+/// table can add to them as it runs.
+class UsedConductors {
+ public:
+  UsedConductors() = default;
+  explicit UsedConductors(const LineConstants& line) { add(line); }
+
+  void add(const LineConstants& line) const;
+  void list_in(Record& record, unsigned media = for_readers) const;
+
+ private:
+  struct Use {
+    ConductorUse use;
+    Text model;
+    Text source;
+  };
+
+  std::shared_ptr<std::vector<Use>> uses_ = std::make_shared<std::vector<Use>>();
+};
+
+/// Of write_constants.
+[[nodiscard]] Document constants_document(const ConstantsSource& results, bool per_mile);
+
+}  // namespace lineconst

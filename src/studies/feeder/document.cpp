@@ -1,0 +1,104 @@
+#include "studies/feeder/document.hpp"
+
+#include "base/text.hpp"
+
+namespace lineconst::feeder {
+
+void add_parts(Record& document, const std::string& key, Phrase name, std::size_t rows, const RowMaker& lead, const std::vector<Part>& parts) {
+  const auto whole_row = [=](Record& row, std::size_t k) {
+    lead(row, k);
+    for (const Part& part : parts) {
+      Record own;
+      part.fill(own, k);
+      row.append(std::move(own), for_all, part.key_prefix, part.label_prefix);
+    }
+    for (Field& field : row.fields) {
+      const auto* text = field.value.as<std::string>();
+      if (text != nullptr && text->empty()) field.value = {};
+    }
+  };
+  document.add(key, name, table_of(rows, whole_row)).except(on_pages);
+  for (const Part& part : parts) {
+    const auto page_row = [lead, fill = part.fill](Record& row, std::size_t k) {
+      lead(row, k);
+      fill(row, k);
+    };
+    if (part.is_shown) document.add(key, part.title, table_of(rows, page_row)).only(on_pages);
+  }
+}
+
+void add_impedance(Record& row, const std::string& name, std::optional<Complex> ohms, const Model& model, const std::string& per) {
+  const auto add = [&](const char* key_unit, const char* own_unit, double factor, unsigned media) {
+    const std::string key = name + key_unit + (per.empty() ? "" : "_per_" + per);
+    const std::string unit = own_unit + (per.empty() ? "" : "/" + per);
+    row.add("z" + key, ohms ? Value(*ohms * factor) : Value()).only(in_json);
+    row.add("r" + key, Phrase::of("R" + name), unit, ohms ? Value(ohms->real() * factor) : Value()).only(media);
+    row.add("x" + key, Phrase::of("X" + name), unit, ohms ? Value(ohms->imag() * factor) : Value()).only(media);
+  };
+  add("_pct", "%", 100.0 / model.base_ohm(), in_sheets | on_pages);
+  add("_ohm", "ohm", 1.0, in_sheets);
+}
+
+void add_phases(Record& row, const PhaseValues& values, const std::string& name, const std::string& unit) {
+  for (std::size_t p = 0; p < 3; ++p) {
+    const std::string letter = letters_of(Phases().set(p));
+    row.add(lower_case(name + '_' + letter + '_' + unit), Phrase::of(letter), unit, values.at(p));
+  }
+}
+
+void add_flow(Record& row, const SectionFlow& flow) {
+  add_phases(row, flow.current_a, "current", "A");
+  row.add("residual_a", "3I0", "A", flow.residual_a);
+}
+
+void add_section(Record& row, const Model& model, std::size_t section) {
+  const Section& given = model.sections[section];
+  row.add("from", label::from, model.buses[given.from].name);
+  row.add("to", label::to, model.buses[given.to].name);
+  row.add("length_km", {"Length", "긍장"}, "km", given.length_m / 1e3);
+  row.add("line_type", {"Type", "선종"}, static_cast<double>(given.type + 1));
+  row.add("impedance_from", {"Z from", "임피던스 근거"}, Term{model.types[given.type].basis});
+}
+
+void add_line_types(Record& document, const Model& model, Case which) {
+  const auto lead = [](Record& row, std::size_t k) { row.add("line_type", {"Type", "선종"}, static_cast<double>(k + 1)); };
+  const auto values = [&model, which](Record& row, std::size_t k) {
+    const LineType& type = model.types[k];
+    const Sequence z = sequence_of(type.z_ohm_per_m[which] * 1e3, type.phases);
+    const bool has_sequences = type.phases.count() > 1;
+    row.add("conductors", {"Conductors", "전선"}, type.name);
+    row.add("phases", label::phases, letters_of(type.phases));
+    add_impedance(row, "1", has_sequences ? std::optional(z.positive) : std::nullopt, model, "km");
+    add_impedance(row, "0", has_sequences ? std::optional(z.zero) : std::nullopt, model, "km");
+    add_impedance(row, "s", z.self(), model, "km");
+  };
+  const auto origins = [&model](Record& row, std::size_t k) {
+    row.add("impedance_from", {"Z from", "임피던스 근거"}, Term{model.types[k].basis});
+    row.add("detail", {"Detail", "상세"}, model.types[k].detail);
+  };
+  const Phrase title = which == Case::loaded ? Phrase("Line types under load", "부하 상태의 선종별 임피던스")
+                                             : Phrase("Line types in the maximum case", "최대 조건의 선종별 임피던스");
+  add_parts(document, "line_types", {"Line types", "선종"}, model.types.size(), lead,
+            {{title, values}, {Phrase("Where the impedances come from", "임피던스의 근거"), origins}});
+}
+
+Document feeder_document(const Model& model, const std::vector<Diagnostic>& warnings) {
+  Document document;
+  document.title = Phrase("Feeder study", "배전선로 검토서");
+  document.subject = model.name;
+  document.remarks->add(warnings);
+  document.add("feeder", {"Feeder", "배전선로"}, model.name);
+  document.add("base_mva", {"Base", "기준용량"}, "MVA", model.base_va / 1e6);
+  document.add("nominal_kv", {"Nominal voltage", "공칭전압"}, "kV", model.voltage_v / 1e3);
+  document.add("method", {"Method", "계산 방법"},
+               Term{model.method == Method::phase ? Phrase("phase", "상 좌표법") : Phrase("sequence", "대칭좌표법")});
+  document.add("closed_loops", {"Closed loops", "루프 수"}, static_cast<double>(model.loop_count()));
+  return document;
+}
+
+Text temperature_text(const Conditions& conditions) {
+  if (!conditions.temperature_c) return worded({"resistances as given", "자료의 저항값 그대로"});
+  return worded({"conductors at {0} degC", "도체 온도 {0} °C"}, *conditions.temperature_c);
+}
+
+}  // namespace lineconst::feeder

@@ -1,0 +1,205 @@
+#include "studies/inputs.hpp"
+
+#include <sstream>
+
+#include "line/cases/study_spec.hpp"
+
+namespace lineconst {
+namespace {
+
+template <typename Input>
+Input with_settings(Input input, const std::vector<Setting>& settings) {
+  for (const Setting& setting : settings) input.set(setting.path, setting.value, setting.origin);
+  return input;
+}
+
+}  // namespace
+
+Option file_option(Phrase help) {
+  return {.name = "FILE", .value = "FILE", .help = help, .required = true};
+}
+
+Option set_option(Phrase help) {
+  return {.name = "--set", .value = "PATH=VALUE", .help = help, .repeats = true};
+}
+
+Option library_option() {
+  return {.name = "--library",
+          .value = "FILE",
+          .help = {"A file of your own conductors and cables", "사용자의 전선 자료 파일"},
+          .repeats = true};
+}
+
+Option frequency_option() {
+  return {"--frequency",
+          "VALUE",
+          {R"(In place of the file's, as "50 Hz")", R"(파일의 값 대신 쓸 주파수. 예: "50 Hz")"},
+          "frequency"};
+}
+
+Option threads_option() {
+  return {"--threads", "N", {"One for each core by default", "스레드 수. 기본값은 코어 수"}};
+}
+
+Option table_option(std::vector<std::string> keys) {
+  return {"--table",
+          "NAME",
+          {"The one table that text or CSV shows, and that leads a workbook",
+           "텍스트와 CSV에 싣고 엑셀의 첫 시트에 둘 표"},
+          "",
+          std::move(keys)};
+}
+
+Options line_options(Phrase file_help) {
+  return {
+      file_option(file_help),
+      {"--phase",
+       "NAME",
+       {"The conductor or cable of every phase", "모든 상의 선종"},
+       "phase_conductor"},
+      {"--neutral",
+       "NAME",
+       {"The conductor of the neutrals, or none", "중성선의 선종 또는 none"},
+       "neutral_conductor"},
+      {"--ground",
+       "NAME",
+       {"The conductor of the ground wires, or none", "가공지선의 선종 또는 none"},
+       "ground_conductor"},
+      {"--earth-model",
+       "NAME",
+       {"carson (exact), deri, modified-carson or emtp",
+        "대지귀로 모델: carson(엄밀해), deri, modified-carson, emtp"},
+       "earth.model"},
+      {"--length",
+       "VALUE",
+       {R"(Of the line, as "2.4 km"; adds totals)", R"(긍장. 예: "2.4 km")"},
+       "length"},
+      set_option({R"(Any value of the file, as wire.N.height="11 m")",
+                  R"(파일의 값 변경. 예: wire.N.height="11 m")"}),
+      library_option(),
+      {"--geometry",
+       "NAME",
+       {"One geometry or line of an OpenDSS script", "OpenDSS 스크립트의 배치 또는 선로 하나"}},
+      {"--case", "N", {"One case of an EMTP deck, counted from 1", "EMTP 덱의 케이스 번호(1부터)"}},
+      threads_option()};
+}
+
+Options sampling_options() {
+  return {{"--seed", "N", {"Of the random numbers; 1 by default", "난수의 시드. 기본값은 1"}},
+          {"--circuit",
+           "N",
+           {"The first with three phases by default", "회선 번호. 기본값은 첫 3상 회선"}}};
+}
+
+std::vector<std::string> english_of(std::span<const Phrase> terms) {
+  std::vector<std::string> words;
+  for (const Phrase& term : terms) words.emplace_back(term.english);
+  return words;
+}
+
+FileKind kind_of_input(const Request& request) {
+  if (request.input.has_value()) return request.input_kind;
+  return kind_of_file(request.text("FILE"), load_options(request));
+}
+
+LoadOptions load_options(const Request& request) {
+  return {.libraries = request.all("--library"),
+          .read_file = request.read_file,
+          .geometry = request.text("--geometry"),
+          .case_number = static_cast<int>(request.count("--case", 0)),
+          .one_line_per_case = request.has("--frequency") || request.has("--from"),
+          .earth_model = request.text("--earth-model")};
+}
+
+unsigned threads_of(const Request& request) {
+  return static_cast<unsigned>(request.count("--threads", 0, 256));
+}
+
+std::uint64_t seed_of(const Request& request) {
+  static_cast<void>(request.count("--seed", 1));  // It may be too large for that, but not for this.
+  return std::stoull(request.text("--seed", "1"));
+}
+
+std::vector<double> frequencies_of(const Request& request) {
+  return frequency_range(value_in(request.text("--from"), "Hz", "--from"),
+                         value_in(request.text("--to"), "Hz", "--to"),
+                         static_cast<long long>(request.count("--points", 61)),
+                         !request.has("--linear"));
+}
+
+std::vector<Setting> settings_of(const Request& request) {
+  std::vector<Setting> settings;
+  for (const Option& option : request.options) {
+    if (!option.path.empty() && request.has(option.name))
+      settings.push_back({option.path, request.text(option.name), option.name});
+  }
+  for (const std::string& text : request.all("--set")) {
+    const auto [path, value] = two_parts("--set", text, "=", R"(earth.resistivity="300 ohm*m")");
+    settings.push_back({path, value, "--set"});
+  }
+  return settings;
+}
+
+std::vector<Line> lines_of(const Request& request) {
+  const auto* loaded = given<std::vector<Line>>(request);
+  std::vector<Line> lines =
+      loaded != nullptr ? *loaded : load_lines(request.text("FILE"), load_options(request));
+  for (Line& line : lines) line = with_settings(line, settings_of(request));
+  return lines;
+}
+
+Line line_of(const Request& request) {
+  if (request.input.has_value()) return lines_of(request).at(0);
+  return with_settings(load_line(request.text("FILE"), load_options(request)),
+                       settings_of(request));
+}
+
+Study study_of(const Request& request, bool streamed) {
+  if (given<std::vector<Line>>(request) != nullptr)
+    return Study({.line = line_of(request).spec(), .cases = {{}}});
+  const ListOptions list{request.text("--line"), request.text("--sheet"),
+                         streamed && request.is_on_disk};
+  const auto* loaded = given<Study>(request);
+  return with_settings(
+      loaded != nullptr ? *loaded : load_study(request.text("FILE"), load_options(request), list),
+      settings_of(request));
+}
+
+std::pair<std::string, std::string> two_parts(const std::string& name, const std::string& text,
+                                              std::string_view separator,
+                                              std::string_view example) {
+  const std::size_t at = text.find(separator);
+  if (at != npos) return {text.substr(0, at), text.substr(at + separator.size())};
+  refuse(position_named(name),
+         {"usage", R"("{0}" has no "{1}")", "Write {2} {3}.", R"("{0}"에 "{1}"이(가) 없다)",
+          "{2} {3}처럼 적는다."},
+         text, separator, name, example);
+}
+
+void refuse_any(const Request& request, const std::vector<std::string>& names,
+                const Message& message) {
+  for (const std::string& name : names) {
+    if (request.has(name)) refuse(position_named(name), message);
+  }
+}
+
+Document document_of(Export exported) {
+  Document document;
+  document.files = std::move(exported.files);
+  document.remarks->add(exported.warnings);
+  return document;
+}
+
+Document written_document(
+    const Request& request,
+    const std::function<std::vector<Diagnostic>(std::ostream&, const ReportOptions&)>& write) {
+  std::ostringstream out;
+  std::vector<Diagnostic> warnings = write(out, {.language = request.output.language,
+                                                 .per_mile = request.output.per_mile,
+                                                 .worked_row = request.count("--row", 1),
+                                                 .logarithmic = !request.has("--linear"),
+                                                 .threads = threads_of(request)});
+  return document_of({.files = {{.text = out.str()}}, .warnings = std::move(warnings)});
+}
+
+}  // namespace lineconst

@@ -1,0 +1,58 @@
+// The options that studies share, and the inputs that they give.
+#pragma once
+
+#include "base/log.hpp"
+#include "document/document.hpp"
+#include "lineconst/internal/registry.hpp"
+
+namespace lineconst {
+
+[[nodiscard]] Option file_option(Phrase help);
+[[nodiscard]] Option set_option(Phrase help);
+[[nodiscard]] Option library_option();
+[[nodiscard]] Option frequency_option();
+[[nodiscard]] Option threads_option();
+[[nodiscard]] Option table_option(std::vector<std::string> keys);
+/// FILE, --set and its shorthands but for --frequency, --library and --threads.
+[[nodiscard]] Options line_options(Phrase file_help = {"A line file, or a built-in geometry's name", "선로 파일 또는 내장 선로의 이름"});
+/// --seed and --circuit.
+[[nodiscard]] Options sampling_options();
+
+/// An option's choices.
+[[nodiscard]] std::vector<std::string> english_of(std::span<const Phrase> terms);
+
+/// What the front end gave in place of FILE, if it is one of these.
+template <typename Input>
+[[nodiscard]] const Input* given(const Request& request) {
+  return std::any_cast<Input>(&request.input);
+}
+
+[[nodiscard]] FileKind kind_of_input(const Request& request);
+[[nodiscard]] LoadOptions load_options(const Request& request);
+[[nodiscard]] unsigned threads_of(const Request& request);
+[[nodiscard]] std::uint64_t seed_of(const Request& request);
+/// By --from, --to, --points and --linear.
+[[nodiscard]] std::vector<double> frequencies_of(const Request& request);
+/// Of the options that have a path, and then of --set.
+[[nodiscard]] std::vector<Setting> settings_of(const Request& request);
+
+/// With those settings.
+[[nodiscard]] std::vector<Line> lines_of(const Request& request);
+[[nodiscard]] Line line_of(const Request& request);
+/// For `streamed`, see ListOptions.
+[[nodiscard]] Study study_of(const Request& request, bool streamed = false);
+
+/// What stands before and after the first `separator` in an option's value.
+[[nodiscard]] std::pair<std::string, std::string> two_parts(const std::string& name, const std::string& text,
+                                                            std::string_view separator, std::string_view example);
+
+/// Throws InputError if any of these options is given.
+void refuse_any(const Request& request, const std::vector<std::string>& names, const Message& message);
+
+[[nodiscard]] Document document_of(Export exported);
+
+/// Of what one of report.hpp's functions writes.
+[[nodiscard]] Document written_document(const Request& request,
+    const std::function<std::vector<Diagnostic>(std::ostream&, const ReportOptions&)>& write);
+
+}  // namespace lineconst
