@@ -9,7 +9,7 @@ foreach(descriptor IN LISTS descriptors)
   string(APPEND declarations "std::vector<StudyKind> ${name}_studies();\n")
   string(APPEND functions "${name}_studies, ")
 endforeach()
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/study_list.inc @ONLY CONTENT [[
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/studies/list.inc @ONLY CONTENT [[
 @declarations@
 constexpr std::array study_folders{@functions@};
 ]])

@@ -15,8 +15,8 @@ target_link_libraries(lineconst_tests PRIVATE lineconst lineconst_dependencies G
                       ${arb_libraries})
 # Optimising the tests' own code would double the time to build them, and save none to run them.
 target_compile_options(lineconst_tests PRIVATE -O0)
-set_source_files_properties(support/workspace.cpp PROPERTIES COMPILE_DEFINITIONS
-  "PROJECT_FOLDER=\"${PROJECT_SOURCE_DIR}\";PROGRAM=\"$<TARGET_FILE:lineconst_cli>\"")
+target_compile_definitions(lineconst_tests PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
+  PROGRAM="$<TARGET_FILE:lineconst_cli>" COMPILER="${CMAKE_CXX_COMPILER}")
 gtest_discover_tests(lineconst_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
 
 if(NOT CMAKE_CXX_FLAGS_DEBUG MATCHES sanitize)

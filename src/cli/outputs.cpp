@@ -37,17 +37,25 @@ std::map<std::string, std::optional<std::string>>& files_read() {
 }
 
 [[noreturn]] void refuse_to_write(const std::string& name) {
-  refuse_option(name, {"usage", "it cannot be written", "Check that its folder exists, that the disk has room, and that no program has it open.",
-                       "파일을 쓸 수 없다", "폴더가 있는지, 디스크에 여유가 있는지, 다른 프로그램이 열고 있지 않은지 확인한다."});
+  refuse_option(
+      name,
+      {"usage", "it cannot be written",
+       "Check that its folder exists, that the disk has room, and that no program has it open.",
+       "파일을 쓸 수 없다",
+       "폴더가 있는지, 디스크에 여유가 있는지, 다른 프로그램이 열고 있지 않은지 확인한다."});
 }
 
 void refuse_inputs(const Request& request, const std::string& output) {
-  std::vector<std::string> inputs = request.all("FILE");  // A long list is not read through read_input.
+  std::vector<std::string> inputs =
+      request.all("FILE");  // A long list is not read through read_input.
   for (const auto& file : files_read()) inputs.push_back(file.first);
   for (const std::string& input : inputs) {
     std::error_code missing;
     if (!fs::equivalent(native_path(input), native_path(output), missing)) continue;
-    refuse_option("-o", {"usage", "{0} is an input", "Write to another file.", "{0}은(는) 입력 파일이다", "다른 파일에 쓴다."}, arguments_of(output));
+    refuse_option("-o",
+                  {"usage", "{0} is an input", "Write to another file.", "{0}은(는) 입력 파일이다",
+                   "다른 파일에 쓴다."},
+                  arguments_of(output));
   }
 }
 
@@ -104,42 +112,66 @@ void write_whole(const std::string& name, bool is_csv,
 
 Options output_options(bool with_format) {
   Options options{{"-o,--output", "FILE", {"Write to this file", "결과를 쓸 파일"}},
-                  {"--lang", "NAME", {"Of the results, warnings and errors: English (the default) or Korean", "결과, 경고와 오류의 언어: 영어(기본값) 또는 한국어"}, "", {"en", "ko"}}};
+                  {"--lang",
+                   "NAME",
+                   {"Of the results, warnings and errors: English (the default) or Korean",
+                    "결과, 경고와 오류의 언어: 영어(기본값) 또는 한국어"},
+                   "",
+                   {"en", "ko"}}};
   if (!with_format) return options;
-  Option& format = options.emplace_back(Option{"--format", "NAME", {"By default text, or as the extension of -o says", "기본값은 텍스트 또는 -o의 확장자가 뜻하는 형식"}});
+  Option& format = options.emplace_back(Option{"--format",
+                                               "NAME",
+                                               {"By default text, or as the extension of -o says",
+                                                "기본값은 텍스트 또는 -o의 확장자가 뜻하는 형식"}});
   for (const FormatName& known : formats) format.choices.emplace_back(known.name);
-  format.choices.erase(std::unique(format.choices.begin(), format.choices.end()), format.choices.end());
+  format.choices.erase(std::unique(format.choices.begin(), format.choices.end()),
+                       format.choices.end());
   return options;
 }
 
 Format format_of(const StudyKind& study, const Request& request) {
   const std::string extension = extension_of(request.text("--output"));
   std::optional<Format> named;
-  std::optional<Format> implied = extension.empty() ? std::optional(study.only_format.value_or(Format::text)) : std::nullopt;
+  std::optional<Format> implied =
+      extension.empty() ? std::optional(study.only_format.value_or(Format::text)) : std::nullopt;
   std::string known;
   for (const FormatName& format : formats) {
     if (request.text("--format") == format.name) named = format.format;
     if (extension == format.extension) implied = format.format;
     known += std::string(" ") + format.extension;
   }
-  if (std::any_of(study.options.begin(), study.options.end(), [&](const Option& option) { return option.exports && request.has(option.name); })) {
+  if (std::any_of(study.options.begin(), study.options.end(), [&](const Option& option) {
+        return option.exports && request.has(option.name);
+      })) {
     if (!named) return Format::text;
-    refuse_option("--format", {"usage", "it does not apply to an export", "Leave it out.", "내보낼 때에는 쓰지 않는 옵션이다", "옵션을 뺀다."});
+    refuse_option("--format", {"usage", "it does not apply to an export", "Leave it out.",
+                               "내보낼 때에는 쓰지 않는 옵션이다", "옵션을 뺀다."});
   }
   if (study.only_format == Format::html && implied != Format::html) {
-    refuse_option("-o", {"usage", "a report is an HTML file, not {0}", "Write -o report.html. For a PDF, print that from a browser.",
-                         "보고서는 {0} 파일이 아니라 HTML 파일이다", "-o report.html로 적는다. PDF가 필요하면 브라우저에서 인쇄한다."}, arguments_of(extension));
+    refuse_option("-o",
+                  {"usage", "a report is an HTML file, not {0}",
+                   "Write -o report.html. For a PDF, print that from a browser.",
+                   "보고서는 {0} 파일이 아니라 HTML 파일이다",
+                   "-o report.html로 적는다. PDF가 필요하면 브라우저에서 인쇄한다."},
+                  arguments_of(extension));
   }
   if (named && named != implied && (implied == Format::html || implied == Format::svg)) {
-    refuse_option("--format", {"usage", "a file named {0} is a report or a picture", "Leave out --format, or rename it.",
-                               "확장자가 {0}인 파일은 보고서나 그림이다", "--format을 빼거나 파일 이름을 바꾼다."}, arguments_of(extension));
+    refuse_option(
+        "--format",
+        {"usage", "a file named {0} is a picture or a report", "Leave out --format, or rename it.",
+         "확장자가 {0}인 파일은 보고서나 그림이다", "--format을 빼거나 파일 이름을 바꾼다."},
+        arguments_of(extension));
   }
   if (named == Format::xlsx && !request.has("--output"))
-    refuse_option("--format", {"usage", "a workbook needs a file", "Add -o results.xlsx.", "엑셀 형식은 파일로만 쓸 수 있다", "-o results.xlsx를 추가한다."});
+    refuse_option("--format", {"usage", "a workbook needs a file", "Add -o results.xlsx.",
+                               "엑셀 형식은 파일로만 쓸 수 있다", "-o results.xlsx를 추가한다."});
   if (named) return *named;
   if (implied) return *implied;
-  refuse_option("-o", {"usage", "the extension {0} names no format", "Use one of{1}, or give --format.",
-                       "확장자 {0}에 해당하는 형식이 없다", "다음 가운데 하나를 쓰거나 --format을 지정한다:{1}."}, arguments_of(extension, known));
+  refuse_option(
+      "-o",
+      {"usage", "the extension {0} names no format", "Use one of{1}, or give --format.",
+       "확장자 {0}에 해당하는 형식이 없다", "다음 가운데 하나를 쓰거나 --format을 지정한다:{1}."},
+      arguments_of(extension, known));
 }
 
 std::optional<std::string> read_input(const std::string& path) {
@@ -161,16 +193,22 @@ void write_output(const Request& request, const std::function<void(std::ostream&
 void write_files(const Request& request, const std::vector<ExportedFile>& files) {
   const std::string output = request.text("--output");
   std::error_code ignored;
-  const bool to_folder = !files.front().name.empty() &&
-      (output.ends_with('/') || output.ends_with('\\') || fs::is_directory(native_path(output), ignored));
+  const bool to_folder =
+      !files.front().name.empty() && (output.ends_with('/') || output.ends_with('\\') ||
+                                      fs::is_directory(native_path(output), ignored));
   if (files.size() > 1 && !to_folder) {
-    refuse_option("-o", {"usage", "there are {0} cross-sections, and a line file holds one", "Name a folder for them, as -o lines/, or pick one with --case or --geometry.",
-                         "선로 단면이 {0}개인데 선로 파일에는 하나만 들어간다", "-o lines/처럼 폴더를 지정하거나 --case 또는 --geometry로 하나를 고른다."}, arguments_of(files.size()));
+    refuse_option("-o",
+                  {"usage", "there are {0} cross-sections, and a line file holds one",
+                   "Name a folder for them, as -o lines/, or pick one with --case or --geometry.",
+                   "선로 단면이 {0}개인데 선로 파일에는 하나만 들어간다",
+                   "-o lines/처럼 폴더를 지정하거나 --case 또는 --geometry로 하나를 고른다."},
+                  arguments_of(files.size()));
   }
   if (to_folder) fs::create_directory(native_path(output), ignored);
   Request each = request;
   for (const ExportedFile& file : files) {
-    if (to_folder) each.values["--output"] = {output + (output.ends_with('/') ? "" : "/") + file.name};
+    if (to_folder)
+      each.values["--output"] = {output + (output.ends_with('/') ? "" : "/") + file.name};
     write_output(each, [&](std::ostream& out) { out << file.text; });
   }
 }

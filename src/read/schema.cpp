@@ -171,18 +171,18 @@ Text Schema::advice_for(std::string_view name) const {
   return worded({"Its keys are {0}.", "쓸 수 있는 항목: {0}."}, joined(key_names(*this), ", "));
 }
 
-Key plain_key(std::string_view name, Type type, Help help) {
+Key plain_key(std::string_view name, Type type, Phrase help) {
   return {.name = name, .type = type, .help = help};
 }
 
-Key text_key(std::string_view name, Help help) { return plain_key(name, Type::text, help); }
+Key text_key(std::string_view name, Phrase help) { return plain_key(name, Type::text, help); }
 
-Key number_key(std::string_view name, Type type, double least, double most, Help help) {
+Key number_key(std::string_view name, Type type, double least, double most, Phrase help) {
   return {.name = name, .type = type, .help = help, .least = least, .most = most};
 }
 
 Key quantity_key(std::string_view name, double least, double most, std::string_view unit,
-                 Help help) {
+                 Phrase help) {
   const Dimension dimension = dimension_of(unit).value_or(Dimension::length);
   const double factor = find_unit(unit, dimension).value_or(Unit{}).factor;
   return {.name = name,
@@ -194,11 +194,11 @@ Key quantity_key(std::string_view name, double least, double most, std::string_v
           .most = most * factor};
 }
 
-Key choice_key(std::string_view name, std::vector<std::string_view> choices, Help help) {
+Key choice_key(std::string_view name, std::vector<std::string_view> choices, Phrase help) {
   return {.name = name, .type = Type::choice, .help = help, .choices = std::move(choices)};
 }
 
-Key table_key(std::string_view name, Type type, const Schema& contents, Help help) {
+Key table_key(std::string_view name, Type type, const Schema& contents, Phrase help) {
   return {.name = name, .type = type, .help = help, .contents = &contents};
 }
 

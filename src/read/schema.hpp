@@ -27,31 +27,23 @@ enum class Type : std::uint8_t {
 
 struct Schema;
 
-// TRANSITION
-struct Help : Phrase {
-  constexpr Help() = default;
-  constexpr Help(Phrase phrase) : Phrase(phrase) {}
-  constexpr Help(const char* text) : Phrase(Phrase::of(text)) {}
-  consteval Help(const char* in_english, const char* in_korean) : Phrase(in_english, in_korean) {}
-};
-
 struct Key {
   std::string_view name{};
   Type type = Type::text;
-  Help help{};
+  Phrase help{};
   bool required = false;
   Dimension dimension = Dimension::length;
   std::string_view unit{};  ///< The usual one, for messages; the dimension's first if empty.
   double least = 0.0;       ///< In SI.
   double most = 0.0;
-  Help if_too_small{};  ///< Advice, where a wrong sign is a likely slip.
+  Phrase if_too_small{};  ///< Advice, where a wrong sign is a likely slip.
   std::vector<std::string_view> choices{};
   const Schema* contents = nullptr;
 };
 
 /// The keys of one kind of table.
 struct Schema {
-  Help title{};  ///< As it is written in a file: "[[wire]]".
+  Phrase title{};  ///< As it is written in a file: "[[wire]]".
   std::vector<Key> keys{};
   /// Where the choice under the first key decides which further keys there are: one for each.
   std::vector<const Schema*> variants{};
@@ -63,16 +55,16 @@ struct Schema {
 };
 
 // Shorthands for writing a schema.
-[[nodiscard]] Key plain_key(std::string_view name, Type type, Help help);
-[[nodiscard]] Key text_key(std::string_view name, Help help);
+[[nodiscard]] Key plain_key(std::string_view name, Type type, Phrase help);
+[[nodiscard]] Key text_key(std::string_view name, Phrase help);
 [[nodiscard]] Key number_key(std::string_view name, Type type, double least, double most,
-                             Help help);
+                             Phrase help);
 /// The unit gives the dimension, and the range is in that unit.
 [[nodiscard]] Key quantity_key(std::string_view name, double least, double most,
-                               std::string_view unit, Help help);
+                               std::string_view unit, Phrase help);
 [[nodiscard]] Key choice_key(std::string_view name, std::vector<std::string_view> choices,
-                             Help help);
-[[nodiscard]] Key table_key(std::string_view name, Type type, const Schema& contents, Help help);
+                             Phrase help);
+[[nodiscard]] Key table_key(std::string_view name, Type type, const Schema& contents, Phrase help);
 [[nodiscard]] Key required(Key key);
 [[nodiscard]] std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& second);
 

@@ -7,7 +7,7 @@
 
 namespace lineconst {
 
-#include "study_list.inc"  // Written by cmake/study_list.cmake.
+#include "studies/list.inc"  // Written by cmake/study_list.cmake.
 
 namespace {
 
@@ -23,10 +23,14 @@ Document run_report(const Request& request) {
     for (const Reporter& reporter : study.reporters) {
       if (reporter.kind != kind) continue;
       for (const Option& option : study_named("report").options) {
-        if (option_named(reporter.options, option.name) != nullptr || option.name == "FILE" || option.name == "--threads") continue;
+        if (option_named(reporter.options, option.name) != nullptr || option.name == "FILE" ||
+            option.name == "--threads")
+          continue;
         refuse_any(request, {option.name},
-                   {"usage", "it does not apply to the report of this kind of file", "Leave it out. --set changes the file's values.",
-                    "이 종류의 파일로 만드는 보고서에는 쓰지 않는 옵션이다", "옵션을 뺀다. 파일의 값은 --set으로 바꾼다."});
+                   {"usage", "it does not apply to the report of this kind of file",
+                    "Leave it out. --set changes the file's values.",
+                    "이 종류의 파일로 만드는 보고서에는 쓰지 않는 옵션이다",
+                    "옵션을 뺀다. 파일의 값은 --set으로 바꾼다."});
       }
       Request own = request;
       own.options = reporter.options;
@@ -38,7 +42,8 @@ Document run_report(const Request& request) {
 
 /// It takes the options of every kind of file.
 StudyKind report_study(const std::vector<StudyKind>& others) {
-  Options options{file_option({"Any input file but a sampled response, or a built-in name", "응답 기록을 제외한 입력 파일 또는 내장 이름"})};
+  Options options{file_option({"Any input file but a sampled response, or a built-in name",
+                               "응답 기록을 제외한 입력 파일 또는 내장 이름"})};
   for (const StudyKind& study : others) {
     for (const Reporter& reporter : study.reporters) {
       for (const Option& option : reporter.options) {
@@ -47,8 +52,10 @@ StudyKind report_study(const std::vector<StudyKind>& others) {
     }
   }
   return {.name = "report",
-          .summary = {"The calculation basis, as one HTML file to print and sign", "인쇄하여 결재할 수 있는 계산 근거서(HTML)"},
-          .examples = {"report pole.toml -o report.html", "report kepco-22.9kv --table --row 6 --lang ko -o report.html"},
+          .summary = {"The calculation basis, as one HTML file to print and sign",
+                      "인쇄하여 결재할 수 있는 계산 근거서(HTML)"},
+          .examples = {"report pole.toml -o report.html",
+                       "report kepco-22.9kv --table --row 6 --lang ko -o report.html"},
           .options = options,
           .run = run_report,
           .only_format = Format::html};
@@ -72,10 +79,12 @@ std::string Request::text(const std::string& name, const std::string& otherwise)
 std::size_t Request::count(const std::string& name, std::size_t otherwise, std::size_t most) const {
   if (!has(name)) return otherwise;
   const std::string digits = text(name);
-  if (digits.empty() || digits.size() > 15 || !std::all_of(digits.begin(), digits.end(), is_digit)) {
+  if (digits.empty() || digits.size() > 15 ||
+      !std::all_of(digits.begin(), digits.end(), is_digit)) {
     refuse(position_named(name),
            {"usage", R"("{0}" is not a count)", "Write a whole number in up to 15 digits.",
-            R"("{0}"은(는) 개수가 아니다)", "15자리 이하의 정수를 적는다."}, digits);
+            R"("{0}"은(는) 개수가 아니다)", "15자리 이하의 정수를 적는다."},
+           digits);
   }
   return static_cast<std::size_t>(std::min<unsigned long long>(std::stoull(digits), most));
 }
@@ -87,20 +96,27 @@ void Request::check() const {
     const Option* option = option_named(options, name);
     const Position place = position_named(name);
     if (option == nullptr) {
-      refuse(place, {"usage", "it is not expected here", "{0}", "여기에 쓸 수 없는 인자이다", "{0}"},
-             near_names(name, names).empty() ? worded({"--help lists the options.", "--help로 옵션을 볼 수 있다."}) : name_advice(name, names));
+      refuse(place,
+             {"usage", "it is not expected here", "{0}", "여기에 쓸 수 없는 인자이다", "{0}"},
+             near_names(name, names).empty()
+                 ? worded({"--help lists the options.", "--help로 옵션을 볼 수 있다."})
+                 : name_advice(name, names));
     }
     if (given.size() > 1 && !option->repeats && !option->value.empty())
-      refuse(place, {"usage", "it is given twice", "Keep one.", "두 번 지정하였다", "하나만 남긴다."});
+      refuse(place,
+             {"usage", "it is given twice", "Keep one.", "두 번 지정하였다", "하나만 남긴다."});
     const std::vector<std::string>& choices = option->choices;
     if (choices.empty() || std::count(choices.begin(), choices.end(), given.back()) > 0) continue;
-    refuse(place, {"unknown-choice", R"("{0}" is not one of its choices)", "Write one of {1}.",
-                   R"("{0}"은(는) 선택할 수 없는 값이다)", "다음 가운데 하나를 적는다: {1}."},
+    refuse(place,
+           {"unknown-choice", R"("{0}" is not one of its choices)", "Write one of {1}.",
+            R"("{0}"은(는) 선택할 수 없는 값이다)", "다음 가운데 하나를 적는다: {1}."},
            given.back(), joined(choices, ", "));
   }
   for (const Option& option : options) {
-    if (!option.required || has(option.name) || (option.name == "FILE" && input.has_value())) continue;
-    refuse(position_named(option.name), {"usage", "it is required", "{0}.", "반드시 지정해야 한다", "{0}."}, option.help);
+    if (!option.required || has(option.name) || (option.name == "FILE" && input.has_value()))
+      continue;
+    refuse(position_named(option.name),
+           {"usage", "it is required", "{0}.", "반드시 지정해야 한다", "{0}."}, option.help);
   }
 }
 
@@ -136,7 +152,9 @@ const StudyKind& study_named(const std::string& name) {
     if (study.name == name) return study;
     names.push_back(study.name);
   }
-  refuse(position_named(name), {"usage", "there is no such command", "{0}", "그런 명령은 없다", "{0}"}, name_advice(name, names));
+  refuse(position_named(name),
+         {"usage", "there is no such command", "{0}", "그런 명령은 없다", "{0}"},
+         name_advice(name, names));
 }
 
 Answer run_study(const StudyKind& study, Request request) {
@@ -145,7 +163,9 @@ Answer run_study(const StudyKind& study, Request request) {
   request.output.per_mile = request.text("--per", "km") != "km";
   if (study.only_format) request.output.format = *study.only_format;
   if (request.output.format >= Format::html && !study.only_format) {
-    refuse_any(request, {"--table"}, {"usage", "a report or a picture is not of one table", "Leave it out.", "보고서와 그림에서는 표 하나만 고를 수 없다", "옵션을 뺀다."});
+    refuse_any(request, {"--table"},
+               {"usage", "a report or a picture is not of one table", "Leave it out.",
+                "보고서와 그림에서는 표 하나만 고를 수 없다", "옵션을 뺀다."});
   }
   const auto document = std::make_shared<const Document>(study.run(request));
   request.tell(document->remarks->all);

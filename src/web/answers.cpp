@@ -65,10 +65,12 @@ Json entries_json(const std::vector<LibraryEntry>& entries, Language language) {
 /// What a result rests on, in the request's language.
 Json basis_json(const LineConstants& line, Language language) {
   Json conductors = Json::array();
-  for (const ConductorUse& use : line.assumptions.conductors) {
+  const Assumptions& given = line.assumptions;
+  for (const ConductorUse& use : given.conductors) {
+    const Text source = sentence(use.source, given.korean->conductors.at(conductors.size()).source);
     conductors.push_back({{"name", use.name},
                           {"phases", use.phases},
-                          {"source", use.source},
+                          {"source", Voice{language}(source)},
                           {"status", translated(use.status, language)}});
   }
   return {{"conditions", stated_conditions(line, language)}, {"conductors", conductors}};

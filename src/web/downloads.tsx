@@ -12,7 +12,18 @@ const lane = new Lane();
 const sheets = ["xlsx", "csv", "json"];
 
 /** The study that writes each kind of file. */
-const studies = { line: "", table: "table", matrices: "compute", report: "report", drawing: "compute", plot: "sweep", export: "export", faults: "fault", losses: "losses", study: "" };
+const studies = {
+  line: "",
+  table: "table",
+  matrices: "compute",
+  report: "report",
+  drawing: "compute",
+  plot: "sweep",
+  export: "export",
+  faults: "fault",
+  losses: "losses",
+  study: "",
+};
 type Kind = keyof typeof studies;
 
 /** A heading, the kind of file, and its formats. */
@@ -57,8 +68,14 @@ export function Downloads() {
     if (subject === "study") return chosenStudy(desk);
     if (subject === "feeder") return { study: studies[kind], options: { FILE: [feeder ?? ""] } };
     const nodes = { "--from-nodes": options.fromNodes, "--to-nodes": options.toNodes };
-    const taken = format.startsWith("atp") ? nodes : format === "spice" ? {} : { "--max-current": options.rating };
-    const given = Object.entries(kind === "export" ? { ...taken, "--to": format } : {}).filter(([, text]) => text);
+    const taken = format.startsWith("atp")
+      ? nodes
+      : format === "spice"
+        ? {}
+        : { "--max-current": options.rating };
+    const given = Object.entries(kind === "export" ? { ...taken, "--to": format } : {}).filter(
+      ([, text]) => text,
+    );
     return {
       study: studies[kind],
       options: Object.fromEntries(given.map(([name, text]) => [name, [String(text)]])),

@@ -87,9 +87,15 @@ function Summary({ faults, losses, warnings, errors }: Feeder) {
 
 function useStudy(study: keyof typeof lanes) {
   const { desk, language } = useSession();
-  const question = desk.feeder === undefined ? undefined : { study, options: { FILE: [desk.feeder] }, format: "json", work: desk.work };
+  const question =
+    desk.feeder === undefined
+      ? undefined
+      : { study, options: { FILE: [desk.feeder] }, format: "json", work: desk.work };
   const answer = useAnswer(lanes[study], "run", question, language);
-  const results: unknown = useMemo(() => answer.value && (JSON.parse(new TextDecoder().decode(answer.bytes)) as unknown), [answer.bytes]);
+  const results: unknown = useMemo(
+    () => answer.value && (JSON.parse(new TextDecoder().decode(answer.bytes)) as unknown),
+    [answer.bytes],
+  );
   return { answer, results };
 }
 
@@ -115,7 +121,9 @@ export function FeederView() {
           )}
         </Current>
       </div>
-      {faults.results !== undefined && <Report run={{ study: "report", options: { FILE: [feeder] } }} />}
+      {faults.results !== undefined && (
+        <Report run={{ study: "report", options: { FILE: [feeder] } }} />
+      )}
     </main>
   );
 }

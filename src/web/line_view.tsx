@@ -92,7 +92,14 @@ function LineText({ form }: { form?: Form }) {
 function Plots({ ready, pinnedName }: { ready: boolean; pinnedName?: string }) {
   const { desk, language } = useSession();
   const question = {
-    ...({ study: "sweep", options: {}, input: "line", plot: true, format: "svg", work: desk.work } as const),
+    ...({
+      study: "sweep",
+      options: {},
+      input: "line",
+      plot: true,
+      format: "svg",
+      work: desk.work,
+    } as const),
     ...(pinnedName !== undefined && { pinned: desk.pinned, pinnedName }),
   };
   const plot = useAnswer(lanes.plot, "run", ready ? question : undefined, language);

@@ -9,7 +9,11 @@ import { say } from "./words";
 /** Larger than any that the engine takes, which it then says itself. */
 const mostBytes = 17 << 20;
 const lane = new Lane();
-const studyOfRole: Partial<Record<Role, string>> = { calibration: "calibrate", chain: "twoport", network: "equivalent" };
+const studyOfRole: Partial<Record<Role, string>> = {
+  calibration: "calibrate",
+  chain: "twoport",
+  network: "equivalent",
+};
 
 export function opened(desk: Desk, { name, role }: DroppedFile): Desk {
   if (role === "line") return withLine(desk, name);

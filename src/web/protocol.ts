@@ -3,7 +3,17 @@
 export type Language = "en" | "ko";
 
 /** A "part" is read by another file; an "unread" one is of no kind that the engine knows. */
-export type Role = "line" | "library" | "list" | "study" | "calibration" | "feeder" | "chain" | "network" | "part" | "unread";
+export type Role =
+  | "line"
+  | "library"
+  | "list"
+  | "study"
+  | "calibration"
+  | "feeder"
+  | "chain"
+  | "network"
+  | "part"
+  | "unread";
 
 export interface DroppedFile {
   id: string;

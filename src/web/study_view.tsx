@@ -18,7 +18,11 @@ export function Report({ run }: { run: Run }) {
   }
   return (
     <div class="column">
-      {report.fresh ? <Notes kind="error" title={say("noResults")} notes={errorsOf(report)} /> : <p class="hint">{say("computing")}</p>}
+      {report.fresh ? (
+        <Notes kind="error" title={say("noResults")} notes={errorsOf(report)} />
+      ) : (
+        <p class="hint">{say("computing")}</p>
+      )}
     </div>
   );
 }
@@ -28,25 +32,42 @@ function OptionField({ option }: { option: Option }) {
   const { study, options } = chosenStudy(desk);
   const text = options[option.name]?.join("; ") ?? "";
   const set = (typed: string) => {
-    const values = (option.repeats ? typed.split(";") : [typed]).map((each) => each.trim()).filter(Boolean);
-    const given = Object.entries({ ...options, [option.name]: values }).filter(([, each]) => each.length > 0);
+    const values = (option.repeats ? typed.split(";") : [typed])
+      .map((each) => each.trim())
+      .filter(Boolean);
+    const given = Object.entries({ ...options, [option.name]: values }).filter(
+      ([, each]) => each.length > 0,
+    );
     change((now) => ({ ...now, study: { study, options: Object.fromEntries(given) } }));
   };
-  const choices = option.value === "FILE" ? desk.work.files.map(({ name }) => name) : option.choices;
+  const choices =
+    option.value === "FILE" ? desk.work.files.map(({ name }) => name) : option.choices;
   return (
     <label>
       <span>
         {option.help} <code>{option.name}</code>
       </span>
       {option.value === "" ? (
-        <input type="checkbox" checked={text !== ""} onChange={({ currentTarget }) => set(currentTarget.checked ? "true" : "")} />
+        <input
+          type="checkbox"
+          checked={text !== ""}
+          onChange={({ currentTarget }) => set(currentTarget.checked ? "true" : "")}
+        />
       ) : option.value === "FILE" || choices.length > 0 ? (
         <select value={text} onChange={({ currentTarget }) => set(currentTarget.value)}>
           <option value="">{option.name === "FILE" ? say("editedLine") : ""}</option>
-          {choices.map((choice) => (<option key={choice}>{choice}</option>))}
+          {choices.map((choice) => (
+            <option key={choice}>{choice}</option>
+          ))}
         </select>
       ) : (
-        <input type="text" key={study + text} defaultValue={text} placeholder={option.repeats ? say("severalValues") : ""} onChange={({ currentTarget }) => set(currentTarget.value)} />
+        <input
+          type="text"
+          key={study + text}
+          defaultValue={text}
+          placeholder={option.repeats ? say("severalValues") : ""}
+          onChange={({ currentTarget }) => set(currentTarget.value)}
+        />
       )}
     </label>
   );
@@ -58,15 +79,31 @@ export function StudyView() {
   const studies = catalog?.studies.filter(({ options }) => options[0]?.name === "FILE") ?? [];
   const options = studies.find(({ name }) => name === run.study)?.options ?? [];
   // The page has the libraries and the threads in hand, and a report is of every table.
-  const shown = options.filter(({ name, exports }) => !exports && !["--library", "--threads", "--table"].includes(name));
+  const shown = options.filter(
+    ({ name, exports }) => !exports && !["--library", "--threads", "--table"].includes(name),
+  );
   const first = ({ name, required }: Option) => Number(required || name === "FILE");
   return (
     <main class="feeder">
       <div class="column options">
-        <select aria-label={say("study")} value={run.study} onChange={({ currentTarget: { value } }) => change((now) => ({ ...now, study: { study: value, options: {} } }))}>
-          {studies.map(({ name, summary }) => (<option key={name} value={name}>{name}: {summary}</option>))}
+        <select
+          aria-label={say("study")}
+          value={run.study}
+          onChange={({ currentTarget: { value } }) =>
+            change((now) => ({ ...now, study: { study: value, options: {} } }))
+          }
+        >
+          {studies.map(({ name, summary }) => (
+            <option key={name} value={name}>
+              {name}: {summary}
+            </option>
+          ))}
         </select>
-        {shown.sort((a, b) => first(b) - first(a)).map((option) => (<OptionField key={option.name} option={option} />))}
+        {shown
+          .sort((a, b) => first(b) - first(a))
+          .map((option) => (
+            <OptionField key={option.name} option={option} />
+          ))}
       </div>
       <Report run={run} />
     </main>

@@ -50,8 +50,8 @@ TEST(EquivalentCommand, RefusesFlagsThatWouldDoNothing) {
   const Workspace folder;
   for (const char* flags :
        {"--tolerance 2", "--tolerance x", "--name a", "--to spice --nodes A",
-        "--to spice --format json", "--no-fit --order 2", "--table poles", "--lang ko",
-        "--response step", "--set a=b", "--sheet a", "--step 5", "--to atp -o a.xlsx"}) {
+        "--to spice --format json", "--no-fit --order 2", "--table poles", "--response step",
+        "--set a=b", "--sheet a", "--step 5", "--to atp -o a.xlsx"}) {
     const Outcome run = folder.run(example("step.csv") + flags);
     EXPECT_EQ(run.status, 2) << flags;
     EXPECT_EQ(run.out, "") << flags;

@@ -331,7 +331,7 @@ TEST(ReportCommand, WritesPicturesAndNothingForBadInput) {
         {"report kepco-22.9kv --row 15 -o c.html", "1 to 14"},
         {"report ieee4 --set wire.A.x=3 -o c.html", "--set"},
         {"compute ieee4 --format json -o c.svg", "is a picture"},
-        {"compute ieee4 --lang ko", "have a language"}}) {
+        {"compute ieee4 --lang fr", "one of en, ko"}}) {
     const Outcome outcome = folder.run(arguments);
     EXPECT_EQ(outcome.status, 2) << arguments;
     EXPECT_THAT(outcome.err, HasSubstr(message));

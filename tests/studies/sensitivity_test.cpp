@@ -111,7 +111,7 @@ TEST(Sensitivity, OutputDependsOnTheSeedAndNotOnTheThreads) {
   const std::string command =
       R"(sensitivity kepco-22.9kv --tolerance "wire.*.x=5 cm" --samples 50 --format json )";
   const Outcome one = folder.run(command + "--threads 1");
-  EXPECT_THAT(one.out, HasSubstr(R"("intervals": [{"quantity":"R1")"));
+  EXPECT_THAT(one.out, HasSubstr("\"intervals\": [\n{\"quantity\":\"R1\""));
   EXPECT_EQ(one.out, folder.run(command + "--threads 3").out);
   const auto intervals = [](const std::string& json) {
     return json.substr(json.find("intervals"));

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "base/text.hpp"
+#include "support/workspace.hpp"
 
 namespace lineconst::test {
 namespace {
@@ -55,10 +56,18 @@ LineConstants computed(const std::string& text, const Settings& settings) {
   return compute(with(parse_line(text), settings));
 }
 
+void expect_korean(const std::vector<Diagnostic>& diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    EXPECT_NE(diagnostic.korean_message, "") << diagnostic.code;
+    EXPECT_EQ(english_in(text_in(Language::korean, diagnostic)), "") << diagnostic.code;
+  }
+}
+
 std::string error_of(const std::function<void()>& action) {
   try {
     action();
   } catch (const InputError& error) {
+    expect_korean(error.diagnostics());
     return error.what();
   }
   return {};
@@ -69,6 +78,7 @@ std::string error_in(const std::string& text, const Settings& settings) {
 }
 
 std::vector<std::string> codes_of(const std::vector<Diagnostic>& diagnostics) {
+  expect_korean(diagnostics);
   std::vector<std::string> codes;
   codes.reserve(diagnostics.size());
   for (const Diagnostic& diagnostic : diagnostics) codes.push_back(diagnostic.code);

@@ -23,6 +23,10 @@ using Settings = std::vector<std::pair<std::string, std::string>>;
 /// The constants of a line file's text, after those changes.
 [[nodiscard]] LineConstants computed(const std::string& text, const Settings& settings = {});
 
+/// Fails the test if one lacks its Korean, or has English in it. The compiler checks a message's
+/// own words, but not its arguments'; so error_of and codes_of check all that pass through them.
+void expect_korean(const std::vector<Diagnostic>& diagnostics);
+
 /// The text of the InputError that the action throws; empty if it throws none.
 [[nodiscard]] std::string error_of(const std::function<void()>& action);
 [[nodiscard]] std::string error_in(const std::string& text, const Settings& settings = {});

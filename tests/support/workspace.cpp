@@ -1,5 +1,6 @@
 #include "support/workspace.hpp"
 
+#include <gtest/gtest.h>
 #include <sys/wait.h>
 
 #include <cstdlib>
@@ -40,6 +41,18 @@ std::vector<std::vector<double>> read_numbers(const fs::path& path) {
   return rows;
 }
 
+std::string english_in(const std::string& text) {
+  for (const std::string& line : split(text, '\n')) {
+    // toml++ describes a syntax error itself.
+    if (line.starts_with("   ") || line.find("TOML") != npos) continue;
+    for (const char* word : {"the", "is", "of", "and", "or", "with", "are", "has", "not", "for",
+                             "in", "a", "an", "at", "error:", "warning:"}) {
+      if (line.find(filled(" {0} ", word)) != npos) return line;
+    }
+  }
+  return {};
+}
+
 Workspace::Workspace() {
   std::string pattern = (fs::temp_directory_path() / "lineconst-XXXXXX").string();
   if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make " + pattern);
@@ -60,7 +73,12 @@ void Workspace::write(const std::string& name, const std::string& bytes) const {
 }
 
 Outcome Workspace::run(const std::string& arguments) const {
-  return shell("lineconst " + arguments);
+  Outcome outcome = shell("lineconst " + arguments);
+  if (outcome.status == 2 && !arguments.empty() && arguments.find_first_of("|<>;&") == npos &&
+      arguments.find("-o ") == npos && arguments.find("--lang") == npos) {
+    EXPECT_EQ(english_in(shell("lineconst " + arguments + " --lang ko").err), "") << arguments;
+  }
+  return outcome;
 }
 
 Outcome Workspace::shell(const std::string& command) const {

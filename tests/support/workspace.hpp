@@ -20,6 +20,10 @@ namespace lineconst::test {
 /// The rows of a CSV file that holds only numbers, without its header and its # comments.
 [[nodiscard]] std::vector<std::vector<double>> read_numbers(const std::filesystem::path& path);
 
+/// The first line that holds a small word of English prose, or nothing. It passes over the excerpts
+/// of files in messages.
+[[nodiscard]] std::string english_in(const std::string& text);
+
 struct Outcome {
   int status = 0;
   std::string out{};
@@ -40,7 +44,8 @@ class Workspace {
   void write(const std::string& name, const std::string& bytes) const;
   [[nodiscard]] std::string read(const std::string& name) const { return read_file(path(name)); }
 
-  /// Runs lineconst in this folder. The arguments are as a shell takes them.
+  /// Runs lineconst in this folder. The arguments are as a shell takes them. If it refuses
+  /// them, the test fails unless it also does so in Korean.
   [[nodiscard]] Outcome run(const std::string& arguments) const;
   /// Runs any shell command in this folder, with lineconst on the path.
   [[nodiscard]] Outcome shell(const std::string& command) const;

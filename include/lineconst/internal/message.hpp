@@ -96,9 +96,6 @@ struct Message {
   consteval Message(const char* its_code, const char* fault, const char* advice,
                     const char* korean_fault, const char* korean_advice)
       : code(its_code), text(fault, korean_fault), remedy(advice, korean_advice) {}
-  // TRANSITION
-  constexpr Message(std::string_view its_code, std::string_view fault, std::string_view advice)
-      : code(its_code), text(Phrase::of(fault)), remedy(Phrase::of(advice)) {}
 
   std::string_view code;
   Phrase text;

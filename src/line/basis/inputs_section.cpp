@@ -54,7 +54,8 @@ Markup value_of(const Node& node, const Voice& say) {
   if (node.is_scalar()) {
     const bool is_name =
         is_any_of(node.key, {"name", "conductor", "type", "description", "source", ""});
-    return is_name ? node.text : with_symbols(say(term(tidied(node.text))));
+    return is_name ? say(sentence(node.text, node.korean))
+                   : with_symbols(say(term(tidied(node.text))));
   }
   Markup text;
   int number = 0;
@@ -160,7 +161,7 @@ void add_definitions(Page& page, const std::vector<Node>& definitions, const Voi
   Grid grid{.headings = {say(key_label("name")), say(phrase::data), say(key_label("source"))}};
   for (const Node& definition : definitions) {
     Markup source =
-        definition.has("source") ? std::string(definition.word("source")) : say(phrase::not_stated);
+        definition.has("source") ? say(definition.words("source")) : say(phrase::not_stated);
     if (definition.has("status")) {
       source = tagged("strong", say(term(definition.word("status")))) + ": " + source;
     }

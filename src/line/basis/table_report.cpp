@@ -214,17 +214,23 @@ void check_size(const StudySpec& study, std::size_t worked_row) {
   const Position file{.source = study.line.root.position.source};
   if (study.next_case) {
     refuse(file, {"streamed-report", "a report cannot be made of a streamed list",
-                  "Load the list with ListOptions::streamed off."});
+                  "Load the list with ListOptions::streamed off.",
+                  "스트리밍하는 목록으로는 보고서를 만들 수 없다",
+                  "ListOptions::streamed를 끄고 불러온다."});
   }
   if (study.row_count() > most_rows) {
     refuse(file,
            {"long-report", "the table has {0} rows, and a report holds at most {1}",
-            R"(Split it, or write it with "lineconst table".)"},
+            R"(Split it, or write it with "lineconst table".)",
+            "표가 {0}행인데 보고서에는 {1}행까지만 실린다",
+            R"(표를 나누거나 "lineconst table"로 출력한다.)"},
            study.row_count(), most_rows);
   }
   if (worked_row < 1 || worked_row > study.row_count()) {
-    refuse(file, {"no-such-row", "the table has no row {0}", "Pick one from 1 to {1}."}, worked_row,
-           study.row_count());
+    refuse(file,
+           {"no-such-row", "the table has no row {0}", "Pick one from 1 to {1}.",
+            "표에 {0}번 행이 없다", "1부터 {1}까지에서 고른다."},
+           worked_row, study.row_count());
   }
 }
 

@@ -7,7 +7,7 @@ namespace {
 
 using Keys = std::vector<Key>;
 
-Key advised(Key key, Help if_too_small) {
+Key advised(Key key, Phrase if_too_small) {
   key.if_too_small = if_too_small;
   return key;
 }
@@ -17,13 +17,15 @@ Key as_list(Key quantity) {
   return quantity;
 }
 
-Key size_key(std::string_view name, Help help) { return quantity_key(name, 1e-4, 1e4, "mm", help); }
+Key size_key(std::string_view name, Phrase help) {
+  return quantity_key(name, 1e-4, 1e4, "mm", help);
+}
 
-Key resistance_key(std::string_view name, Help help) {
+Key resistance_key(std::string_view name, Phrase help) {
   return quantity_key(name, 1e-9, 1e9, "ohm/km", help);
 }
 
-Key temperature_key(std::string_view name, Help help) {
+Key temperature_key(std::string_view name, Phrase help) {
   return quantity_key(name, -100, 500, "degC", help);
 }
 
@@ -36,7 +38,7 @@ Key format_key() {
                     {"The version of the format; 1 when absent.", "파일 형식의 버전. 생략하면 1."});
 }
 
-Key permittivity_key(Help help) {
+Key permittivity_key(Phrase help) {
   return number_key("relative_permittivity", Type::number, 1, 1e4, help);
 }
 
@@ -55,7 +57,7 @@ Key circuit_key() {
                     {"1 when absent.", "생략하면 1."});
 }
 
-Key grounded_key(Help help) { return plain_key("grounded", Type::boolean, help); }
+Key grounded_key(Phrase help) { return plain_key("grounded", Type::boolean, help); }
 
 Key phase_key() {
   return required(choice_key(
@@ -105,7 +107,7 @@ Keys material_keys() {
 }
 
 const Schema& shape_schema() {
-  const auto length = [](std::string_view name, double least, Help help) {
+  const auto length = [](std::string_view name, double least, Phrase help) {
     return required(quantity_key(name, least, 1e4, "mm", help));
   };
   static const Key kind = required(
@@ -396,7 +398,7 @@ Key transposition_key() {
   return key;
 }
 
-Keys soil_keys(Help resistivity_help) {
+Keys soil_keys(Phrase resistivity_help) {
   return {required(quantity_key("resistivity", 1e-9, 1e9, "ohm*m", resistivity_help)),
           permittivity_key({"Adds displacement current, for conductors in the air.",
                             "가공 도체에 대해 변위 전류를 더한다."}),

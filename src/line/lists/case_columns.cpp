@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "line/input/glossary.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/input/line_spec.hpp"
 
@@ -187,13 +188,15 @@ CaseColumn column_of(const std::string& text, const Position& position, Log& log
 void mark_our_columns(std::vector<CaseColumn>& columns) {
   const auto circuit =
       std::adjacent_find(columns.begin(), columns.end(), [](const auto& left, const auto& right) {
-        return left.role == Role::circuit && right.role == Role::result;
+        return (left.role == Role::circuit || left.header == key_label("circuit").korean) &&
+               right.role == Role::result;
       });
   const bool ours = std::any_of(circuit, columns.end(), [](const CaseColumn& column) {
     return column.header == "b0_us_per_km" || column.header == "B0 (uS/km)" ||
            column.header == "Xs (ohm/km)";
   });
   if (!ours) return;
+  circuit->role = Role::circuit;
   for (auto column = columns.begin(); column != columns.end(); ++column) {
     if (column < circuit && column->role != Role::input) column->role = Role::label;
     if (column > circuit && column->role != Role::result) column->role = Role::unused;

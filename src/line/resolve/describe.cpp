@@ -21,7 +21,7 @@ Text model_text(const Body& body) {
                                                  {"no internal", "내부 없음"}});
   const auto r = static_cast<std::size_t>(body.metal.resistance);
   const auto l = static_cast<std::size_t>(body.metal.inductance);
-  return r == l ? worded({"{0} R and L", "R와 L: {0}"}, models.at(r))
+  return r == l ? worded({"{0} R and L", "R, L 모두 {0}"}, models.at(r))
                 : worded({"{0} R, {1} L", "R: {0}, L: {1}"}, models.at(r), models.at(l));
 }
 

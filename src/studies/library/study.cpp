@@ -14,7 +14,8 @@ std::string value_of(const LibraryEntry& entry, const std::string& key) {
 }
 
 void add_entry(Record& row, const LibraryEntry& entry) {
-  constexpr auto kinds = std::to_array<Phrase>({{"conductor", "전선"}, {"cable", "케이블"}, {"geometry", "배치"}, {"study", "검토"}});
+  constexpr auto kinds = std::to_array<Phrase>(
+      {{"conductor", "전선"}, {"cable", "케이블"}, {"geometry", "배치"}, {"study", "검토"}});
   row.add("name", key_label("name"), entry.name);
   row.add("kind", key_label("kind"), Term{term_among(kinds, entry.kind)});
   row.add("diameter", key_label("diameter"), value_of(entry, "diameter"));
@@ -52,10 +53,11 @@ Document key_document(const std::vector<KeyDescription>& keys) {
   document.title = Phrase("The keys of a line file", "선로 파일의 항목");
   document.lead = "keys";
   const auto fill = [](Record& row, const KeyDescription& key) {
-    row.add("table", {"Table", "테이블"}, key.table);
+    row.add("table", {"Table", "테이블"}, sentence(key.table, key.korean_table));
     row.add("key", {"Key", "항목"}, key.key);
     row.add("value", {"Value", "값"}, sentence(key.value, key.korean_value));
-    row.add("need", {"Need", "필수 여부"}, Term{key.required ? Phrase("required", "필수") : Phrase("optional", "선택")});
+    row.add("need", {"Need", "필수 여부"},
+            Term{key.required ? Phrase("required", "필수") : Phrase("optional", "선택")});
     row.add("help", {"Meaning", "설명"}, sentence(key.help, key.korean_help));
   };
   document.add("keys", table_of<KeyDescription>(keys, fill)).except(in_text);
@@ -63,36 +65,51 @@ Document key_document(const std::vector<KeyDescription>& keys) {
   for (std::size_t k = 0; k < keys.size(); ++k) {
     const KeyDescription& key = keys[k];
     if (k == 0 || key.table != keys[k - 1].table)
-      document.add("", key.table.empty() ? Phrase("The top level", "최상위 항목") : Phrase::of(key.table), List{}).only(in_text);
-    std::get<List>(document.fields.back().value.data).emplace_back(
-        worded("{0}: {1}{2}. {3}", key.key, sentence(key.value, key.korean_value),
-               key.required ? Phrase("; required", ", 필수") : Phrase(), sentence(key.help, key.korean_help)));
+      document
+          .add("",
+               key.table.empty() ? Phrase("The top level", "최상위 항목")
+                                 : Phrase::of(key.table, key.korean_table),
+               List{})
+          .only(in_text);
+    std::get<List>(document.fields.back().value.data)
+        .emplace_back(worded("{0}: {1}{2}. {3}", key.key, sentence(key.value, key.korean_value),
+                             key.required ? Phrase("; required", ", 필수") : Phrase(),
+                             sentence(key.help, key.korean_help)));
   }
   return document;
 }
 
 Document run_conductors(const Request& request) {
-  return keeping(find_conductors(joined(request.all("WORD"), " "), load_options(request)), entry_document);
+  return keeping(find_conductors(joined(request.all("WORD"), " "), load_options(request)),
+                 entry_document);
 }
 
 }  // namespace
 
-void write_library(std::ostream& out, const std::vector<LibraryEntry>& entries, const OutputOptions& options) {
+void write_library(std::ostream& out, const std::vector<LibraryEntry>& entries,
+                   const OutputOptions& options) {
   write_document(out, entry_document(entries), options);
 }
 
-void write_keys(std::ostream& out, const std::vector<KeyDescription>& keys, const OutputOptions& options) {
+void write_keys(std::ostream& out, const std::vector<KeyDescription>& keys,
+                const OutputOptions& options) {
   write_document(out, key_document(keys), options);
 }
 
 std::vector<StudyKind> library_studies() {
   return {{.name = "conductors",
-           .summary = {"Search the conductors and cables; a single match is shown in full", "전선과 케이블 검색. 하나만 맞으면 제원 전체를 표시"},
+           .summary = {"Search the conductors and cables; a single match is shown in full",
+                       "전선과 케이블 검색. 하나만 맞으면 제원 전체를 표시"},
            .examples = {"conductors KS ACSR", "conductors drake"},
-           .options = {{.name = "WORD", .value = "WORD", .help = {"Part of a name", "이름의 일부"}, .repeats = true}, library_option()},
+           .options = {{.name = "WORD",
+                        .value = "WORD",
+                        .help = {"Part of a name", "이름의 일부"},
+                        .repeats = true},
+                       library_option()},
            .run = run_conductors},
           {.name = "geometries",
-           .summary = {"List the built-in poles, towers, cable layings and studies", "내장된 전주, 철탑, 케이블 포설과 검토의 목록"},
+           .summary = {"List the built-in poles, towers, cable layings and studies",
+                       "내장된 전주, 철탑, 케이블 포설과 검토의 목록"},
            .examples = {"geometries"},
            .run = [](const Request&) { return keeping(geometries(), entry_document); }},
           {.name = "keys",

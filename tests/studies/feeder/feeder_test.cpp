@@ -481,7 +481,7 @@ TEST(Feeder, TheKoreanReportHasKoreanHeadingsAndConventions) {
   const Outcome report =
       folder.run("report '" + project_path("docs/examples/feeder.toml").string() +
                  "' --lang ko --method phase --fault-resistance '7 ohm'");
-  EXPECT_THAT(report.out, HasSubstr("고장저항</th><td>7 ohm"));
+  EXPECT_THAT(report.out, HasSubstr("고장저항</th><td>7 Ω"));
   EXPECT_THAT(report.out, Not(testing::ContainsRegex("<(th|h2|h3)[^>]*>[^<(]*[a-z]{3}")));
   for (const char* english : {" case", " the ", "running", "synchronous"}) {
     const std::string faults = report.out.substr(report.out.find("고장전류</h2>"));

@@ -181,7 +181,7 @@ class Batch(Record):
     y1_us_per_km: NDArray[np.complex128]
     y0_us_per_km: NDArray[np.complex128]
     warnings: tuple[Diagnostic, ...]
-    """Of the first case, and of those in which a number is least or greatest."""
+    """Of the first case and the extreme ones, and each kind of range warning of any case."""
 
 
 class Entry(Record):

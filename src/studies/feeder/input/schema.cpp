@@ -4,7 +4,7 @@
 namespace lineconst::feeder {
 namespace {
 
-Key temperature(std::string_view name, Help help) {
+Key temperature(std::string_view name, Phrase help) {
   return quantity_key(name, -60, 400, "degC", help);
 }
 

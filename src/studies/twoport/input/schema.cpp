@@ -4,15 +4,17 @@
 namespace lineconst::twoport {
 namespace {
 
-Key voltage(std::string_view name, Help help) { return quantity_key(name, 0.01, 3000, "kV", help); }
+Key voltage(std::string_view name, Phrase help) {
+  return quantity_key(name, 0.01, 3000, "kV", help);
+}
 
-Key term_key(std::string_view name, std::span<const Phrase> terms, Help help) {
+Key term_key(std::string_view name, std::span<const Phrase> terms, Phrase help) {
   Key key = choice_key(name, {}, help);
   for (const Phrase& term : terms) key.choices.push_back(term.english);
   return key;
 }
 
-Schema element_of(Help title, const std::vector<Key>& own) {
+Schema element_of(Phrase title, const std::vector<Key>& own) {
   const Key kind =
       required(term_key("kind", element_names, {"what the element is", "요소의 종류"}));
   return {title, std::vector{kind, text_key("name", {"for the results", "결과에 쓸 이름"})} + own};
