@@ -133,3 +133,25 @@ pageTest("an open file keeps its edits in the table, and on the way back", async
   await user.button("pole.toml").click();
   assertNear(await user.headline(), edited);
 });
+
+pageTest(
+  "any study runs from a form of its flags, on the line or on a file",
+  async (user, page) => {
+    const report = page.frameLocator("iframe");
+    await page.locator("nav").getByText("Other studies").click();
+    await page.getByLabel("Other studies", { exact: true }).last().selectOption("sheaths");
+    await page.getByText("A balanced load").last().waitFor();
+    await page.getByLabel("--current").fill("400 A");
+    await page.keyboard.press("Tab");
+    await report.getByText("Sheath currents and voltages").waitFor();
+    const saved = JSON.parse((await user.download("Other studies: json")).bytes);
+    const loss = ({ conductors }) => conductors.map((each) => each.loss_w_per_m);
+    assertNear(loss(saved), loss(user.json("sheaths", "kepco-22.9kv", "--current", "400 A")), 1e-9);
+
+    await user.drop({ "chain.toml": read("docs/examples/chain.toml") });
+    await page.reload();
+    await report.getByText("Two-port study").waitFor();
+    const { b_ohm } = JSON.parse((await user.download("Other studies: json")).bytes);
+    assertNear([b_ohm.im], [user.json("twoport", "chain.toml").b_ohm.im], 1e-9);
+  },
+);

@@ -89,7 +89,7 @@ pageTest(
     const field = page.locator("[aria-invalid=true]");
     assert.equal(await field.getAttribute("id"), "field:wire[2].height");
     const message = await user.text(`[id="${await field.getAttribute("aria-describedby")}"]`);
-    assert.match(message, /“kV”: 이 항목의 단위가 아니다/);
+    assert.match(message, /“kV”: 길이의 단위가 아니다/);
     assert.equal(await page.locator(".values, .matrix, .plot").count(), 0);
     await field.fill("13.06 m");
     assertNear(await user.headline(), published(160, 95), fit);

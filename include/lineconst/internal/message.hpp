@@ -11,6 +11,13 @@
 
 #include "lineconst/diagnostic.hpp"
 
+// Emscripten's clang 14 mishandles consteval; the other builds check the same texts.
+#if defined(__clang__) && __clang_major__ < 15
+#define LINECONST_CHECKED constexpr
+#else
+#define LINECONST_CHECKED consteval
+#endif
+
 namespace lineconst {
 
 /// Whether it has three small letters in a row that do not start a unit such as ohm.
@@ -40,21 +47,21 @@ namespace lineconst {
   return bits;
 }
 
-// Never defined: the compiler's error names the one that was reached.
-void this_text_lacks_its_korean();
-void the_two_languages_use_different_arguments();
+// Not constexpr, so that the compiler's error names the one that was reached.
+inline void this_text_lacks_its_korean() {}
+inline void the_two_languages_use_different_arguments() {}
 
 /// A view of a text in both languages. It may hold {0}, {1} and so on, for `worded`.
 struct Phrase {
   constexpr Phrase() = default;
-  consteval Phrase(const char* in_english, const char* in_korean)
+  LINECONST_CHECKED Phrase(const char* in_english, const char* in_korean)
       : english(in_english), korean(in_korean) {
     if (has_english(in_english) && !has_hangul(in_korean)) this_text_lacks_its_korean();
     if (placeholders(in_english) != placeholders(in_korean))
       the_two_languages_use_different_arguments();
   }
   /// Of symbols alone, such as "X0" or "{0}: {1}".
-  consteval Phrase(const char* symbols) : Phrase(symbols, symbols) {}
+  LINECONST_CHECKED Phrase(const char* symbols) : Phrase(symbols, symbols) {}
 
   /// A name or a user's text, which no language changes.
   [[nodiscard]] static constexpr Phrase of(std::string_view name) { return of(name, name); }
@@ -93,8 +100,8 @@ struct Text {
 /// Messages may share a code.
 struct Message {
   constexpr Message() = default;
-  consteval Message(const char* its_code, const char* fault, const char* advice,
-                    const char* korean_fault, const char* korean_advice)
+  LINECONST_CHECKED Message(const char* its_code, const char* fault, const char* advice,
+                            const char* korean_fault, const char* korean_advice)
       : code(its_code), text(fault, korean_fault), remedy(advice, korean_advice) {}
 
   std::string_view code;

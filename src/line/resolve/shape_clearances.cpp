@@ -47,15 +47,15 @@ double extent_toward(const Body& body, Complex direction) {
 bool edges_meet(const Edge& first, const Edge& second) {
   const double lengths = first.length() + second.length();
   if (std::abs(first.from - second.from) > lengths) return false;
-  const double rounding = 1e-9 * lengths;
+  const double slack = 1e-9 * lengths;
   if (std::min({first.distance_to(second.from), first.distance_to(second.to),
-                second.distance_to(first.from), second.distance_to(first.to)}) < rounding) {
+                second.distance_to(first.from), second.distance_to(first.to)}) < slack) {
     return true;
   }
   const auto straddles = [&](const Edge& line, const Edge& edge) {
     const double from = side_of(line, edge.from);
     const double to = side_of(line, edge.to);
-    return from * to < 0.0 && std::abs(from - to) > rounding * lengths;
+    return from * to < 0.0 && std::abs(from - to) > slack * lengths;
   };
   return straddles(first, second) && straddles(second, first);
 }

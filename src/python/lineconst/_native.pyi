@@ -99,6 +99,12 @@ def batch(
 def base_ohm(line: Line, circuit: int, /) -> float | None: ...
 def chain_of(line: Line, settings: _Settings, /) -> Chain: ...
 def run(
-    study: str, given: object, values: dict[str, list[bytes]], form: str, korean: bool, reader: Reader, /
+    study: str,
+    given: object,
+    values: dict[str, list[bytes]],
+    form: str,
+    korean: bool,
+    reader: Reader,
+    /,
 ) -> tuple[list[str], _Fields, bool]: ...
 def about(study: str, /) -> tuple[str, dict[str, str]]: ...

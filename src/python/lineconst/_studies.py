@@ -27,16 +27,22 @@ class Job:
     recipe: Recipe = dataclasses.field(default_factory=Recipe)
     """With the other files that it has read."""
 
-    def run(self, form: str, korean: bool = False, reader: _native.Reader | None = None) -> tuple[list[str], Fields, bool]:
+    def run(
+        self, form: str, korean: bool = False, reader: _native.Reader | None = None
+    ) -> tuple[list[str], Fields, bool]:
         values = {
             flag: [
-                os.fsencode(each) if isinstance(each, bytes | os.PathLike) else text_of(flag, each).encode()
+                os.fsencode(each)
+                if isinstance(each, bytes | os.PathLike)
+                else text_of(flag, each).encode()
                 for each in (value if isinstance(value, list | tuple) else [value])
             ]
             for flag, value in self.options.items()
             if value is not None and value is not False and value not in ("", [], ())
         }
-        return _native.run(self.study, self.given(), values, form, korean, reader or self.recipe.reader())
+        return _native.run(
+            self.study, self.given(), values, form, korean, reader or self.recipe.reader()
+        )
 
     def texts(self, form: str, korean: bool = False) -> list[str]:
         """What it writes, once its warnings are issued."""
@@ -70,7 +76,9 @@ def function_of(study: str) -> Callable[..., StudyResult]:
         if len(others) >= len(places):
             raise TypeError(f"{study}() takes {len(places)} positional arguments")
         line = source if isinstance(source, Line) else None
-        options: dict[str, object] = dict(zip(places, (None if line else source, *others), strict=False))
+        options: dict[str, object] = dict(
+            zip(places, (None if line else source, *others), strict=False)
+        )
         settings = []
         for key, value in keywords.items():
             flag = "--library" if key == "libraries" else "--" + key.replace("_", "-")
@@ -83,6 +91,12 @@ def function_of(study: str) -> Callable[..., StudyResult]:
 
     function.__name__ = function.__qualname__ = study
     function.__module__ = "lineconst"
-    helps = [f"{flag.lstrip('-').replace('-', '_')}: {text}" for flag, text in flags.items() if flag != "--set"]
-    function.__doc__ = "\n".join([f"{summary}.", "", *helps, "Other keywords are paths in the file."])
+    helps = [
+        f"{flag.lstrip('-').replace('-', '_')}: {text}"
+        for flag, text in flags.items()
+        if flag != "--set"
+    ]
+    function.__doc__ = "\n".join(
+        [f"{summary}.", "", *helps, "Other keywords are paths in the file."]
+    )
     return function

@@ -49,7 +49,11 @@ def twoport(
     each of those frequencies.
     """
     frequencies = [] if frequency_hz is None else real_list("frequency_hz", frequency_hz)
-    options = {"--modes": modes, "--modes-at": [f"{each!r} Hz" for each in frequencies], "--threads": count("threads", threads)}
+    options = {
+        "--modes": modes,
+        "--modes-at": [f"{each!r} Hz" for each in frequencies],
+        "--threads": count("threads", threads),
+    }
     if source is None and "z" not in changes:
         refuse("twoport", "no-line", "there is no line", "Give a line or a chain; or z and y.")
     if source is None or isinstance(source, Mapping) or kind_of(source) == "chain":
@@ -60,5 +64,7 @@ def twoport(
         remade = Remade(functools.partial(_of_file, recipe.read_by(reader)), chain)
     else:
         own = {key: changes.pop(key) for key in list(changes) if key.split(".")[0] in _CHAIN_KEYS}
-        remade = Remade(functools.partial(_of_line, loaded(Line, source, changes), settings_of(own, {})))
+        remade = Remade(
+            functools.partial(_of_line, loaded(Line, source, changes), settings_of(own, {}))
+        )
     return Job("twoport", remade, options).result(TwoPort)

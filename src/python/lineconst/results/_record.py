@@ -2,7 +2,6 @@
 
 import dataclasses
 import functools
-import json
 import types
 import typing
 from collections.abc import Callable, Iterator, Sequence
