@@ -132,12 +132,13 @@ Options output_options(bool with_format) {
 Format format_of(const StudyKind& study, const Request& request) {
   const std::string extension = extension_of(request.text("--output"));
   std::optional<Format> named;
-  std::optional<Format> implied =
-      extension.empty() ? std::optional(study.only_format.value_or(Format::text)) : std::nullopt;
+  Format implied = study.only_format.value_or(Format::text);
+  bool is_known = extension.empty();
   std::string known;
   for (const FormatName& format : formats) {
     if (request.text("--format") == format.name) named = format.format;
     if (extension == format.extension) implied = format.format;
+    is_known = is_known || extension == format.extension;
     known += std::string(" ") + format.extension;
   }
   if (std::any_of(study.options.begin(), study.options.end(), [&](const Option& option) {
@@ -147,7 +148,7 @@ Format format_of(const StudyKind& study, const Request& request) {
     refuse_option("--format", {"usage", "it does not apply to an export", "Leave it out.",
                                "내보낼 때에는 쓰지 않는 옵션이다", "옵션을 뺀다."});
   }
-  if (study.only_format == Format::html && implied != Format::html) {
+  if (study.only_format == Format::html && (!is_known || implied != Format::html)) {
     refuse_option("-o",
                   {"usage", "a report is an HTML file, not {0}",
                    "Write -o report.html. For a PDF, print that from a browser.",
@@ -155,7 +156,8 @@ Format format_of(const StudyKind& study, const Request& request) {
                    "-o report.html로 적는다. PDF가 필요하면 브라우저에서 인쇄한다."},
                   arguments_of(extension));
   }
-  if (named && named != implied && (implied == Format::html || implied == Format::svg)) {
+  if (named && is_known && named != implied &&
+      (implied == Format::html || implied == Format::svg)) {
     refuse_option(
         "--format",
         {"usage", "a file named {0} is a picture or a report", "Leave out --format, or rename it.",
@@ -166,7 +168,7 @@ Format format_of(const StudyKind& study, const Request& request) {
     refuse_option("--format", {"usage", "a workbook needs a file", "Add -o results.xlsx.",
                                "엑셀 형식은 파일로만 쓸 수 있다", "-o results.xlsx를 추가한다."});
   if (named) return *named;
-  if (implied) return *implied;
+  if (is_known) return implied;
   refuse_option(
       "-o",
       {"usage", "the extension {0} names no format", "Use one of{1}, or give --format.",

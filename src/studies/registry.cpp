@@ -7,7 +7,8 @@
 
 namespace lineconst {
 
-#include "studies/list.inc"  // Written by cmake/study_list.cmake.
+// Written by cmake/study_list.cmake.
+#include "studies/list.inc"
 
 namespace {
 
