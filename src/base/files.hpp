@@ -7,8 +7,8 @@
 #include <string>
 
 #include "base/node.hpp"
-#include "lineconst/line.hpp"
 #include "lineconst/internal/files.hpp"
+#include "lineconst/line.hpp"
 
 namespace lineconst {
 

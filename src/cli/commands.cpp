@@ -107,14 +107,18 @@ complete -o filenames -F _lineconst lineconst
 void write_new(std::ostream& out, const Request& request) {
   const std::string name = request.text("NAME", "kepco-22.9kv");
   if (name.ends_with(".toml")) {
-    refuse_option(name, {"usage", "this is where a built-in geometry's name goes", "Write: lineconst new -o {0}",
-                         "여기는 내장 선로의 이름을 적는 자리이다", "다음과 같이 적는다: lineconst new -o {0}"}, arguments_of(name));
+    refuse_option(
+        name,
+        {"usage", "this is where a built-in geometry's name goes", "Write: lineconst new -o {0}",
+         "여기는 내장 선로의 이름을 적는 자리이다", "다음과 같이 적는다: lineconst new -o {0}"},
+        arguments_of(name));
   }
   out << (request.has("--study") ? study_file(name) : geometry_file(name));
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(native_path(request.text("--output")), ignored)) return;
-  refuse_option(request.text("--output"), {"usage", "the file is already there", "Choose another name, or remove it.",
-                                           "같은 이름의 파일이 이미 있다", "다른 이름을 쓰거나 그 파일을 지운다."});
+  refuse_option(request.text("--output"),
+                {"usage", "the file is already there", "Choose another name, or remove it.",
+                 "같은 이름의 파일이 이미 있다", "다른 이름을 쓰거나 그 파일을 지운다."});
 }
 
 }  // namespace
@@ -122,16 +126,33 @@ void write_new(std::ostream& out, const Request& request) {
 std::vector<Command> all_commands() {
   std::vector<Command> commands{
       {{.name = "new",
-        .summary = {"Start a line file or a study file from a built-in one", "내장 자료에서 선로 파일이나 검토 파일 만들기"},
-        .examples = {"new -o pole.toml", "new cable-trefoil -o trench.toml", "new --study -o study.toml"},
-        .options = {{"NAME", "NAME", {"A built-in name; kepco-22.9kv by default", "내장 이름. 기본값은 kepco-22.9kv"}},
-                    {"--study", "", {"A study, with cases and axes, for the table command", "table 명령에 쓸 검토 파일"}}}},
-       output_options(false), write_new},
-      {{"manual", {"Write the man page", "man 페이지 출력"}, {"manual | man -l -"}}, output_options(false), write_manual},
-      {{"completion", {"Write the script that completes commands, flags and names in bash", "bash 자동 완성 스크립트 출력"},
-        {"completion -o ~/.local/share/bash-completion/completions/lineconst"}}, output_options(false), write_script}};
-  for (const StudyKind& study : all_studies()) commands.push_back({study, output_options(!study.only_format)});
-  std::sort(commands.begin(), commands.end(), [](auto& a, auto& b) { return a.study.name < b.study.name; });
+        .summary = {"Start a line file or a study file from a built-in one",
+                    "내장 자료에서 선로 파일이나 검토 파일 만들기"},
+        .examples = {"new -o pole.toml", "new cable-trefoil -o trench.toml",
+                     "new --study -o study.toml"},
+        .options = {{"NAME",
+                     "NAME",
+                     {"A built-in name; kepco-22.9kv by default",
+                      "내장 이름. 기본값은 kepco-22.9kv"}},
+                    {"--study",
+                     "",
+                     {"A study, with cases and axes, for the table command",
+                      "table 명령에 쓸 검토 파일"}}}},
+       output_options(false),
+       write_new},
+      {{"manual", {"Write the man page", "man 페이지 출력"}, {"manual | man -l -"}},
+       output_options(false),
+       write_manual},
+      {{"completion",
+        {"Write the script that completes commands, flags and names in bash",
+         "bash 자동 완성 스크립트 출력"},
+        {"completion -o ~/.local/share/bash-completion/completions/lineconst"}},
+       output_options(false),
+       write_script}};
+  for (const StudyKind& study : all_studies())
+    commands.push_back({study, output_options(!study.only_format)});
+  std::sort(commands.begin(), commands.end(),
+            [](auto& a, auto& b) { return a.study.name < b.study.name; });
   return commands;
 }
 

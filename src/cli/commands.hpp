@@ -5,7 +5,8 @@
 
 namespace lineconst::cli {
 
-inline constexpr Phrase program_summary{"Impedance and admittance of overhead lines and cables", "가공선로와 케이블의 임피던스와 어드미턴스"};
+inline constexpr Phrase program_summary{"Impedance and admittance of overhead lines and cables",
+                                        "가공선로와 케이블의 임피던스와 어드미턴스"};
 
 struct Command {
   StudyKind study{};

@@ -14,8 +14,9 @@ enum ExitStatus : int { done = 0, out_of_tolerance = 1, bad_input = 2 };  // NOL
 /// It is needed before the rest is parsed, for the help and for faults in the rest.
 Language language_in(const std::vector<std::string>& words) {
   const std::array<std::string, 2> apart{"--lang", "ko"};
-  const bool korean = std::count(words.begin(), words.end(), "--lang=ko") > 0 ||
-                      std::search(words.begin(), words.end(), apart.begin(), apart.end()) != words.end();
+  const bool korean =
+      std::count(words.begin(), words.end(), "--lang=ko") > 0 ||
+      std::search(words.begin(), words.end(), apart.begin(), apart.end()) != words.end();
   return korean ? Language::korean : Language::english;
 }
 
@@ -26,16 +27,21 @@ void declare(CLI::App& parser, const Option& option, const Voice& say) {
     return;
   }
   std::string value = option.is_flag() ? option.value : "";
-  for (const std::string& choice : option.choices) value += (&choice == option.choices.data() ? ":{" : ",") + choice;
+  for (const std::string& choice : option.choices)
+    value += (&choice == option.choices.data() ? ":{" : ",") + choice;
   if (!option.choices.empty()) value += '}';
   if (option.required) value += say({" (required)", " (필수)"});
-  CLI::Option* added = parser.add_option(option.name)->description(say(option.help))->type_name(value);
+  CLI::Option* added =
+      parser.add_option(option.name)->description(say(option.help))->type_name(value);
   if (option.is_flag() || option.repeats) added->take_all();
   if (option.repeats && !option.is_flag()) added->expected(0, -1)->allow_extra_args();
 }
 
 ExitStatus run_command(const Command& command, const CLI::App& parser, Language language) {
-  Request request{.options = command.output_options, .output = {.language = language}, .read_file = read_input, .is_on_disk = true};
+  Request request{.options = command.output_options,
+                  .output = {.language = language},
+                  .read_file = read_input,
+                  .is_on_disk = true};
   for (const Option& option : command.options()) {
     const std::vector<std::string>& given = parser.get_option(option.last_name())->results();
     if (!given.empty()) request.values[option.last_name()] = given;
@@ -68,7 +74,8 @@ ExitStatus run_command(const Command& command, const CLI::App& parser, Language 
 int run(std::vector<std::string> words, const Voice& say) {
   CLI::App app(say(program_summary), "lineconst");
   app.set_version_flag("--version", "lineconst " + std::string(version()));
-  app.footer(say({"Start with:", "시작하기:"}) + "\n  lineconst table kepco-22.9kv\n  lineconst compute --help");
+  app.footer(say({"Start with:", "시작하기:"}) +
+             "\n  lineconst table kepco-22.9kv\n  lineconst compute --help");
   app.require_subcommand(0, 1)->allow_extras()->allow_windows_style_options(false);
   app.add_option("--lang")->group("");  // Before the command, too.
   const std::vector<Command> commands = all_commands();
@@ -84,7 +91,8 @@ int run(std::vector<std::string> words, const Voice& say) {
     std::reverse(words.begin(), words.end());  // CLI11 takes them from the back.
     app.parse(words);
   } catch (const CLI::ArgumentMismatch&) {
-    refuse_option(last, {"usage", "it needs a value", "--help lists the options.", "값이 필요하다", "--help로 옵션을 볼 수 있다."});
+    refuse_option(last, {"usage", "it needs a value", "--help lists the options.", "값이 필요하다",
+                         "--help로 옵션을 볼 수 있다."});
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? done : bad_input;
   }
@@ -111,9 +119,11 @@ int main(int argc, char** argv) {
     say.language = lineconst::cli::language_in(words);
     return lineconst::cli::run(std::move(words), say);
   } catch (const lineconst::InputError& error) {
-    for (const lineconst::Diagnostic& fault : error.diagnostics()) std::cerr << text_in(say.language, fault);
+    for (const lineconst::Diagnostic& fault : error.diagnostics())
+      std::cerr << text_in(say.language, fault);
   } catch (const std::bad_alloc&) {
-    std::cerr << say({"error: there is not enough memory for this job\n", "오류: 이 작업을 하기에는 메모리가 부족하다\n"});
+    std::cerr << say({"error: there is not enough memory for this job\n",
+                      "오류: 이 작업을 하기에는 메모리가 부족하다\n"});
   } catch (const std::exception& error) {
     std::cerr << say({"error: ", "오류: "}) << error.what() << '\n';
   }

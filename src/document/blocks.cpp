@@ -59,11 +59,13 @@ class Layouter {
 
  private:
   /// Adds the field's cells to the columns from `place` on, and makes those that are not there yet.
-  void hold(const Field& field, std::vector<HeldColumn>& columns, std::size_t& place, bool is_fact) const {
+  void hold(const Field& field, std::vector<HeldColumn>& columns, std::size_t& place,
+            bool is_fact) const {
     const auto put = [&](const char* part, const Cell& cell) {
       if (place == columns.size()) {
         const bool named = !field.label.empty();
-        columns.emplace_back(part + (named ? say_(field.label) : field.key), named ? field.unit : "", field.look);
+        columns.emplace_back(part + (named ? say_(field.label) : field.key),
+                             named ? field.unit : "", field.look);
       }
       columns[place++].add(cell);
     };
@@ -83,7 +85,8 @@ class Layouter {
       block.is_cut = medium_ == in_html && ++rows > most_html_rows;
       std::size_t place = 0;
       for (const Field& field : row.fields) {
-        if (!block.is_cut && field.value.is_single() && field.is_in(medium_)) hold(field, columns, place, false);
+        if (!block.is_cut && field.value.is_single() && field.is_in(medium_))
+          hold(field, columns, place, false);
       }
       return !block.is_cut;
     });
@@ -97,13 +100,15 @@ class Layouter {
   /// With one number format throughout.
   void hold_matrix(const LabelledMatrix& matrix, HeldBlock& block) const {
     double largest = 0.0;
-    for (const Complex entry : matrix.values.entries()) largest = std::max(largest, std::abs(entry));
+    for (const Complex entry : matrix.values.entries())
+      largest = std::max(largest, std::abs(entry));
     const int decimals = six_digit_decimals(largest);
     block.columns.emplace_back("", "");
     for (const std::string& label : matrix.rows) block.columns.front().add(label);
     for (std::size_t j = 0; j < matrix.values.columns(); ++j) {
       HeldColumn& column = block.columns.emplace_back(
-          matrix.columns.empty() ? matrix.rows.at(j) : say_(matrix.columns.at(j)), "", Look{.decimals = decimals});
+          matrix.columns.empty() ? matrix.rows.at(j) : say_(matrix.columns.at(j)), "",
+          Look{.decimals = decimals});
       for (std::size_t i = 0; i < matrix.rows.size(); ++i) {
         const Complex entry = matrix.values(i, j);
         const std::string real = fixed_text(entry.real(), decimals);
@@ -127,7 +132,8 @@ class Layouter {
     if (is_group || table != nullptr) hold_grid(field.value, block);
     if (const auto* matrix = field.value.as<LabelledMatrix>()) hold_matrix(*matrix, block);
     if (const auto* list = field.value.as<List>()) {
-      for (const Value& item : *list) block.sentences.push_back(plain_text(cell_of({.value = item}, say_)));
+      for (const Value& item : *list)
+        block.sentences.push_back(plain_text(cell_of({.value = item}, say_)));
     }
     if (field.value.as<Illustration>() != nullptr || !block.facts.empty() ||
         !block.columns.empty() || !block.sentences.empty()) {
@@ -143,18 +149,19 @@ class Layouter {
 
 }  // namespace
 
-  Cell cell_of(const Field& field, const Voice& say, bool is_fact) {
-    const Value& value = field.value;
-    if (const auto* number = value.as<double>()) return *number;
-    if (const auto* count = value.as<long long>()) return static_cast<double>(*count);
-    if (const auto* name = value.as<std::string>()) return *name;
-    if (const auto* prose = value.as<Text>()) return say(*prose);
-    if (const auto* term = value.as<Term>()) return say(term->word);
-    if (const auto* truth = value.as<bool>()) return *truth ? say({"yes", "예"}) : say({"no", "아니요"});
-    const auto* number = value.as<std::optional<Complex>>();
-    if (number == nullptr || !*number) return {};
-    return rounded_complex(**number, std::max(field.look.digits, 6), is_fact);
-  }
+Cell cell_of(const Field& field, const Voice& say, bool is_fact) {
+  const Value& value = field.value;
+  if (const auto* number = value.as<double>()) return *number;
+  if (const auto* count = value.as<long long>()) return static_cast<double>(*count);
+  if (const auto* name = value.as<std::string>()) return *name;
+  if (const auto* prose = value.as<Text>()) return say(*prose);
+  if (const auto* term = value.as<Term>()) return say(term->word);
+  if (const auto* truth = value.as<bool>())
+    return *truth ? say({"yes", "예"}) : say({"no", "아니요"});
+  const auto* number = value.as<std::optional<Complex>>();
+  if (number == nullptr || !*number) return {};
+  return rounded_complex(**number, std::max(field.look.digits, 6), is_fact);
+}
 
 std::string plain_text(const Cell& cell) {
   if (const auto* number = std::get_if<double>(&cell)) return significant_text(*number);
@@ -195,7 +202,8 @@ std::optional<int> HeldColumn::decimals(bool narrow) const {
     whole = whole && size == std::floor(size);
   }
   if (whole) return 0;
-  return narrow ? std::max(4 - static_cast<int>(std::floor(std::log10(largest))), 0) : six_digit_decimals(largest);
+  return narrow ? std::max(4 - static_cast<int>(std::floor(std::log10(largest))), 0)
+                : six_digit_decimals(largest);
 }
 
 std::vector<std::string> HeldColumn::texts(bool narrow) const {
@@ -206,15 +214,20 @@ std::vector<std::string> HeldColumn::texts(bool narrow) const {
     if (number == nullptr || (!places && look.digits == 0)) {
       texts.push_back(plain_text(at(row)));
     } else {
-      texts.push_back(places ? fixed_text(*number, *places) : significant_text(*number, look.digits));
+      texts.push_back(places ? fixed_text(*number, *places)
+                             : significant_text(*number, look.digits));
     }
   }
   return texts;
 }
 
-std::string HeldColumn::title() const { return unit.empty() ? heading : heading + " (" + unit + ")"; }
+std::string HeldColumn::title() const {
+  return unit.empty() ? heading : heading + " (" + unit + ")";
+}
 
-std::string HeldColumn::stated() const { return plain_text(at(0)) + (unit.empty() ? "" : " " + unit); }
+std::string HeldColumn::stated() const {
+  return plain_text(at(0)) + (unit.empty() ? "" : " " + unit);
+}
 
 void lay_out(const Document& document, Medium medium, const Voice& say,
              const std::function<void(HeldBlock&)>& take) {
@@ -224,8 +237,11 @@ void lay_out(const Document& document, Medium medium, const Voice& say,
 std::vector<HeldBlock> remark_blocks(const Document& document, const Voice& say) {
   std::vector<HeldBlock> blocks;
   for (const Severity severity : {Severity::error, Severity::warning}) {
-    HeldBlock block{.title = severity == Severity::error ? say({"Errors", "오류"}) : say({"Warnings", "주의 사항"}),
-                    .columns = {{say({"Where", "위치"}), ""}, {say({"Message", "내용"}), ""}, {say({"Advice", "조치"}), ""}}};
+    HeldBlock block{.title = severity == Severity::error ? say({"Errors", "오류"})
+                                                         : say({"Warnings", "주의 사항"}),
+                    .columns = {{say({"Where", "위치"}), ""},
+                                {say({"Message", "내용"}), ""},
+                                {say({"Advice", "조치"}), ""}}};
     for (const Diagnostic& remark : document.remarks->all) {
       if (remark.severity != severity) continue;
       const Location& at = remark.location;

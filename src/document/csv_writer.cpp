@@ -96,14 +96,17 @@ void write_stacked(CsvWriter& writer, const Document& document) {
     Record& row = rows.emplace_back();
     row.add("table", table);
     row.append(own);
-    std::erase_if(row.fields, [](const Field& field) { return !field.value.is_single() || !field.is_in(in_csv); });
+    std::erase_if(row.fields, [](const Field& field) {
+      return !field.value.is_single() || !field.is_in(in_csv);
+    });
     for (const Field& field : row.fields) {
       if (blank.find(field.key) == nullptr) blank.add(field.key, {});
     }
     return true;
   };
   for (const Field& field : document.fields) {
-    if (field.is_in(in_csv)) for_each_row(field.value, [&](const Record& row) { return add(field.key, row); });
+    if (field.is_in(in_csv))
+      for_each_row(field.value, [&](const Record& row) { return add(field.key, row); });
   }
   for (const Field& field : document.fields) {
     const auto* list = field.value.as<List>();

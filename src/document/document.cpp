@@ -113,7 +113,8 @@ void Document::choose(const std::string& table, Phrase advice) {
     if (field.value.is_single() || field.look.assumption) continue;
     field.except(in_text);
     // Some tables have a layout of their own for pages.
-    if (field.key == table && (field.shown & (is_laid_out ? in_html : in_csv)) != 0) field.shown |= in_text;
+    if (field.key == table && (field.shown & (is_laid_out ? in_html : in_csv)) != 0)
+      field.shown |= in_text;
   }
 }
 

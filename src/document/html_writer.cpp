@@ -54,9 +54,11 @@ void add_block(Page& page, HeldBlock& block, const Voice& say) {
 int draw_illustrations(const Record& record, Picture& sheet, const Voice& say) {
   int count = 0;
   for (const Field& field : record.fields) {
-    if (const auto* group = field.value.as<Record>()) count += draw_illustrations(*group, sheet, say);
+    if (const auto* group = field.value.as<Record>())
+      count += draw_illustrations(*group, sheet, say);
     if (const auto* text = field.value.as<Text>(); text != nullptr && field.is_in(in_svg))
-      sheet.paragraph(say(worded("{0}: {1}", field.label, *text)), {.size = 10.0, .colour = ink::grey});
+      sheet.paragraph(say(worded("{0}: {1}", field.label, *text)),
+                      {.size = 10.0, .colour = ink::grey});
     if (const auto* draw = field.value.as<Illustration>()) {
       sheet.paragraph(say(field.label), {.bold = true});
       sheet.append((*draw)(say));
@@ -86,8 +88,9 @@ void write_svg(std::ostream& out, const Document& document, const Voice& say) {
   Picture sheet;
   sheet.paragraph(title, {.size = 14.0, .bold = true});
   if (draw_illustrations(document, sheet, say) == 0) {
-    refuse(position_named("svg"), {"no-picture", "these results have no picture", "Write HTML or a table.",
-                                   "이 결과에는 그림이 없다", "HTML이나 표로 저장한다."});
+    refuse(position_named("svg"),
+           {"no-picture", "these results have no picture", "Write HTML or a table.",
+            "이 결과에는 그림이 없다", "HTML이나 표로 저장한다."});
   }
   for (const Diagnostic& warning : document.remarks->all)
     sheet.paragraph(say(whole_text(warning)), {.size = 9.5});

@@ -16,7 +16,9 @@ std::string dumped(const Json& json) {
 /// Makes JSON of any value.
 struct JsonMaker {
   template <typename Plain>
-  Json operator()(const Plain& value) const { return value; }
+  Json operator()(const Plain& value) const {
+    return value;
+  }
   Json operator()(std::monostate /*absent*/) const { return {}; }
   Json operator()(const Illustration& /*drawn*/) const { return {}; }
   Json operator()(const Text& prose) const { return say(prose); }

@@ -62,7 +62,8 @@ pre { font: 7.5pt/1.3 Consolas, 'DejaVu Sans Mono', monospace; white-space: pre-
 Markup row_of(const Cells& cells, std::size_t headings, const Grid& grid) {
   Markup row;
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    const bool is_number = k >= grid.first_number || (k < grid.flush_right.size() && grid.flush_right[k]);
+    const bool is_number =
+        k >= grid.first_number || (k < grid.flush_right.size() && grid.flush_right[k]);
     row += classed(k < headings ? "th" : "td", is_number ? "number" : "", cells[k]);
   }
   return tagged("tr", row) + "\n";

@@ -35,7 +35,8 @@ void write_item(std::ostream& out, const std::string& sentence) {
   constexpr std::size_t width = 96;
   std::string line = "  -";
   for (const std::string& word : split(sentence, ' ')) {
-    if (display_width(line) + display_width(word) >= width) out << std::exchange(line, "   ") << '\n';
+    if (display_width(line) + display_width(word) >= width)
+      out << std::exchange(line, "   ") << '\n';
     line.append(" ").append(word);
   }
   out << line << '\n';

@@ -5,8 +5,8 @@
 #include "base/quantity.hpp"
 #include "base/zip.hpp"
 #include "document/blocks.hpp"
-#include "lineconst/library.hpp"
 #include "document/writers.hpp"
+#include "lineconst/library.hpp"
 
 namespace lineconst {
 namespace {
@@ -275,10 +275,13 @@ void write_xlsx(std::ostream& out, const Document& document, const Voice& say) {
              most_rows);
     }
     notes.push_back({.facts = std::move(block.facts)});
-    tables.insert(block.field->key == document.lead ? tables.begin() : tables.end(), std::move(block));
+    tables.insert(block.field->key == document.lead ? tables.begin() : tables.end(),
+                  std::move(block));
   });
   for (HeldBlock& block : remark_blocks(document, say)) notes.push_back(std::move(block));
-  notes.front().facts.emplace_back(say({"Program", "프로그램"}), "").add("lineconst " + std::string(version()));
+  notes.front()
+      .facts.emplace_back(say({"Program", "프로그램"}), "")
+      .add("lineconst " + std::string(version()));
   // A lead without rows leaves its sheet empty, so that no other table is taken for it.
   if (tables.empty() || (!document.lead.empty() && tables.front().field->key != document.lead))
     tables.emplace(tables.begin());
@@ -286,7 +289,8 @@ void write_xlsx(std::ostream& out, const Document& document, const Voice& say) {
   std::vector<std::string> names{say({"Results", "결과"}), say({"Assumptions", "계산 조건"})};
   for (std::size_t k = 1; k < tables.size(); ++k) {
     const std::string name = sheet_name(tables[k], say);
-    names.push_back(std::count(names.begin(), names.end(), name) == 0 ? name : tables[k].field->key);
+    names.push_back(std::count(names.begin(), names.end(), name) == 0 ? name
+                                                                      : tables[k].field->key);
   }
   ZipWriter zip(out);
   write_package(zip, names);

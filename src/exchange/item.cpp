@@ -4,9 +4,9 @@
 #include <array>
 #include <cmath>
 
+#include "document/blocks.hpp"
 #include "engine/reduction/modes.hpp"
 #include "line/constants/document.hpp"
-#include "document/blocks.hpp"
 
 namespace lineconst {
 namespace {
@@ -138,7 +138,8 @@ std::vector<std::string> ExportItem::statements() const {
   std::vector<std::string> all{name};
   for (const Field& field : assumption_fields(constants).fields) {
     const auto* number = field.value.as<double>();
-    const std::string text = number != nullptr ? significant_text(*number, 12) + ' ' + field.unit : plain_text(cell_of(field, {}));
+    const std::string text = number != nullptr ? significant_text(*number, 12) + ' ' + field.unit
+                                               : plain_text(cell_of(field, {}));
     if (!text.empty() && text != name) all.push_back(field.label.english + ": " + text);
   }
   for (const ConductorUse& use : constants.assumptions.conductors) {

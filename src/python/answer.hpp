@@ -7,9 +7,9 @@
 #include <array>
 #include <functional>
 #include <iosfwd>
+#include <map>
 
 #include "lineconst/output.hpp"
-#include <map>
 
 namespace lineconst::python {
 

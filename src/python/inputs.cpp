@@ -71,15 +71,16 @@ py::list entry_fields(const std::vector<LibraryEntry>& entries) {
 
 void bind_reader(py::module_& native) {
   py::class_<Reader>(native, "Reader")
-      .def(py::init([](Reader::Files files, std::vector<std::string> libraries, std::string geometry,
-                       int case_number, bool one_line_per_case, std::string earth_model) {
-        return Reader{std::make_shared<Reader::Files>(std::move(files)),
-                      {.libraries = std::move(libraries),
-                       .geometry = std::move(geometry),
-                       .case_number = case_number,
-                       .one_line_per_case = one_line_per_case,
-                       .earth_model = std::move(earth_model)}};
-      }))
+      .def(
+          py::init([](Reader::Files files, std::vector<std::string> libraries, std::string geometry,
+                      int case_number, bool one_line_per_case, std::string earth_model) {
+            return Reader{std::make_shared<Reader::Files>(std::move(files)),
+                          {.libraries = std::move(libraries),
+                           .geometry = std::move(geometry),
+                           .case_number = case_number,
+                           .one_line_per_case = one_line_per_case,
+                           .earth_model = std::move(earth_model)}};
+          }))
       .def("files",
            [](const Reader& reader) {
              py::dict files;
@@ -94,7 +95,10 @@ void bind_reader(py::module_& native) {
                       const std::string& name) { return load_line(name, reader.options()); })
       .def("lines", [](Reader& reader,
                        const std::string& name) { return load_lines(name, reader.options()); })
-      .def("kind", [](Reader& reader, const std::string& name) { return name_of(kind_of_file(name, reader.options())); })
+      .def("kind",
+           [](Reader& reader, const std::string& name) {
+             return name_of(kind_of_file(name, reader.options()));
+           })
       .def(
           "study",
           [](Reader& reader, const std::string& name, const std::string& line,

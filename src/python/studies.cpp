@@ -9,18 +9,23 @@ namespace {
 
 template <typename Input>
 void take_input(Request& request, const py::object& given, FileKind kind) {
-  if (!py::isinstance<std::conditional_t<std::is_same_v<Input, std::vector<Line>>, py::list, Input>>(given)) return;
+  if (!py::isinstance<
+          std::conditional_t<std::is_same_v<Input, std::vector<Line>>, py::list, Input>>(given))
+    return;
   request.input = given.cast<Input>();
   request.input_kind = kind;
 }
 
 /// The texts that it writes, its warnings, and whether it passed.
-py::tuple run(const std::string& name, const py::object& given, std::map<std::string, std::vector<std::string>> values,
-              const std::string& format, bool korean, const Reader& reader) {
-  const std::map<std::string, Format> formats{{"json", Format::json}, {"html", Format::html}, {"svg", Format::svg}};
+py::tuple run(const std::string& name, const py::object& given,
+              std::map<std::string, std::vector<std::string>> values, const std::string& format,
+              bool korean, const Reader& reader) {
+  const std::map<std::string, Format> formats{
+      {"json", Format::json}, {"html", Format::html}, {"svg", Format::svg}};
   Warnings warnings;
   Request request{.values = std::move(values),
-                  .output = {.format = formats.at(format), .language = korean ? Language::korean : Language::english},
+                  .output = {.format = formats.at(format),
+                             .language = korean ? Language::korean : Language::english},
                   .read_file = reader.options().read_file,
                   .listen = [&](const Diagnostic& warning) { warnings.push_back(warning); }};
   take_input<std::vector<Line>>(request, given, FileKind::line);
@@ -85,8 +90,16 @@ void bind_studies(py::module_& native) {
   native.def("about", about);
   const py::class_<Chain> chain(native, "Chain");
   const py::class_<EquivalentStudy> fit(native, "Fit");
-  native.def("chain_of", [](const Line& line, const Settings& settings) { return chain_of(line, settings_of(settings)); }, WithoutGil());
-  py::class_<PortResponse>(native, "Response").def_static("step", step_response).def_static("scan", scan_response).def("fitted", fitted, WithoutGil());
+  native.def(
+      "chain_of",
+      [](const Line& line, const Settings& settings) {
+        return chain_of(line, settings_of(settings));
+      },
+      WithoutGil());
+  py::class_<PortResponse>(native, "Response")
+      .def_static("step", step_response)
+      .def_static("scan", scan_response)
+      .def("fitted", fitted, WithoutGil());
 }
 
 }  // namespace lineconst::python

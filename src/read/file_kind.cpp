@@ -70,7 +70,8 @@ bool names_a_sheet(std::string_view path) {
 }
 
 std::string_view name_of(FileKind kind) {
-  constexpr std::array names{"line", "library", "list", "study", "calibration", "feeder", "chain", "network"};
+  constexpr std::array names{"line",        "library", "list",  "study",
+                             "calibration", "feeder",  "chain", "network"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -14,7 +14,8 @@ namespace lineconst {
 [[nodiscard]] Option threads_option();
 [[nodiscard]] Option table_option(std::vector<std::string> keys);
 /// FILE, --set and its shorthands but for --frequency, --library and --threads.
-[[nodiscard]] Options line_options(Phrase file_help = {"A line file, or a built-in geometry's name", "선로 파일 또는 내장 선로의 이름"});
+[[nodiscard]] Options line_options(Phrase file_help = {"A line file, or a built-in geometry's name",
+                                                       "선로 파일 또는 내장 선로의 이름"});
 /// --seed and --circuit.
 [[nodiscard]] Options sampling_options();
 
@@ -43,16 +44,20 @@ template <typename Input>
 [[nodiscard]] Study study_of(const Request& request, bool streamed = false);
 
 /// What stands before and after the first `separator` in an option's value.
-[[nodiscard]] std::pair<std::string, std::string> two_parts(const std::string& name, const std::string& text,
-                                                            std::string_view separator, std::string_view example);
+[[nodiscard]] std::pair<std::string, std::string> two_parts(const std::string& name,
+                                                            const std::string& text,
+                                                            std::string_view separator,
+                                                            std::string_view example);
 
 /// Throws InputError if any of these options is given.
-void refuse_any(const Request& request, const std::vector<std::string>& names, const Message& message);
+void refuse_any(const Request& request, const std::vector<std::string>& names,
+                const Message& message);
 
 [[nodiscard]] Document document_of(Export exported);
 
 /// Of what one of report.hpp's functions writes.
-[[nodiscard]] Document written_document(const Request& request,
+[[nodiscard]] Document written_document(
+    const Request& request,
     const std::function<std::vector<Diagnostic>(std::ostream&, const ReportOptions&)>& write);
 
 }  // namespace lineconst

@@ -38,7 +38,8 @@ struct Request {
   [[nodiscard]] bool has(const std::string& name) const { return values.contains(name); }
   [[nodiscard]] std::string text(const std::string& name, const std::string& otherwise = {}) const;
   /// Cut off at `most`. Throws InputError unless it is a whole number that is not negative.
-  [[nodiscard]] std::size_t count(const std::string& name, std::size_t otherwise, std::size_t most = 1'000'000'000) const;
+  [[nodiscard]] std::size_t count(const std::string& name, std::size_t otherwise,
+                                  std::size_t most = 1'000'000'000) const;
   /// Throws InputError for a value under no option, and for one that its option does not take.
   void check() const;
   /// Passes on those that are new, up to a limit; false if none was.
@@ -95,6 +96,7 @@ struct Answer {
 [[nodiscard]] Answer run_study(const StudyKind& study, Request request);
 
 /// Throws InputError for a misused option or file.
-[[noreturn]] void refuse_option(const std::string& name, const Message& message, Arguments arguments = {});
+[[noreturn]] void refuse_option(const std::string& name, const Message& message,
+                                Arguments arguments = {});
 
 }  // namespace lineconst

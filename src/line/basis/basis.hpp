@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "line/resolve/resolve.hpp"
 #include "line/constants/document.hpp"
+#include "line/resolve/resolve.hpp"
 
 namespace lineconst {
 

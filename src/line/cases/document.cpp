@@ -25,14 +25,17 @@ std::vector<CircuitValues> circuits_of(const LineConstants& line) {
   const MutualValues* mutual = line.mutual.size() == 1 ? line.mutual.data() : nullptr;
   std::vector<CircuitValues> circuits;
   circuits.reserve(line.sequence.size() + line.laterals.size());
-  for (const SequenceValues& values : line.sequence) circuits.push_back({values.circuit, &values, nullptr, mutual});
-  for (const LateralValues& values : line.laterals) circuits.push_back({values.circuit, nullptr, &values});
+  for (const SequenceValues& values : line.sequence)
+    circuits.push_back({values.circuit, &values, nullptr, mutual});
+  for (const LateralValues& values : line.laterals)
+    circuits.push_back({values.circuit, nullptr, &values});
   std::sort(circuits.begin(), circuits.end(), [](auto& a, auto& b) { return a.number < b.number; });
   return circuits;
 }
 
 template <typename Values, typename Member>
-auto member_of(const Values* values, Member Values::* member) -> decltype(std::optional(values->*member)) {
+auto member_of(const Values* values, Member Values::* member)
+    -> decltype(std::optional(values->*member)) {
   if (values == nullptr) return {};
   return values->*member;
 }
@@ -58,16 +61,21 @@ class ValueFiller {
     on_pages_ = true;
     mh_per_ohm_ = 0.0;
     add_sequences(line.length_km ? circuit.sequence : nullptr);
-    add_impedance("s", "ohm", member_of(line.length_km ? circuit.lateral : nullptr, &LateralValues::zs_ohm_per_km));
+    add_impedance(
+        "s", "ohm",
+        member_of(line.length_km ? circuit.lateral : nullptr, &LateralValues::zs_ohm_per_km));
   }
 
  private:
   /// For "r1": 'r' and "1". The unit is "ohm", "%", "uS", "nF" or "mH".
-  void add(char letter, std::string_view suffix, std::string_view unit, std::optional<double> per_km) {
+  void add(char letter, std::string_view suffix, std::string_view unit,
+           std::optional<double> per_km) {
     if (at_ == record_->fields.size()) {
-      const std::string key = filled("{0}{1}_{2}{3}", letter, suffix, unit == "%" ? "pct" : lower_case(unit), span_->key_suffix);
+      const std::string key = filled("{0}{1}_{2}{3}", letter, suffix,
+                                     unit == "%" ? "pct" : lower_case(unit), span_->key_suffix);
       const std::string label = static_cast<char>(letter - 'a' + 'A') + std::string(suffix);
-      record_->add(key, Phrase::of(label), std::string(unit) + span_->unit_suffix, {}).only(on_pages_ && unit != "uS" ? for_all : in_sheets);
+      record_->add(key, Phrase::of(label), std::string(unit) + span_->unit_suffix, {})
+          .only(on_pages_ && unit != "uS" ? for_all : in_sheets);
     }
     Value& value = record_->fields[at_++].value;
     if (per_km) {
@@ -87,7 +95,8 @@ class ValueFiller {
 
   /// A workbook leaves out a conductance that is only the rounding of the susceptance.
   void add_admittance(std::string_view suffix, std::optional<Complex> y) {
-    const bool has_g = y && (options_.format != Format::xlsx || std::abs(y->real()) >= 1e-12 * std::abs(y->imag()));
+    const bool has_g = y && (options_.format != Format::xlsx ||
+                             std::abs(y->real()) >= 1e-12 * std::abs(y->imag()));
     add('g', suffix, "uS", has_g ? std::optional(y->real()) : std::nullopt);
     add('b', suffix, "uS", y ? std::optional(y->imag()) : std::nullopt);
   }
@@ -149,8 +158,10 @@ std::vector<std::string> input_names(const TableRow& row, const OutputOptions& o
   ValueFiller(ours, options, false).fill(row.constants, {}, true);
   std::set<std::string> taken;
   for (const Field& field : ours.fields) {
-    const std::string label = Voice{options.format == Format::csv ? Language::english : options.language}(field.label);
-    taken.insert({field.key, lower_case(field.unit.empty() ? label : label + " (" + field.unit + ")")});
+    const std::string label =
+        Voice{options.format == Format::csv ? Language::english : options.language}(field.label);
+    taken.insert(
+        {field.key, lower_case(field.unit.empty() ? label : label + " (" + field.unit + ")")});
   }
   std::vector<std::string> names;
   for (const CaseValue& input : row.inputs) {
@@ -170,7 +181,8 @@ class RowFiller {
     assumption_places_.resize(assumptions.fields.size(), npos);
     const auto place = [&](std::string_view key) {  // All that are left, for "*".
       for (std::size_t k = 0; k < assumptions.fields.size(); ++k) {
-        if (assumption_places_[k] != npos || (key != "*" && key != assumptions.fields[k].key)) continue;
+        if (assumption_places_[k] != npos || (key != "*" && key != assumptions.fields[k].key))
+          continue;
         assumption_places_[k] = record_.fields.size();
         record_.fields.push_back(assumptions.fields[k]);
       }
@@ -183,7 +195,8 @@ class RowFiller {
       if (input_places_.back() == npos) continue;
       // A workbook keeps the names that it can be read by again.
       const Phrase word = key_label(full_path(names[k]));
-      Phrase label = Phrase::of(names[k], is_page_ && !row.inputs[k].passes_through ? word.korean : names[k]);
+      Phrase label =
+          Phrase::of(names[k], is_page_ && !row.inputs[k].passes_through ? word.korean : names[k]);
       if (is_page_ && full_path(names[k]) == "phase_conductor") label.english = "Phase";
       record_.add(names[k], label, {}).look.as_typed = true;
     }
@@ -191,12 +204,14 @@ class RowFiller {
     values_.emplace(record_, options, swept).fill(row.constants, {}, true);
     place("*");
     for (const char* key : {"frequency_hz", "earth_resistivity_ohm_m", "length_km"})
-      number_places_.push_back(assumption_places_.at(static_cast<std::size_t>(assumptions.find(key) - assumptions.fields.data())));
+      number_places_.push_back(assumption_places_.at(
+          static_cast<std::size_t>(assumptions.find(key) - assumptions.fields.data())));
   }
 
   void give(const TableRow& row, const RowSink& take) {
     for (std::size_t k = 0; k < input_places_.size(); ++k) {
-      if (input_places_[k] != npos) record_.fields[input_places_[k]].value.data = row.inputs[k].value;
+      if (input_places_[k] != npos)
+        record_.fields[input_places_[k]].value.data = row.inputs[k].value;
     }
     refill_assumptions(row.constants);
     const std::vector<CircuitValues> circuits = circuits_of(row.constants);
@@ -211,14 +226,16 @@ class RowFiller {
   void refill_assumptions(const LineConstants& line) {
     const auto words_of = [](const LineConstants& of) {
       const Assumptions& given = of.assumptions;
-      return std::tie(of.name, of.earth_model, given.geometry_source, given.earth_detail, given.temperature, given.neutral,
-                      given.ground_wire, given.bonding, given.transposition, given.proximity, given.base);
+      return std::tie(of.name, of.earth_model, given.geometry_source, given.earth_detail,
+                      given.temperature, given.neutral, given.ground_wire, given.bonding,
+                      given.transposition, given.proximity, given.base);
     };
     if (words_of(line) != words_of(worded_)) {
       Record fresh = assumption_fields(line);
       for (std::size_t k = 0; k < fresh.fields.size(); ++k)
         record_.fields[assumption_places_[k]].value = std::move(fresh.fields[k].value);
-      worded_ = {.name = line.name, .earth_model = line.earth_model, .assumptions = line.assumptions};
+      worded_ = {
+          .name = line.name, .earth_model = line.earth_model, .assumptions = line.assumptions};
     }
     record_.fields[number_places_[0]].value = line.frequency_hz;
     record_.fields[number_places_[1]].value = line.assumptions.earth_resistivity_ohm_m;
@@ -254,7 +271,8 @@ std::vector<Record> circuit_records(const LineConstants& line) {
 
 Document table_document(const TableSource& rows, const OutputOptions& options, bool swept) {
   Document document;
-  document.title = swept ? Phrase("Line constants against frequency", "주파수별 선로정수") : Phrase("Impedance table", "임피던스표");
+  document.title = swept ? Phrase("Line constants against frequency", "주파수별 선로정수")
+                         : Phrase("Impedance table", "임피던스표");
   document.lead = "results";
   const UsedConductors conductors;
   const auto each_row = [=, remarks = document.remarks](const RowSink& take) {

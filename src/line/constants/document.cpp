@@ -29,7 +29,8 @@ struct SpanFields {
     return add_each(key, [&](double km) { return labelled(per_km * km); });
   }
   SpanFields& add_each(const std::string& key, const std::function<Value(double)>& value_for) {
-    for (const Span& span : *spans) record.add(key + std::string(span.key_suffix), value_for(span.km));
+    for (const Span& span : *spans)
+      record.add(key + std::string(span.key_suffix), value_for(span.km));
     return *this;
   }
 
@@ -83,8 +84,10 @@ List circuit_list(const std::vector<Values>& circuits, const std::vector<Span>& 
 }
 
 Text stated(const Assumptions& given, std::size_t conductor, std::string ConductorUse::* which) {
-  const bool has_korean = given.korean && given.korean->conductors.size() == given.conductors.size();
-  return sentence(given.conductors[conductor].*which, has_korean ? given.korean->conductors[conductor].*which : "");
+  const bool has_korean =
+      given.korean && given.korean->conductors.size() == given.conductors.size();
+  return sentence(given.conductors[conductor].*which,
+                  has_korean ? given.korean->conductors[conductor].*which : "");
 }
 
 Record assumption_group(const Assumptions& given) {
@@ -121,11 +124,14 @@ Text row_name(const Headline& value, const LineConstants& line) {
     return worded({"Circuits {0} and {1}: Zero-sequence mutual", "제{0}·{1}회선 간 영상 상호분"},
                   value.circuit, value.other_circuit);
   }
-  Text name = value.kind == Kind::positive ? Phrase("Positive sequence (1)", "정상분 (1)") : Phrase("Zero sequence (0)", "영상분 (0)");
+  Text name = value.kind == Kind::positive ? Phrase("Positive sequence (1)", "정상분 (1)")
+                                           : Phrase("Zero sequence (0)", "영상분 (0)");
   for (const LateralValues& lateral : line.laterals) {
     if (lateral.circuit != value.circuit) continue;
-    const Phrase self = lateral.zm_ohm_per_km ? Phrase("Mean self of {0}", "{0}상 자기분(평균)") : Phrase("Self of {0}", "{0}상 자기분");
-    name = worded(value.kind == Kind::self ? self : Phrase("Mutual of {0}", "{0}상 상호분"), lateral.phases);
+    const Phrase self = lateral.zm_ohm_per_km ? Phrase("Mean self of {0}", "{0}상 자기분(평균)")
+                                              : Phrase("Self of {0}", "{0}상 자기분");
+    name = worded(value.kind == Kind::self ? self : Phrase("Mutual of {0}", "{0}상 상호분"),
+                  lateral.phases);
   }
   if (line.sequence.size() + line.laterals.size() == 1) return name;
   return worded({"Circuit {0}: {1}", "제{0}회선 {1}"}, value.circuit, name);
@@ -144,7 +150,10 @@ Table summary_table(const LineConstants& line, const Span& span) {
     const Headline& value = values[k];
     const Complex percent = value.z_pct_per_km.value_or(0.0);
     const Complex y = value.y_us_per_km.value_or(0.0);
-    row.add("", span.key_suffix.empty() ? worded({"Total for {0} km", "긍장 {0} km 전체"}, span.km) : Text(" "), row_name(value, line));
+    row.add("",
+            span.key_suffix.empty() ? worded({"Total for {0} km", "긍장 {0} km 전체"}, span.km)
+                                    : Text(" "),
+            row_name(value, line));
     add("R", "%", value.z_pct_per_km.has_value(), percent.real());
     add("X", "%", value.z_pct_per_km.has_value(), percent.imag());
     add("R", "ohm", true, value.z_ohm_per_km.real());
@@ -157,21 +166,35 @@ Table summary_table(const LineConstants& line, const Span& span) {
 
 /// The matrices that pages and sheets both give.
 void add_matrices(Record& record, const LineConstants& line, const Span& span) {
-  const auto add = [&](const char* key, Phrase title, const LineMatrices& owner, const auto& matrix) {
-    record.add(key + std::string(span.key_suffix), worded(title, span.unit_suffix), labelled(matrix * span.km, owner.labels));
+  const auto add = [&](const char* key, Phrase title, const LineMatrices& owner,
+                       const auto& matrix) {
+    record.add(key + std::string(span.key_suffix), worded(title, span.unit_suffix),
+               labelled(matrix * span.km, owner.labels));
   };
   const LineMatrices& phase = line.phase;
   add("phase.z_ohm", {"Phase impedance, ohm{0}", "상 임피던스, ohm{0}"}, phase, phase.z_ohm_per_km);
-  add("phase.y_us", {"Nodal admittance, uS{0}", "절점 어드미턴스, uS{0}"}, phase, phase.y_us_per_km);
-  add("phase.c_nf", {"Nodal (Maxwell) capacitance, nF{0}", "절점(Maxwell) 정전용량, nF{0}"}, phase, phase.c_nf_per_km);
-  add("phase.partial_c_nf", {"Partial capacitances (to earth on the diagonal), nF{0}", "부분 정전용량(대각 요소는 대지분), nF{0}"}, phase, phase.partial_c_nf_per_km);
+  add("phase.y_us", {"Nodal admittance, uS{0}", "절점 어드미턴스, uS{0}"}, phase,
+      phase.y_us_per_km);
+  add("phase.c_nf", {"Nodal (Maxwell) capacitance, nF{0}", "절점(Maxwell) 정전용량, nF{0}"}, phase,
+      phase.c_nf_per_km);
+  add("phase.partial_c_nf",
+      {"Partial capacitances (to earth on the diagonal), nF{0}",
+       "부분 정전용량(대각 요소는 대지분), nF{0}"},
+      phase, phase.partial_c_nf_per_km);
   if (!line.steps) return;
   const LineMatrices& all = line.primitive;
-  add("steps.internal_z_ohm", {"Internal impedance, ohm{0}", "내부 임피던스, ohm{0}"}, all, line.steps->internal_z_ohm_per_km);
-  add("steps.earth_z_ohm", {"Air and earth-return impedance, ohm{0}", "외부 및 대지귀로 임피던스, ohm{0}"}, all, line.steps->earth_z_ohm_per_km);
-  add("primitive.z_ohm", {"Primitive impedance (their sum), ohm{0}", "원시 임피던스(둘의 합), ohm{0}"}, all, all.z_ohm_per_km);
-  record.add("steps.p_km_per_uf", {"Potential coefficients, km/uF", "전위계수, km/uF"}, labelled(line.steps->p_km_per_uf, all.labels));
-  add("primitive.y_us", {"Primitive nodal admittance, uS{0}", "원시 절점 어드미턴스, uS{0}"}, all, all.y_us_per_km);
+  add("steps.internal_z_ohm", {"Internal impedance, ohm{0}", "내부 임피던스, ohm{0}"}, all,
+      line.steps->internal_z_ohm_per_km);
+  add("steps.earth_z_ohm",
+      {"Air and earth-return impedance, ohm{0}", "외부 및 대지귀로 임피던스, ohm{0}"}, all,
+      line.steps->earth_z_ohm_per_km);
+  add("primitive.z_ohm",
+      {"Primitive impedance (their sum), ohm{0}", "원시 임피던스(둘의 합), ohm{0}"}, all,
+      all.z_ohm_per_km);
+  record.add("steps.p_km_per_uf", {"Potential coefficients, km/uF", "전위계수, km/uF"},
+             labelled(line.steps->p_km_per_uf, all.labels));
+  add("primitive.y_us", {"Primitive nodal admittance, uS{0}", "원시 절점 어드미턴스, uS{0}"}, all,
+      all.y_us_per_km);
 }
 
 Record page_of(const LineConstants& line, const Span& span) {
@@ -180,8 +203,12 @@ Record page_of(const LineConstants& line, const Span& span) {
   if (line.length_km) page.add("", summary_table(line, {.km = *line.length_km}));
   UsedConductors(line).list_in(page);
   for (const SequenceValues& values : line.sequence) {
-    const Text circuit = line.sequence.size() > 1 ? worded({" of circuit {0}", "(제{0}회선)"}, values.circuit) : Text();
-    page.add("", worded({"Sequence impedance{0}, ohm{1}", "대칭분 임피던스{0}, ohm{1}"}, circuit, span.unit_suffix),
+    const Text circuit = line.sequence.size() > 1
+                             ? worded({" of circuit {0}", "(제{0}회선)"}, values.circuit)
+                             : Text();
+    page.add("",
+             worded({"Sequence impedance{0}, ohm{1}", "대칭분 임피던스{0}, ohm{1}"}, circuit,
+                    span.unit_suffix),
              labelled(values.z012_ohm_per_km * span.km, {"0", "1", "2"}));
     page.add("", List{worded({"Unbalance: I0/I1 {0} %, I2/I1 {1} %, neutral displacement {2} %",
                               "불평형률: I0/I1 {0} %, I2/I1 {1} %, 중성점 잔류전압 {2} %"},
@@ -196,7 +223,8 @@ Record page_of(const LineConstants& line, const Span& span) {
 /// One row for each number, so that matrices of any size share the columns.
 void list_numbers(const LineConstants& line, bool per_mile, const RowSink& take) {
   const Record assumptions = assumption_fields(line);
-  const auto add = [&](const std::string& quantity, Phrase row, const std::string& column, Complex value) {
+  const auto add = [&](const std::string& quantity, Phrase row, const std::string& column,
+                       Complex value) {
     Record record;
     record.add("quantity", {"Quantity", "항목"}, quantity);
     record.add("row", {"Row", "행"}, Term{row});
@@ -220,7 +248,8 @@ void list_numbers(const LineConstants& line, bool per_mile, const RowSink& take)
       const auto& matrix = std::get<LabelledMatrix>(field.value.data);
       const std::size_t n = matrix.rows.size();
       for (std::size_t k = 0; k < n * n; ++k)
-        add(field.key, Phrase::of(matrix.rows[k / n]), matrix.rows[k % n], matrix.values.entries()[k]);
+        add(field.key, Phrase::of(matrix.rows[k / n]), matrix.rows[k % n],
+            matrix.values.entries()[k]);
     }
   }
 }
@@ -260,14 +289,18 @@ Record assumption_fields(const LineConstants& line) {
   const Assumptions& given = line.assumptions;
   Record record;
   record.add("line", {"Line", "선로"}, line.name);
-  record.add("geometry_source", {"Geometry", "배치 자료"}, stated(given, &Assumptions::geometry_source));
+  record.add("geometry_source", {"Geometry", "배치 자료"},
+             stated(given, &Assumptions::geometry_source));
   record.add("frequency_hz", key_label("frequency"), "Hz", line.frequency_hz);
   record.add("earth_model", key_label("earth.model"), Term{term(line.earth_model)});
-  record.add("earth_resistivity_ohm_m", {"Earth", "대지고유저항"}, "ohm*m", given.earth_resistivity_ohm_m);
+  record.add("earth_resistivity_ohm_m", {"Earth", "대지고유저항"}, "ohm*m",
+             given.earth_resistivity_ohm_m);
   record.add("earth_detail", {"Soil", "대지 구조"}, stated(given, &Assumptions::earth_detail));
-  record.add("conductor_temperature", key_label("temperature"), stated(given, &Assumptions::temperature));
+  record.add("conductor_temperature", key_label("temperature"),
+             stated(given, &Assumptions::temperature));
   record.add("neutral_wire", key_label("neutral_conductor"), stated(given, &Assumptions::neutral));
-  record.add("ground_wire", key_label("ground_conductor"), stated(given, &Assumptions::ground_wire));
+  record.add("ground_wire", key_label("ground_conductor"),
+             stated(given, &Assumptions::ground_wire));
   record.add("screen_bonding", {"Bonding", "시스 접지 방식"}, stated(given, &Assumptions::bonding));
   record.add("phase_transposition", key_label("transposition"), Term{term(given.transposition)});
   record.add("proximity_effect", {"Proximity", "근접효과"}, stated(given, &Assumptions::proximity));
@@ -293,7 +326,8 @@ Record constants_fields(const LineConstants& line, bool per_mile) {
   if (!line.steps) return record;
   SpanFields steps{&spans};
   steps.record.add("p_km_per_uf", labelled(line.steps->p_km_per_uf));
-  steps.add("internal_z_ohm", line.steps->internal_z_ohm_per_km).add("earth_z_ohm", line.steps->earth_z_ohm_per_km);
+  steps.add("internal_z_ohm", line.steps->internal_z_ohm_per_km)
+      .add("earth_z_ohm", line.steps->earth_z_ohm_per_km);
   record.add("steps", std::move(steps.record));
   return record;
 }
@@ -306,7 +340,8 @@ void UsedConductors::add(const LineConstants& line) const {
     if (std::none_of(uses_->begin(), uses_->end(), [&](const Use& other) {
           return other.use.name == use.name && other.use.model == use.model;
         })) {
-      uses_->push_back({use, stated(given, k, &ConductorUse::model), stated(given, k, &ConductorUse::source)});
+      uses_->push_back(
+          {use, stated(given, k, &ConductorUse::model), stated(given, k, &ConductorUse::source)});
     }
   }
   if (is_first) return;
@@ -321,7 +356,8 @@ void UsedConductors::list_in(Record& record, unsigned media) const {
     row.add("", key_label("status"), Term{term(each.use.status)});
     row.add("", key_label("source"), each.source);
   };
-  const Table table{[uses = uses_, fill](const RowSink& take) { table_of<Use>(*uses, fill).rows(take); }};
+  const Table table{
+      [uses = uses_, fill](const RowSink& take) { table_of<Use>(*uses, fill).rows(take); }};
   record.add("", {"Conductors", "전선"}, table).only(media);
 }
 
@@ -330,7 +366,8 @@ Document constants_document(const ConstantsSource& results, bool per_mile) {
   document.title = Phrase("Line constants", "선로정수");
   document.lead = "results";
   const UsedConductors conductors;
-  const auto add = [&](unsigned media, const std::function<void(const LineConstants&, const RowSink&)>& rows_of) {
+  const auto add = [&](unsigned media,
+                       const std::function<void(const LineConstants&, const RowSink&)>& rows_of) {
     const auto rows = [=, remarks = document.remarks](const RowSink& take) {
       results([&](const LineConstants& line) {
         remarks->add(line.warnings);
@@ -347,7 +384,8 @@ Document constants_document(const ConstantsSource& results, bool per_mile) {
   return document;
 }
 
-void write_constants(std::ostream& out, const ConstantsSource& results, const OutputOptions& options) {
+void write_constants(std::ostream& out, const ConstantsSource& results,
+                     const OutputOptions& options) {
   write_document(out, constants_document(results, options.per_mile), options);
 }
 

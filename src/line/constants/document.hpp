@@ -7,8 +7,8 @@ namespace lineconst {
 
 /// A length of line that values are given for.
 struct Span {
-  std::string_view key_suffix{};   ///< "_per_km"; empty for the whole line.
-  std::string unit_suffix{};       ///< "/km"
+  std::string_view key_suffix{};  ///< "_per_km"; empty for the whole line.
+  std::string unit_suffix{};      ///< "/km"
   double km = 1.0;
 };
 

@@ -15,7 +15,8 @@ std::string difference_text(double difference) {
 }
 
 Text case_text(const ComparedCase& compared) {
-  return worded({"{0} at {1} Hz", "{0}({1} Hz)"}, sentence(compared.name, compared.korean_name), compared.frequency_hz);
+  return worded({"{0} at {1} Hz", "{0}({1} Hz)"}, sentence(compared.name, compared.korean_name),
+                compared.frequency_hz);
 }
 
 void add_case(Record& row, const ComparedCase& compared) {
@@ -28,12 +29,17 @@ void add_value(Record& row, const ComparedValue& value, double tolerance) {
   row.add("table", {"Table", "표"}, Term{sentence(value.table, value.korean_table)});
   row.add("entry", {"Entry", "항목"}, Term{sentence(value.entry, value.korean_entry)});
   const auto add_on_pages = [&](Phrase label, Complex number) {
-    row.add("", label, value.is_complex ? Value(number) : Value(number.real())).only(on_pages).look.digits = 7;
+    row.add("", label, value.is_complex ? Value(number) : Value(number.real()))
+        .only(on_pages)
+        .look.digits = 7;
   };
   const auto add_in_data = [&](const std::string& key, Phrase label, Complex number) {
     row.add(key, number).only(in_json);
-    row.add(key + "_re", worded({"{0}, real", "{0}, 실수부"}, label), number.real()).only(in_sheets);
-    row.add(key + "_im", worded({"{0}, imaginary", "{0}, 허수부"}, label), value.is_complex ? Value(number.imag()) : Value()).only(in_sheets);
+    row.add(key + "_re", worded({"{0}, real", "{0}, 실수부"}, label), number.real())
+        .only(in_sheets);
+    row.add(key + "_im", worded({"{0}, imaginary", "{0}, 허수부"}, label),
+            value.is_complex ? Value(number.imag()) : Value())
+        .only(in_sheets);
   };
   constexpr Phrase theirs{"Theirs", "대조 자료"};
   constexpr Phrase ours{"Ours", "계산값"};
@@ -47,11 +53,15 @@ void add_value(Record& row, const ComparedValue& value, double tolerance) {
   row.add("difference", difference, value.difference).except(on_pages);
   row.add("", difference, difference_text(value.difference) + (fails ? " *" : "")).only(on_pages);
   row.add("rounding", value.rounding).only(in_json);
-  row.add("verdict", {"Verdict", "판정"}, Term{fails ? Phrase("fail", "불합격") : Phrase("pass", "합격")}).only(in_sheets);
+  row.add("verdict", {"Verdict", "판정"},
+          Term{fails ? Phrase("fail", "불합격") : Phrase("pass", "합격")})
+      .only(in_sheets);
 }
 
 Table value_table(const ComparedCase& compared, double tolerance) {
-  return table_of(compared.values.size(), [&compared, tolerance](Record& row, std::size_t k) { add_value(row, compared.values[k], tolerance); });
+  return table_of(compared.values.size(), [&compared, tolerance](Record& row, std::size_t k) {
+    add_value(row, compared.values[k], tolerance);
+  });
 }
 
 std::vector<Text> verdict_of(const Comparison& comparison) {
@@ -59,17 +69,24 @@ std::vector<Text> verdict_of(const Comparison& comparison) {
   std::size_t beyond = 0;
   for (const ComparedCase& compared : comparison.cases) {
     count += compared.values.size();
-    for (const ComparedValue& value : compared.values) beyond += value.difference > comparison.tolerance ? 1 : 0;
+    for (const ComparedValue& value : compared.values)
+      beyond += value.difference > comparison.tolerance ? 1 : 0;
   }
   std::vector<Text> lines;
   for (const Text& part : sentences(comparison.not_compared, comparison.korean_not_compared))
     lines.push_back(worded({"Not compared: {0}", "대조하지 않음: {0}"}, part));
   const ComparedValue& worst = comparison.worst().worst();
-  lines.push_back(worded({"Worst: {0} in {1} [{2}] of {3}", "최대 차이: {3}의 {1} [{2}]에서 {0}"}, difference_text(worst.difference),
-                         sentence(worst.table, worst.korean_table), sentence(worst.entry, worst.korean_entry), case_text(comparison.worst())));
+  lines.push_back(worded({"Worst: {0} in {1} [{2}] of {3}", "최대 차이: {3}의 {1} [{2}]에서 {0}"},
+                         difference_text(worst.difference),
+                         sentence(worst.table, worst.korean_table),
+                         sentence(worst.entry, worst.korean_entry), case_text(comparison.worst())));
   lines.push_back(comparison.passed()
-      ? worded({"PASS: all {0} values are within the tolerance of {1}", "합격: 값 {0}개가 모두 허용오차 {1} 이내이다"}, count, comparison.tolerance)
-      : worded({"FAIL: {2} of {0} values (*) are beyond the tolerance of {1}", "불합격: 값 {0}개 중 {2}개(*)가 허용오차 {1}을(를) 넘는다"}, count, comparison.tolerance, beyond));
+                      ? worded({"PASS: all {0} values are within the tolerance of {1}",
+                                "합격: 값 {0}개가 모두 허용오차 {1} 이내이다"},
+                               count, comparison.tolerance)
+                      : worded({"FAIL: {2} of {0} values (*) are beyond the tolerance of {1}",
+                                "불합격: 값 {0}개 중 {2}개(*)가 허용오차 {1}을(를) 넘는다"},
+                               count, comparison.tolerance, beyond));
   return lines;
 }
 
@@ -84,9 +101,12 @@ Document comparison_document(const Comparison& comparison) {
   document.remarks->add(comparison.warnings);
   document.add("", {"Result", "결과"}, verdict_of(comparison)).only(in_html | in_workbook);
   for (const ComparedCase& compared : cases) {
-    const Phrase place = compared.values.front().table == "row" ? Phrase("row", "행") : Phrase("line", "줄");
-    const Text title = worded({"{0}, earth model {1}, against {2} {3} of the reference", "{0}, {1}, 대조 자료의 {3}번째 {2}"},
-                              case_text(compared), term(compared.earth_model), place, compared.reference_line);
+    const Phrase place =
+        compared.values.front().table == "row" ? Phrase("row", "행") : Phrase("line", "줄");
+    const Text title =
+        worded({"{0}, earth model {1}, against {2} {3} of the reference",
+                "{0}, {1}, 대조 자료의 {3}번째 {2}"},
+               case_text(compared), term(compared.earth_model), place, compared.reference_line);
     Record page;
     page.add("", value_table(compared, tolerance));
     page.add("", sentences(compared.notes, compared.korean_notes));
@@ -94,26 +114,28 @@ Document comparison_document(const Comparison& comparison) {
   }
   document.add("", verdict_of(comparison)).only(in_text);
 
-  document.add("values", Table{[&cases, tolerance](const RowSink& take) {
-    for (const ComparedCase& compared : cases) {
-      Text notes = joined(sentences(compared.notes, compared.korean_notes), " ");
-      for (const ComparedValue& value : compared.values) {
-        Record row = record_of(compared, add_case);
-        add_value(row, value, tolerance);
-        row.add("notes", {"Notes", "비고"}, std::exchange(notes, {}));
-        take(row);
-      }
-    }
-  }}).only(in_sheets);
+  document
+      .add("values", Table{[&cases, tolerance](const RowSink& take) {
+             for (const ComparedCase& compared : cases) {
+               Text notes = joined(sentences(compared.notes, compared.korean_notes), " ");
+               for (const ComparedValue& value : compared.values) {
+                 Record row = record_of(compared, add_case);
+                 add_value(row, value, tolerance);
+                 row.add("notes", {"Notes", "비고"}, std::exchange(notes, {}));
+                 take(row);
+               }
+             }
+           }})
+      .only(in_sheets);
 
   Record data;
   data.add("cases", table_of(cases.size(), [&cases, tolerance](Record& row, std::size_t k) {
-    add_case(row, cases[k]);
-    row.add("reference_line", cases[k].reference_line);
-    row.add("worst_difference", cases[k].worst().difference);
-    row.add("notes", sentences(cases[k].notes, cases[k].korean_notes));
-    row.add("values", value_table(cases[k], tolerance));
-  }));
+             add_case(row, cases[k]);
+             row.add("reference_line", cases[k].reference_line);
+             row.add("worst_difference", cases[k].worst().difference);
+             row.add("notes", sentences(cases[k].notes, cases[k].korean_notes));
+             row.add("values", value_table(cases[k], tolerance));
+           }));
   data.add("not_compared", sentences(comparison.not_compared, comparison.korean_not_compared));
   Record worst = record_of(comparison.worst(), add_case);
   worst.fields.pop_back();
@@ -126,33 +148,47 @@ Document comparison_document(const Comparison& comparison) {
 }
 
 Document run_comparison(const Request& request) {
-  CompareOptions options{.follow_frequency = !request.has("--frequency") && !request.has("--case"), .load = load_options(request)};
+  CompareOptions options{.follow_frequency = !request.has("--frequency") && !request.has("--case"),
+                         .load = load_options(request)};
   if (request.has("--tolerance"))
-    options.tolerance = read_share(Node::of_text(request.text("--tolerance"), position_named("--tolerance")));
+    options.tolerance =
+        read_share(Node::of_text(request.text("--tolerance"), position_named("--tolerance")));
   Comparison comparison = compare(lines_of(request), request.text("REFERENCE"), options);
   for (const Text& part : sentences(comparison.not_compared, comparison.korean_not_compared)) {
     if (request.output.format != Format::csv) break;  // Any other format has a place for them.
-    comparison.warnings.push_back(warning_at(Position{}, {"not-compared", "not compared: {0}", "", "대조하지 않음: {0}", ""}, part));
+    comparison.warnings.push_back(warning_at(
+        Position{}, {"not-compared", "not compared: {0}", "", "대조하지 않음: {0}", ""}, part));
   }
   return keeping(std::move(comparison), comparison_document);
 }
 
 }  // namespace
 
-void write_comparison(std::ostream& out, const Comparison& comparison, const OutputOptions& options) {
+void write_comparison(std::ostream& out, const Comparison& comparison,
+                      const OutputOptions& options) {
   write_document(out, comparison_document(comparison), options);
 }
 
 std::vector<StudyKind> compare_studies() {
-  const Options own{
-      {.name = "REFERENCE", .value = "FILE",
-       .help = {"EMTP's listing or punch file, or a CSV or xlsx table of impedances", "EMTP의 출력이나 펀치 파일, 또는 임피던스표(CSV, xlsx)"}, .required = true},
-      frequency_option(),
-      {"--tolerance", "VALUE", {"The largest relative difference that passes; 1e-3 by default", "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}}};
+  const Options own{{.name = "REFERENCE",
+                     .value = "FILE",
+                     .help = {"EMTP's listing or punch file, or a CSV or xlsx table of impedances",
+                              "EMTP의 출력이나 펀치 파일, 또는 임피던스표(CSV, xlsx)"},
+                     .required = true},
+                    frequency_option(),
+                    {"--tolerance",
+                     "VALUE",
+                     {"The largest relative difference that passes; 1e-3 by default",
+                      "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}}};
   return {{.name = "compare",
-           .summary = {"Our values beside an EMTP listing's, a punch file's or a table's", "EMTP 출력, 펀치 파일 또는 표와의 대조"},
-           .examples = {"compare tower.dat tower.lis --tolerance 1e-4", R"(compare pole.toml pole.pch --length "12 km")", "compare kepco-22.9kv official.xlsx"},
-           .options = line_options({"A deck, a line file, a script, or a built-in geometry's name", "덱, 선로 파일, 스크립트 또는 내장 선로의 이름"}) + own,
+           .summary = {"Our values beside an EMTP listing's, a punch file's or a table's",
+                       "EMTP 출력, 펀치 파일 또는 표와의 대조"},
+           .examples = {"compare tower.dat tower.lis --tolerance 1e-4",
+                        R"(compare pole.toml pole.pch --length "12 km")",
+                        "compare kepco-22.9kv official.xlsx"},
+           .options = line_options({"A deck, a line file, a script, or a built-in geometry's name",
+                                    "덱, 선로 파일, 스크립트 또는 내장 선로의 이름"}) +
+                      own,
            .run = run_comparison}};
 }
 

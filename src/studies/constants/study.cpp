@@ -9,8 +9,9 @@ namespace {
 /// Whether FILE stands for the rows of a table, and not for lines.
 bool means_rows(const Request& request) {
   const FileKind kind = kind_of_input(request);
-  return kind == FileKind::study || kind == FileKind::list || request.has("--line") || request.has("--sheet") ||
-         request.has("--study") || request.has("--table") || request.has("--row");
+  return kind == FileKind::study || kind == FileKind::list || request.has("--line") ||
+         request.has("--sheet") || request.has("--study") || request.has("--table") ||
+         request.has("--row");
 }
 
 Document report_rows(const Request& request) {
@@ -22,17 +23,22 @@ Document report_rows(const Request& request) {
 Document report_lines(const Request& request) {
   return written_document(request, [&](std::ostream& out, const ReportOptions& options) {
     const bool drawn = request.output.format == Format::svg;
-    return drawn ? write_drawing(out, lines_of(request), options) : write_report(out, lines_of(request), options);
+    return drawn ? write_drawing(out, lines_of(request), options)
+                 : write_report(out, lines_of(request), options);
   });
 }
 
-Document report_either(const Request& request) { return means_rows(request) ? report_rows(request) : report_lines(request); }
+Document report_either(const Request& request) {
+  return means_rows(request) ? report_rows(request) : report_lines(request);
+}
 
 Document run_compute(const Request& request) {
-  if (request.output.format == Format::html || request.output.format == Format::svg) return report_lines(request);
+  if (request.output.format == Format::html || request.output.format == Format::svg)
+    return report_lines(request);
   std::vector<LineConstants> results;
   for (const Line& line : lines_of(request)) {
-    results.push_back(compute(line, {.steps = request.has("--steps"), .threads = threads_of(request)}));
+    results.push_back(
+        compute(line, {.steps = request.has("--steps"), .threads = threads_of(request)}));
     request.tell(results.back().warnings);
   }
   const auto each_result = [results](const ConstantsSink& sink) {
@@ -65,9 +71,12 @@ void tabulate_aloud(const Study& study, const Request& request, const TableSink&
   std::size_t bad = 0;
   Request noting = request;
   noting.listen = [&](Diagnostic warning) {
-    const bool names_its_cell = request.has("--line") && warning.location.file.starts_with(request.text("FILE"));
+    const bool names_its_cell =
+        request.has("--line") && warning.location.file.starts_with(request.text("FILE"));
     if (good > 0 && !names_its_cell) {
-      const Text note = worded({" This starts at case {0} of the results.", " 결과의 {0}번째 케이스부터 해당한다."}, good + 1);
+      const Text note = worded(
+          {" This starts at case {0} of the results.", " 결과의 {0}번째 케이스부터 해당한다."},
+          good + 1);
       warning.remedy = trimmed(warning.remedy + note.english);
       warning.korean_remedy = trimmed(warning.korean_remedy + note.korean);
     }
@@ -83,17 +92,25 @@ void tabulate_aloud(const Study& study, const Request& request, const TableSink&
     ++(row.errors.empty() ? good : bad);
     sink(row);
   };
-  tabulate(study, take, {.threads = threads_of(request), .matrices = request.output.format == Format::json}, request.progress);
+  tabulate(study, take,
+           {.threads = threads_of(request), .matrices = request.output.format == Format::json},
+           request.progress);
   const Position file = position_named(request.text("FILE"));
-  if (good == 0) refuse(file, {"usage", "no row is good, so nothing is written", "", "올바른 행이 없어 아무것도 쓰지 않았다", ""});
+  if (good == 0)
+    refuse(file, {"usage", "no row is good, so nothing is written", "",
+                  "올바른 행이 없어 아무것도 쓰지 않았다", ""});
   if (bad == 0) return;
-  request.listen(error_at(file, {"bad-rows", "some rows are missing", "Rows written: {0}; left out: {1}.",
-                                 "일부 행이 빠졌다", "쓴 행: {0}개, 뺀 행: {1}개."}, good, bad));
+  request.listen(error_at(file,
+                          {"bad-rows", "some rows are missing", "Rows written: {0}; left out: {1}.",
+                           "일부 행이 빠졌다", "쓴 행: {0}개, 뺀 행: {1}개."},
+                          good, bad));
 }
 
 Document run_table(const Request& request) {
   if (request.output.format == Format::html) return report_rows(request);
-  const auto rows = [request, study = study_of(request, true)](const TableSink& sink) { tabulate_aloud(study, request, sink); };
+  const auto rows = [request, study = study_of(request, true)](const TableSink& sink) {
+    tabulate_aloud(study, request, sink);
+  };
   return table_document(rows, request.output);
 }
 
@@ -101,8 +118,10 @@ Document run_export(const Request& request) {
   const std::string extension = extension_of(request.text("--output"));
   if (extension.starts_with(".xls") || extension == ".ods") {
     refuse(position_named("-o"),
-           {"usage", "an export is plain text, and {0} names a workbook", R"(Give the target's own extension. "lineconst table" writes workbooks.)",
-            "내보내는 파일은 텍스트인데 {0}은(는) 엑셀 파일의 확장자이다", R"(대상 프로그램의 확장자를 쓴다. 엑셀 파일은 "lineconst table"로 만든다.)"},
+           {"usage", "an export is plain text, and {0} names a workbook",
+            R"(Give the target's own extension. "lineconst table" writes workbooks.)",
+            "내보내는 파일은 텍스트인데 {0}은(는) 엑셀 파일의 확장자이다",
+            R"(대상 프로그램의 확장자를 쓴다. 엑셀 파일은 "lineconst table"로 만든다.)"},
            extension);
   }
   ExportOptions options{.target = request.text("--to"),
@@ -110,62 +129,133 @@ Document run_export(const Request& request) {
                         .from_nodes = request.text("--from-nodes"),
                         .to_nodes = request.text("--to-nodes"),
                         .lossless_velocity = request.has("--lossless-velocity")};
-  if (request.has("--sections")) options.sections = static_cast<long long>(request.count("--sections", 0));
-  if (request.has("--max-current")) options.max_current_a = value_in(request.text("--max-current"), "A", "--max-current");
-  return document_of(means_rows(request) ? export_study(study_of(request), options) : export_lines(lines_of(request), options));
+  if (request.has("--sections"))
+    options.sections = static_cast<long long>(request.count("--sections", 0));
+  if (request.has("--max-current"))
+    options.max_current_a = value_in(request.text("--max-current"), "A", "--max-current");
+  return document_of(means_rows(request) ? export_study(study_of(request), options)
+                                         : export_lines(lines_of(request), options));
 }
 
 Options export_options() {
-  return {
-      {.name = "--to", .value = "TARGET", .help = {"The program or format to write for", "내보낼 프로그램 또는 형식"},
-       .choices = export_targets(), .required = true, .exports = true},
-      {"--study", "", {"Take a built-in name as the study, not the geometry", "내장 이름을 배치가 아닌 검토로 해석"}},
-      {"--name", "NAME", {"Of the line code, type or subcircuit", "선종 코드나 부회로의 이름"}},
-      {"--from-nodes", "NAMES", {"ATP: a stem that takes a letter for each row, or names with commas; IN by default", "ATP: 노드 이름의 앞부분 또는 쉼표로 나눈 이름. 기본값은 IN"}},
-      {"--to-nodes", "NAMES", {"The same at the far end; OUT by default", "반대쪽 끝의 노드. 기본값은 OUT"}},
-      {"--lossless-velocity", "", {"atp-bergeron: keep each mode's X and B, where EMTP keeps its phase velocity", "atp-bergeron: 모드의 위상속도 대신 X와 B를 보존"}},
-      {"--sections", "N", {"spice: by default, what the frequency needs", "spice: 구간 수. 기본값은 주파수에 맞춘 수"}},
-      {"--max-current", "VALUE", {R"(opendss and pandapower: the rating, as "400 A")", R"(opendss, pandapower: 허용전류. 예: "400 A")"}}};
+  return {{.name = "--to",
+           .value = "TARGET",
+           .help = {"The program or format to write for", "내보낼 프로그램 또는 형식"},
+           .choices = export_targets(),
+           .required = true,
+           .exports = true},
+          {"--study",
+           "",
+           {"Take a built-in name as the study, not the geometry",
+            "내장 이름을 배치가 아닌 검토로 해석"}},
+          {"--name", "NAME", {"Of the line code, type or subcircuit", "선종 코드나 부회로의 이름"}},
+          {"--from-nodes",
+           "NAMES",
+           {"ATP: a stem that takes a letter for each row, or names with commas; IN by default",
+            "ATP: 노드 이름의 앞부분 또는 쉼표로 나눈 이름. 기본값은 IN"}},
+          {"--to-nodes",
+           "NAMES",
+           {"The same at the far end; OUT by default", "반대쪽 끝의 노드. 기본값은 OUT"}},
+          {"--lossless-velocity",
+           "",
+           {"atp-bergeron: keep each mode's X and B, where EMTP keeps its phase velocity",
+            "atp-bergeron: 모드의 위상속도 대신 X와 B를 보존"}},
+          {"--sections",
+           "N",
+           {"spice: by default, what the frequency needs",
+            "spice: 구간 수. 기본값은 주파수에 맞춘 수"}},
+          {"--max-current",
+           "VALUE",
+           {R"(opendss and pandapower: the rating, as "400 A")",
+            R"(opendss, pandapower: 허용전류. 예: "400 A")"}}};
 }
 
 }  // namespace
 
 std::vector<StudyKind> constants_studies() {
-  const Option per{"--per", "UNIT", {"The length that values are for", "값의 기준 길이"}, "", {"km", "mile", "mi"}};
-  const Options list{{"--line", "FILE", {"The line file or built-in geometry that the cases change", "케이스가 바꿀 선로 파일 또는 내장 선로"}},
-                     {"--sheet", "NAME", {"Of a workbook; the first with a header", "엑셀의 시트. 기본값은 머리글이 있는 첫 시트"}},
-                     frequency_option()};
-  const Options reported = line_options() + list +
-      Options{per, {"--table", "", {"Read FILE as the table command does", "FILE을 table 명령과 같이 읽음"}},
-              {"--row", "N", {"The row of a table to work in full; 1 by default", "상세 계산을 실을 행. 기본값은 1"}}};
+  const Option per{"--per",
+                   "UNIT",
+                   {"The length that values are for", "값의 기준 길이"},
+                   "",
+                   {"km", "mile", "mi"}};
+  const Options list{
+      {"--line",
+       "FILE",
+       {"The line file or built-in geometry that the cases change",
+        "케이스가 바꿀 선로 파일 또는 내장 선로"}},
+      {"--sheet",
+       "NAME",
+       {"Of a workbook; the first with a header", "엑셀의 시트. 기본값은 머리글이 있는 첫 시트"}},
+      frequency_option()};
+  const Options reported =
+      line_options() + list +
+      Options{
+          per,
+          {"--table", "", {"Read FILE as the table command does", "FILE을 table 명령과 같이 읽음"}},
+          {"--row",
+           "N",
+           {"The row of a table to work in full; 1 by default",
+            "상세 계산을 실을 행. 기본값은 1"}}};
   return {
       {.name = "compute",
-       .summary = {"The matrices and sequence values of one cross-section", "선로 단면 하나의 행렬과 대칭분 값"},
-       .examples = {R"(compute kepco-22.9kv --phase "ACSR 240" --ground none)", R"(compute pole.toml --length "2.4 km" --format json)", "compute pole.toml -o pole.svg"},
-       .options = line_options() + Options{frequency_option(), per,
-                    {"--steps", "", {"Add internal Z, earth Z, P and the primitive matrices", "내부 Z, 대지 Z, P와 원시 행렬을 추가"}}},
+       .summary = {"The matrices and sequence values of one cross-section",
+                   "선로 단면 하나의 행렬과 대칭분 값"},
+       .examples = {R"(compute kepco-22.9kv --phase "ACSR 240" --ground none)",
+                    R"(compute pole.toml --length "2.4 km" --format json)",
+                    "compute pole.toml -o pole.svg"},
+       .options =
+           line_options() + Options{frequency_option(),
+                                    per,
+                                    {"--steps",
+                                     "",
+                                     {"Add internal Z, earth Z, P and the primitive matrices",
+                                      "내부 Z, 대지 Z, P와 원시 행렬을 추가"}}},
        .run = run_compute,
-       .reporters = {{FileKind::line, reported, report_either}, {FileKind::library, reported, report_either}}},
+       .reporters = {{FileKind::line, reported, report_either},
+                     {FileKind::library, reported, report_either}}},
       {.name = "sweep",
        .summary = {"Values against frequency", "주파수에 따른 선로정수"},
-       .examples = {R"(sweep kepco-22.9kv --from "1 Hz" --to "100 kHz" --points 51 -o sweep.csv)", R"(sweep kepco-22.9kv --from "1 Hz" --to "1 MHz" -o sweep.svg)"},
-       .options = line_options() +
-                  Options{{.name = "--from", .value = "VALUE", .help = {"The first frequency", "첫 주파수"}, .required = true},
-                          {.name = "--to", .value = "VALUE", .help = {"The last frequency", "끝 주파수"}, .required = true},
-                          {"--points", "N", {"With both ends; 61 by default", "양 끝을 포함한 점의 수. 기본값은 61"}},
-                          {"--linear", "", {"Equal steps, not equal ratios", "등비가 아닌 등간격"}}, per},
+       .examples = {R"(sweep kepco-22.9kv --from "1 Hz" --to "100 kHz" --points 51 -o sweep.csv)",
+                    R"(sweep kepco-22.9kv --from "1 Hz" --to "1 MHz" -o sweep.svg)"},
+       .options =
+           line_options() +
+           Options{{.name = "--from",
+                    .value = "VALUE",
+                    .help = {"The first frequency", "첫 주파수"},
+                    .required = true},
+                   {.name = "--to",
+                    .value = "VALUE",
+                    .help = {"The last frequency", "끝 주파수"},
+                    .required = true},
+                   {"--points",
+                    "N",
+                    {"With both ends; 61 by default", "양 끝을 포함한 점의 수. 기본값은 61"}},
+                   {"--linear", "", {"Equal steps, not equal ratios", "등비가 아닌 등간격"}},
+                   per},
        .run = run_sweep},
       {.name = "table",
-       .summary = {"Sequence impedances, one row for each case of a study or a spreadsheet", "검토 파일이나 시트의 케이스별 대칭분 임피던스"},
-       .examples = {"table kepco-22.9kv", "table cases.xlsx --line pole.toml -o impedances.xlsx", R"(table kepco-22.9kv --ground none --set earth.resistivity="100 ohm*m" -o z.csv)"},
-       .options = line_options({"A study file, a built-in study, a list of cases in CSV or xlsx, a deck or a script", "검토 파일, 내장 검토, 케이스 목록(CSV, xlsx), 덱 또는 스크립트"}) + list + Options{per},
+       .summary = {"Sequence impedances, one row for each case of a study or a spreadsheet",
+                   "검토 파일이나 시트의 케이스별 대칭분 임피던스"},
+       .examples =
+           {"table kepco-22.9kv", "table cases.xlsx --line pole.toml -o impedances.xlsx",
+            R"(table kepco-22.9kv --ground none --set earth.resistivity="100 ohm*m" -o z.csv)"},
+       .options = line_options({"A study file, a built-in study, a list of cases in CSV or xlsx, a "
+                                "deck or a script",
+                                "검토 파일, 내장 검토, 케이스 목록(CSV, xlsx), 덱 또는 스크립트"}) +
+                  list + Options{per},
        .run = run_table,
-       .reporters = {{FileKind::study, reported, report_rows}, {FileKind::list, reported, report_rows}}},
+       .reporters = {{FileKind::study, reported, report_rows},
+                     {FileKind::list, reported, report_rows}}},
       {.name = "export",
-       .summary = {"Write a line or a whole table for OpenDSS, ATP, pandapower or SPICE", "선로나 표 전체를 OpenDSS, ATP, pandapower, SPICE용으로 내보내기"},
-       .examples = {"export kepco-22.9kv --to opendss -o pole.dss", "export kepco-22.9kv --study --to pandapower -o types.json",
-                    R"(export tower-345kv --to atp-bergeron --length "80 km" --from-nodes SEND)", "export tower.dat --to toml -o tower.toml"},
-       .options = line_options({"A line file, geometry, deck, script, study or list of cases", "선로 파일, 배치, 덱, 스크립트, 검토 파일 또는 케이스 목록"}) + list + export_options(),
+       .summary = {"Write a line or a whole table for OpenDSS, ATP, pandapower or SPICE",
+                   "선로나 표 전체를 OpenDSS, ATP, pandapower, SPICE용으로 내보내기"},
+       .examples = {"export kepco-22.9kv --to opendss -o pole.dss",
+                    "export kepco-22.9kv --study --to pandapower -o types.json",
+                    R"(export tower-345kv --to atp-bergeron --length "80 km" --from-nodes SEND)",
+                    "export tower.dat --to toml -o tower.toml"},
+       .options = line_options({"A line file, geometry, deck, script, study or list of cases",
+                                "선로 파일, 배치, 덱, 스크립트, 검토 파일 또는 케이스 목록"}) +
+                  list + export_options(),
        .run = run_export,
        .only_format = Format::text}};
 }

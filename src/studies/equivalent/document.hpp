@@ -7,7 +7,8 @@ namespace lineconst::ports {
 
 /// With that table as its lead. The study must outlive it. Throws InputError unless its parts agree
 /// in size, as those of a fit do.
-[[nodiscard]] Document equivalent_document(const EquivalentStudy& study, const std::string& table = {});
+[[nodiscard]] Document equivalent_document(const EquivalentStudy& study,
+                                           const std::string& table = {});
 
 /// The samples alone.
 [[nodiscard]] Document response_document(const PortResponse& response);

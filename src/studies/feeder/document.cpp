@@ -4,7 +4,8 @@
 
 namespace lineconst::feeder {
 
-void add_parts(Record& document, const std::string& key, Phrase name, std::size_t rows, const RowMaker& lead, const std::vector<Part>& parts) {
+void add_parts(Record& document, const std::string& key, Phrase name, std::size_t rows,
+               const RowMaker& lead, const std::vector<Part>& parts) {
   const auto whole_row = [=](Record& row, std::size_t k) {
     lead(row, k);
     for (const Part& part : parts) {
@@ -27,19 +28,23 @@ void add_parts(Record& document, const std::string& key, Phrase name, std::size_
   }
 }
 
-void add_impedance(Record& row, const std::string& name, std::optional<Complex> ohms, const Model& model, const std::string& per) {
+void add_impedance(Record& row, const std::string& name, std::optional<Complex> ohms,
+                   const Model& model, const std::string& per) {
   const auto add = [&](const char* key_unit, const char* own_unit, double factor, unsigned media) {
     const std::string key = name + key_unit + (per.empty() ? "" : "_per_" + per);
     const std::string unit = own_unit + (per.empty() ? "" : "/" + per);
     row.add("z" + key, ohms ? Value(*ohms * factor) : Value()).only(in_json);
-    row.add("r" + key, Phrase::of("R" + name), unit, ohms ? Value(ohms->real() * factor) : Value()).only(media);
-    row.add("x" + key, Phrase::of("X" + name), unit, ohms ? Value(ohms->imag() * factor) : Value()).only(media);
+    row.add("r" + key, Phrase::of("R" + name), unit, ohms ? Value(ohms->real() * factor) : Value())
+        .only(media);
+    row.add("x" + key, Phrase::of("X" + name), unit, ohms ? Value(ohms->imag() * factor) : Value())
+        .only(media);
   };
   add("_pct", "%", 100.0 / model.base_ohm(), in_sheets | on_pages);
   add("_ohm", "ohm", 1.0, in_sheets);
 }
 
-void add_phases(Record& row, const PhaseValues& values, const std::string& name, const std::string& unit) {
+void add_phases(Record& row, const PhaseValues& values, const std::string& name,
+                const std::string& unit) {
   for (std::size_t p = 0; p < 3; ++p) {
     const std::string letter = letters_of(Phases().set(p));
     row.add(lower_case(name + '_' + letter + '_' + unit), Phrase::of(letter), unit, values.at(p));
@@ -61,7 +66,9 @@ void add_section(Record& row, const Model& model, std::size_t section) {
 }
 
 void add_line_types(Record& document, const Model& model, Case which) {
-  const auto lead = [](Record& row, std::size_t k) { row.add("line_type", {"Type", "선종"}, static_cast<double>(k + 1)); };
+  const auto lead = [](Record& row, std::size_t k) {
+    row.add("line_type", {"Type", "선종"}, static_cast<double>(k + 1));
+  };
   const auto values = [&model, which](Record& row, std::size_t k) {
     const LineType& type = model.types[k];
     const Sequence z = sequence_of(type.z_ohm_per_m[which] * 1e3, type.phases);
@@ -76,10 +83,13 @@ void add_line_types(Record& document, const Model& model, Case which) {
     row.add("impedance_from", {"Z from", "임피던스 근거"}, Term{model.types[k].basis});
     row.add("detail", {"Detail", "상세"}, model.types[k].detail);
   };
-  const Phrase title = which == Case::loaded ? Phrase("Line types under load", "부하 상태의 선종별 임피던스")
-                                             : Phrase("Line types in the maximum case", "최대 조건의 선종별 임피던스");
-  add_parts(document, "line_types", {"Line types", "선종"}, model.types.size(), lead,
-            {{title, values}, {Phrase("Where the impedances come from", "임피던스의 근거"), origins}});
+  const Phrase title =
+      which == Case::loaded
+          ? Phrase("Line types under load", "부하 상태의 선종별 임피던스")
+          : Phrase("Line types in the maximum case", "최대 조건의 선종별 임피던스");
+  add_parts(
+      document, "line_types", {"Line types", "선종"}, model.types.size(), lead,
+      {{title, values}, {Phrase("Where the impedances come from", "임피던스의 근거"), origins}});
 }
 
 Document feeder_document(const Model& model, const std::vector<Diagnostic>& warnings) {
@@ -91,8 +101,10 @@ Document feeder_document(const Model& model, const std::vector<Diagnostic>& warn
   document.add("base_mva", {"Base", "기준용량"}, "MVA", model.base_va / 1e6);
   document.add("nominal_kv", {"Nominal voltage", "공칭전압"}, "kV", model.voltage_v / 1e3);
   document.add("method", {"Method", "계산 방법"},
-               Term{model.method == Method::phase ? Phrase("phase", "상 좌표법") : Phrase("sequence", "대칭좌표법")});
-  document.add("closed_loops", {"Closed loops", "루프 수"}, static_cast<double>(model.loop_count()));
+               Term{model.method == Method::phase ? Phrase("phase", "상 좌표법")
+                                                  : Phrase("sequence", "대칭좌표법")});
+  document.add("closed_loops", {"Closed loops", "루프 수"},
+               static_cast<double>(model.loop_count()));
   return document;
 }
 

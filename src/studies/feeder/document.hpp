@@ -23,11 +23,14 @@ struct Part {
 };
 
 /// `lead` gives the columns that name a row.
-void add_parts(Record& document, const std::string& key, Phrase name, std::size_t rows, const RowMaker& lead, const std::vector<Part>& parts);
+void add_parts(Record& document, const std::string& key, Phrase name, std::size_t rows,
+               const RowMaker& lead, const std::vector<Part>& parts);
 
 /// An impedance named "1" or "0", in percent and, but for pages, in ohms.
-void add_impedance(Record& row, const std::string& name, std::optional<Complex> ohms, const Model& model, const std::string& per = {});
-void add_phases(Record& row, const PhaseValues& values, const std::string& name, const std::string& unit);
+void add_impedance(Record& row, const std::string& name, std::optional<Complex> ohms,
+                   const Model& model, const std::string& per = {});
+void add_phases(Record& row, const PhaseValues& values, const std::string& name,
+                const std::string& unit);
 void add_flow(Record& row, const SectionFlow& flow);
 void add_section(Record& row, const Model& model, std::size_t section);
 void add_line_types(Record& document, const Model& model, Case which);

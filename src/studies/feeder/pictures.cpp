@@ -173,10 +173,12 @@ constexpr Phrase distance_axis{"Distance (km)", "거리 (km)"};
 
 Picture fault_plot(const Model& model, std::size_t farthest, const Voice& say) {
   Plot plot{.x = {say(distance_axis)}, .y = {say({"Current (A)", "전류 (A)"}), true}};
-  const auto add = [&](const std::vector<ProfilePoint>& profile, Phrase name, std::optional<double> FaultCurrents::* current) {
+  const auto add = [&](const std::vector<ProfilePoint>& profile, Phrase name,
+                       std::optional<double> FaultCurrents::* current) {
     Series series{.name = say(name)};
     for (const ProfilePoint& point : profile) {
-      if (const std::optional<double> value = point.currents.*current) series.add(point.distance_km, *value);
+      if (const std::optional<double> value = point.currents.*current)
+        series.add(point.distance_km, *value);
     }
     if (!series.x.empty()) plot.series.push_back(std::move(series));
   };
@@ -185,7 +187,9 @@ Picture fault_plot(const Model& model, std::size_t farthest, const Voice& say) {
   add(most, {"3-phase, maximum", "3상 단락, 최대"}, &FaultCurrents::three_phase_a);
   add(least, {"L-L, minimum", "선간 단락, 최소"}, &FaultCurrents::line_line_a);
   add(most, {"L-G, maximum, bolted", "1선 지락, 최대, 완전 지락"}, &FaultCurrents::line_ground_a);
-  add(least, worded({"L-G, minimum, {0} Ω", "1선 지락, 최소, {0} Ω"}, model.resistance.earth_ohm + model.resistance.phase_ohm),
+  add(least,
+      worded({"L-G, minimum, {0} Ω", "1선 지락, 최소, {0} Ω"},
+             model.resistance.earth_ohm + model.resistance.phase_ohm),
       &FaultCurrents::line_ground_a);
   return draw_plot(plot);
 }
@@ -196,21 +200,30 @@ void add_diagram(Record& document, const Model& model) {
   const std::vector<Row> rows = rows_of(model, most_html_rows);
   Record section;
   for (std::size_t first = 0; first < rows.size(); first += rows_per_strip) {
-    section.add("",
-                {"Not to scale. ■ device (the node where it stands), ○ generator, ▼ load, ↔ closed loop. A thin line is a lateral.",
-                 "축척 없음. ■ 보호기기(설치 노드), ○ 발전기, ▼ 부하, ↔ 루프 연결. 가는 선은 분기선이다."},
-                Illustration([&model, rows, first](const Voice&) { return Strip(model, rows, first).draw(); }));
+    section.add(
+        "",
+        {"Not to scale. ■ device (the node where it stands), ○ generator, ▼ load, ↔ closed loop. A "
+         "thin line is a lateral.",
+         "축척 없음. ■ 보호기기(설치 노드), ○ 발전기, ▼ 부하, ↔ 루프 연결. 가는 선은 분기선이다."},
+        Illustration(
+            [&model, rows, first](const Voice&) { return Strip(model, rows, first).draw(); }));
   }
   if (model.buses.size() > most_html_rows) {
-    section.add("", List{worded({"Only the first {0} of {1} nodes are shown.", "노드 {1}개 중 처음 {0}개만 표시하였다."}, most_html_rows, model.buses.size())});
+    section.add("", List{worded({"Only the first {0} of {1} nodes are shown.",
+                                 "노드 {1}개 중 처음 {0}개만 표시하였다."},
+                                most_html_rows, model.buses.size())});
   }
   document.add("", {"One-line diagram", "단선도"}, std::move(section));
 }
 
 void add_fault_plot(Record& document, const Model& model) {
   const std::size_t farthest = model.outward.back();
-  document.add("", worded({"Fault current on the way to {0}, the farthest node", "말단 {0}까지의 고장전류"}, model.buses[farthest].name),
-               Illustration([&model, farthest](const Voice& say) { return fault_plot(model, farthest, say); }));
+  document.add(
+      "",
+      worded({"Fault current on the way to {0}, the farthest node", "말단 {0}까지의 고장전류"},
+             model.buses[farthest].name),
+      Illustration(
+          [&model, farthest](const Voice& say) { return fault_plot(model, farthest, say); }));
 }
 
 void add_voltage_plot(Record& document, const Model& model, const LossStudy& study) {
@@ -218,22 +231,29 @@ void add_voltage_plot(Record& document, const Model& model, const LossStudy& stu
   double largest = 0.0;
   for (std::size_t k = 1; k < study.nodes.size(); ++k) {
     for (const std::optional<double>& voltage : study.nodes[k].voltage_pu) {
-      const double departure = voltage ? std::abs(*voltage - model.conditions[Case::loaded].voltage_pu) : 0.0;
+      const double departure =
+          voltage ? std::abs(*voltage - model.conditions[Case::loaded].voltage_pu) : 0.0;
       if (departure > largest) worst = k;
       largest = std::max(largest, departure);
     }
   }
   const auto draw = [&model, &study, worst](const Voice& say) {
-    Plot plot{.x = {say(distance_axis)}, .y = {say({"Voltage (pu)", "전압 (pu)"})}, .series = {{"A"}, {"B"}, {"C"}}};
+    Plot plot{.x = {say(distance_axis)},
+              .y = {say({"Voltage (pu)", "전압 (pu)"})},
+              .series = {{"A"}, {"B"}, {"C"}}};
     for (const std::size_t bus : way_to(model, worst)) {
       const NodeVoltage& node = study.nodes[bus];
       for (std::size_t p = 0; p < 3; ++p) {
-        if (const std::optional<double> voltage = node.voltage_pu.at(p)) plot.series[p].add(node.distance_km, *voltage);
+        if (const std::optional<double> voltage = node.voltage_pu.at(p))
+          plot.series[p].add(node.distance_km, *voltage);
       }
     }
     return draw_plot(plot);
   };
-  document.add("", worded({"Voltage under load on the way to {0}, where it is farthest from the bus's", "모선과의 전압 차가 가장 큰 {0}까지의 전압"}, model.buses[worst].name),
+  document.add("",
+               worded({"Voltage under load on the way to {0}, where it is farthest from the bus's",
+                       "모선과의 전압 차가 가장 큰 {0}까지의 전압"},
+                      model.buses[worst].name),
                Illustration(draw));
 }
 

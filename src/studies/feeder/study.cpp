@@ -11,7 +11,8 @@ namespace {
 using namespace feeder;
 
 Document chosen(Document document, const std::string& table) {
-  document.choose(table, {"flows and voltages need --at, and places needs --locate.", "flows와 voltages에는 --at이, places에는 --locate가 필요하다."});
+  document.choose(table, {"flows and voltages need --at, and places needs --locate.",
+                          "flows와 voltages에는 --at이, places에는 --locate가 필요하다."});
   return document;
 }
 
@@ -25,24 +26,30 @@ FaultOptions fault_options(const Request& request) {
   if (request.has("--locate")) {
     options.measured_a = value_in(request.text("--locate"), "A", "--locate");
   } else {
-    refuse_any(request, {"--device"}, {"usage", "it names the device that measured a current", R"(Add --locate "2.1 kA".)",
-                                       "전류를 측정한 보호기기를 지정하는 옵션이다", R"(--locate "2.1 kA"를 추가한다.)"});
+    refuse_any(request, {"--device"},
+               {"usage", "it names the device that measured a current", R"(Add --locate "2.1 kA".)",
+                "전류를 측정한 보호기기를 지정하는 옵션이다", R"(--locate "2.1 kA"를 추가한다.)"});
   }
   if (!request.has("--at") && !request.has("--locate")) {
-    refuse_any(request, {"--kind"}, {"usage", "the tables of nodes and devices hold every kind", "Add --at or --locate.",
-                                     "노드와 보호기기의 표에는 모든 고장 종류가 실린다", "--at 또는 --locate를 추가한다."});
+    refuse_any(
+        request, {"--kind"},
+        {"usage", "the tables of nodes and devices hold every kind", "Add --at or --locate.",
+         "노드와 보호기기의 표에는 모든 고장 종류가 실린다", "--at 또는 --locate를 추가한다."});
   }
   for (const FaultKind kind : fault_kinds) {
-    if (request.text("--kind") == fault_names.at(static_cast<std::size_t>(kind)).english) options.kind = kind;
+    if (request.text("--kind") == fault_names.at(static_cast<std::size_t>(kind)).english)
+      options.kind = kind;
   }
   return options;
 }
 
 Document run_faults(const Request& request) {
   const Feeder feeder = feeder_of(request);
-  return keeping(std::pair(feeder, study_faults(feeder, fault_options(request))), [&](const auto& kept) {
-    return chosen(fault_document(kept.first.spec().model, kept.second), request.text("--table"));
-  });
+  return keeping(std::pair(feeder, study_faults(feeder, fault_options(request))),
+                 [&](const auto& kept) {
+                   return chosen(fault_document(kept.first.spec().model, kept.second),
+                                 request.text("--table"));
+                 });
 }
 
 Document run_losses(const Request& request) {
@@ -85,55 +92,98 @@ Document both_documents(const BothStudies& both) {
     losses.fields.pop_back();  // Where the impedances come from stands above.
   }
   for (const Diagnostic& cause : both.unsolved)
-    losses.add("", List{worded({"They are left out: {0}", "계산하지 못하였다: {0}"}, whole_text(cause))});
-  if (!losses.fields.empty()) document.add("", {"Losses and voltages", "손실과 전압"}, std::move(losses));
+    losses.add(
+        "", List{worded({"They are left out: {0}", "계산하지 못하였다: {0}"}, whole_text(cause))});
+  if (!losses.fields.empty())
+    document.add("", {"Losses and voltages", "손실과 전압"}, std::move(losses));
   return document;
 }
 
 }  // namespace
 
-void write_faults(std::ostream& out, const Feeder& feeder, const FaultStudy& study, const OutputOptions& options, const std::string& table) {
+void write_faults(std::ostream& out, const Feeder& feeder, const FaultStudy& study,
+                  const OutputOptions& options, const std::string& table) {
   write_document(out, chosen(fault_document(feeder.spec().model, study), table), options);
 }
 
-void write_losses(std::ostream& out, const Feeder& feeder, const LossStudy& study, const OutputOptions& options, const std::string& table) {
+void write_losses(std::ostream& out, const Feeder& feeder, const LossStudy& study,
+                  const OutputOptions& options, const std::string& table) {
   write_document(out, chosen(loss_document(feeder.spec().model, study), table), options);
 }
 
-std::vector<Diagnostic> write_report(std::ostream& out, const Feeder& feeder, const ReportOptions& options) {
+std::vector<Diagnostic> write_report(std::ostream& out, const Feeder& feeder,
+                                     const ReportOptions& options) {
   return write_page(out, both_documents(BothStudies(feeder)), Format::html, options);
 }
 
 std::vector<StudyKind> feeder_studies() {
-  const Options shared{
-      file_option({"A feeder file", "배전선로 파일"}),
-      {"--method", "NAME", {"By sequence values, or in phase terms for untransposed lines", "대칭좌표법(sequence) 또는 비연가 선로의 상 좌표법(phase)"}, "method", {"sequence", "phase"}},
-      frequency_option(),
-      set_option({R"(Any value of the file, as minimum.temperature="90 degC")", R"(파일의 값 변경. 예: minimum.temperature="90 degC")"}),
-      library_option()};
-  const Options of_faults = shared + Options{
-      {"--fault-resistance", "VALUE", {R"(From the fault to earth, as "30 ohm")", R"(고장점과 대지 사이의 저항. 예: "30 ohm")"}, "fault.resistance"},
-      {"--phase-resistance", "VALUE", {"In each faulted phase, as of an arc", "고장 난 각 상의 저항(아크 등)"}, "fault.phase_resistance"},
-      {"--voltage-factor", "NUMBER", {"Of the maximum case; 1 by default", "최대 조건의 전압계수. 기본값은 1"}, "maximum.voltage_factor"}};
-  const auto report = [](const Request& request) { return keeping(BothStudies(feeder_of(request)), both_documents); };
+  const Options shared{file_option({"A feeder file", "배전선로 파일"}),
+                       {"--method",
+                        "NAME",
+                        {"By sequence values, or in phase terms for untransposed lines",
+                         "대칭좌표법(sequence) 또는 비연가 선로의 상 좌표법(phase)"},
+                        "method",
+                        {"sequence", "phase"}},
+                       frequency_option(),
+                       set_option({R"(Any value of the file, as minimum.temperature="90 degC")",
+                                   R"(파일의 값 변경. 예: minimum.temperature="90 degC")"}),
+                       library_option()};
+  const Options of_faults =
+      shared + Options{{"--fault-resistance",
+                        "VALUE",
+                        {R"(From the fault to earth, as "30 ohm")",
+                         R"(고장점과 대지 사이의 저항. 예: "30 ohm")"},
+                        "fault.resistance"},
+                       {"--phase-resistance",
+                        "VALUE",
+                        {"In each faulted phase, as of an arc", "고장 난 각 상의 저항(아크 등)"},
+                        "fault.phase_resistance"},
+                       {"--voltage-factor",
+                        "NUMBER",
+                        {"Of the maximum case; 1 by default", "최대 조건의 전압계수. 기본값은 1"},
+                        "maximum.voltage_factor"}};
+  const auto report = [](const Request& request) {
+    return keeping(BothStudies(feeder_of(request)), both_documents);
+  };
   return {
       {.name = "fault",
-       .summary = {"Fault currents at a feeder's nodes and through its devices", "배전선로의 노드별 고장전류와 보호기기 통과전류"},
-       .examples = {R"(fault feeder.toml --fault-resistance "30 ohm" -o faults.xlsx)", R"(fault feeder.toml --locate "2.1 kA" --kind line-ground --device CB)"},
-       .options = of_faults + Options{
-           {"--at", "NODE", {"Every current and voltage during a fault at this node", "이 노드의 고장 시 모든 전류와 전압"}},
-           {"--locate", "VALUE", {"The places that give this current: 3I0 for a fault to earth", "이 전류가 흐르는 고장점 추정. 지락은 3I0"}},
-           {"--device", "NAME", {"The device that measured the current of --locate", "--locate의 전류를 측정한 보호기기"}},
-{"--kind", "NAME", {"One kind of fault, for --at and --locate", "--at과 --locate의 고장 종류"}, "", english_of(fault_names)},
-           table_option({"nodes", "devices", "generators", "sections", "line_types", "flows", "voltages", "places"})},
+       .summary = {"Fault currents at a feeder's nodes and through its devices",
+                   "배전선로의 노드별 고장전류와 보호기기 통과전류"},
+       .examples = {R"(fault feeder.toml --fault-resistance "30 ohm" -o faults.xlsx)",
+                    R"(fault feeder.toml --locate "2.1 kA" --kind line-ground --device CB)"},
+       .options =
+           of_faults +
+           Options{{"--at",
+                    "NODE",
+                    {"Every current and voltage during a fault at this node",
+                     "이 노드의 고장 시 모든 전류와 전압"}},
+                   {"--locate",
+                    "VALUE",
+                    {"The places that give this current: 3I0 for a fault to earth",
+                     "이 전류가 흐르는 고장점 추정. 지락은 3I0"}},
+                   {"--device",
+                    "NAME",
+                    {"The device that measured the current of --locate",
+                     "--locate의 전류를 측정한 보호기기"}},
+                   {"--kind",
+                    "NAME",
+                    {"One kind of fault, for --at and --locate", "--at과 --locate의 고장 종류"},
+                    "",
+                    english_of(fault_names)},
+                   table_option({"nodes", "devices", "generators", "sections", "line_types",
+                                 "flows", "voltages", "places"})},
        .run = run_faults,
        .reporters = {{FileKind::feeder, of_faults, report}}},
       {.name = "losses",
-       .summary = {"A feeder's losses and voltages, and what each generator changes", "배전선로의 손실과 전압, 발전기 연계의 영향"},
+       .summary = {"A feeder's losses and voltages, and what each generator changes",
+                   "배전선로의 손실과 전압, 발전기 연계의 영향"},
        .examples = {"losses feeder.toml --load-factor 0.6 -o losses.xlsx"},
-       .options = shared + Options{
-           {"--load-factor", "NUMBER", {"The mean load over the peak; adds the annual loss", "부하율. 연간 손실량을 추가"}, "losses.load_factor"},
-           table_option({"sections", "nodes", "generators", "line_types"})},
+       .options = shared + Options{{"--load-factor",
+                                    "NUMBER",
+                                    {"The mean load over the peak; adds the annual loss",
+                                     "부하율. 연간 손실량을 추가"},
+                                    "losses.load_factor"},
+                                   table_option({"sections", "nodes", "generators", "line_types"})},
        .run = run_losses}};
 }
 

@@ -8,13 +8,18 @@ namespace {
 /// `noise_a` is the rounding of the largest current: below it there is no current, and no angle.
 void add_state(Record& row, const ConductorState& state, bool is_earth, double noise_a) {
   const bool flows = std::abs(state.current_a) > noise_a;
-  const auto add_if_any = [&](const char* key, Phrase label, const char* unit, std::optional<double> value) {
+  const auto add_if_any = [&](const char* key, Phrase label, const char* unit,
+                              std::optional<double> value) {
     row.add(key, label, unit, value).except(value ? 0 : in_json);
   };
-  row.add("label", {"Conductor", "도체"}, Term{is_earth ? Phrase("earth", "대지") : Phrase::of(state.label)});
+  row.add("label", {"Conductor", "도체"},
+          Term{is_earth ? Phrase("earth", "대지") : Phrase::of(state.label)});
   row.add("current_a", state.current_a).only(in_json);
-  row.add("current_a", {"Current", "전류"}, "A", flows ? std::abs(state.current_a) : 0.0).except(in_json);
-  row.add("angle_deg", {"Angle", "위상각"}, "deg", flows ? Value(std::arg(state.current_a) * 180.0 / pi) : Value()).except(in_json);
+  row.add("current_a", {"Current", "전류"}, "A", flows ? std::abs(state.current_a) : 0.0)
+      .except(in_json);
+  row.add("angle_deg", {"Angle", "위상각"}, "deg",
+          flows ? Value(std::arg(state.current_a) * 180.0 / pi) : Value())
+      .except(in_json);
   row.add("loss_w_per_m", {"Loss", "손실"}, "W/m", is_earth ? Value() : Value(state.loss_w_per_m));
   add_if_any("loss_factor", {"Loss factor", "손실률"}, "", state.loss_factor);
   add_if_any("induced_v_per_km", {"Induced", "유기전압"}, "V/km", state.induced_v_per_km);
@@ -30,13 +35,19 @@ Document sheath_document(const SheathStudy& study, bool per_mile) {
   document.append(assumption_fields(study.constants), in_csv | for_readers);
 
   double noise_a = 0.0;
-  for (const ConductorState& state : study.conductors) noise_a = std::max(noise_a, 1e-12 * std::abs(state.current_a));
+  for (const ConductorState& state : study.conductors)
+    noise_a = std::max(noise_a, 1e-12 * std::abs(state.current_a));
   const std::size_t count = study.conductors.size();
   const auto fill = [&study, count, noise_a](Record& row, std::size_t k) {
-    add_state(row, k < count ? study.conductors[k] : ConductorState{.current_a = study.earth_current_a}, k == count, noise_a);
+    add_state(row,
+              k < count ? study.conductors[k] : ConductorState{.current_a = study.earth_current_a},
+              k == count, noise_a);
   };
   document.add("conductors", table_of(count, fill)).only(in_json);
-  document.add("conductors", {"Currents, losses and voltages", "전류, 손실 및 전압"}, table_of(count + 1, fill)).except(in_json);
+  document
+      .add("conductors", {"Currents, losses and voltages", "전류, 손실 및 전압"},
+           table_of(count + 1, fill))
+      .except(in_json);
   document.add("earth_current_a", study.earth_current_a).only(in_json);
   document.add("constants", constants_fields(study.constants, per_mile)).only(in_json);
   UsedConductors(study.constants).list_in(document);
@@ -49,14 +60,19 @@ PhaseCurrent phase_current(const std::string& text, bool alone) {
   const std::size_t at = text.find('@');
   if (sign == npos || at < sign) {
     refuse(position_named("--current"),
-           {"usage", R"("{0}" does not name its phase)", R"(Give one balanced current, or each as --current "B=8 kA@-120 deg".)",
-            R"("{0}"에 상이 없다)", R"(평형 전류 하나를 주거나, 상마다 --current "B=8 kA@-120 deg"처럼 적는다.)"}, text);
+           {"usage", R"("{0}" does not name its phase)",
+            R"(Give one balanced current, or each as --current "B=8 kA@-120 deg".)",
+            R"("{0}"에 상이 없다)",
+            R"(평형 전류 하나를 주거나, 상마다 --current "B=8 kA@-120 deg"처럼 적는다.)"},
+           text);
   }
   if (at == npos && !alone) {
     refuse(position_named("--current"),
            {"usage", R"("{0}" has no angle, and there are several currents)",
             R"(Give each its angle, as "B=800 A@-120 deg"; or one balanced current, as "800 A".)",
-            R"(전류가 여럿인데 "{0}"에 위상각이 없다)", R"(각각 "B=800 A@-120 deg"처럼 적거나, "800 A"처럼 평형 전류 하나를 준다.)"}, text);
+            R"(전류가 여럿인데 "{0}"에 위상각이 없다)",
+            R"(각각 "B=800 A@-120 deg"처럼 적거나, "800 A"처럼 평형 전류 하나를 준다.)"},
+           text);
   }
   const double size = value_in(text.substr(sign + 1, at - sign - 1), "A", "--current");
   const double angle = at == npos ? 0.0 : value_in(text.substr(at + 1), "rad", "--current");
@@ -70,9 +86,11 @@ Document run_sheaths(const Request& request) {
   if (texts.size() == 1 && texts.front().find('=') == npos) {
     currents = balanced_currents(line, value_in(texts.front(), "A", "--current"));
   } else {
-    for (const std::string& text : texts) currents.push_back(phase_current(text, texts.size() == 1));
+    for (const std::string& text : texts)
+      currents.push_back(phase_current(text, texts.size() == 1));
   }
-  return keeping(study_sheaths(line, currents), [](const SheathStudy& study) { return sheath_document(study, false); });
+  return keeping(study_sheaths(line, currents),
+                 [](const SheathStudy& study) { return sheath_document(study, false); });
 }
 
 }  // namespace
@@ -82,14 +100,21 @@ void write_sheaths(std::ostream& out, const SheathStudy& study, const OutputOpti
 }
 
 std::vector<StudyKind> sheaths_studies() {
-  const Option current{.name = "--current", .value = "VALUE",
-      .help = {R"(A balanced load, as "400 A"; or each phase's, as "B=8 kA@-120 deg")", R"(평형 부하("400 A") 또는 상별 전류("B=8 kA@-120 deg"))"},
-      .required = true, .repeats = true};
-  return {{.name = "sheaths",
-           .summary = {"Currents, losses and standing voltages in sheaths, neutrals and ground wires", "시스, 중성선, 가공지선의 전류, 손실과 유기전압"},
-           .examples = {R"(sheaths cable-trefoil --current "400 A")", R"(sheaths cable-154kv --current "A=20 kA" --set earthing_resistance="1 ohm")"},
-           .options = line_options() + Options{frequency_option(), current},
-           .run = run_sheaths}};
+  const Option current{
+      .name = "--current",
+      .value = "VALUE",
+      .help = {R"(A balanced load, as "400 A"; or each phase's, as "B=8 kA@-120 deg")",
+               R"(평형 부하("400 A") 또는 상별 전류("B=8 kA@-120 deg"))"},
+      .required = true,
+      .repeats = true};
+  return {
+      {.name = "sheaths",
+       .summary = {"Currents, losses and standing voltages in sheaths, neutrals and ground wires",
+                   "시스, 중성선, 가공지선의 전류, 손실과 유기전압"},
+       .examples = {R"(sheaths cable-trefoil --current "400 A")",
+                    R"(sheaths cable-154kv --current "A=20 kA" --set earthing_resistance="1 ohm")"},
+       .options = line_options() + Options{frequency_option(), current},
+       .run = run_sheaths}};
 }
 
 }  // namespace lineconst

@@ -6,7 +6,8 @@
 namespace lineconst::twoport {
 
 /// With the table of --table, if any, as its lead. The study must outlive it.
-[[nodiscard]] Document twoport_document(const TwoPortStudy& study, Format format, const std::string& table = {});
+[[nodiscard]] Document twoport_document(const TwoPortStudy& study, Format format,
+                                        const std::string& table = {});
 
 // In plots.cpp. Each adds nothing if the study has nothing to draw.
 void add_profile_plot(Record& document, const TwoPortStudy& study);
