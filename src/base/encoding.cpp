@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <boost/locale/encoding_utf.hpp>
-#include <cstdint>
-#include <optional>
 
 #include "base/log.hpp"
 

@@ -8,7 +8,6 @@
 
 #include "base/encoding.hpp"
 #include "base/log.hpp"
-#include "lineconst/internal/files.hpp"
 
 namespace lineconst {
 namespace {

@@ -18,6 +18,7 @@ inline constexpr std::size_t npos = std::string_view::npos;
 [[nodiscard]] std::string replaced(std::string text, std::string_view from, std::string_view to);
 [[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
 [[nodiscard]] std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+[[nodiscard]] bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
 
 /// The Unicode characters, one view each.
 [[nodiscard]] std::vector<std::string_view> characters_of(std::string_view text);

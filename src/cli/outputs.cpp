@@ -5,7 +5,6 @@
 #include <fstream>
 #include <iostream>
 #include <numeric>
-#include <random>
 
 #include "cli/platform.hpp"
 
@@ -111,16 +110,12 @@ void write_whole(const std::string& name, bool is_csv,
 }  // namespace
 
 Options output_options(bool with_format) {
-  Options options{{"-o,--output", "FILE", {"Write to this file", "결과를 쓸 파일"}},
-                  {"--lang",
-                   "NAME",
+  Options options{{"-o,--output FILE", {"Write to this file", "결과를 쓸 파일"}},
+                  {"--lang en|ko",
                    {"Of the results, warnings and errors: English (the default) or Korean",
-                    "결과, 경고와 오류의 언어: 영어(기본값) 또는 한국어"},
-                   "",
-                   {"en", "ko"}}};
+                    "결과, 경고와 오류의 언어: 영어(기본값) 또는 한국어"}}};
   if (!with_format) return options;
-  Option& format = options.emplace_back(Option{"--format",
-                                               "NAME",
+  Option& format = options.emplace_back(Option{"--format NAME",
                                                {"By default text, or as the extension of -o says",
                                                 "기본값은 텍스트 또는 -o의 확장자가 뜻하는 형식"}});
   for (const FormatName& known : formats) format.choices.emplace_back(known.name);
@@ -142,7 +137,7 @@ Format format_of(const StudyKind& study, const Request& request) {
     known += std::string(" ") + format.extension;
   }
   if (std::any_of(study.options.begin(), study.options.end(), [&](const Option& option) {
-        return option.exports && request.has(option.name);
+        return option.exports() && request.has(option.name);
       })) {
     if (!named) return Format::text;
     refuse_option("--format", {"usage", "it does not apply to an export", "Leave it out.",

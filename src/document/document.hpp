@@ -62,13 +62,6 @@ template <typename Item>
                   [&items, fill](Record& row, std::size_t k) { fill(row, items[k]); });
 }
 
-template <typename Item>
-[[nodiscard]] Record record_of(const Item& item, void (*fill)(Record&, const Item&)) {
-  Record record;
-  fill(record, item);
-  return record;
-}
-
 /// An identifier such as "carson". JSON and CSV keep its English, since programs compare it.
 struct Term {
   Text word{};
@@ -156,6 +149,13 @@ struct Field {
   unsigned shown = for_all;
   Look look{};
 };
+
+template <typename Item>
+[[nodiscard]] Record record_of(const Item& item, void (*fill)(Record&, const Item&)) {
+  Record record;
+  fill(record, item);
+  return record;
+}
 
 /// Keeps the first 1,000 that differ.
 struct Remarks {

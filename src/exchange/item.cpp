@@ -1,6 +1,5 @@
 #include "exchange/item.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 

@@ -3,7 +3,7 @@
 
 #include "base/encoding.hpp"
 #include "exchange/emtp/deck.hpp"
-#include "exchange/emtp/listing.hpp"
+#include "exchange/emtp/printed.hpp"
 #include "exchange/opendss/script.hpp"
 #include "line/input/line_file.hpp"
 

@@ -1,7 +1,6 @@
 // What is read from files, and the libraries.
 #include <algorithm>
 #include <cctype>
-#include <map>
 
 #include "lineconst/feeder.hpp"
 #include "lineconst/internal/editing.hpp"

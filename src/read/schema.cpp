@@ -1,6 +1,5 @@
 #include "read/schema.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -56,10 +55,7 @@ bool check_choice(Node& node, const Key& key, Log& log) {
     node.number = static_cast<double>(i);
     return true;
   }
-  log.error(node,
-            {"unknown-choice", R"("{0}" is not one of its choices)", "Write one of {1}.",
-             "“{0}”: 선택할 수 없는 값이다", "{1} 가운데 하나를 적는다."},
-            node.text, choice_list(key));
+  log.error(node, unknown_choice, node.text, choice_list(key));
   return false;
 }
 

@@ -78,4 +78,12 @@ void check_value(Node& node, const Key& key, Log& log);
 /// What a key takes, in words.
 [[nodiscard]] Text value_description(const Key& key);
 
+inline constexpr Message unknown_choice{"unknown-choice", R"("{0}" is not one of its choices)",
+                                        "Write one of {1}.", "“{0}”: 선택할 수 없는 값이다",
+                                        "{1} 가운데 하나를 적는다."};
+
+inline constexpr Message idle_choice{
+    "idle-choice", "{0} picks from {1}, and this file is not one", "Leave {0} out.",
+    "{0} 옵션은 {1}에만 쓰는데 이 파일은 그렇지 않다", "{0} 옵션을 뺀다."};
+
 }  // namespace lineconst

@@ -2,8 +2,6 @@
 
 #include <sstream>
 
-#include "line/cases/study_spec.hpp"
-
 namespace lineconst {
 namespace {
 
@@ -15,79 +13,62 @@ Input with_settings(Input input, const std::vector<Setting>& settings) {
 
 }  // namespace
 
-Option file_option(Phrase help) {
-  return {.name = "FILE", .value = "FILE", .help = help, .required = true};
-}
+Option file_option(Phrase help) { return required({"FILE", help}); }
 
-Option set_option(Phrase help) {
-  return {.name = "--set", .value = "PATH=VALUE", .help = help, .repeats = true};
-}
+Option set_option(Phrase help) { return {"--set PATH=VALUE...", help}; }
 
 Option library_option() {
-  return {.name = "--library",
-          .value = "FILE",
-          .help = {"A file of your own conductors and cables", "사용자의 전선 자료 파일"},
-          .repeats = true};
+  return {"--library FILE...",
+          {"A file of your own conductors and cables", "사용자의 전선 자료 파일"}};
 }
 
 Option frequency_option() {
-  return {"--frequency",
-          "VALUE",
+  return {"--frequency VALUE",
           {R"(In place of the file's, as "50 Hz")", R"(파일의 값 대신 쓸 주파수. 예: "50 Hz")"},
           "frequency"};
 }
 
 Option threads_option() {
-  return {"--threads", "N", {"One for each core by default", "스레드 수. 기본값은 코어 수"}};
+  return {"--threads N", {"One for each core by default", "스레드 수. 기본값은 코어 수"}};
 }
 
 Option table_option(std::vector<std::string> keys) {
-  return {"--table",
-          "NAME",
-          {"The one table that text or CSV shows, and that leads a workbook",
-           "텍스트와 CSV에 싣고 엑셀의 첫 시트에 둘 표"},
-          "",
-          std::move(keys)};
+  return among(std::move(keys), {"--table NAME",
+                                 {"The one table that text or CSV shows, and that leads a workbook",
+                                  "텍스트와 CSV에 싣고 엑셀의 첫 시트에 둘 표"}});
 }
 
 Options line_options(Phrase file_help) {
   return {
       file_option(file_help),
-      {"--phase",
-       "NAME",
+      {"--phase NAME",
        {"The conductor or cable of every phase", "모든 상의 선종"},
        "phase_conductor"},
-      {"--neutral",
-       "NAME",
+      {"--neutral NAME",
        {"The conductor of the neutrals, or none", "중성선의 선종 또는 none"},
        "neutral_conductor"},
-      {"--ground",
-       "NAME",
+      {"--ground NAME",
        {"The conductor of the ground wires, or none", "가공지선의 선종 또는 none"},
        "ground_conductor"},
-      {"--earth-model",
-       "NAME",
+      {"--earth-model NAME",
        {"carson (exact), deri, modified-carson or emtp",
         "대지귀로 모델: carson(엄밀해), deri, modified-carson, emtp"},
        "earth.model"},
-      {"--length",
-       "VALUE",
+      {"--length VALUE",
        {R"(Of the line, as "2.4 km"; adds totals)", R"(긍장. 예: "2.4 km")"},
        "length"},
       set_option({R"(Any value of the file, as wire.N.height="11 m")",
                   R"(파일의 값 변경. 예: wire.N.height="11 m")"}),
       library_option(),
-      {"--geometry",
-       "NAME",
+      {"--geometry NAME",
        {"One geometry or line of an OpenDSS script", "OpenDSS 스크립트의 배치 또는 선로 하나"}},
-      {"--case", "N", {"One case of an EMTP deck, counted from 1", "EMTP 덱의 케이스 번호(1부터)"}},
+      {"--case N", {"One case of an EMTP deck, counted from 1", "EMTP 덱의 케이스 번호(1부터)"}},
       threads_option()};
 }
 
 Options sampling_options() {
-  return {{"--seed", "N", {"Of the random numbers; 1 by default", "난수의 시드. 기본값은 1"}},
-          {"--circuit",
-           "N",
+  return {{"--seed N", {"Of the random numbers; 1 by default", "난수의 시드. 기본값은 1"}},
+          {"--circuit N",
            {"The first with three phases by default", "회선 번호. 기본값은 첫 3상 회선"}}};
 }
 

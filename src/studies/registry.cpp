@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <ostream>
+#include <utility>
 
 #include "studies/inputs.hpp"
 
 namespace lineconst {
 
 // Written by cmake/study_list.cmake.
+#include "read/schema.hpp"
 #include "studies/list.inc"
 
 namespace {
@@ -64,6 +66,24 @@ StudyKind report_study(const std::vector<StudyKind>& others) {
 
 }  // namespace
 
+Option::Option(std::string_view usage, Phrase its_help, std::string its_path)
+    : help(its_help), path(std::move(its_path)), repeats(usage.ends_with("...")) {
+  const std::vector<std::string> words = split(usage.substr(0, usage.find("...")), ' ');
+  name = words.front();
+  if (words.size() > 1 || !is_flag()) value = words.back();
+  if (value.find('|') != npos) choices = split(std::exchange(value, "NAME"), '|');
+}
+
+Option required(Option option) {
+  option.required = true;
+  return option;
+}
+
+Option among(std::vector<std::string> choices, Option option) {
+  option.choices = std::move(choices);
+  return option;
+}
+
 Options operator+(Options first, const Options& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
@@ -107,11 +127,9 @@ void Request::check() const {
       refuse(place,
              {"usage", "it is given twice", "Keep one.", "두 번 지정하였다", "하나만 남긴다."});
     const std::vector<std::string>& choices = option->choices;
+    if (option->exports()) continue;  // The export knows its targets.
     if (choices.empty() || std::count(choices.begin(), choices.end(), given.back()) > 0) continue;
-    refuse(place,
-           {"unknown-choice", R"("{0}" is not one of its choices)", "Write one of {1}.",
-            R"("{0}"은(는) 선택할 수 없는 값이다)", "다음 가운데 하나를 적는다: {1}."},
-           given.back(), joined(choices, ", "));
+    refuse(place, unknown_choice, given.back(), joined(choices, ", "));
   }
   for (const Option& option : options) {
     if (!option.required || has(option.name) || (option.name == "FILE" && input.has_value()))
@@ -121,9 +139,8 @@ void Request::check() const {
   }
 }
 
-bool Request::tell(const std::vector<Diagnostic>& diagnostics) const {
+void Request::tell(const std::vector<Diagnostic>& diagnostics) const {
   constexpr std::size_t most = 100;
-  const std::size_t before = told->size();
   for (const Diagnostic& diagnostic : diagnostics) {
     if (told->size() == most || !told->insert(to_text(diagnostic)).second) continue;
     listen(diagnostic);
@@ -131,7 +148,6 @@ bool Request::tell(const std::vector<Diagnostic>& diagnostics) const {
     listen(warning_at(Position{}, {"many-warnings", "any further warnings are left out", "",
                                    "이후의 경고는 생략한다", ""}));
   }
-  return told->size() > before;
 }
 
 const std::vector<StudyKind>& all_studies() {

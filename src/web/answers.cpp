@@ -105,7 +105,7 @@ Json studies_json(const Voice& say) {
                          {"choices", option.choices},
                          {"required", option.required},
                          {"repeats", option.repeats},
-                         {"exports", option.exports}});
+                         {"exports", option.exports()}});
     }
     if (!study.only_format)
       all.push_back({{"name", study.name}, {"summary", say(study.summary)}, {"options", options}});
@@ -258,7 +258,7 @@ Json answer_run(const Question& question, std::ostream& out) {
                 .read_file = load.read_file,
                 .listen = [&](const Diagnostic& warning) { warnings.push_back(warning); }};
   const StudyKind& study = study_named(question.text("study"));
-  asked.options = {{.name = "--library", .value = "FILE", .repeats = true}};
+  asked.options = {{"--library FILE...", {}}};
   if (!load.libraries.empty()) asked.values["--library"] = load.libraries;
   if (question.text("input") == "line") give_lines(asked, question);
   if (question.text("input") == "table") {

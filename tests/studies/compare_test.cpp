@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "base/text.hpp"
-#include "exchange/emtp/listing.hpp"
+#include "exchange/emtp/printed.hpp"
 #include "support/lines.hpp"
 #include "support/workspace.hpp"
 

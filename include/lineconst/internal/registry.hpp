@@ -15,18 +15,26 @@
 namespace lineconst {
 
 struct Option {
-  std::string name{};   ///< "--from", "-o,--output", or "FILE" for a positional one.
-  std::string value{};  ///< How the help names its value; empty for a switch.
-  Phrase help{};
-  std::string path{};  ///< Of the input's value that it sets, if it is short for --set.
-  std::vector<std::string> choices{};
-  bool required = false;
-  bool repeats = false;
-  bool exports = false;  ///< With it, the output is another program's file, and has no format.
+  /// `usage` is as in a manual: "--leading", "--at NODE", "--per km|mile" or "FILE"; with "..." at
+  /// its end if it repeats.
+  Option(std::string_view usage, Phrase its_help, std::string its_path = {});
 
   [[nodiscard]] bool is_flag() const { return name.starts_with('-'); }
   [[nodiscard]] std::string last_name() const { return name.substr(name.find(',') + 1); }
+  /// With it, the output is another program's file, and has no format.
+  [[nodiscard]] bool exports() const { return value == "TARGET"; }
+
+  std::string name;   ///< "--from", "-o,--output", or "FILE" for a positional one.
+  std::string value;  ///< How the help names its value; empty for a switch.
+  Phrase help;
+  std::string path;  ///< Of the input's value that it sets, if it is short for --set.
+  std::vector<std::string> choices;
+  bool required = false;
+  bool repeats = false;
 };
+
+[[nodiscard]] Option required(Option option);
+[[nodiscard]] Option among(std::vector<std::string> choices, Option option);
 
 using Options = std::vector<Option>;
 
@@ -42,8 +50,8 @@ struct Request {
                                   std::size_t most = 1'000'000'000) const;
   /// Throws InputError for a value under no option, and for one that its option does not take.
   void check() const;
-  /// Passes on those that are new, up to a limit; false if none was.
-  bool tell(const std::vector<Diagnostic>& diagnostics) const;
+  /// Passes on those that are new, up to a limit.
+  void tell(const std::vector<Diagnostic>& diagnostics) const;
 
   Options options{};
   /// As typed, under each option's last name; "true" for a switch.

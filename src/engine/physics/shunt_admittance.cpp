@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "engine/physics/internal_impedance.hpp"
-#include "engine/physics/loops.hpp"
 #include "engine/physics/proximity/electric_field.hpp"
 #include "math/linear.hpp"
 

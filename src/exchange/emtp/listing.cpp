@@ -1,11 +1,10 @@
-#include "exchange/emtp/listing.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "base/log.hpp"
 #include "exchange/emtp/listing_parts.hpp"
+#include "exchange/emtp/printed.hpp"
 
 namespace lineconst {
 namespace {

@@ -86,4 +86,8 @@ struct Printout {
   return block.inverted || block.quantity >= PrintedQuantity::velocity ? unit_km : 1.0 / unit_km;
 }
 
+/// The results in the printed output of BPA EMTP or ATP, or in a punch file. There are none if the
+/// text is something else. Throws InputError for a matrix that is damaged or cut short.
+[[nodiscard]] Printout read_emtp_output(const std::shared_ptr<const Source>& source);
+
 }  // namespace lineconst

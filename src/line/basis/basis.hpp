@@ -8,8 +8,26 @@
 
 #include "line/constants/document.hpp"
 #include "line/resolve/resolve.hpp"
+#include "line/input/glossary.hpp"
 
 namespace lineconst {
+
+namespace phrase {
+inline constexpr Phrase title{"Line constants: calculation basis", "선로정수 계산 근거서"};
+inline constexpr Phrase results{"Results", "계산 결과"};
+inline constexpr Phrase conditions{"Conditions", "계산 조건"};
+inline constexpr Phrase warnings{"Warnings", "주의 사항"};
+inline constexpr Phrase rerun{"Input for a rerun", "재계산용 입력 파일"};
+inline constexpr Phrase of_circuit{"{0}, circuit {1}", "{0}, 제{1}회선"};
+inline constexpr Phrase no_warnings{"The calculation gave no warning.", "해당 사항 없음."};
+inline constexpr Phrase number{"No.", "번호"};
+inline constexpr Phrase given_at{"Given at", "입력 위치"};
+inline constexpr Phrase not_stated{"not stated", "명시되지 않음"};
+inline constexpr Phrase types{"Conductors and cables", "전선 및 케이블 제원"};
+inline constexpr Phrase sequence_z{"Sequence impedance", "대칭분 임피던스"};
+inline constexpr Phrase resistance{"Resistance", "저항"};
+inline constexpr Phrase pipe{"Pipe or common screen", "파이프(공통 차폐)"};
+}  // namespace phrase
 
 /// One wire, bundle, cable or pipe.
 struct Placement {

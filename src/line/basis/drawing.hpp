@@ -5,7 +5,6 @@
 
 #include "document/picture.hpp"
 #include "line/basis/basis.hpp"
-#include "line/basis/phrases.hpp"
 #include "line/constants/current_density.hpp"
 
 namespace lineconst {

@@ -98,10 +98,10 @@ double leader_length(const Body& body, double radius_m, Complex direction) {
 }
 
 const Phrase& metal_name(const Body& body) {
-  if (body.row.role < Role::screen) return phrase::core;
-  if (body.row.layer > 0) return phrase::armour;
+  if (body.row.role < Role::screen) return Phrase{"Core", "도체"};
+  if (body.row.layer > 0) return Phrase{"Armour", "외장"};
   if (body.row.role == Role::pipe) return phrase::pipe;
-  return body.ring ? phrase::screen_wires : phrase::sheath;
+  return body.ring ? Phrase{"Concentric wires", "동심 중성선"} : Phrase{"Sheath", "금속 시스"};
 }
 
 void add_callouts(std::vector<Callout>& callouts, const Body& body, const Voice& say) {
@@ -110,17 +110,18 @@ void add_callouts(std::vector<Callout>& callouts, const Body& body, const Voice&
   };
   if (body.row.role == Role::pipe && body.row.layer == 0 && body.filling) {
     callouts.push_back({0.9 * body.bore_radius_m(),
-                        with_permittivity(phrase::filling, *body.filling),
+                        with_permittivity(Phrase{"Filling", "충전재"}, *body.filling),
                         extent_text(0.0, body.bore_radius_m())});
   }
   const std::string extent = metal_text(body);
   callouts.push_back({(body.bore_radius_m() + body.surface_radius_m()) / 2, say(metal_name(body)),
                       body.ring ? filled("{0} × {1}", body.ring->count, extent) : extent});
   for (const Coat& coat : body.coats) {
-    const Phrase& name = is_jacket(body) ? phrase::jacket : phrase::insulation;
+    const Phrase& name =
+        is_jacket(body) ? Phrase{"Jacket", "방식층(외피)"} : Phrase{"Insulation", "절연체"};
     callouts.push_back({(coat.inner_radius_m + coat.outer_radius_m) / 2,
                         coat.permittivity ? with_permittivity(name, *coat.permittivity)
-                                          : say(phrase::semiconductor),
+                                          : say({"Semiconducting screen", "반도전층"}),
                         coat_text(coat, body)});
   }
 }
@@ -214,10 +215,12 @@ Picture wire_cell(const Body& body, const Specimen& wire, double scale, const Vo
   }
   write_under(cell, extent_text(0.0, tube.outer_radius_m));
   if (tube.inner_radius_m > 0.0) {
-    write_under(cell, say(phrase::bore, millimetres(2.0 * tube.inner_radius_m)));
+    write_under(cell,
+                say({"bore Ø {0} mm", "내경 Ø {0} mm"}, millimetres(2.0 * tube.inner_radius_m)));
   }
   if (!body.coats.empty()) {
-    write_under(cell, say(phrase::covered, millimetres(2.0 * body.coat_radius_m())));
+    write_under(cell, say({"Ø {0} mm over the covering", "피복 외경 Ø {0} mm"},
+                          millimetres(2.0 * body.coat_radius_m())));
   }
   return cell;
 }
@@ -231,10 +234,10 @@ Picture bundle_cell(const Layout& layout, const Specimen& bundle, const Voice& s
               "none", {ink::grey, 0.4, "2 2"});
   draw_placement(cell, layout, placement, centre, scale);
   cell.extend_to((2.0 * cell_radius) + 14.0);
-  write_under(cell, say(phrase::bundle), true);
+  write_under(cell, say({"Bundle (own scale)", "다도체 (별도 축척)"}), true);
   write_under(cell, bundle.labels);
-  write_under(cell,
-              say(phrase::bundle_of, placement.subconductors, millimetres(placement.spacing_m)));
+  write_under(cell, say({"{0} subconductors, {1} mm apart", "{0}도체, 소도체 간격 {1} mm"},
+                        placement.subconductors, millimetres(placement.spacing_m)));
   return cell;
 }
 
@@ -280,7 +283,8 @@ std::vector<Figure> draw_constructions(const Layout& layout, const Voice& say) {
   const std::vector<Picture> cells = wire_cells(layout, say);
   for (std::size_t first = 0; first < cells.size(); first += 4) {
     const std::size_t count = std::min<std::size_t>(4, cells.size() - first);
-    Figure& figure = figures.emplace_back(Figure{.caption = say(phrase::wire_sections)});
+    Figure& figure = figures.emplace_back(
+        Figure{.caption = say({"Wires, to one scale", "전선 단면도 (동일 축척)"})});
     for (std::size_t k = 0; k < count; ++k) {
       figure.picture.place(cells[first + k],
                            cell_width * static_cast<double>((2 * k) + 4 - count) / 2);
@@ -294,7 +298,8 @@ std::vector<Figure> draw_constructions(const Layout& layout, const Voice& say) {
     const Placement& placement = *specimen.placement;
     const std::string name = placement.type.empty() ? say(phrase::pipe) : placement.type;
     figures.push_back({draw_layers(layout, placement, say),
-                       say(phrase::layer_section, filled("{0} ({1})", name, specimen.labels))});
+                       say({"{0}, to scale, as modelled", "{0} 단면도 (계산 모델 기준)"},
+                           filled("{0} ({1})", name, specimen.labels))});
   }
   return figures;
 }

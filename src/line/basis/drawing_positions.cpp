@@ -191,10 +191,10 @@ Picture draw_overall(const Layout& layout, const std::vector<Group>& groups, dou
   const double bottom = view.corner.imag() + view.size().imag() + 20.0;
 
   Picture picture;
-  picture.text({10.0, 10.0}, say(phrase::overall), {.bold = true});
+  picture.text({10.0, 10.0}, say({"Overall, in m", "전체도 (단위: m)"}), {.bold = true});
   picture.box({10.0, ground}, {overall_width - 20.0, bottom - ground}, "#efe7da");
   picture.line({{10.0, ground}, {overall_width - 10.0, ground}}, {.width = 1.2});
-  picture.text({overall_width - 12.0, ground + 9.0}, say(phrase::ground_level),
+  picture.text({overall_width - 12.0, ground + 9.0}, say({"Ground", "지표면"}),
                {Anchor::end, 9.0, ink::grey});
   for (const Group& group : groups) {
     const View part = view_of(group);
@@ -244,9 +244,12 @@ Figure draw_positions(const Layout& layout, const Voice& say) {
     if (group.size() == 1) view.include(group.front()->centre_m, 3.0 * group.front()->radius_m);
     view.fit({50.0, 50.0}, {320.0, (overhead ? 300.0 : 200.0) * (groups.size() > 1 ? 0.7 : 1.0)});
     Picture detail;
-    detail.text({10.0, 10.0}, say(overhead ? phrase::overhead : phrase::buried), {.bold = true});
+    detail.text({10.0, 10.0},
+                say(overhead ? Phrase{"Above ground, in m", "가공 배치 (단위: m)"}
+                             : Phrase{"Below ground, in m", "지중 배치 (단위: m)"}),
+                {.bold = true});
     const std::string level = overhead && sags
-                                  ? say(phrase::mean_height)
+                                  ? say({"mean height", "평균 지상고"})
                                   : lower_case(say(key_label(overhead ? "height" : "depth")));
     detail.text({view.corner.real() + view.size().real() + 78.0, 33.0}, level,
                 {Anchor::middle, 10.0, ink::grey});
@@ -258,10 +261,14 @@ Figure draw_positions(const Layout& layout, const Voice& say) {
     detail.extend_to(detail.height() + 24.0);
     details.append(detail);
   }
-  Figure figure{.caption = say(phrase::positions)};
+  Figure figure{.caption = say({"Positions, to scale", "도체 배치도"})};
   figure.picture.place(draw_overall(layout, groups, std::max(details.height(), 260.0), say), {});
   figure.picture.place(details, overall_width + 10.0);
-  if (dots) figure.picture.paragraph(say(phrase::dots_note), {.size = 9.0, .colour = ink::grey});
+  if (dots)
+    figure.picture.paragraph(
+        say({"A solid dot marks a wire or cable too small to show at this scale.",
+             "이 축척에서 보이지 않는 전선과 케이블은 점으로 표시하였다."}),
+        {.size = 9.0, .colour = ink::grey});
   return figure;
 }
 

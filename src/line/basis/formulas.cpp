@@ -268,7 +268,7 @@ const std::initializer_list<Formula> formulas{
 }  // namespace
 
 void add_formulas(Page& page, const Methods& methods, const Voice& say) {
-  page.section(say(phrase::formulas));
+  page.section(say({"Formulas", "적용 계산식"}));
   page.add(tagged("p", prose(say(symbols))));
   int number = 0;
   const auto add = [&](const auto& entry) {

@@ -77,7 +77,7 @@ Markup value_of(const Node& node, const Voice& say) {
 }
 
 void add_general(Page& page, const Node& root, const Voice& say) {
-  Grid grid{.headings = {say(phrase::item), say(phrase::value), say(phrase::given_at)}};
+  Grid grid{.headings = {say({"Item", "항목"}), say({"Value", "값"}), say(phrase::given_at)}};
   const auto add = [&](const std::string& path, const Node& node) {
     grid.rows.push_back(
         {say(key_label(path)), value_of(node, say), classed("span", "note", places_of(node))});
@@ -94,7 +94,7 @@ void add_general(Page& page, const Node& root, const Voice& say) {
     }
     for (const Node& child : node->children) add(node->key + "." + child.key, child);
   }
-  page.subsection(say(phrase::general));
+  page.subsection(say({"General", "일반 조건"}));
   page.table(grid);
 }
 
@@ -124,11 +124,12 @@ void add_entries(Page& page, const std::vector<Node>& entries, const Key& group,
 void add_bodies(Page& page, const CrossSection& section, const Style& style) {
   constexpr std::array<std::string_view, 5> models{"bessel", "square-root", "constant", "gmr",
                                                    "none"};
-  constexpr std::array connections{phrase::kept, phrase::grounded, phrase::open};
+  constexpr std::array connections{Phrase{"kept", "단자 유지"}, Phrase{"grounded", "접지"},
+                                   Phrase{"grounded at one point", "편단 접지"}};
   const Voice& say = style.say;
-  Grid grid{.headings = {say(phrase::label), say(phrase::connection), say(phrase::model),
-                         formula("x") + " (m)", formula("y") + " (m)", formula("a") + " (mm)",
-                         formula("b") + " (mm)",
+  Grid grid{.headings = {say({"Row", "기호"}), say({"Connection", "접속"}),
+                         say({"Model of R / L", "R / L 모델"}), formula("x") + " (m)",
+                         formula("y") + " (m)", formula("a") + " (mm)", formula("b") + " (mm)",
                          formula("R") + " (Ω" + style.span.unit_suffix + ")", formula("μ_{r}")},
             .first_number = 3};
   const std::vector<std::string> labels = labels_of(section.rows());
@@ -150,15 +151,20 @@ void add_bodies(Page& page, const CrossSection& section, const Style& style) {
          significant_text(1e3 * style.span.km * tube.resistance_ohm_per_m()),
          significant_text(tube.relative_permeability)});
   }
-  page.subsection(say(phrase::as_computed));
+  page.subsection(say({"Conductors as computed", "계산에 적용한 도체 제원"}));
   page.table(grid);
-  page.note(prose(say(phrase::as_computed_note)));
+  page.note(prose(say(
+      {"$y$ is the mean height, negative below ground. $a$ and $b$ are the metal's inner and outer "
+       "radii, and $R$ is its resistance at the stated temperature, before any skin effect is "
+       "computed. For a ring of wires they are those of one wire.",
+       "$y$는 평균 지상고(지중은 음수), $a$와 $b$는 도체의 내반경과 외반경, $R$는 적용 온도에서 "
+       "표피효과를 계산하기 전의 저항이다. 원형 배열 소선은 소선 한 가닥의 값이다."})));
 }
 
 }  // namespace
 
 void add_definitions(Page& page, const std::vector<Node>& definitions, const Voice& say) {
-  Grid grid{.headings = {say(key_label("name")), say(phrase::data), say(key_label("source"))}};
+  Grid grid{.headings = {say(key_label("name")), say({"Data", "제원"}), say(key_label("source"))}};
   for (const Node& definition : definitions) {
     Markup source =
         definition.has("source") ? say(definition.words("source")) : say(phrase::not_stated);
@@ -173,7 +179,7 @@ void add_definitions(Page& page, const std::vector<Node>& definitions, const Voi
 }
 
 void add_inputs(Page& page, const Layout& layout, const Style& style) {
-  page.section(style.say(phrase::inputs));
+  page.section(style.say({"Inputs and their sources", "입력 자료 및 출처"}));
   add_general(page, layout.inputs, style.say);
   for (const Key& key : line_schema().keys) {
     const std::vector<Node>& entries = layout.inputs.entries(key.name);

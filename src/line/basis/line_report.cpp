@@ -76,16 +76,23 @@ class Sheet {
 }  // namespace
 
 void add_cross_section(Page& page, const Layout& layout, const Voice& say) {
-  page.section(say(phrase::cross_section));
+  page.section(say({"Cross-section", "선로 단면"}));
   for (const Figure& figure : figures_of(layout, say)) page.figure(figure.picture, figure.caption);
 }
 
 void add_rerun(Page& page, const std::string& text, std::string_view file_name,
                std::string_view command, const Voice& say) {
-  page.add(classed("p", "lead",
-                   say(phrase::rerun_note, file_name, command) + " " +
-                       element("a", {{"download", file_name}, {"href", data_address(text)}},
-                               say(phrase::save, file_name))));
+  page.add(classed(
+      "p", "lead",
+      say({"Save the text below as {0} in UTF-8, and run “lineconst {1} {0}”. It holds every "
+           "change that "
+           "flags made, and needs no other file.",
+           "아래 내용을 {0} 파일(UTF-8)로 저장하고 “lineconst {1} {0}” 명령을 실행하면 같은 결과를 "
+           "얻는다. 명령행에서 바꾼 값이 모두 반영되어 있으며 다른 파일은 필요 없다."},
+          file_name, command) +
+          " " +
+          element("a", {{"download", file_name}, {"href", data_address(text)}},
+                  say({"Save {0}", "{0} 저장"}, file_name))));
   page.listing(text);
 }
 
@@ -97,20 +104,25 @@ std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>&
   const Source source = first.origin.source ? *first.origin.source : Source{.name = first.name};
   const std::string file = place_text(source.name, 0);
   Page page(options.language, say(phrase::title),
-            lines.size() == 1 ? first.name : say(phrase::several_lines, file, lines.size()));
+            lines.size() == 1 ? first.name
+                              : say({"{0}: {1} lines", "{0}: 선로 {1}개"}, file, lines.size()));
   Log log;
   std::map<std::string, std::size_t> seen;
   for (std::size_t k = 0; k < lines.size(); ++k) {
     const CalculationBasis basis = calculation_basis(lines[k], options.threads);
     if (lines.size() > 1)
-      page.part(say(phrase::part, k + 1, lines.size(), basis.constants.name,
-                    basis.constants.frequency_hz));
+      page.part(say({"Line {0} of {1}: {2} ({3} Hz)", "선로 {0}/{1}: {2} ({3} Hz)"}, k + 1,
+                    lines.size(), basis.constants.name, basis.constants.frequency_hz));
     add_results(page, basis.constants, style);
     const std::size_t original = seen.emplace(all_but_frequency(lines[k].spec()), k).first->second;
     if (original == k) {
       add_working(page, lines[k], basis, style);
     } else {
-      page.note(say(phrase::same_line, original + 1));
+      page.note(
+          say({"Only the frequency differs from line {0}, which has the drawing, inputs, formulas "
+               "and plots.",
+               "{0}번 선로와 주파수만 다르다. 단면, 입력 자료, 계산식과 그래프는 그쪽에 실었다."},
+              original + 1));
       add_matrices(page, basis, style);
     }
     page.section(say(phrase::rerun));
@@ -118,7 +130,7 @@ std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>&
     log.add(basis.constants.warnings);
   }
   if (foreign_format_of(source) != nullptr) {
-    page.subsection(say(phrase::original, file));
+    page.subsection(say({"The file as it was read: {0}", "원본 입력 파일: {0}"}, file));
     page.listing(source.text);
   }
   out << page.html();
@@ -164,7 +176,10 @@ std::vector<Diagnostic> write_sweep_plot(std::ostream& out, const std::vector<Li
     const Assumptions& given = first.assumptions;
     Picture picture;
     picture.paragraph(
-        say(phrase::plot_conditions, given.earth_resistivity_ohm_m, say(term(first.earth_model)),
+        say({"Earth: {0} Ω·m, {1}. Neutral: {2}. Ground wire: {3}. "
+             "Temperature: {4}.",
+             "대지: {0} Ω·m, {1}. 중성선: {2}. 가공지선: {3}. 온도: {4}."},
+            given.earth_resistivity_ohm_m, say(term(first.earth_model)),
             stated(given, &Assumptions::neutral), stated(given, &Assumptions::ground_wire),
             with_symbols(say(stated(given, &Assumptions::temperature)))),
         {.size = 10.0, .colour = ink::grey});

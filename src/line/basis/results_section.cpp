@@ -13,8 +13,10 @@ Markup heading(std::string_view symbol, const std::string& unit) {
 
 /// A column that no row has is left out.
 Grid results_grid(const std::vector<Headline>& values, const Span& span, const Voice& say) {
-  Grid grid{.headings = {span.key_suffix.empty() ? say(phrase::total, span.km) : ""},
-            .first_number = 1};
+  Grid grid{
+      .headings = {span.key_suffix.empty() ? say({"Total for {0} km", "긍장 {0} km 전체"}, span.km)
+                                           : ""},
+      .first_number = 1};
   for (const Headline& value : values) {
     grid.rows.push_back({formula(filled("Z_{{{0}}}", headline_index(value))) + " " +
                          headline_name(value, values, say)});
@@ -71,7 +73,7 @@ void add_percentages(Page& page, const CalculationBasis& basis, const Style& sty
                        rounded(*value.z_pct_per_km) + " %" + style.span.unit_suffix)});
   }
   if (grid.rows.empty()) return;
-  page.subsection(style.say(phrase::percent_z));
+  page.subsection(style.say({"Percent impedance", "퍼센트 임피던스"}));
   page.table(grid);
 }
 
@@ -79,11 +81,14 @@ void add_percentages(Page& page, const CalculationBasis& basis, const Style& sty
 
 std::string headline_name(const Headline& value, const std::vector<Headline>& all,
                           const Voice& say) {
-  constexpr std::array names{phrase::positive, phrase::zero, phrase::self, phrase::mutual,
-                             phrase::zero_mutual};
+  constexpr std::array names{Phrase{"Positive sequence", "정상분"},
+                             Phrase{"Zero sequence", "영상분"},
+                             Phrase{"Self (mean)", "자기분(평균)"}, Phrase{"Mutual", "상호분"},
+                             Phrase{"Zero-sequence mutual", "영상 상호분"}};
   const std::string name = say(names.at(static_cast<std::size_t>(value.kind)));
   if (value.other_circuit != 0) {
-    return say(phrase::of_circuits, name, value.circuit, value.other_circuit);
+    return say({"{0}, circuits {1} and {2}", "{0}, 제{1}·{2}회선 간"}, name, value.circuit,
+               value.other_circuit);
   }
   const bool several = std::any_of(all.begin(), all.end(), [&](const Headline& other) {
     return other.circuit != value.circuit;
@@ -102,18 +107,18 @@ std::vector<std::pair<std::string, std::string>> conditions_of(const LineConstan
   const auto with_units = [&](auto which) { return with_symbols(say(stated(given, which))); };
   return {{say(key_label("frequency")), filled("{0} Hz", line.frequency_hz)},
           {say(key_label("earth.resistivity")), filled("{0} Ω·m", given.earth_resistivity_ohm_m)},
-          {say(phrase::soil), with_units(&Assumptions::earth_detail)},
+          {say({"Soil", "대지 구조"}), with_units(&Assumptions::earth_detail)},
           {say(key_label("earth.model")), say(term(line.earth_model))},
           {say(key_label("proximity")), with_units(&Assumptions::proximity)},
           {say(key_label("temperature")), with_units(&Assumptions::temperature)},
-          {say(phrase::neutral), say(stated(given, &Assumptions::neutral))},
-          {say(phrase::ground_wire), say(stated(given, &Assumptions::ground_wire))},
+          {say({"Neutral", "중성선"}), say(stated(given, &Assumptions::neutral))},
+          {say({"Ground wire", "가공지선"}), say(stated(given, &Assumptions::ground_wire))},
           {say(key_label("transposition")), say(term(given.transposition))},
           {say(key_label("bonding")), with_units(&Assumptions::bonding)},
-          {say(phrase::base), with_units(&Assumptions::base)},
-          {say(phrase::geometry_source), given.geometry_source.empty()
-                                             ? say(phrase::not_stated)
-                                             : say(stated(given, &Assumptions::geometry_source))}};
+          {say({"Base of the % values", "기준용량, 기준전압"}), with_units(&Assumptions::base)},
+          {say({"Source of the geometry", "배치 자료의 출처"}),
+           given.geometry_source.empty() ? say(phrase::not_stated)
+                                         : say(stated(given, &Assumptions::geometry_source))}};
 }
 
 std::string place_text(std::string_view file, int line) {
@@ -134,7 +139,9 @@ void add_results(Page& page, const LineConstants& line, const Style& style) {
   page.section(say(phrase::results));
   page.table(results_grid(headlines_of(line), style.span, say));
   if (line.length_km) page.table(results_grid(headlines_of(line), {.km = *line.length_km}, say));
-  if (!line.sequence.empty()) page.note(say(phrase::negative_note));
+  if (!line.sequence.empty())
+    page.note(say(
+        {"Negative-sequence values equal the positive-sequence ones.", "역상분은 정상분과 같다."}));
 
   page.subsection(say(phrase::conditions));
   Grid conditions;
@@ -166,15 +173,23 @@ void add_matrices(Page& page, const CalculationBasis& basis, const Style& style)
                : say(name);
   };
 
-  page.section(say(phrase::series_steps));
-  add(say(phrase::internal_z), "Z_{int}", "Ω", all, steps.internal_z_ohm_per_km);
-  add(say(phrase::earth_z), "Z_{e}", "Ω", all, steps.earth_z_ohm_per_km);
-  add(say(phrase::primitive_z), "Z", "Ω", all, line.primitive.z_ohm_per_km);
-  add(say(phrase::phase_z), "Z_{abc}", "Ω", line.phase.labels, line.phase.z_ohm_per_km);
+  page.section(say({"Series impedance, step by step", "직렬 임피던스 계산 과정"}));
+  add(say({"Internal impedance", "내부 임피던스"}), "Z_{int}", "Ω", all,
+      steps.internal_z_ohm_per_km);
+  add(say({"Air and earth-return impedance", "외부 및 대지귀로 임피던스"}), "Z_{e}", "Ω", all,
+      steps.earth_z_ohm_per_km);
+  add(say({"Primitive impedance", "원시 임피던스"}), "Z", "Ω", all, line.primitive.z_ohm_per_km);
+  add(say({"Phase impedance after reduction", "축약 후 상 임피던스"}), "Z_{abc}", "Ω",
+      line.phase.labels, line.phase.z_ohm_per_km);
   for (std::size_t k = 0; k < line.sequence.size(); ++k) {
     const SequenceValues& values = line.sequence[k];
     add(of_circuit(phrase::sequence_z, values), "Z_{012}", "Ω", sequences, values.z012_ohm_per_km);
-    page.note(prose(say(phrase::unbalance)) +
+    page.note(prose(say({"Rows 0, 1 and 2 are the zero, positive and negative sequences. Unbalance "
+                         "under a balanced "
+                         "voltage drop: $I_{0}/I_{1}$ and $I_{2}/I_{1}$ are",
+                         "0, 1, 2는 각각 영상분, 정상분, 역상분이다. 평형 전압강하에서의 불평형률 "
+                         "$I_{0}/I_{1}$, "
+                         "$I_{2}/I_{1}$:"})) +
               filled(" {0} %, {1} %.", fixed_text(values.zero_sequence_unbalance_pct, 3),
                      fixed_text(values.negative_sequence_unbalance_pct, 3)));
     if (!values.base_ohm) continue;
@@ -184,12 +199,16 @@ void add_matrices(Page& page, const CalculationBasis& basis, const Style& style)
   }
   add_percentages(page, basis, style);
 
-  page.section(say(phrase::shunt_steps));
-  page.matrix(say(phrase::potential) + " " + heading("P", "km/µF"), all, steps.p_km_per_uf);
-  add(say(phrase::primitive_y), "Y", "µS", all, line.primitive.y_us_per_km);
-  add(say(phrase::phase_y), "Y_{abc}", "µS", line.phase.labels, line.phase.y_us_per_km);
+  page.section(say({"Shunt admittance, step by step", "병렬 어드미턴스 계산 과정"}));
+  page.matrix(say({"Potential coefficients", "전위계수"}) + " " + heading("P", "km/µF"), all,
+              steps.p_km_per_uf);
+  add(say({"Primitive nodal admittance", "원시 절점 어드미턴스"}), "Y", "µS", all,
+      line.primitive.y_us_per_km);
+  add(say({"Phase nodal admittance after reduction", "축약 후 상 절점 어드미턴스"}), "Y_{abc}",
+      "µS", line.phase.labels, line.phase.y_us_per_km);
   for (const SequenceValues& values : line.sequence) {
-    add(of_circuit(phrase::sequence_y, values), "Y_{012}", "µS", sequences, values.y012_us_per_km);
+    add(of_circuit({"Sequence admittance", "대칭분 어드미턴스"}, values), "Y_{012}", "µS",
+        sequences, values.y012_us_per_km);
   }
 }
 

@@ -3,8 +3,6 @@
 
 #include "document/page.hpp"
 #include "line/basis/basis.hpp"
-#include "line/basis/phrases.hpp"
-#include "line/constants/document.hpp"
 #include "lineconst/report.hpp"
 
 namespace lineconst {

@@ -5,7 +5,6 @@
 #include "line/basis/sections.hpp"
 #include "line/cases/study_spec.hpp"
 #include "line/input/toml_writer.hpp"
-#include "read/built_in.hpp"
 
 namespace lineconst {
 namespace {
@@ -56,7 +55,7 @@ void add_conditions(Grid& results, Grid& common, const Survey& survey, const Voi
       if (!text.empty()) common.rows.push_back({name, text});
       continue;
     }
-    common.rows.push_back({name, say(phrase::varies)});
+    common.rows.push_back({name, say({"differs by row", "행마다 다름"})});
     const auto own = std::find_if(
         results.headings.begin(), results.headings.end(),
         [&](const Markup& heading) { return heading.source() == Markup(name).source(); });
@@ -138,11 +137,11 @@ std::vector<Diagnostic> add_warnings(Page& page, const Survey& survey, const Voi
       rows[k].push_back(std::to_string(i + 1));
     }
   }
-  Grid grid{.headings = {say(phrase::warnings), say(phrase::rows)}};
+  Grid grid{.headings = {say(phrase::warnings), say({"Rows", "해당 행"})}};
   for (std::size_t k = 0; k < warnings.size(); ++k) {
     const bool everywhere = rows[k].size() == survey.rows.size();
     grid.rows.push_back({warning_text(warnings[k], say),
-                         everywhere ? say(phrase::all_rows) : joined(rows[k], ", ")});
+                         everywhere ? say({"all", "전체"}) : joined(rows[k], ", ")});
   }
   page.section(say(phrase::warnings));
   if (warnings.empty()) {
@@ -204,7 +203,7 @@ void add_study_input(Page& page, const StudySpec& study, const Survey& survey, c
     return;
   }
   for (std::size_t row = 0; row < study.row_count(); ++row) {
-    page.subsection(say(phrase::row_input, row + 1));
+    page.subsection(say({"Row {0}", "{0}번 행"}, row + 1));
     add_rerun(page, line_file_text(line_of_row(study, row)), filled("row-{0}.toml", row + 1),
               "compute", say);
   }
@@ -252,10 +251,11 @@ std::vector<Diagnostic> write_report(std::ostream& out, const Study& study,
   page.section(say(phrase::types));
   add_definitions(page, survey.definitions, say);
   add_formulas(page, survey.methods, say);
-  page.note(say(phrase::table_formulas));
+  page.note(say({"These are the formulas of all rows together.",
+                 "표의 모든 행에 쓰인 계산식을 함께 실었다."}));
   add_study_input(page, spec, survey, say);
 
-  page.part(say(phrase::worked_row, options.worked_row));
+  page.part(say({"Row {0}, worked in full", "{0}번 행의 상세 계산"}, options.worked_row));
   add_results(page, basis.constants, style);
   add_cross_section(page, basis.layout, say);
   add_inputs(page, basis.layout, style);

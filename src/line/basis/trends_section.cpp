@@ -49,8 +49,14 @@ Plot with_series(Plot plot, const Trend& trend, Axis y, const Voice& say, Value 
 }
 
 void add_notes(Picture& picture, const Trend& trend, bool has_cursor, const Voice& say) {
-  if (has_cursor) picture.paragraph(say(phrase::cursor_note), small_print);
-  if (!trend.excursions.empty()) picture.paragraph(say(phrase::band_note), small_print);
+  if (has_cursor)
+    picture.paragraph(say({"The dotted upright line is this calculation's own value.",
+                           "세로 점선은 이 계산에 적용한 값이다."}),
+                      small_print);
+  if (!trend.excursions.empty())
+    picture.paragraph(say({"Shaded: a model is outside its range.",
+                           "음영 구간은 계산 모델의 적용 범위를 벗어난다."}),
+                      small_print);
   int number = 0;
   for (const Diagnostic& warning : notes_of(trend)) {
     picture.paragraph(filled("({0}) {1}", ++number, say(whole_text(warning))), small_print);
@@ -73,8 +79,8 @@ Picture resistivity_plots(const CalculationBasis& basis, const Style& style) {
   const char* unit = percent ? "%" : "Ω";
   const Plot r = with_series(frame, trend, {label_of(phrase::resistance, unit, style)}, style.say,
                              [&](const Headline& value) { return z(value).real(); });
-  const Plot x = with_series(frame, trend, {label_of(phrase::reactance, unit, style)}, style.say,
-                             [&](const Headline& value) { return z(value).imag(); });
+  const Plot x = with_series(frame, trend, {label_of({"Reactance", "리액턴스"}, unit, style)},
+                             style.say, [&](const Headline& value) { return z(value).imag(); });
   Picture picture = draw_plot(r, picture_width / 2);
   picture.place(draw_plot(x, picture_width / 2), picture_width / 2);
   add_notes(picture, trend, true, style.say);
@@ -91,18 +97,22 @@ Picture frequency_plots(const Trend& trend, const Style& style, bool logarithmic
   Picture picture = draw_plot(
       with_series(frame, trend, {label_of(phrase::resistance, "Ω", style), logarithmic}, style.say,
                   [&](const Headline& value) { return km * value.z_ohm_per_km.real(); }));
-  picture.append(
-      draw_plot(with_series(frame, trend, {label_of(phrase::inductance, "mH", style)}, style.say,
-                            [&](const Headline& value) { return km * value.l_mh_per_km; })));
+  picture.append(draw_plot(
+      with_series(frame, trend, {label_of({"Inductance", "인덕턴스"}, "mH", style)}, style.say,
+                  [&](const Headline& value) { return km * value.l_mh_per_km; })));
   add_notes(picture, trend, cursor_hz.has_value(), style.say);
   return picture;
 }
 
 void add_trends(Page& page, const CalculationBasis& basis, const Style& style) {
-  page.section(style.say(phrase::trends));
-  page.figure(frequency_plots(basis.by_frequency, style, true, basis.constants.frequency_hz),
-              style.say(phrase::against_frequency));
-  page.figure(resistivity_plots(basis, style), style.say(phrase::against_resistivity));
+  page.section(
+      style.say({"Effect of frequency and earth resistivity", "주파수 및 대지고유저항의 영향"}));
+  page.figure(
+      frequency_plots(basis.by_frequency, style, true, basis.constants.frequency_hz),
+      style.say({"Resistance and inductance against frequency", "주파수에 따른 저항과 인덕턴스"}));
+  page.figure(resistivity_plots(basis, style),
+              style.say({"Resistance and reactance against earth resistivity",
+                         "대지고유저항에 따른 저항과 리액턴스"}));
 }
 
 }  // namespace lineconst

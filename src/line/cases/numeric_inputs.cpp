@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <functional>
-#include <utility>
 
 #include "line/input/line_schema.hpp"
 #include "read/path.hpp"

@@ -46,4 +46,8 @@ struct StudySpec {
   [[nodiscard]] LineSpec line_with(const Changes& changes) const;
 };
 
+inline constexpr Message too_many_rows{
+    "too-many-rows", "the study has more than {0} rows", "Split it, or shorten its axes.",
+    "검토할 행이 {0}개를 넘는다", "검토를 나누거나 축의 값을 줄인다."};
+
 }  // namespace lineconst

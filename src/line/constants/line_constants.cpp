@@ -1,7 +1,5 @@
 #include "line/constants/line_constants.hpp"
 
-#include <cmath>
-
 #include "engine/physics/series_impedance.hpp"
 #include "engine/physics/shunt_admittance.hpp"
 #include "line/constants/circuit_values.hpp"

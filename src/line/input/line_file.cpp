@@ -36,10 +36,7 @@ std::vector<LineSpec> lines_in(const std::shared_ptr<const Source>& source,
   const ForeignFormat* format = foreign_format_of(*source);
   for (const ForeignFormat& other : foreign_formats()) {
     if (&other == format || !other.is_picked(options)) continue;
-    refuse(Position{.source = source},
-           {"idle-choice", "{0} picks from {1}, and this file is not one", "Leave {0} out.",
-            "{0}은(는) {1}에서 고르는 옵션인데 이 파일은 그것이 아니다", "{0}을(를) 뺀다."},
-           other.picker, other.name);
+    refuse(Position{.source = source}, idle_choice, other.picker, other.name);
   }
   if (format == nullptr) {
     const Node root = toml_root(source);

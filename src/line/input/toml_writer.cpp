@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "line/input/line_schema.hpp"
-#include "read/built_in.hpp"
 
 namespace lineconst {
 namespace {

@@ -105,10 +105,7 @@ void read_all(StudySpec& study) {
     log.add(listed.warnings);
     study.cases.push_back(std::move(listed.changes));
     if (study.cases.size() <= most_study_rows) continue;
-    refuse(position_named(study.list_file),
-           {"too-many-rows", "the study has more than {0} rows", "Split it.",
-            "검토할 행이 {0}개를 넘는다", "검토를 나눈다."},
-           most_study_rows);
+    refuse(position_named(study.list_file), too_many_rows, most_study_rows);
   }
   log.throw_errors();
   study.next_case = nullptr;

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "line/lists/case_sheet.hpp"
-#include "read/built_in.hpp"
 
 namespace lineconst {
 namespace {
@@ -109,10 +108,7 @@ void note_columns(const CaseSheet& cases, Log& log) {
               column.key);
   }
   if (unread.empty()) return;
-  log.warn(
-      position_named(cases.sheet().file()),
-      {"unread-columns", "these columns are not used: {0}", "", "다음 열은 쓰지 않았다: {0}", ""},
-      joined(unread, ", "));
+  log.warn(position_named(cases.sheet().file()), unread_columns, joined(unread, ", "));
 }
 
 /// Adds the flag of each value under `node` that came from one.

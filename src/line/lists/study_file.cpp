@@ -193,11 +193,7 @@ void check_study(const StudySpec& study, const Node& root, Log& log) {
     }
   }
   if (study.row_count() > most_study_rows) {
-    log.error(
-        root.place_of("axes"),
-        {"too-many-rows", "the study has more than {0} rows", "Split it, or shorten its axes.",
-         "검토할 행이 {0}개를 넘는다", "검토를 나누거나 축의 값을 줄인다."},
-        most_study_rows);
+    log.error(root.place_of("axes"), too_many_rows, most_study_rows);
   }
 }
 

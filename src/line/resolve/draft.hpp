@@ -75,4 +75,58 @@ void warn_of_unusual_values(Draft& draft);
 void warn_of_unusual_connections(Draft& draft);
 void describe(Draft& draft);
 
+/// Turns the field solver on if it is asked for or needed, and reports what it cannot take.
+void read_proximity(Draft& draft);
+
+/// `table` is a conductor's or a core layer's, here and below.
+[[nodiscard]] bool is_sector(const Node& table);
+
+/// A body with only its size, and with its centroid measured from the point that is to be placed.
+std::optional<Body> shaped_core(Draft& draft, const Node& table);
+
+/// Turns a body as its entry asks, and moves it from the origin to that point.
+void place(Body& body, Complex point, const Node& entry, const Node& table);
+
+/// One metal layer of a cable or a pipe, with the coats up to the next.
+struct Shell {
+  Body body{};
+  const Node* layer = nullptr;
+  std::optional<double> temperature_c{};
+};
+
+struct LayerUse {
+  std::string_view owner{};
+  /// For a pipe, whose first layer surrounds this bore. Zero for a cable, whose first is its core.
+  double bore_radius_m = 0.0;
+  std::optional<double> core_temperature_c{};
+  std::optional<double> screen_temperature_c{};
+};
+
+/// The shells that a table's `layers` describe, from the inside out; none if there is a fault.
+std::vector<Shell> read_layers(Draft& draft, const Node& table, const LayerUse& use);
+
+struct Radii {
+  double inner_m = 0.0;
+  double outer_m = 0.0;
+};
+
+/// A wire or a core with only its size. It lies about the point that its entry will place.
+std::optional<Body> bare_core(Draft& draft, const Node& table);
+
+[[nodiscard]] inline Radii radii_of(const Body& body) {
+  return {.inner_m = body.metal.tube.inner_radius_m, .outer_m = body.metal.tube.outer_radius_m};
+}
+
+/// What the metal of a table is used as.
+struct MetalUse {
+  std::string_view owner{};  ///< The name of the conductor or cable, for messages.
+  Radii radii{};
+  std::optional<double> temperature_c{};
+  double path_length = 1.0;  ///< Of the current, per length of line: for a helix or corrugation.
+  bool encloses = false;     ///< A sheath's three surface impedances need the exact tube.
+};
+
+/// The resistance, permeability and models in a conductor's or a layer's table.
+std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse& use);
+
 }  // namespace lineconst

@@ -5,7 +5,6 @@
 
 #include "line/input/line_schema.hpp"
 #include "line/resolve/draft.hpp"
-#include "line/resolve/resolve_proximity.hpp"
 
 namespace lineconst {
 namespace {

@@ -1,11 +1,9 @@
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <numbers>
 #include <utility>
 
-#include "line/resolve/resolve_layers.hpp"
-#include "line/resolve/resolve_shape.hpp"
+#include "line/resolve/draft.hpp"
 
 namespace lineconst {
 namespace {

@@ -1,10 +1,8 @@
-#include "line/resolve/resolve_layers.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "line/input/line_schema.hpp"
-#include "line/resolve/resolve_metal.hpp"
+#include "line/resolve/draft.hpp"
 
 namespace lineconst {
 namespace {

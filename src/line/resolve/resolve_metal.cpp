@@ -1,10 +1,9 @@
-#include "line/resolve/resolve_metal.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "line/input/line_schema.hpp"
-#include "line/resolve/resolve_shape.hpp"
+#include "line/resolve/draft.hpp"
 
 namespace lineconst {
 namespace {

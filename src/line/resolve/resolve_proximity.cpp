@@ -1,9 +1,8 @@
 // The field solver needs each conductor's true outline and material. Whatever only stands in for
 // them would give it a wrong number, so it is refused.
-#include "line/resolve/resolve_proximity.hpp"
-
 #include <algorithm>
 
+#include "line/resolve/draft.hpp"
 #include "line/resolve/shape_clearances.hpp"
 
 namespace lineconst {

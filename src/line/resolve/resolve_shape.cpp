@@ -1,8 +1,7 @@
-#include "line/resolve/resolve_shape.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "line/resolve/draft.hpp"
 #include "line/resolve/shape_clearances.hpp"
 
 namespace lineconst {

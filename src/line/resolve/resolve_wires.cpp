@@ -1,5 +1,4 @@
-#include "line/resolve/resolve_metal.hpp"
-#include "line/resolve/resolve_shape.hpp"
+#include "line/resolve/draft.hpp"
 #include "line/resolve/wire_geometry.hpp"
 
 namespace lineconst {

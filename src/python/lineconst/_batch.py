@@ -114,6 +114,8 @@ def _check_alike(cases: Any, columns: list[_Column]) -> None:
     for column, path in zip(columns, paths, strict=True):
         if paths.count(path) > 1:
             refuse(column.header, "varied-twice", f"{column.path} is given twice", "Keep one.")
+        if path == "libraries":
+            refuse(path, "late-library", "they are read on loading", "Give them to load().")
     indexes = [given.index for _, given in cases.items() if hasattr(given, "iloc")]
     if not all(index.equals(indexes[0]) for index in indexes):
         refuse("cases", "unaligned", "the Series' indexes differ", "Join them in a DataFrame.")

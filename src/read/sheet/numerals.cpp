@@ -1,7 +1,5 @@
 #include "read/sheet/numerals.hpp"
 
-#include <algorithm>
-
 namespace lineconst {
 namespace {
 

@@ -83,4 +83,7 @@ class Sheet {
   std::deque<SheetRow> ahead_;
 };
 
+inline constexpr Message unread_columns{"unread-columns", "these columns are not used: {0}", "",
+                                        "다음 열은 쓰지 않았다: {0}", ""};
+
 }  // namespace lineconst

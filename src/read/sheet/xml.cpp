@@ -1,7 +1,5 @@
 #include "read/sheet/xml.hpp"
 
-#include <algorithm>
-
 #include "base/zip.hpp"
 
 namespace lineconst {

@@ -1,6 +1,5 @@
 #include "studies/calibration/misfit.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -2,7 +2,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "base/text.hpp"
 #include "engine/reduction/modes.hpp"
 #include "engine/reduction/sequence.hpp"
 #include "math/linear.hpp"

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <limits>
 
-#include "base/text.hpp"
 #include "math/linear.hpp"
 #include "studies/compare/printout.hpp"
 

@@ -4,9 +4,8 @@
 
 #include "base/files.hpp"
 #include "base/log.hpp"
-#include "exchange/emtp/listing.hpp"
+#include "exchange/emtp/printed.hpp"
 #include "line/cases/document.hpp"
-#include "line/input/line_file.hpp"
 #include "line/lists/measured_file.hpp"
 #include "read/file_kind.hpp"
 #include "studies/compare/printout.hpp"

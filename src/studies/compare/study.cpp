@@ -170,14 +170,11 @@ void write_comparison(std::ostream& out, const Comparison& comparison,
 }
 
 std::vector<StudyKind> compare_studies() {
-  const Options own{{.name = "REFERENCE",
-                     .value = "FILE",
-                     .help = {"EMTP's listing or punch file, or a CSV or xlsx table of impedances",
-                              "EMTP의 출력이나 펀치 파일, 또는 임피던스표(CSV, xlsx)"},
-                     .required = true},
+  const Options own{required({"REFERENCE FILE",
+                              {"EMTP's listing or punch file, or a CSV or xlsx table of impedances",
+                               "EMTP의 출력이나 펀치 파일, 또는 임피던스표(CSV, xlsx)"}}),
                     frequency_option(),
-                    {"--tolerance",
-                     "VALUE",
+                    {"--tolerance VALUE",
                      {"The largest relative difference that passes; 1e-3 by default",
                       "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}}};
   return {{.name = "compare",

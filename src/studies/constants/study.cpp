@@ -138,34 +138,25 @@ Document run_export(const Request& request) {
 }
 
 Options export_options() {
-  return {{.name = "--to",
-           .value = "TARGET",
-           .help = {"The program or format to write for", "내보낼 프로그램 또는 형식"},
-           .choices = export_targets(),
-           .required = true,
-           .exports = true},
+  return {required(among(export_targets(),
+                         {"--to TARGET",
+                          {"The program or format to write for", "내보낼 프로그램 또는 형식"}})),
           {"--study",
-           "",
            {"Take a built-in name as the study, not the geometry",
             "내장 이름을 배치가 아닌 검토로 해석"}},
-          {"--name", "NAME", {"Of the line code, type or subcircuit", "선종 코드나 부회로의 이름"}},
-          {"--from-nodes",
-           "NAMES",
+          {"--name NAME", {"Of the line code, type or subcircuit", "선종 코드나 부회로의 이름"}},
+          {"--from-nodes NAMES",
            {"ATP: a stem that takes a letter for each row, or names with commas; IN by default",
             "ATP: 노드 이름의 앞부분 또는 쉼표로 나눈 이름. 기본값은 IN"}},
-          {"--to-nodes",
-           "NAMES",
+          {"--to-nodes NAMES",
            {"The same at the far end; OUT by default", "반대쪽 끝의 노드. 기본값은 OUT"}},
           {"--lossless-velocity",
-           "",
            {"atp-bergeron: keep each mode's X and B, where EMTP keeps its phase velocity",
             "atp-bergeron: 모드의 위상속도 대신 X와 B를 보존"}},
-          {"--sections",
-           "N",
+          {"--sections N",
            {"spice: by default, what the frequency needs",
             "spice: 구간 수. 기본값은 주파수에 맞춘 수"}},
-          {"--max-current",
-           "VALUE",
+          {"--max-current VALUE",
            {R"(opendss and pandapower: the rating, as "400 A")",
             R"(opendss, pandapower: 허용전류. 예: "400 A")"}}};
 }
@@ -173,29 +164,21 @@ Options export_options() {
 }  // namespace
 
 std::vector<StudyKind> constants_studies() {
-  const Option per{"--per",
-                   "UNIT",
-                   {"The length that values are for", "값의 기준 길이"},
-                   "",
-                   {"km", "mile", "mi"}};
+  const Option per{"--per km|mile|mi", {"The length that values are for", "값의 기준 길이"}};
   const Options list{
-      {"--line",
-       "FILE",
+      {"--line FILE",
        {"The line file or built-in geometry that the cases change",
         "케이스가 바꿀 선로 파일 또는 내장 선로"}},
-      {"--sheet",
-       "NAME",
+      {"--sheet NAME",
        {"Of a workbook; the first with a header", "엑셀의 시트. 기본값은 머리글이 있는 첫 시트"}},
       frequency_option()};
   const Options reported =
       line_options() + list +
-      Options{
-          per,
-          {"--table", "", {"Read FILE as the table command does", "FILE을 table 명령과 같이 읽음"}},
-          {"--row",
-           "N",
-           {"The row of a table to work in full; 1 by default",
-            "상세 계산을 실을 행. 기본값은 1"}}};
+      Options{per,
+              {"--table", {"Read FILE as the table command does", "FILE을 table 명령과 같이 읽음"}},
+              {"--row N",
+               {"The row of a table to work in full; 1 by default",
+                "상세 계산을 실을 행. 기본값은 1"}}};
   return {
       {.name = "compute",
        .summary = {"The matrices and sequence values of one cross-section",
@@ -207,7 +190,6 @@ std::vector<StudyKind> constants_studies() {
            line_options() + Options{frequency_option(),
                                     per,
                                     {"--steps",
-                                     "",
                                      {"Add internal Z, earth Z, P and the primitive matrices",
                                       "내부 Z, 대지 Z, P와 원시 행렬을 추가"}}},
        .run = run_compute,
@@ -219,18 +201,11 @@ std::vector<StudyKind> constants_studies() {
                     R"(sweep kepco-22.9kv --from "1 Hz" --to "1 MHz" -o sweep.svg)"},
        .options =
            line_options() +
-           Options{{.name = "--from",
-                    .value = "VALUE",
-                    .help = {"The first frequency", "첫 주파수"},
-                    .required = true},
-                   {.name = "--to",
-                    .value = "VALUE",
-                    .help = {"The last frequency", "끝 주파수"},
-                    .required = true},
-                   {"--points",
-                    "N",
+           Options{required({"--from VALUE", {"The first frequency", "첫 주파수"}}),
+                   required({"--to VALUE", {"The last frequency", "끝 주파수"}}),
+                   {"--points N",
                     {"With both ends; 61 by default", "양 끝을 포함한 점의 수. 기본값은 61"}},
-                   {"--linear", "", {"Equal steps, not equal ratios", "등비가 아닌 등간격"}},
+                   {"--linear", {"Equal steps, not equal ratios", "등비가 아닌 등간격"}},
                    per},
        .run = run_sweep},
       {.name = "table",

@@ -2,7 +2,7 @@
 
 #include "base/log.hpp"
 #include "lineconst/ports.hpp"
-#include "studies/equivalent/departure.hpp"
+#include "studies/equivalent/document.hpp"
 
 namespace lineconst {
 namespace {

@@ -2,7 +2,6 @@
 
 #include "document/plot.hpp"
 #include "engine/model/constants.hpp"
-#include "studies/equivalent/departure.hpp"
 #include "studies/equivalent/document.hpp"
 
 namespace lineconst::ports {

@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "studies/feeder/document.hpp"
 #include "studies/feeder/input/spec.hpp"
@@ -118,28 +117,23 @@ std::vector<Diagnostic> write_report(std::ostream& out, const Feeder& feeder,
 
 std::vector<StudyKind> feeder_studies() {
   const Options shared{file_option({"A feeder file", "배전선로 파일"}),
-                       {"--method",
-                        "NAME",
+                       {"--method sequence|phase",
                         {"By sequence values, or in phase terms for untransposed lines",
                          "대칭좌표법(sequence) 또는 비연가 선로의 상 좌표법(phase)"},
-                        "method",
-                        {"sequence", "phase"}},
+                        "method"},
                        frequency_option(),
                        set_option({R"(Any value of the file, as minimum.temperature="90 degC")",
                                    R"(파일의 값 변경. 예: minimum.temperature="90 degC")"}),
                        library_option()};
   const Options of_faults =
-      shared + Options{{"--fault-resistance",
-                        "VALUE",
+      shared + Options{{"--fault-resistance VALUE",
                         {R"(From the fault to earth, as "30 ohm")",
                          R"(고장점과 대지 사이의 저항. 예: "30 ohm")"},
                         "fault.resistance"},
-                       {"--phase-resistance",
-                        "VALUE",
+                       {"--phase-resistance VALUE",
                         {"In each faulted phase, as of an arc", "고장 난 각 상의 저항(아크 등)"},
                         "fault.phase_resistance"},
-                       {"--voltage-factor",
-                        "NUMBER",
+                       {"--voltage-factor NUMBER",
                         {"Of the maximum case; 1 by default", "최대 조건의 전압계수. 기본값은 1"},
                         "maximum.voltage_factor"}};
   const auto report = [](const Request& request) {
@@ -153,23 +147,18 @@ std::vector<StudyKind> feeder_studies() {
                     R"(fault feeder.toml --locate "2.1 kA" --kind line-ground --device CB)"},
        .options =
            of_faults +
-           Options{{"--at",
-                    "NODE",
+           Options{{"--at NODE",
                     {"Every current and voltage during a fault at this node",
                      "이 노드의 고장 시 모든 전류와 전압"}},
-                   {"--locate",
-                    "VALUE",
+                   {"--locate VALUE",
                     {"The places that give this current: 3I0 for a fault to earth",
                      "이 전류가 흐르는 고장점 추정. 지락은 3I0"}},
-                   {"--device",
-                    "NAME",
+                   {"--device NAME",
                     {"The device that measured the current of --locate",
                      "--locate의 전류를 측정한 보호기기"}},
-                   {"--kind",
-                    "NAME",
-                    {"One kind of fault, for --at and --locate", "--at과 --locate의 고장 종류"},
-                    "",
-                    english_of(fault_names)},
+                   among(english_of(fault_names), {"--kind NAME",
+                                                   {"One kind of fault, for --at and --locate",
+                                                    "--at과 --locate의 고장 종류"}}),
                    table_option({"nodes", "devices", "generators", "sections", "line_types",
                                  "flows", "voltages", "places"})},
        .run = run_faults,
@@ -178,8 +167,7 @@ std::vector<StudyKind> feeder_studies() {
        .summary = {"A feeder's losses and voltages, and what each generator changes",
                    "배전선로의 손실과 전압, 발전기 연계의 영향"},
        .examples = {"losses feeder.toml --load-factor 0.6 -o losses.xlsx"},
-       .options = shared + Options{{"--load-factor",
-                                    "NUMBER",
+       .options = shared + Options{{"--load-factor NUMBER",
                                     {"The mean load over the peak; adds the annual loss",
                                      "부하율. 연간 손실량을 추가"},
                                     "losses.load_factor"},

@@ -1,5 +1,3 @@
-#include "studies/network/file.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -10,6 +8,7 @@
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
 #include "read/values.hpp"
+#include "studies/network/network.hpp"
 
 namespace lineconst::ports {
 namespace {

@@ -1,5 +1,3 @@
-#include "studies/network/nodal.hpp"
-
 #include <algorithm>
 
 #include "base/log.hpp"
@@ -7,6 +5,7 @@
 #include "engine/pipeline.hpp"
 #include "engine/reduction/line_admittance.hpp"
 #include "math/linear.hpp"
+#include "studies/network/network.hpp"
 
 namespace lineconst::ports {
 namespace {

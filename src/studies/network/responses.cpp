@@ -1,4 +1,3 @@
-#include "studies/network/responses.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +8,7 @@
 #include "line/input/glossary.hpp"
 #include "math/laplace.hpp"
 #include "math/linear.hpp"
-#include "studies/network/nodal.hpp"
+#include "studies/network/network.hpp"
 
 namespace lineconst::ports {
 namespace {

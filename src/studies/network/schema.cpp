@@ -1,5 +1,5 @@
 #include "line/input/line_reference.hpp"
-#include "studies/network/file.hpp"
+#include "studies/network/network.hpp"
 
 namespace lineconst::ports {
 namespace {

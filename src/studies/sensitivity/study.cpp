@@ -94,17 +94,13 @@ void write_sensitivity(std::ostream& out, const Sensitivity& study, const Output
 std::vector<StudyKind> sensitivity_studies() {
   const Options own{
       frequency_option(),
-      {.name = "--tolerance",
-       .value = "PATH=AMOUNT",
-       .help = {R"(How far an input may be off, as "wire.*.x=5 cm" or "earth.resistivity=50 %")",
-                R"(입력의 공차. 예: "wire.*.x=5 cm", "earth.resistivity=50 %")"},
-       .repeats = true},
-      {.name = "--together",
-       .value = "PATH=AMOUNT",
-       .help = {"The same, where all that the path names are off alike",
-                "경로가 가리키는 입력이 모두 함께 움직이는 공차"},
-       .repeats = true},
-      {"--samples", "N", {"For the intervals; 2000 by default", "표본 수. 기본값은 2000"}}};
+      {"--tolerance PATH=AMOUNT...",
+       {R"(How far an input may be off, as "wire.*.x=5 cm" or "earth.resistivity=50 %")",
+        R"(입력의 공차. 예: "wire.*.x=5 cm", "earth.resistivity=50 %")"}},
+      {"--together PATH=AMOUNT...",
+       {"The same, where all that the path names are off alike",
+        "경로가 가리키는 입력이 모두 함께 움직이는 공차"}},
+      {"--samples N", {"For the intervals; 2000 by default", "표본 수. 기본값은 2000"}}};
   return {
       {.name = "sensitivity",
        .summary = {"Which inputs matter to Z1 and Z0, and what their tolerances do",

@@ -100,13 +100,10 @@ void write_sheaths(std::ostream& out, const SheathStudy& study, const OutputOpti
 }
 
 std::vector<StudyKind> sheaths_studies() {
-  const Option current{
-      .name = "--current",
-      .value = "VALUE",
-      .help = {R"(A balanced load, as "400 A"; or each phase's, as "B=8 kA@-120 deg")",
-               R"(평형 부하("400 A") 또는 상별 전류("B=8 kA@-120 deg"))"},
-      .required = true,
-      .repeats = true};
+  const Option current =
+      required({"--current VALUE...",
+                {R"(A balanced load, as "400 A"; or each phase's, as "B=8 kA@-120 deg")",
+                 R"(평형 부하("400 A") 또는 상별 전류("B=8 kA@-120 deg"))"}});
   return {
       {.name = "sheaths",
        .summary = {"Currents, losses and standing voltages in sheaths, neutrals and ground wires",

@@ -1,9 +1,8 @@
-#include "studies/twoport/loading.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "engine/model/constants.hpp"
+#include "studies/twoport/parts.hpp"
 #include "studies/twoport/power_circle.hpp"
 #include "studies/twoport/transfer.hpp"
 

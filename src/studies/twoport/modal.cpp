@@ -1,11 +1,9 @@
-#include "studies/twoport/modal.hpp"
-
 #include <cmath>
 
 #include "engine/model/constants.hpp"
 #include "engine/reduction/line_admittance.hpp"
-#include "line/input/line_spec.hpp"
 #include "math/linear.hpp"
+#include "studies/twoport/parts.hpp"
 #include "studies/twoport/transfer.hpp"
 
 namespace lineconst::twoport {

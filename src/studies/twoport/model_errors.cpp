@@ -1,8 +1,8 @@
-#include "studies/twoport/model_errors.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
+
+#include "studies/twoport/parts.hpp"
 
 namespace lineconst::twoport {
 namespace {

@@ -3,7 +3,7 @@
 #include "base/text.hpp"
 #include "document/plot.hpp"
 #include "studies/twoport/document.hpp"
-#include "studies/twoport/model_errors.hpp"
+#include "studies/twoport/parts.hpp"
 
 namespace lineconst::twoport {
 namespace {

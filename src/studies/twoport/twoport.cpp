@@ -1,10 +1,7 @@
-#include <algorithm>
 #include <cmath>
 
 #include "engine/model/constants.hpp"
-#include "studies/twoport/loading.hpp"
-#include "studies/twoport/modal.hpp"
-#include "studies/twoport/model_errors.hpp"
+#include "studies/twoport/parts.hpp"
 
 namespace lineconst::twoport {
 namespace {

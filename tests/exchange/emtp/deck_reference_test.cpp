@@ -8,7 +8,7 @@
 #include "base/files.hpp"
 #include "engine/model/constants.hpp"
 #include "exchange/emtp/deck.hpp"
-#include "exchange/emtp/listing.hpp"
+#include "exchange/emtp/printed.hpp"
 #include "support/lines.hpp"
 #include "support/workspace.hpp"
 

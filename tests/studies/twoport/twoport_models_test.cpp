@@ -3,7 +3,7 @@
 #include <random>
 
 #include "engine/model/constants.hpp"
-#include "studies/twoport/model_errors.hpp"
+#include "studies/twoport/parts.hpp"
 #include "support/chains.hpp"
 
 namespace lineconst::test {

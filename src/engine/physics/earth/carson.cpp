@@ -15,7 +15,7 @@ Complex carson_impedance(const ConductorPair& pair, const Earth& earth, Complex 
 
 }  // namespace
 
-const EarthFormulation formulations::carson{
+constexpr EarthFormulation formulations::carson{
     .accepts = carson_accepts,
     .impedance = carson_impedance,
     .potential = perfect_earth_potential,

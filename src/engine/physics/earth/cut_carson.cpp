@@ -49,7 +49,7 @@ void cut_carson_range(const LineExtent& /*line*/, const Earth& /*earth*/,
 
 }  // namespace
 
-const EarthFormulation formulations::cut_carson{
+constexpr EarthFormulation formulations::cut_carson{
     .accepts = cut_carson_accepts,
     .impedance = cut_carson_impedance,
     .potential = perfect_earth_potential,

@@ -38,7 +38,7 @@ void deri_range(const LineExtent& line, const Earth& /*earth*/, std::vector<Rang
 
 }  // namespace
 
-const EarthFormulation formulations::deri{
+constexpr EarthFormulation formulations::deri{
     .accepts = deri_accepts,
     .impedance = deri_impedance,
     .potential = perfect_earth_potential,

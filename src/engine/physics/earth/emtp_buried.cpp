@@ -21,7 +21,7 @@ Complex emtp_buried_impedance(const ConductorPair& pair, const Earth& earth, Com
 
 }  // namespace
 
-const EarthFormulation formulations::emtp_buried{
+constexpr EarthFormulation formulations::emtp_buried{
     .accepts = emtp_buried_accepts,
     .impedance = emtp_buried_impedance,
     .potential = perfect_earth_potential,

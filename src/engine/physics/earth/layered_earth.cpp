@@ -77,7 +77,7 @@ Complex layered_impedance(const ConductorPair& pair, const Earth& earth, Complex
 
 }  // namespace
 
-const EarthFormulation formulations::layered_earth{
+constexpr EarthFormulation formulations::layered_earth{
     .accepts = layered_accepts,
     .impedance = layered_impedance,
     .potential = perfect_earth_potential,

@@ -34,7 +34,7 @@ void first_terms_range(const LineExtent& line, const Earth& earth,
 
 }  // namespace
 
-const EarthFormulation formulations::modified_carson{
+constexpr EarthFormulation formulations::modified_carson{
     .accepts = first_terms_accepts,
     .impedance = first_terms_impedance,
     .potential = perfect_earth_potential,

@@ -38,7 +38,7 @@ Complex mixed_impedance(const ConductorPair& pair, const Earth& earth, Complex s
 
 }  // namespace
 
-const EarthFormulation formulations::overhead_to_buried{
+constexpr EarthFormulation formulations::overhead_to_buried{
     .accepts = mixed_accepts,
     .impedance = mixed_impedance,
     .potential = perfect_earth_potential,

@@ -74,7 +74,7 @@ Complex pollaczek_impedance(const ConductorPair& pair, const Earth& earth, Compl
 
 }  // namespace
 
-const EarthFormulation formulations::pollaczek{
+constexpr EarthFormulation formulations::pollaczek{
     .accepts = pollaczek_accepts,
     .impedance = pollaczek_impedance,
     .potential = perfect_earth_potential,

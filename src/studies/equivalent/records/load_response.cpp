@@ -1,10 +1,8 @@
-#include <algorithm>
 
 #include "base/encoding.hpp"
 #include "lineconst/internal/files.hpp"
 #include "studies/equivalent/records/number_table.hpp"
-#include "studies/network/file.hpp"
-#include "studies/network/responses.hpp"
+#include "studies/network/network.hpp"
 
 namespace lineconst::ports {
 namespace {
@@ -33,7 +31,7 @@ PortResponse from_network(const std::shared_ptr<const Source>& source,
                {"--parts", !options.parts.empty()}});
   const bool step = options.response == "step";
   if (!step && !options.response.empty() && options.response != "scan") {
-    refuse(position_named("--response"), neither_choice, options.response, "scan", "step");
+    refuse(position_named("--response"), unknown_choice, options.response, "scan, step");
   }
   for (const Setting& setting : options.settings) {
     if (step || !trimmed(setting.path).starts_with("step.")) continue;

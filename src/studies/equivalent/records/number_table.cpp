@@ -8,10 +8,6 @@
 namespace lineconst::ports {
 namespace {
 
-bool is_one_of(const std::string& word, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 bool is_unit(std::string_view text) {
   for (const Dimension dimension :
        {Dimension::time, Dimension::frequency, Dimension::resistance, Dimension::angle}) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lineconst/ports.hpp"
+#include "read/schema.hpp"
 #include "read/sheet/sheet.hpp"
 
 namespace lineconst::ports {
@@ -66,9 +67,6 @@ void note_reading(PortResponse& response, Phrase pattern, const Values&... value
 
 inline constexpr Phrase sign_reversed{"Its sign is reversed, to count current into the port.",
                                       "단자로 들어가는 전류가 양이 되도록 부호를 바꾸었다."};
-inline constexpr Message neither_choice{"unknown-choice", R"("{0}" is not one of its choices)",
-                                        "Write {1} or {2}.", "“{0}”: 선택할 수 없는 값이다",
-                                        "{1} 또는 {2} 가운데 하나를 적는다."};
 
 // Each of these fills the response's samples, and adds to its assumptions. They throw InputError.
 void read_step(const NumberTable& table, const ResponseOptions& options, PortResponse& response);

@@ -283,9 +283,8 @@ void correct_sign(FrequencyScan& scan, bool from_source, PortResponse& response,
 
 void read_scan(const NumberTable& table, const ResponseOptions& options, PortResponse& response,
                Log& log) {
-  if (!options.parts.empty() && options.parts != "re-im" && options.parts != "mag-deg" &&
-      options.parts != "mag-rad") {
-    refuse(position_named("--parts"), neither_choice, options.parts, "re-im, mag-deg", "mag-rad");
+  if (!is_one_of(options.parts, {"", "re-im", "mag-deg", "mag-rad"})) {
+    refuse(position_named("--parts"), unknown_choice, options.parts, "re-im, mag-deg, mag-rad");
   }
   std::vector<Meaning> meanings = chosen_columns(table, options.column);
   const std::string quantity = quantity_of(table, meanings, options.quantity);

@@ -133,10 +133,7 @@ NumberTable read_numbers(const std::string& file, std::string bytes, const std::
   NumberTable table{.file = file};
   if (!bytes.starts_with("PK\3\4") && !bytes.starts_with("\xD0\xCF\x11\xE0")) {
     if (!tab.empty()) {
-      refuse(table.origin(),
-             {"idle-choice", "{0} picks from {1}, and this file is not one", "Leave {0} out.",
-              "{0} 옵션은 {1}에만 쓰는데 이 파일은 그렇지 않다", "{0} 옵션을 뺀다."},
-             "--sheet", Phrase{"a workbook", "엑셀 통합 문서"});
+      refuse(table.origin(), idle_choice, "--sheet", Phrase{"a workbook", "엑셀 통합 문서"});
     }
     const std::shared_ptr<const Source> source = decoded_source(file, bytes);
     if (std::optional<NumberTable> printed = read_printed(source, log)) return std::move(*printed);

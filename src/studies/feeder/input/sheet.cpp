@@ -14,10 +14,6 @@ struct SheetColumn {
   std::size_t index = 0;
 };
 
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
-
 bool takes_number(const Key& key) {
   return key.type == Type::quantity || key.type == Type::number ||
          is_one_of(key.name, {"r1", "x1", "r0", "x0", "power", "rating", "reactive_power"});
@@ -116,9 +112,7 @@ std::vector<SheetColumn> columns_of(Sheet& sheet, const Headers& headers, Log& l
     }
   }
   if (!unread.empty()) {
-    log.warn(position_named(sheet.file()),
-             {"unread-columns", "these columns are not used: {0}", "", "쓰이지 않는 열: {0}", ""},
-             joined(unread, ", "));
+    log.warn(position_named(sheet.file()), unread_columns, joined(unread, ", "));
   }
   return columns;
 }

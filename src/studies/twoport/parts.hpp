@@ -1,4 +1,4 @@
-// How far each lumped model lies from the exact line.
+// The parts of a study beyond its ABCD: the lumped models' errors, the load and the modes.
 #pragma once
 
 #include "studies/twoport/transfer.hpp"
@@ -14,5 +14,15 @@ namespace lineconst::twoport {
 
 /// Every model, in the order of LineModel. Warns if the chain's own is too coarse.
 [[nodiscard]] std::vector<ModelError> compare_models(const ChainSpec& chain, Log& log);
+
+/// Adds the state under the demand, the P-V curves and the compensation to a study that has its
+/// ABCD. Throws InputError for a demand that cannot be met.
+void add_loading(const ChainSpec& chain, const Demand& demand, TwoPortStudy& study, Log& log);
+
+/// The modes and the exact 2n-port of a line at each frequency, in the order given. Throws
+/// InputError.
+[[nodiscard]] std::vector<ModalValues> modal_sweep(const Line& line, double length_km,
+                                                   const std::vector<double>& frequencies_hz,
+                                                   unsigned threads, Log& log);
 
 }  // namespace lineconst::twoport

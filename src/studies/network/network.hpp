@@ -1,4 +1,4 @@
-// A network of lines, lumped elements and sources, in SI.
+// A network of lines, lumped elements and sources, in SI, and what it shows at its ports.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "line/resolve/resolve.hpp"
-#include "lineconst/equivalent.hpp"
+#include "lineconst/ports.hpp"
+#include "read/schema.hpp"
 
 namespace lineconst::ports {
 
@@ -76,5 +77,28 @@ struct NetworkSpec {
   std::vector<Text> assumptions{};
   std::vector<Diagnostic> warnings{};
 };
+
+[[nodiscard]] const Schema& network_schema();
+
+/// Throws InputError with every fault.
+[[nodiscard]] NetworkSpec read_network(const std::shared_ptr<const Source>& source,
+                                       const std::vector<Setting>& settings,
+                                       const LoadOptions& options);
+
+/// The Norton form: the currents into the ports are Y v - J.
+struct NortonPorts {
+  ComplexMatrix admittance_s{};
+  ComplexMatrix current_a{};  ///< One column; it has a meaning at the sources' frequency alone.
+};
+
+/// At each s, with Re s >= 0. Every section is its exact 2n-port. Throws InputError for a value
+/// that is not finite.
+[[nodiscard]] std::vector<NortonPorts> solve_ports(const NetworkSpec& network,
+                                                   const std::vector<Complex>& points,
+                                                   unsigned threads);
+
+// Each throws InputError. A step response is of a network with one port.
+[[nodiscard]] PortResponse scan_of(const NetworkSpec& network, unsigned threads);
+[[nodiscard]] PortResponse step_response_of(const NetworkSpec& network, unsigned threads);
 
 }  // namespace lineconst::ports
