@@ -5,6 +5,7 @@
 #include <fstream>
 #include <iostream>
 #include <numeric>
+#include <random>
 
 #include "cli/platform.hpp"
 

@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include "line/cases/study_spec.hpp"
+
 namespace lineconst {
 namespace {
 

@@ -4,12 +4,12 @@
 #include <ostream>
 #include <utility>
 
+#include "read/schema.hpp"
 #include "studies/inputs.hpp"
 
 namespace lineconst {
 
 // Written by cmake/study_list.cmake.
-#include "read/schema.hpp"
 #include "studies/list.inc"
 
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "line/constants/document.hpp"
-#include "line/resolve/resolve.hpp"
 #include "line/input/glossary.hpp"
+#include "line/resolve/resolve.hpp"
 
 namespace lineconst {
 

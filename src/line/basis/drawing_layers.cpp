@@ -97,7 +97,7 @@ double leader_length(const Body& body, double radius_m, Complex direction) {
   return length;
 }
 
-const Phrase& metal_name(const Body& body) {
+Phrase metal_name(const Body& body) {
   if (body.row.role < Role::screen) return Phrase{"Core", "도체"};
   if (body.row.layer > 0) return Phrase{"Armour", "외장"};
   if (body.row.role == Role::pipe) return phrase::pipe;

@@ -2,6 +2,7 @@
 
 #include "engine/model/constants.hpp"
 #include "engine/reduction/line_admittance.hpp"
+#include "line/input/line_spec.hpp"
 #include "math/linear.hpp"
 #include "studies/twoport/parts.hpp"
 #include "studies/twoport/transfer.hpp"
