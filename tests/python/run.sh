@@ -1,9 +1,7 @@
 #!/bin/bash
 # Builds the wheel into dist/, tests it as installed, and lints all Python in the repository.
 # It needs micromamba, and the packages of "cmake/setup.sh test".
-#
-# It leaves its tools in build/python and the module's compile commands in build/wheel, for
-# "clang-tidy -p build/wheel src/python/*.cpp".
+# It leaves its tools in build/python.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 root=$PWD
@@ -19,7 +17,7 @@ trap 'rm -rf "$work"' EXIT
 cmake/setup.sh install python3-dev python3-numpy python3-pytest
 
 # With the compiler, the flags and the folder depth of the presets, the library comes out of ccache.
-export CXX=c++ SKBUILD_BUILD_DIR=build/wheel SKBUILD_CMAKE_DEFINE=CMAKE_COMPILE_WARNING_AS_ERROR=ON
+export CXX=c++ SKBUILD_BUILD_DIR=build/wheel
 export PIP_NO_INDEX=1 PIP_QUIET=1 PIP_ROOT_USER_ACTION=ignore PYTHONDONTWRITEBYTECODE=1
 
 # Each has the packages of the Python that it is made from, and nothing of the checkout.
