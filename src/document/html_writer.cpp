@@ -1,5 +1,6 @@
 // A document as a report, and its illustrations as a picture.
 #include <ostream>
+#include <utility>
 
 #include "base/quantity.hpp"
 #include "document/blocks.hpp"
@@ -72,14 +73,18 @@ int draw_illustrations(const Record& record, Picture& sheet, const Voice& say) {
 
 void write_html(std::ostream& out, const Document& document, const Voice& say) {
   Page page(say.language, say(document.title), document.subject);
-  // The warnings go above the results, unless they come only as a long table runs.
-  const bool expects_warnings = !document.remarks->all.empty();
-  const auto add_remarks = [&] {
+  // The warnings go above the first section, unless they come only as a long table runs.
+  bool warned = false;
+  const auto warn = [&] {
+    if (std::exchange(warned, true)) return;
     for (HeldBlock& block : remark_blocks(document, say)) add_block(page, block, say);
   };
-  if (expects_warnings) add_remarks();
-  lay_out(document, in_html, say, [&](HeldBlock& block) { add_block(page, block, say); });
-  if (!expects_warnings) add_remarks();
+  const bool known_beforehand = !document.remarks->all.empty();
+  lay_out(document, in_html, say, [&](HeldBlock& block) {
+    if (known_beforehand && !block.title.empty()) warn();
+    add_block(page, block, say);
+  });
+  warn();
   out << page.html();
 }
 

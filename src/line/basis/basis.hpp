@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/quantity.hpp"
 #include "line/constants/document.hpp"
 #include "line/input/glossary.hpp"
 #include "line/resolve/resolve.hpp"

@@ -30,7 +30,7 @@ constexpr std::string_view schelkunoff =
 constexpr std::string_view brown =
     "G. W. Brown, R. G. Rocamora, IEEE Trans. Power Apparatus and Systems 95(1), 1976";
 
-const std::initializer_list<Formula> formulas{
+constexpr auto formulas = std::to_array<Formula>({
     {Method::sag,
      {"Mean height", "평균 지상고"},
      "y = h − #{2}{3} s",
@@ -263,7 +263,7 @@ const std::initializer_list<Formula> formulas{
      "%Z = 100 #{Z}{Z_{base}};Z_{base} = #{V^{2}}{S}",
      {"$V$ is the base voltage between lines, and $S$ the three-phase base power.",
       "$V$는 기준 선간전압, $S$는 3상 기준용량이다."}},
-};
+});
 
 }  // namespace
 

@@ -193,15 +193,11 @@ class RowFiller {
       if (is_page_) place(assumption_like(row.inputs[k].column));
       input_places_.push_back(record_.fields.size() > before ? npos : before);
       if (input_places_.back() == npos) continue;
-      // A workbook keeps the names that it can be read by again.
-      const Phrase word = key_label(full_path(names[k]));
-      Phrase label =
-          Phrase::of(names[k], is_page_ && !row.inputs[k].passes_through ? word.korean : names[k]);
-      if (is_page_ && full_path(names[k]) == "phase_conductor") label.english = "Phase";
-      record_.add(names[k], label, {}).look.as_typed = true;
+      record_.add(names[k], input_label(names[k], row.inputs[k]), {}).look.as_typed = true;
     }
     if (is_page_ || swept) place(is_page_ ? "*" : "frequency_hz");
-    values_.emplace(record_, options, swept).fill(row.constants, {}, true);
+    values_ = std::make_unique<ValueFiller>(record_, options, swept);
+    values_->fill(row.constants, {}, true);
     place("*");
     for (const char* key : {"frequency_hz", "earth_resistivity_ohm_m", "length_km"})
       number_places_.push_back(assumption_places_.at(
@@ -222,6 +218,13 @@ class RowFiller {
   }
 
  private:
+  /// A workbook keeps the names that it can be read by again.
+  [[nodiscard]] Text input_label(const std::string& name, const CaseValue& input) const {
+    if (!is_page_ || input.passes_through) return Phrase::of(name);
+    const std::string_view path = full_path(name);
+    return Phrase::of(path == "phase_conductor" ? "Phase" : name, key_label(path).korean);
+  }
+
   /// The words are seldom other than those of the row above.
   void refill_assumptions(const LineConstants& line) {
     const auto words_of = [](const LineConstants& of) {
@@ -244,7 +247,7 @@ class RowFiller {
 
   bool is_page_;
   Record record_;
-  std::optional<ValueFiller> values_;
+  std::unique_ptr<ValueFiller> values_;
   std::vector<std::size_t> input_places_;
   std::vector<std::size_t> assumption_places_;
   std::vector<std::size_t> number_places_;

@@ -6,6 +6,7 @@
 #include "base/files.hpp"
 #include "read/built_in.hpp"
 #include "read/file_kind.hpp"
+#include "read/schema.hpp"
 #include "read/toml_reader.hpp"
 
 namespace lineconst {

@@ -1,5 +1,7 @@
 #include "read/sheet/numerals.hpp"
 
+#include "base/text.hpp"
+
 namespace lineconst {
 namespace {
 

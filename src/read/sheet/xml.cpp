@@ -1,5 +1,6 @@
 #include "read/sheet/xml.hpp"
 
+#include "base/text.hpp"
 #include "base/zip.hpp"
 
 namespace lineconst {

@@ -35,8 +35,8 @@ void add_residual(Record& row, const FigureResidual& figure) {
   row.add("name", {"Name", "명칭"}, sentence(figure.label, figure.korean_label));
   row.add("quantity", {"Figure", "항목"}, figure.quantity);
   row.add("unit", {"Unit", "단위"}, figure.unit);
-  row.add("given", {"Given", "주어진 값"}, figure.given);
-  row.add("computed", {"Computed", "계산값"}, figure.computed);
+  row.add("given", {"Given", "주어진 값"}, figure.given).look.digits = 7;
+  row.add("computed", {"Computed", "계산값"}, figure.computed).look.digits = 7;
   row.add("residual", {"Residual", "잔차"}, residual).look.decimals = 6;
   row.add("tolerance", {"Tolerance", "허용오차"}, figure.tolerance).except(on_pages);
   row.add("status", {"Status", "판정"},

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "line/basis/sections.hpp"
 #include "line/input/glossary.hpp"
 #include "lineconst/compare.hpp"
 #include "read/values.hpp"
@@ -26,7 +27,8 @@ void add_case(Record& row, const ComparedCase& compared) {
 }
 
 void add_value(Record& row, const ComparedValue& value, double tolerance) {
-  row.add("table", {"Table", "표"}, Term{sentence(value.table, value.korean_table)});
+  row.add("table", {"Table", "표"}, Term{sentence(value.table, value.korean_table)})
+      .except(value.table == "row" ? on_pages : 0);
   row.add("entry", {"Entry", "항목"}, Term{sentence(value.entry, value.korean_entry)});
   const auto add_on_pages = [&](Phrase label, Complex number) {
     row.add("", label, value.is_complex ? Value(number) : Value(number.real()))
@@ -159,7 +161,12 @@ Document run_comparison(const Request& request) {
     comparison.warnings.push_back(warning_at(
         Position{}, {"not-compared", "not compared: {0}", "", "대조하지 않음: {0}", ""}, part));
   }
-  return keeping(std::move(comparison), comparison_document);
+  Document document = keeping(std::move(comparison), comparison_document);
+  const auto name_of = [&](const char* option) {
+    return place_text(request.text(option, document.subject), 0);
+  };
+  document.subject = name_of("FILE") + " / " + name_of("REFERENCE");
+  return document;
 }
 
 }  // namespace

@@ -47,13 +47,14 @@ void add_phases(Record& row, const PhaseValues& values, const std::string& name,
                 const std::string& unit) {
   for (std::size_t p = 0; p < 3; ++p) {
     const std::string letter = letters_of(Phases().set(p));
-    row.add(lower_case(name + '_' + letter + '_' + unit), Phrase::of(letter), unit, values.at(p));
+    row.add(lower_case(filled("{0}_{1}_{2}", name, letter, unit)), Phrase::of(letter), unit,
+            values.at(p));
   }
 }
 
 void add_flow(Record& row, const SectionFlow& flow) {
   add_phases(row, flow.current_a, "current", "A");
-  row.add("residual_a", "3I0", "A", flow.residual_a);
+  row.add("residual_a", "3I0", "A", flow.residual_a).look.decimals = 2;
 }
 
 void add_section(Record& row, const Model& model, std::size_t section) {
