@@ -44,6 +44,7 @@ struct Comparison {
   std::vector<std::string> not_compared{};  ///< Parts of the reference, each with the reason.
   std::vector<Diagnostic> warnings{};
   std::vector<std::string> korean_not_compared{};
+  std::vector<LineConstants> lines{};  ///< Ours, for each case.
 
   [[nodiscard]] const ComparedCase& worst() const;
   [[nodiscard]] bool passed() const { return worst().worst().difference <= tolerance; }

@@ -113,12 +113,13 @@ void write_new(std::ostream& out, const Request& request) {
          "여기는 내장 선로의 이름을 적는 자리이다", "다음과 같이 적는다: lineconst new -o {0}"},
         arguments_of(name));
   }
-  out << (request.has("--study") ? study_file(name) : geometry_file(name));
   std::error_code ignored;
-  if (!std::filesystem::is_regular_file(native_path(request.text("--output")), ignored)) return;
-  refuse_option(request.text("--output"),
-                {"usage", "the file is already there", "Choose another name, or remove it.",
-                 "같은 이름의 파일이 이미 있다", "다른 이름을 쓰거나 그 파일을 지운다."});
+  if (std::filesystem::is_regular_file(native_path(request.text("--output")), ignored)) {
+    refuse_option(request.text("--output"),
+                  {"usage", "the file is already there", "Choose another name, or remove it.",
+                   "같은 이름의 파일이 이미 있다", "다른 이름을 쓰거나 그 파일을 지운다."});
+  }
+  out << (request.has("--study") ? study_file(name) : geometry_file(name));
 }
 
 }  // namespace

@@ -43,10 +43,16 @@ ExitStatus run_command(const Command& command, const CLI::App& parser, Language 
                   .read_file = read_input,
                   .is_on_disk = true};
   for (const Option& option : command.options()) {
-    const std::vector<std::string>& given = parser.get_option(option.last_name())->results();
+    std::vector<std::string> given = parser.get_option(option.last_name())->results();
+    if (option.name == "--lang") {
+      const auto& before = parser.get_parent()->get_option("--lang")->results();
+      given.insert(given.end(), before.begin(), before.end());
+    }
     if (!given.empty()) request.values[option.last_name()] = given;
   }
-  if (!parser.remaining().empty()) request.values[parser.remaining().front()] = {""};
+  for (const std::string& word : parser.remaining()) {
+    if (word != "--") refuse_stray(word, command.options());
+  }
   if (command.write != nullptr) {
     request.options = command.options();
     request.check();
@@ -73,11 +79,17 @@ ExitStatus run_command(const Command& command, const CLI::App& parser, Language 
 
 int run(std::vector<std::string> words, const Voice& say) {
   CLI::App app(say(program_summary), "lineconst");
-  app.set_version_flag("--version", "lineconst " + std::string(version()));
   app.footer(say({"Start with:", "시작하기:"}) +
              "\n  lineconst table kepco-22.9kv\n  lineconst compute --help");
   app.require_subcommand(0, 1)->allow_extras()->allow_windows_style_options(false);
-  app.add_option("--lang")->group("");  // Before the command, too.
+  app.add_option("--lang")->group("")->take_all();  // Before the command, too.
+  app.get_formatter()->label("Usage", say({"Usage", "사용법"}));
+  app.get_formatter()->label("Positionals", say({"Positionals", "인자"}));
+  app.option_defaults()->group(say({"Options", "옵션"}));
+  app.group(say({"Subcommands", "명령"}));
+  app.set_help_flag("-h,--help", say({"Print this help", "이 도움말 표시"}));
+  app.set_version_flag("--version", "lineconst " + std::string(version()),
+                       say({"Print the version", "버전 표시"}));
   const std::vector<Command> commands = all_commands();
   for (const Command& command : commands) {
     CLI::App* parser = app.add_subcommand(command.study.name, say(command.study.summary));

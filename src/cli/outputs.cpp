@@ -140,6 +140,14 @@ Format format_of(const StudyKind& study, const Request& request) {
   if (std::any_of(study.options.begin(), study.options.end(), [&](const Option& option) {
         return option.exports() && request.has(option.name);
       })) {
+    if (extension.starts_with(".xls") || extension == ".ods") {
+      refuse_option("-o",
+                    {"usage", "an export is plain text, and {0} names a workbook",
+                     "Give the target's own extension.",
+                     "내보내는 파일은 텍스트인데 {0}은(는) 엑셀 파일의 확장자이다",
+                     "대상 프로그램의 확장자를 쓴다."},
+                    arguments_of(extension));
+    }
     if (!named) return Format::text;
     refuse_option("--format", {"usage", "it does not apply to an export", "Leave it out.",
                                "내보낼 때에는 쓰지 않는 옵션이다", "옵션을 뺀다."});
@@ -152,13 +160,11 @@ Format format_of(const StudyKind& study, const Request& request) {
                    "-o report.html로 적는다. PDF가 필요하면 브라우저에서 인쇄한다."},
                   arguments_of(extension));
   }
-  if (named && is_known && named != implied &&
-      (implied == Format::html || implied == Format::svg)) {
-    refuse_option(
-        "--format",
-        {"usage", "a file named {0} is a picture or a report", "Leave out --format, or rename it.",
-         "확장자가 {0}인 파일은 보고서나 그림이다", "--format을 빼거나 파일 이름을 바꾼다."},
-        arguments_of(extension));
+  if (named && named != implied && implied == Format::svg) {
+    refuse_option("--format",
+                  {"usage", "a file named {0} is a picture", "Leave out --format, or rename it.",
+                   "확장자가 {0}인 파일은 그림이다", "--format을 빼거나 파일 이름을 바꾼다."},
+                  arguments_of(extension));
   }
   if (named == Format::xlsx && !request.has("--output"))
     refuse_option("--format", {"usage", "a workbook needs a file", "Add -o results.xlsx.",

@@ -196,13 +196,17 @@ std::optional<int> HeldColumn::decimals(bool narrow) const {
   }
   if (sizes.empty() || look.assumption || look.digits > 0) return {};
   const double largest = *std::max_element(sizes.begin(), sizes.end());
+  double smallest = largest;
   bool whole = true;
   for (const double size : sizes) {
-    if (size > 1e-12 * largest && (size < 1e-3 * largest || largest < 1e-4)) return {};
+    if (size > 1e-12 * largest) smallest = std::min(smallest, size);
     whole = whole && size == std::floor(size);
   }
+  if (largest > 0.0 && (smallest < 1e-3 * largest || largest < 1e-4)) return {};
   if (whole) return 0;
-  return narrow ? std::max(4 - static_cast<int>(std::floor(std::log10(largest))), 0)
+  // Five digits of the largest, and four of the smallest.
+  const double scale = std::min(largest, 10.0 * smallest);
+  return narrow ? std::max(4 - static_cast<int>(std::floor(std::log10(scale))), 0)
                 : six_digit_decimals(largest);
 }
 

@@ -68,6 +68,10 @@ const Field* Record::find(std::string_view key) const {
   return found == fields.end() ? nullptr : &*found;
 }
 
+void Record::erase(std::string_view key) {
+  std::erase_if(fields, [&](const Field& field) { return field.key == key; });
+}
+
 Table table_of(std::size_t count, std::function<void(Record&, std::size_t)> fill) {
   return {[count, fill = std::move(fill)](const RowSink& take) {
     Record row;

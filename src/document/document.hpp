@@ -40,6 +40,7 @@ struct Record {
   /// The other's fields, with these in front of their keys and labels, and only in those media.
   void append(Record other, unsigned media = for_all, std::string_view key = {}, Phrase label = {});
   [[nodiscard]] const Field* find(std::string_view key) const;
+  void erase(std::string_view key);
 
   std::vector<Field> fields;
 };
@@ -61,6 +62,8 @@ template <typename Item>
   return table_of(items.size(),
                   [&items, fill](Record& row, std::size_t k) { fill(row, items[k]); });
 }
+template <typename Item>
+Table table_of(std::vector<Item>&& items, void (*fill)(Record&, const Item&)) = delete;
 
 /// An identifier such as "carson". JSON and CSV keep its English, since programs compare it.
 struct Term {

@@ -86,7 +86,7 @@ Markup Markup::verbatim(std::string source) {
 Attribute::Attribute(std::string_view key, double number)
     : name(key), value(significant_text(std::round(number * 100.0) / 100.0, 9)) {}
 
-Markup element(std::string_view name, std::initializer_list<Attribute> attributes,
+Markup element(std::string_view name, const std::vector<Attribute>& attributes,
                const Markup& content) {
   std::string source = "<" + std::string(name);
   for (const Attribute& attribute : attributes) {

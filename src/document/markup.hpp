@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lineconst {
 
@@ -41,7 +42,7 @@ struct Attribute {
   Markup value;
 };
 
-[[nodiscard]] Markup element(std::string_view name, std::initializer_list<Attribute> attributes,
+[[nodiscard]] Markup element(std::string_view name, const std::vector<Attribute>& attributes,
                              const Markup& content = {});
 [[nodiscard]] Markup tagged(std::string_view name, const Markup& content);
 [[nodiscard]] Markup classed(std::string_view name, std::string_view style, const Markup& content);

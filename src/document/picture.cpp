@@ -22,46 +22,35 @@ std::string pairs_text(const std::vector<Point>& points) {
   return joined(pairs, " ");
 }
 
+Markup shape(std::string_view name, std::vector<Attribute> attributes, std::string_view fill,
+             const Pen& pen) {
+  attributes.insert(attributes.end(), {{"fill", fill},
+                                       {"stroke", pen.colour},
+                                       {"stroke-width", pen.width},
+                                       {"stroke-dasharray", pen.dashes}});
+  return element(name, attributes) + "\n";
+}
+
 }  // namespace
 
 void Picture::polygon(const std::vector<Point>& corners, std::string_view fill, const Pen& pen) {
-  shapes_ += element("polygon", {{"points", pairs_text(corners)},
-                                 {"fill", fill},
-                                 {"stroke", pen.colour},
-                                 {"stroke-width", pen.width}}) +
-             "\n";
+  shapes_ += shape("polygon", {{"points", pairs_text(corners)}}, fill, pen);
 }
 
 void Picture::line(const std::vector<Point>& points, const Pen& pen) {
-  shapes_ += element("polyline", {{"points", pairs_text(points)},
-                                  {"fill", "none"},
-                                  {"stroke", pen.colour},
-                                  {"stroke-width", pen.width},
-                                  {"stroke-dasharray", pen.dashes}}) +
-             "\n";
+  shapes_ += shape("polyline", {{"points", pairs_text(points)}}, "none", pen);
 }
 
 void Picture::circle(Point centre, double radius, std::string_view fill, const Pen& pen) {
-  shapes_ += element("circle", {{"cx", centre.real()},
-                                {"cy", centre.imag()},
-                                {"r", radius},
-                                {"fill", fill},
-                                {"stroke", pen.colour},
-                                {"stroke-width", pen.width},
-                                {"stroke-dasharray", pen.dashes}}) +
-             "\n";
+  shapes_ +=
+      shape("circle", {{"cx", centre.real()}, {"cy", centre.imag()}, {"r", radius}}, fill, pen);
 }
 
 void Picture::box(Point corner, Point size, std::string_view fill, const Pen& pen) {
-  shapes_ += element("rect", {{"x", corner.real()},
-                              {"y", corner.imag()},
-                              {"width", size.real()},
-                              {"height", size.imag()},
-                              {"fill", fill},
-                              {"stroke", pen.colour},
-                              {"stroke-width", pen.width},
-                              {"stroke-dasharray", pen.dashes}}) +
-             "\n";
+  shapes_ += shape(
+      "rect",
+      {{"x", corner.real()}, {"y", corner.imag()}, {"width", size.real()}, {"height", size.imag()}},
+      fill, pen);
 }
 
 void Picture::text(Point at, std::string_view words, const Lettering& lettering) {

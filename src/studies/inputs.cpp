@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "line/cases/study_spec.hpp"
+#include "read/values.hpp"
 
 namespace lineconst {
 namespace {
@@ -103,6 +104,11 @@ std::uint64_t seed_of(const Request& request) {
   return std::stoull(request.text("--seed", "1"));
 }
 
+double share_of(const Request& request, const std::string& name, double otherwise) {
+  return request.has(name) ? read_share(Node::of_text(request.text(name), position_named(name)))
+                           : otherwise;
+}
+
 std::vector<double> frequencies_of(const Request& request) {
   return frequency_range(value_in(request.text("--from"), "Hz", "--from"),
                          value_in(request.text("--to"), "Hz", "--to"),
@@ -173,15 +179,19 @@ Document document_of(Export exported) {
   return document;
 }
 
+ReportOptions report_options(const Request& request) {
+  return {.language = request.output.language,
+          .per_mile = request.output.per_mile,
+          .worked_row = request.count("--row", 1),
+          .logarithmic = !request.has("--linear"),
+          .threads = threads_of(request)};
+}
+
 Document written_document(
     const Request& request,
     const std::function<std::vector<Diagnostic>(std::ostream&, const ReportOptions&)>& write) {
   std::ostringstream out;
-  std::vector<Diagnostic> warnings = write(out, {.language = request.output.language,
-                                                 .per_mile = request.output.per_mile,
-                                                 .worked_row = request.count("--row", 1),
-                                                 .logarithmic = !request.has("--linear"),
-                                                 .threads = threads_of(request)});
+  std::vector<Diagnostic> warnings = write(out, report_options(request));
   return document_of({.files = {{.text = out.str()}}, .warnings = std::move(warnings)});
 }
 

@@ -30,8 +30,10 @@ template <typename Input>
 
 [[nodiscard]] FileKind kind_of_input(const Request& request);
 [[nodiscard]] LoadOptions load_options(const Request& request);
+[[nodiscard]] ReportOptions report_options(const Request& request);
 [[nodiscard]] unsigned threads_of(const Request& request);
 [[nodiscard]] std::uint64_t seed_of(const Request& request);
+[[nodiscard]] double share_of(const Request& request, const std::string& name, double otherwise);
 /// By --from, --to, --points and --linear.
 [[nodiscard]] std::vector<double> frequencies_of(const Request& request);
 /// Of the options that have a path, and then of --set.

@@ -110,18 +110,28 @@ std::size_t Request::count(const std::string& name, std::size_t otherwise, std::
   return static_cast<std::size_t>(std::min<unsigned long long>(std::stoull(digits), most));
 }
 
-void Request::check() const {
+void refuse_stray(const std::string& word, const Options& options) {
   std::vector<std::string> names;
   for (const Option& option : options) names.push_back(option.last_name());
+  const std::string name = word.substr(0, word.find('='));
+  Text advice = Phrase(R"(Put a value that has spaces in quotes, as in --length "2 km".)",
+                       R"(빈칸이 있는 값은 --length "2 km"처럼 따옴표로 묶는다.)");
+  if (word.starts_with('-'))
+    advice = near_names(name, names).empty()
+                 ? worded({"--help lists the options.", "--help로 옵션을 볼 수 있다."})
+                 : name_advice(name, names);
+  refuse(position_named(word),
+         {"usage", "it is not expected here", "{0}", "여기에 쓸 수 없는 인자이다", "{0}"}, advice);
+}
+
+void Request::check() const {
   for (const auto& [name, given] : values) {
     const Option* option = option_named(options, name);
     const Position place = position_named(name);
-    if (option == nullptr) {
-      refuse(place,
-             {"usage", "it is not expected here", "{0}", "여기에 쓸 수 없는 인자이다", "{0}"},
-             near_names(name, names).empty()
-                 ? worded({"--help lists the options.", "--help로 옵션을 볼 수 있다."})
-                 : name_advice(name, names));
+    if (option == nullptr) refuse_stray(name, options);
+    if (option->value.empty() && !is_one_of(lower_case(given.back()), {"true", "1"})) {
+      refuse(place, {"usage", "it takes no value", "Write it alone, or leave it out.",
+                     "값을 받지 않는 옵션이다", "값 없이 적거나 옵션을 뺀다."});
     }
     if (given.size() > 1 && !option->repeats && !option->value.empty())
       refuse(place,
@@ -179,7 +189,8 @@ Answer run_study(const StudyKind& study, Request request) {
   request.check();
   request.output.per_mile = request.text("--per", "km") != "km";
   if (study.only_format) request.output.format = *study.only_format;
-  if (request.output.format >= Format::html && !study.only_format) {
+  const Format format = request.output.format;
+  if ((format == Format::html || format == Format::svg) && !study.only_format) {
     refuse_any(request, {"--table"},
                {"usage", "a report or a picture is not of one table", "Leave it out.",
                 "보고서와 그림에서는 표 하나만 고를 수 없다", "옵션을 뺀다."});

@@ -112,6 +112,11 @@ TEST(KoreanCommands, WordTheirUsageAndHelp) {
            {"compute kepco-22.9kv --lenght 3km", "--length"},
            {"compute kepco-22.9kv --per yard", "선택할 수 없는"},
            {"compoot", "compute"},
+           {"compute kepco-22.9kv --length 2 km", "따옴표"},
+           {"compute kepco-22.9kv FILE", "FILE"},
+           {"compute kepco-22.9kv --frequncy=50Hz", "--frequency"},
+           {"compute kepco-22.9kv --steps=false", "값을 받지 않는"},
+           {"--lang en compute kepco-22.9kv", "두 번"},
            {"compute kepco-22.9kv --length 1km --length 2km", "두 번"},
            {"export kepco-22.9kv --to spice", "긍장"}}) {
     const Outcome outcome = folder.run(arguments + " --lang ko");
@@ -135,14 +140,28 @@ TEST(KoreanCommands, AFeedersReportWordsItsWarnings) {
   EXPECT_EQ(english_in(words_of_page(outcome.out) + outcome.err), "");
 }
 
+TEST(KoreanCommands, AColumnOfCircuitsPicksOneOnlyWhereThereAreSeveral) {
+  const Workspace folder;
+  folder.write("ko.csv", "회선,X0 (%/km)\n2,19.5895\n");
+  folder.write("en.csv", "circuit,X0 (%/km)\n2,19.5895\n");
+  const Outcome outcome = folder.run("compare kepco-22.9kv-double-circuit ko.csv --format csv");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.out, folder.run("compare kepco-22.9kv-double-circuit en.csv --format csv").out);
+  EXPECT_THAT(folder.run("compare kepco-22.9kv ko.csv").err, HasSubstr("not used: 회선"));
+}
+
 TEST(KoreanCommands, TheirWorkbooksReadBack) {
   const Workspace folder;
   std::filesystem::copy(project_path("docs/examples"), folder.path());
   ASSERT_EQ(folder.run("table kepco-22.9kv --lang ko -o 표.xlsx").status, 0);
-  EXPECT_THAT(folder.run("compare kepco-22.9kv 표.xlsx --tolerance 1e-12").out, HasSubstr("PASS"));
+  const Outcome again = folder.run("compare kepco-22.9kv 표.xlsx --tolerance 1e-12");
+  EXPECT_THAT(again.out, HasSubstr("PASS"));
+  EXPECT_EQ(again.err, "");
   ASSERT_EQ(folder.run("table kepco-22.9kv -o table.xlsx").status, 0);
-  EXPECT_EQ(folder.run("table 표.xlsx --line kepco-22.9kv --format csv").out,
-            folder.run("table table.xlsx --line kepco-22.9kv --format csv").out);
+  // 전력선 stands for phase_conductor, which the study shortens to phase.
+  EXPECT_EQ(
+      replaced(folder.run("table 표.xlsx --line kepco-22.9kv --format csv").out, "_conductor", ""),
+      folder.run("table table.xlsx --line kepco-22.9kv --format csv").out);
   // Each row of this one assumes something else, so the assumptions are columns too.
   folder.write("study.toml", R"(line = "cable-flat"
 case = [{ bonding = "single-point", transposition = "full", length = "1 km", frequency = "50 Hz" },

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "line/lists/measured_file.hpp"
+#include "line/lists/measured.hpp"
 
 namespace lineconst::test {
 

@@ -5,7 +5,7 @@
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "base/zip.hpp"
-#include "line/lists/measured_file.hpp"
+#include "line/lists/measured.hpp"
 #include "support/workspace.hpp"
 
 namespace lineconst::test {

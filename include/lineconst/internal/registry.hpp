@@ -103,7 +103,10 @@ struct Answer {
 /// The request's options are those that the front end adds to the study's. Throws InputError.
 [[nodiscard]] Answer run_study(const StudyKind& study, Request request);
 
-/// Throws InputError for a misused option or file.
+/// Throws InputError for a word that is none of these options.
+[[noreturn]] void refuse_stray(const std::string& word, const Options& options);
+
+/// For front ends: throws InputError for a misused option or file.
 [[noreturn]] void refuse_option(const std::string& name, const Message& message,
                                 Arguments arguments = {});
 

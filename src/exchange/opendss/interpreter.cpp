@@ -1,11 +1,10 @@
-#include "exchange/opendss/interpreter.hpp"
-
 #include <algorithm>
 #include <filesystem>
 #include <span>
 #include <utility>
 
 #include "base/files.hpp"
+#include "exchange/opendss/objects.hpp"
 #include "exchange/opendss/script.hpp"
 
 namespace lineconst::opendss {

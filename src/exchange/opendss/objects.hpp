@@ -1,4 +1,5 @@
-// The objects of a script that describe lines, with their values as typed.
+// The objects of a script that describe lines, with their values as typed: how they are read,
+// and how they become the tree of a line file.
 #pragma once
 
 #include <cstdint>
@@ -12,6 +13,7 @@
 
 #include "base/log.hpp"
 #include "exchange/opendss/statement.hpp"
+#include "lineconst/line.hpp"
 
 namespace lineconst::opendss {
 
@@ -115,5 +117,36 @@ bool set_properties(Object& object, std::span<const Parameter> parameters, const
 
 /// By its first letter. Any other word means Carson, and adds a doubt to `owner`.
 [[nodiscard]] EarthReturn earth_return_of(const Parameter& parameter, Object& owner);
+
+/// What a script leaves behind.
+struct Script {
+  Objects objects{};
+  /// What holds for a geometry by itself, in the form of a Line: its earth model, and the
+  /// "frequency" and "rho" of Show LineConstants, under the script's "basefrequency".
+  Object settings{};
+};
+
+/// Runs the libraries and then the script, with every file that they redirect to. Throws
+/// InputError for a file that is missing or a command that cannot be followed.
+[[nodiscard]] Script run_script(const std::shared_ptr<const Source>& source,
+                                const std::vector<std::shared_ptr<const Source>>& libraries,
+                                const LoadOptions& options);
+
+/// What OpenDSS picks a conductor's model by.
+struct Conditions {
+  EarthReturn earth = EarthReturn::deri;
+  Value frequency_hz{};
+  Value resistivity_ohm_m{};
+};
+
+/// As "0.721 in", at full precision.
+[[nodiscard]] Node quantity_node(const Value& value, std::string_view unit);
+
+/// Adds an object's remarks to the log.
+void report_remarks(const Object& object, Log& log);
+
+/// A LineGeometry, or a Line on a spacing, as the tree of a line file. Its rows come out in the
+/// order of its conductors.
+[[nodiscard]] Node tree_of(const Object& geometry, const Conditions& conditions, Log& log);
 
 }  // namespace lineconst::opendss

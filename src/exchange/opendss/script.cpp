@@ -5,8 +5,7 @@
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"
-#include "exchange/opendss/interpreter.hpp"
-#include "exchange/opendss/tree.hpp"
+#include "exchange/opendss/objects.hpp"
 
 namespace lineconst {
 namespace opendss {

@@ -1,10 +1,9 @@
-#include "exchange/opendss/tree.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "engine/model/constants.hpp"
+#include "exchange/opendss/objects.hpp"
 
 namespace lineconst::opendss {
 namespace {

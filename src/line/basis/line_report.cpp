@@ -156,36 +156,40 @@ std::vector<Diagnostic> write_drawing(std::ostream& out, const std::vector<Line>
   return log.warnings();
 }
 
+Picture sweep_plot(const Line& line, const std::vector<double>& frequencies_hz,
+                   const ReportOptions& options, Log& log) {
+  const Style style(options);
+  const Voice& say = style.say;
+  Trend trend;
+  LineConstants first;
+  const auto take = [&](const LineConstants& point) {
+    if (trend.inputs.empty()) first = point;
+    trend.add(point.frequency_hz, point);
+    log.add(point.warnings);
+  };
+  sweep(line, frequencies_hz, take, {.threads = options.threads});
+  if (trend.inputs.empty()) return {};
+  const Assumptions& given = first.assumptions;
+  Picture picture;
+  picture.paragraph(
+      say({"Earth: {0} Ω·m, {1}. Neutral: {2}. Ground wire: {3}. "
+           "Temperature: {4}.",
+           "대지: {0} Ω·m, {1}. 중성선: {2}. 가공지선: {3}. 온도: {4}."},
+          given.earth_resistivity_ohm_m, say(term(first.earth_model)),
+          stated(given, &Assumptions::neutral), stated(given, &Assumptions::ground_wire),
+          with_symbols(say(stated(given, &Assumptions::temperature)))),
+      {.size = 10.0, .colour = ink::grey});
+  picture.append(frequency_plots(trend, style, options.logarithmic));
+  return picture;
+}
+
 std::vector<Diagnostic> write_sweep_plot(std::ostream& out, const std::vector<Line>& lines,
                                          const std::vector<double>& frequencies_hz,
                                          const ReportOptions& options) {
-  const Style style(options);
-  const Voice& say = style.say;
   Sheet sheet;
   Log log;
-  for (const Line& line : lines) {
-    Trend trend;
-    LineConstants first;
-    const auto take = [&](const LineConstants& point) {
-      if (trend.inputs.empty()) first = point;
-      trend.add(point.frequency_hz, point);
-      log.add(point.warnings);
-    };
-    sweep(line, frequencies_hz, take, {.threads = options.threads});
-    if (trend.inputs.empty()) continue;
-    const Assumptions& given = first.assumptions;
-    Picture picture;
-    picture.paragraph(
-        say({"Earth: {0} Ω·m, {1}. Neutral: {2}. Ground wire: {3}. "
-             "Temperature: {4}.",
-             "대지: {0} Ω·m, {1}. 중성선: {2}. 가공지선: {3}. 온도: {4}."},
-            given.earth_resistivity_ohm_m, say(term(first.earth_model)),
-            stated(given, &Assumptions::neutral), stated(given, &Assumptions::ground_wire),
-            with_symbols(say(stated(given, &Assumptions::temperature)))),
-        {.size = 10.0, .colour = ink::grey});
-    picture.append(frequency_plots(trend, style, options.logarithmic));
-    sheet.add(first.name, picture);
-  }
+  for (const Line& line : lines)
+    sheet.add(resolve(line.spec()).name, sweep_plot(line, frequencies_hz, options, log));
   sheet.write(out);
   return log.warnings();
 }

@@ -43,6 +43,10 @@ void add_trends(Page& page, const CalculationBasis& basis, const Style& style);
 [[nodiscard]] Picture frequency_plots(const Trend& trend, const Style& style, bool logarithmic,
                                       std::optional<double> cursor_hz = {});
 
+/// The same for a line's sweep, under its conditions.
+[[nodiscard]] Picture sweep_plot(const Line& line, const std::vector<double>& frequencies_hz,
+                                 const ReportOptions& options, Log& log);
+
 /// A file's text, under a link that saves it. `command` reads that file.
 void add_rerun(Page& page, const std::string& text, std::string_view file_name,
                std::string_view command, const Voice& say);

@@ -218,11 +218,15 @@ class RowFiller {
   }
 
  private:
-  /// A workbook keeps the names that it can be read by again.
+  /// A workbook has only the headers that it can be read by again.
   [[nodiscard]] Text input_label(const std::string& name, const CaseValue& input) const {
-    if (!is_page_ || input.passes_through) return Phrase::of(name);
     const std::string_view path = full_path(name);
-    return Phrase::of(path == "phase_conductor" ? "Phase" : name, key_label(path).korean);
+    const bool is_phase = path == "phase_conductor";
+    if (name == "name") return Phrase::of(name, "선로명");
+    if (input.passes_through || (!is_page_ && !is_phase && assumption_like(path).empty()) ||
+        (!is_page_ && path == "earth.model"))
+      return Phrase::of(name);
+    return Phrase::of(is_page_ && is_phase ? "Phase" : name, key_label(path).korean);
   }
 
   /// The words are seldom other than those of the row above.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "document/blocks.hpp"
 #include "line/input/glossary.hpp"
 #include "line/resolve/resolve.hpp"
 
@@ -359,6 +360,20 @@ void UsedConductors::list_in(Record& record, unsigned media) const {
   const Table table{
       [uses = uses_, fill](const RowSink& take) { table_of<Use>(*uses, fill).rows(take); }};
   record.add("", {"Conductors", "전선"}, table).only(media);
+}
+
+Record shared_assumptions(const std::vector<LineConstants>& lines,
+                          const UsedConductors& conductors) {
+  Record shared;
+  for (const LineConstants& line : lines) {
+    conductors.add(line);
+    const Record own = assumption_fields(line);
+    if (shared.fields.empty()) shared = own;
+    for (std::size_t k = 0; k < own.fields.size(); ++k) {
+      if (cell_of(own.fields[k], {}) != cell_of(shared.fields[k], {})) shared.fields[k].value = {};
+    }
+  }
+  return shared;
 }
 
 Document constants_document(const ConstantsSource& results, bool per_mile) {

@@ -57,6 +57,10 @@ class UsedConductors {
   std::shared_ptr<std::vector<Use>> uses_ = std::make_shared<std::vector<Use>>();
 };
 
+/// Those that differ among the lines are left empty. It adds their conductors to `conductors`.
+[[nodiscard]] Record shared_assumptions(const std::vector<LineConstants>& lines,
+                                        const UsedConductors& conductors);
+
 /// Of write_constants.
 [[nodiscard]] Document constants_document(const ConstantsSource& results, bool per_mile);
 

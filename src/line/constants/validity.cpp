@@ -20,7 +20,7 @@ constexpr Message tolerance_missed{
 constexpr Message proximity_left_out{
     "proximity-range", "{0} is so close to {1} that proximity effect adds over 3 % to its loss",
     "The resistances leave that out. Set proximity = true.",
-    "{0}와(과) {1}이(가) 가까워 근접효과로 손실이 3 % 넘게 늘어난다",
+    "{0}, {1} 사이가 가까워 근접효과로 손실이 3 % 넘게 늘어난다",
     "저항에는 반영되지 않았다. proximity = true로 지정한다."};
 constexpr Message permittivity_not_given{
     "earth-permittivity", "above {0}, the permittivity of this earth starts to matter",

@@ -31,4 +31,13 @@ struct MeasuredTable {
   std::vector<Diagnostic> warnings{};
 };
 
+/// A list of cases with columns of impedances, such as "x0_pct_per_km" or "X0 (%/km)", in CSV or
+/// xlsx. Whatever `table` writes in those formats is one. Throws InputError with all of its faults,
+/// and if a row would replace a value that a flag gave the line.
+[[nodiscard]] MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
+                                          const LineSpec* line = nullptr);
+
+/// For a case without a name: its values.
+[[nodiscard]] Text label_of(const Changes& changes);
+
 }  // namespace lineconst

@@ -255,9 +255,9 @@ StudySpec study_of_list(const std::string& path, const LoadOptions& options,
   if (list.line.empty()) {
     refuse(position_named(path),
            {"no-line", "a list of cases needs a line for its rows to change",
-            "Give a line file or a built-in geometry, as in --line kepco-22.9kv.",
+            "Give one: table LIST --line kepco-22.9kv, or calibrate kepco-22.9kv --data LIST.",
             "케이스 목록에는 각 행을 적용할 선로가 필요하다",
-            "--line kepco-22.9kv처럼 선로 파일이나 내장 배치를 지정한다."});
+            "table LIST --line kepco-22.9kv 또는 calibrate kepco-22.9kv --data LIST처럼 적는다."});
   }
   const Node name = Node::of_text(list.line, position_named("--line"));
   return read_case_list(std::move(bytes), read_line(name, options), list);

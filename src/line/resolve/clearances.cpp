@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "line/resolve/draft.hpp"
-#include "line/resolve/shape_clearances.hpp"
 
 namespace lineconst {
 namespace {

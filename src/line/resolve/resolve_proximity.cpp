@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "line/resolve/draft.hpp"
-#include "line/resolve/shape_clearances.hpp"
 
 namespace lineconst {
 namespace {

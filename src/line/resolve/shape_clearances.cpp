@@ -1,7 +1,7 @@
-#include "line/resolve/shape_clearances.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "line/resolve/draft.hpp"
 
 namespace lineconst {
 namespace {

@@ -120,7 +120,8 @@ std::optional<Sheet> Sheet::open_workbook(ByteStream bytes, const SheetRequest& 
     const bool has_header = sheet.find_header(request.is_known, found ? unheard : log);
     if (!request.tab.empty()) return has_header ? std::optional(std::move(sheet)) : std::nullopt;
     // The second sheet of our own workbooks names inputs, but lists no cases.
-    if (has_header && (!found || tab.name != "Assumptions")) with_header.push_back(tab.name);
+    if (has_header && (!found || !is_one_of(tab.name, {"Assumptions", "계산 조건"})))
+      with_header.push_back(tab.name);
     if (has_header && !found) found = std::move(sheet);
   }
   if (!request.tab.empty()) {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "line/resolve/resolve.hpp"
-#include "studies/calibration/calibration_search.hpp"
+#include "studies/calibration/misfit.hpp"
 
 namespace lineconst {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/files.hpp"
-#include "line/lists/measured_file.hpp"
+#include "line/lists/measured.hpp"
 #include "lineconst/calibration.hpp"
 #include "studies/calibration/calibration_spec.hpp"
 
@@ -151,10 +151,8 @@ MeasuredCase inline_case(const Changes& entries) {
 MeasuredTable read_cases(const StudySpec& study, const Node& settings,
                          const CalibrationRequest& request, const LoadOptions& options) {
   MeasuredTable table;
-  if (const Node* data = settings.find("data")) {
-    table = read_measured(path_in(*data), options);
-    refuse_undone_flags(table, study.line);
-  }
+  if (const Node* data = settings.find("data"))
+    table = read_measured(path_in(*data), options, &study.line);
   for (const Changes& entries : study.cases) {
     if (!entries.empty()) table.cases.push_back(inline_case(entries));
   }

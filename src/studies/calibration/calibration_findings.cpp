@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "line/input/glossary.hpp"
-#include "studies/calibration/calibration_search.hpp"
+#include "studies/calibration/misfit.hpp"
 
 namespace lineconst {
 namespace {

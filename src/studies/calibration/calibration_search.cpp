@@ -1,5 +1,3 @@
-#include "studies/calibration/calibration_search.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -8,6 +6,7 @@
 #include "base/parallel.hpp"
 #include "line/resolve/resolve.hpp"
 #include "math/sampling.hpp"
+#include "studies/calibration/misfit.hpp"
 
 namespace lineconst {
 namespace {

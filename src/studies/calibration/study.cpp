@@ -1,4 +1,3 @@
-#include "document/blocks.hpp"
 #include "line/constants/document.hpp"
 #include "lineconst/calibration.hpp"
 #include "studies/inputs.hpp"
@@ -71,17 +70,8 @@ Document calibration_document(const CalibrationResult& result) {
   document.subject = result.cases.at(0).name;
   document.passed = result.explained;
   document.remarks->add(result.warnings);
-  // The assumptions that all the cases share; the others are left empty.
-  document.append(assumption_fields(result.cases.front()));
   const UsedConductors conductors;
-  for (const LineConstants& line : result.cases) {
-    conductors.add(line);
-    const Record own = assumption_fields(line);
-    for (std::size_t k = 0; k < own.fields.size(); ++k) {
-      if (cell_of(own.fields[k], {}) != cell_of(document.fields[k], {}))
-        document.fields[k].value = {};
-    }
-  }
+  document.append(shared_assumptions(result.cases, conductors));
   document.add("status", {"Result", "결과"}, verdict(result.explained));
   document.add("tolerance_given", {"Tolerance", "허용오차"},
                sentence(result.tolerance, result.korean_tolerance));

@@ -169,6 +169,7 @@ class Comparer {
     for (const Text& note : pairing.notes)
       add_sentence(compared.notes, compared.korean_notes, note);
     comparison_.cases.push_back(std::move(compared));
+    comparison_.lines.push_back(line.constants);
   }
 
   const Printout* printout_;

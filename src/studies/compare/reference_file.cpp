@@ -6,7 +6,7 @@
 #include "base/log.hpp"
 #include "exchange/emtp/printed.hpp"
 #include "line/cases/document.hpp"
-#include "line/lists/measured_file.hpp"
+#include "line/lists/measured.hpp"
 #include "read/file_kind.hpp"
 #include "studies/compare/printout.hpp"
 
@@ -70,9 +70,8 @@ Comparison compare_table(const std::vector<Line>& lines, const std::string& path
             "--case 또는 --geometry로 하나를 고른다."},
            lines.size());
   }
-  const MeasuredTable table = read_measured(path, options.load);
   const StudySpec study{.line = lines.front().spec()};
-  refuse_undone_flags(table, study.line);
+  const MeasuredTable table = read_measured(path, options.load, &study.line);
   Comparison comparison{.tolerance = options.tolerance};
   Log log;
   log.add(table.warnings);
@@ -80,6 +79,7 @@ Comparison compare_table(const std::vector<Line>& lines, const std::string& path
     const LineConstants line = compute(Line(study.line_with(row.changes)));
     log.add(line.warnings);
     comparison.cases.push_back(compare_row(row, line, log));
+    comparison.lines.push_back(line);
   }
   log.throw_errors();
   comparison.warnings = log.warnings();

@@ -3,7 +3,6 @@
 #include "line/basis/sections.hpp"
 #include "line/input/glossary.hpp"
 #include "lineconst/compare.hpp"
-#include "read/values.hpp"
 #include "studies/inputs.hpp"
 
 namespace lineconst {
@@ -87,7 +86,7 @@ std::vector<Text> verdict_of(const Comparison& comparison) {
                                 "합격: 값 {0}개가 모두 허용오차 {1} 이내이다"},
                                count, comparison.tolerance)
                       : worded({"FAIL: {2} of {0} values (*) are beyond the tolerance of {1}",
-                                "불합격: 값 {0}개 중 {2}개(*)가 허용오차 {1}을(를) 넘는다"},
+                                "불합격: 값 {0}개 중 {2}개(*)가 허용오차 {1} 밖이다"},
                                count, comparison.tolerance, beyond));
   return lines;
 }
@@ -101,8 +100,12 @@ Document comparison_document(const Comparison& comparison) {
   document.lead = "values";
   document.passed = comparison.passed();
   document.remarks->add(comparison.warnings);
+  const UsedConductors conductors;
+  const Record shared = shared_assumptions(comparison.lines, conductors);
+  document.append(shared, in_html);
   document.add("", {"Result", "결과"}, verdict_of(comparison)).only(in_html | in_workbook);
-  for (const ComparedCase& compared : cases) {
+  for (std::size_t k = 0; k < cases.size(); ++k) {
+    const ComparedCase& compared = cases[k];
     const Phrase place =
         compared.values.front().table == "row" ? Phrase("row", "행") : Phrase("line", "줄");
     const Text title =
@@ -110,11 +113,16 @@ Document comparison_document(const Comparison& comparison) {
                 "{0}, {1}, 대조 자료의 {3}번째 {2}"},
                case_text(compared), term(compared.earth_model), place, compared.reference_line);
     Record page;
+    if (k < comparison.lines.size()) page.append(assumption_fields(comparison.lines[k]), in_html);
+    std::erase_if(page.fields, [&](const Field& own) {
+      return shared.find(own.key)->value.as<std::monostate>() == nullptr;
+    });
     page.add("", value_table(compared, tolerance));
     page.add("", sentences(compared.notes, compared.korean_notes));
     document.add("", title, std::move(page)).only(on_pages);
   }
   document.add("", verdict_of(comparison)).only(in_text);
+  conductors.list_in(document, in_html);
 
   document
       .add("values", Table{[&cases, tolerance](const RowSink& take) {
@@ -140,7 +148,7 @@ Document comparison_document(const Comparison& comparison) {
            }));
   data.add("not_compared", sentences(comparison.not_compared, comparison.korean_not_compared));
   Record worst = record_of(comparison.worst(), add_case);
-  worst.fields.pop_back();
+  worst.erase("earth_model");
   add_value(worst, comparison.worst().worst(), tolerance);
   data.add("worst", std::move(worst));
   data.add("tolerance", tolerance);
@@ -152,20 +160,26 @@ Document comparison_document(const Comparison& comparison) {
 Document run_comparison(const Request& request) {
   CompareOptions options{.follow_frequency = !request.has("--frequency") && !request.has("--case"),
                          .load = load_options(request)};
-  if (request.has("--tolerance"))
-    options.tolerance =
-        read_share(Node::of_text(request.text("--tolerance"), position_named("--tolerance")));
-  Comparison comparison = compare(lines_of(request), request.text("REFERENCE"), options);
+  options.tolerance = share_of(request, "--tolerance", options.tolerance);
+  const std::vector<Line> lines = lines_of(request);
+  Comparison comparison = compare(lines, request.text("REFERENCE"), options);
+  if (options.tolerance >= 0.5) {
+    comparison.warnings.push_back(warning_at(
+        position_named("--tolerance"),
+        {"wide-tolerance", "a tolerance of {0} % passes almost anything",
+         R"(For 1 %, write "1 %" or 0.01.)", "허용오차가 {0} %이면 거의 모든 값이 합격한다",
+         R"(1 %는 "1 %" 또는 0.01로 적는다.)"},
+        100.0 * options.tolerance));
+  }
   for (const Text& part : sentences(comparison.not_compared, comparison.korean_not_compared)) {
     if (request.output.format != Format::csv) break;  // Any other format has a place for them.
     comparison.warnings.push_back(warning_at(
         Position{}, {"not-compared", "not compared: {0}", "", "대조하지 않음: {0}", ""}, part));
   }
   Document document = keeping(std::move(comparison), comparison_document);
-  const auto name_of = [&](const char* option) {
-    return place_text(request.text(option, document.subject), 0);
-  };
-  document.subject = name_of("FILE") + " / " + name_of("REFERENCE");
+  const auto& source = lines.at(0).spec().root.position.source;
+  document.subject =
+      place_text(source ? source->name : "", 0) + " / " + place_text(request.text("REFERENCE"), 0);
   return document;
 }
 

@@ -1,4 +1,5 @@
 // The studies of a line's own constants: compute, sweep, table and export.
+#include "line/basis/sections.hpp"
 #include "line/cases/document.hpp"
 #include "line/constants/document.hpp"
 #include "studies/inputs.hpp"
@@ -62,7 +63,14 @@ Document run_sweep(const Request& request) {
     };
     for (const Line& line : lines) sweep(line, frequencies, take, {.threads = threads_of(request)});
   };
-  return sweep_document(each_result, request.output);
+  Document document = sweep_document(each_result, request.output);
+  for (const Line& line : lines) {
+    document.add("", Phrase::of(line.get("name").value_or("")), Illustration([=](const Voice&) {
+                   Log told;
+                   return sweep_plot(line, frequencies, report_options(request), told);
+                 }));
+  }
+  return document;
 }
 
 /// Tells of each row's warnings and errors as it passes, and of the bad rows at the end.
@@ -115,15 +123,6 @@ Document run_table(const Request& request) {
 }
 
 Document run_export(const Request& request) {
-  const std::string extension = extension_of(request.text("--output"));
-  if (extension.starts_with(".xls") || extension == ".ods") {
-    refuse(position_named("-o"),
-           {"usage", "an export is plain text, and {0} names a workbook",
-            R"(Give the target's own extension. "lineconst table" writes workbooks.)",
-            "내보내는 파일은 텍스트인데 {0}은(는) 엑셀 파일의 확장자이다",
-            R"(대상 프로그램의 확장자를 쓴다. 엑셀 파일은 "lineconst table"로 만든다.)"},
-           extension);
-  }
   ExportOptions options{.target = request.text("--to"),
                         .name = request.text("--name"),
                         .from_nodes = request.text("--from-nodes"),

@@ -108,7 +108,14 @@ Table circuit_table(const Equivalent& fit) {
     const CircuitBranch& branch = fit.circuit[k];
     add_node("from", {"From", "시점"}, branch.from);
     add_node("to", {"To", "종점"}, branch.to);
-    add_elements(row, branch.elements);
+    row.append(record_of(branch.elements, add_elements), for_all & ~in_html);
+    const auto add_scaled = [&](Phrase label, const char* unit, std::optional<double> si,
+                                double factor) {
+      row.add("", label, unit, si ? Value(*si * factor) : Value()).only(in_html);
+    };
+    add_scaled("R", "ohm", branch.elements.r_ohm, 1.0);
+    add_scaled("L", "mH", branch.elements.l_h, 1e3);
+    add_scaled("C", "uF", branch.elements.c_f, 1e6);
     const double product = branch.elements.l_h.value_or(0.0) * branch.elements.c_f.value_or(0.0);
     row.add("resonance_hz", {"Resonance", "공진주파수"}, "Hz",
             product > 0.0 ? Value(0.5 / (pi * std::sqrt(product))) : Value())
@@ -186,6 +193,12 @@ Record verdict_fields(const EquivalentStudy& study, const std::string& name) {
 Record report_fields(const Equivalent& fit) {
   Record record;
   record.add("", {"Ports", "단자"}, joined(fit.ports, ", "));
+  if (fit.method == EquivalentMethod::branches) {
+    record.add("", {"Circuit", "회로"},
+               worded({"{0} series branches in parallel, all elements positive",
+                       "직렬 가지 {0}개의 병렬 연결, 모든 소자 양수"},
+                      fit.branches.size()));
+  }
   Text data;
   if (fit.given_step && !fit.given_step->time_s.empty()) {
     const std::vector<double>& times = fit.given_step->time_s;

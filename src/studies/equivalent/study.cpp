@@ -1,4 +1,3 @@
-#include "read/values.hpp"
 #include "studies/equivalent/document.hpp"
 #include "studies/inputs.hpp"
 
@@ -24,9 +23,7 @@ EquivalentStudy equivalent_of(const Request& request) {
   if (request.has("--method"))
     options.method = request.text("--method") == "branches" ? EquivalentMethod::branches
                                                             : EquivalentMethod::vector_fitting;
-  if (request.has("--tolerance"))
-    options.tolerance =
-        read_share(Node::of_text(request.text("--tolerance"), position_named("--tolerance")));
+  options.tolerance = share_of(request, "--tolerance", options.tolerance);
   if (request.has("--order")) options.order = request.count("--order", 0);
   return study_equivalent(response_of(request), options);
 }
@@ -35,16 +32,6 @@ Document export_document(const Request& request) {
   refuse_any(request, {"--table"},
              {"usage", "it does not apply to an export", "Leave it out.",
               "내보낼 때에는 쓰지 않는 옵션이다", "옵션을 뺀다."});
-  const std::string extension = extension_of(request.text("--output"));
-  for (const char* other : {".xlsx", ".json", ".csv", ".html", ".svg"}) {
-    if (extension != other) continue;
-    refuse(position_named("-o"),
-           {"usage", "an export is a netlist or a deck, and {0} names another format",
-            "Write -o equivalent.cir or -o equivalent.lib, or leave out --to.",
-            "내보내는 파일은 넷리스트나 덱인데 {0}은(는) 다른 형식의 확장자이다",
-            "-o equivalent.cir 또는 -o equivalent.lib로 적거나 --to를 뺀다."},
-           extension);
-  }
   const EquivalentStudy study = equivalent_of(request);
   Document document =
       document_of(export_equivalent(study, {.target = request.text("--to"),
@@ -68,8 +55,8 @@ Document run_equivalent(const Request& request) {
   if (request.has("--to")) return export_document(request);
   if (request.output.format == Format::json) {
     refuse_any(request, {"--table"},
-               {"usage", "JSON and pictures are not of one table", "Leave it out.",
-                "JSON에는 모든 표가 실린다", "옵션을 뺀다."});
+               {"usage", "JSON is not of one table", "Leave it out.", "JSON에는 모든 표가 실린다",
+                "옵션을 뺀다."});
   }
   return keeping(equivalent_of(request), [&](const EquivalentStudy& study) {
     return ports::equivalent_document(study, request.text("--table"));

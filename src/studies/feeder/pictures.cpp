@@ -5,7 +5,7 @@
 #include "document/blocks.hpp"
 #include "document/plot.hpp"
 #include "studies/feeder/document.hpp"
-#include "studies/feeder/solution/places.hpp"
+#include "studies/feeder/solution/fault_network.hpp"
 
 namespace lineconst::feeder {
 namespace {

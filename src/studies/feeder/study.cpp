@@ -79,11 +79,11 @@ struct BothStudies {
 
 Document both_documents(const BothStudies& both) {
   const Model& model = both.feeder.spec().model;
-  Document document = feeder_document(model, both.faults.warnings);
-  document.fields.clear();
+  Document document = fault_document(model, both.faults);
+  Record faults{std::exchange(document.fields, {})};
   document.remarks->add(both.unsolved);
   add_diagram(document, model);
-  document.add("", {"Fault currents", "고장전류"}, Record(fault_document(model, both.faults)));
+  document.add("", {"Fault currents", "고장전류"}, std::move(faults));
   Record losses;
   if (both.losses) {
     document.remarks->add(both.losses->warnings);

@@ -26,7 +26,7 @@ double amount_of(const Node& tolerance, const NumericInput& input) {
     refuse(tolerance,
            {"percent-of-nothing", "a percentage of {0} means nothing",
             R"(Give the tolerance as an amount, such as "0.1 {1}".)",
-            "{0}에는 백분율이 의미가 없다", R"(허용오차를 "0.1 {1}"처럼 크기로 적는다.)"},
+            "{0}에는 백분율이 의미가 없다", R"(공차를 "0.1 {1}"처럼 크기로 적는다.)"},
            input.path, key.unit);
   }
   Log log;
@@ -36,8 +36,8 @@ double amount_of(const Node& tolerance, const NumericInput& input) {
   if (amount <= 0.0) {
     refuse(tolerance,
            {"bad-tolerance", R"(the tolerance "{0}" of {1} is not above zero)",
-            "It holds either way, so write it without a sign.",
-            "{1}의 허용오차 “{0}”: 0보다 크지 않다", "양쪽으로 적용되므로 부호 없이 적는다."},
+            "It holds either way, so write it without a sign.", "{1}의 공차 “{0}”: 0보다 크지 않다",
+            "양쪽으로 적용되므로 부호 없이 적는다."},
            tolerance.text, tolerance.key);
   }
   return amount;
@@ -203,7 +203,7 @@ void add_intervals(Sensitivity& study, const LineSpec& line, const TrialResult& 
                     "{0} of {1} samples are no valid line, and are left out of the intervals",
                     "Narrow the tolerances. The first fault: {2}.",
                     "표본 {1}개 가운데 {0}개는 유효한 선로가 아니어서 구간 계산에서 제외하였다",
-                    "허용오차를 줄인다. 첫 오류: {2}."},
+                    "공차를 줄인다. 첫 오류: {2}."},
                    study.invalid_samples, study.samples, first_fault));
   }
   if (results.size() < 2) {

@@ -128,14 +128,14 @@ Sensitivity study_sensitivity(const Line& line, const SensitivityOptions& option
   std::vector<InputEffect> uncertain = study.inputs;
   std::erase_if(uncertain, [](const InputEffect& effect) { return effect.path == "frequency"; });
   name_strongest(uncertain, {"Frequency aside", "주파수 외에"}, study);
-  name_strongest(study.tolerances, {"Of the tolerances", "허용오차를 지정한 입력 가운데"}, study);
+  name_strongest(study.tolerances, {"Of the tolerances", "공차를 지정한 입력 가운데"}, study);
   if (!zeros.empty()) {
     add_sentence(
         study.findings, study.korean_findings,
         worded(
             {"Not ranked, because 1 % of zero is no step: {0}. Give a tolerance to see the effect.",
              "값이 0이어서 1 %를 바꿀 수 없으므로 순위에서 제외하였다: {0}. 영향을 보려면 "
-             "허용오차를 지정한다."},
+             "공차를 지정한다."},
             joined(zeros, ", ")));
   }
   if (!stuck.empty()) {

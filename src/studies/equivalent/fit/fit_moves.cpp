@@ -1,11 +1,10 @@
-#include "studies/equivalent/fit/fit_moves.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "math/rational/normal_equations.hpp"
 #include "math/real_algebra.hpp"
+#include "studies/equivalent/fit/fit_terms.hpp"
 
 namespace lineconst {
 namespace {

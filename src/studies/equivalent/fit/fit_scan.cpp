@@ -8,7 +8,6 @@
 #include "math/rational/vector_fit.hpp"
 #include "math/real_algebra.hpp"
 #include "studies/equivalent/fit/fit_result.hpp"
-#include "studies/equivalent/fit/fit_targets.hpp"
 
 namespace lineconst {
 namespace {

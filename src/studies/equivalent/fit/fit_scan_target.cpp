@@ -2,7 +2,7 @@
 #include <cmath>
 #include <utility>
 
-#include "studies/equivalent/fit/fit_targets.hpp"
+#include "studies/equivalent/fit/fit_result.hpp"
 
 namespace lineconst {
 

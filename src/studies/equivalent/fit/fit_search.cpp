@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "math/real_algebra.hpp"
-#include "studies/equivalent/fit/fit_moves.hpp"
+#include "studies/equivalent/fit/fit_terms.hpp"
 
 namespace lineconst {
 namespace {

@@ -5,7 +5,6 @@
 #include "engine/model/constants.hpp"
 #include "math/real_algebra.hpp"
 #include "studies/equivalent/fit/fit_result.hpp"
-#include "studies/equivalent/fit/fit_targets.hpp"
 
 namespace lineconst {
 namespace {

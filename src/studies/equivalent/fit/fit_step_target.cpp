@@ -5,7 +5,7 @@
 
 #include "engine/model/constants.hpp"
 #include "math/real_algebra.hpp"
-#include "studies/equivalent/fit/fit_targets.hpp"
+#include "studies/equivalent/fit/fit_result.hpp"
 
 namespace lineconst {
 namespace {

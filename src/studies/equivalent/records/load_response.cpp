@@ -48,7 +48,8 @@ PortResponse from_record(const std::string& file, std::string bytes, const Respo
                          const LoadOptions& load) {
   refuse_idle(file, {"a record", "응답 기록"},
               {{"--response", !options.response.empty()},
-               {"--set", !options.settings.empty()},
+               {options.settings.empty() ? "" : options.settings[0].origin.c_str(),
+                !options.settings.empty()},
                {"--library", !load.libraries.empty()}});
   Log log;
   const NumberTable table = read_numbers(file, std::move(bytes), options.sheet, log);

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/quantity.hpp"
-#include "line/lists/measured_file.hpp"
+#include "line/lists/measured.hpp"
 
 namespace lineconst::feeder {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "studies/feeder/input/spec.hpp"
-#include "studies/feeder/solution/places.hpp"
+#include "studies/feeder/solution/fault_network.hpp"
 
 namespace lineconst::feeder {
 namespace {

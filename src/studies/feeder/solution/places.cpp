@@ -1,7 +1,7 @@
-#include "studies/feeder/solution/places.hpp"
-
 #include <algorithm>
 #include <cmath>
+
+#include "studies/feeder/solution/fault_network.hpp"
 
 namespace lineconst::feeder {
 namespace {

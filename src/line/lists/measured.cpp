@@ -1,4 +1,4 @@
-#include "line/lists/measured_file.hpp"
+#include "line/lists/measured.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -79,13 +79,30 @@ int read_circuit(const CaseSheet& cases, std::size_t k) {
          text);
 }
 
-MeasuredCase read_case(const CaseSheet& cases, Changes changes) {
+/// 회선 as often names a feeder, so it is the circuit only where it holds numbers and the line has
+/// several circuits.
+std::size_t circuit_column(const CaseSheet& cases, const LineSpec* line) {
+  const std::vector<Node> values = line == nullptr ? std::vector<Node>() : flattened(line->root);
+  const bool several = std::any_of(values.begin(), values.end(), [](const Node& value) {
+    return value.key.ends_with(".circuit") && value.text != "1";
+  });
+  std::size_t found = npos;
+  for (std::size_t k = 0; k < cases.columns().size(); ++k) {
+    if (cases.columns()[k].role == Role::circuit) return k;
+    if (several && cases.columns()[k].header == "회선" && cases.sheet().has_values(k) &&
+        is_digit(cases.sheet().samples(k).begin()->front()))
+      found = k;
+  }
+  return found;
+}
+
+MeasuredCase read_case(const CaseSheet& cases, Changes changes, std::size_t circuit) {
   MeasuredCase measured{.changes = std::move(changes),
                         .position = cases.sheet().position(cases.row(), 0)};
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
     if (column.role == Role::result) add_value(cases, k, measured.values);
-    if (column.role == Role::circuit) measured.circuit = read_circuit(cases, k);
+    if (k == circuit) measured.circuit = read_circuit(cases, k);
     if (column.header == "name") measured.label = Phrase::of(cases.sheet().text(cases.row(), k));
   }
   if (measured.label.empty()) measured.label = label_of(measured.changes);
@@ -93,14 +110,14 @@ MeasuredCase read_case(const CaseSheet& cases, Changes changes) {
   return measured;
 }
 
-void note_columns(const CaseSheet& cases, Log& log) {
+void note_columns(const CaseSheet& cases, std::size_t circuit, Log& log) {
   std::vector<std::string> unread;
   std::set<std::string> results;
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
-    if (column.role == Role::label && column.header != "name" && cases.sheet().has_values(k)) {
+    if (column.role == Role::label && column.header != "name" && k != circuit &&
+        cases.sheet().has_values(k))
       unread.push_back(column.header);
-    }
     if (column.role != Role::result || results.insert(column.key + column.unit).second) continue;
     log.error(cases.sheet().position(cases.sheet().header(), k),
               {"result-twice", "an earlier column gives {0} too", "Remove or rename one of them.",
@@ -142,14 +159,6 @@ std::optional<std::string> flag_undone(const Node& root, const Node& change) {
   return {};
 }
 
-}  // namespace
-
-Text label_of(const Changes& changes) {
-  std::string label;
-  for (const Node& change : changes) label += (label.empty() ? "" : ", ") + change.text;
-  return Phrase::of(label);
-}
-
 void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line) {
   for (const MeasuredCase& row : table.cases) {
     for (const Node& change : row.changes) {
@@ -164,17 +173,27 @@ void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line) {
   }
 }
 
-MeasuredTable read_measured(const std::string& path, const LoadOptions& options) {
+}  // namespace
+
+Text label_of(const Changes& changes) {
+  std::string label;
+  for (const Node& change : changes) label += (label.empty() ? "" : ", ") + change.text;
+  return Phrase::of(label);
+}
+
+MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
+                            const LineSpec* line) {
   CaseSheet cases(ByteStream(path, options), {});
   cases.refuse_idle_conductors(built_in_catalog());
   MeasuredTable table;
   Log log;
-  note_columns(cases, log);
+  const std::size_t circuit = circuit_column(cases, line);
+  note_columns(cases, circuit, log);
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
     log.add(listed.warnings);
     logging(log, [&] {
-      MeasuredCase measured = read_case(cases, std::move(listed.changes));
+      MeasuredCase measured = read_case(cases, std::move(listed.changes), circuit);
       if (measured.values.empty()) {
         log.warn(measured.position,
                  {"no-values", "row {0} gives no value, so it is left out", "",
@@ -192,6 +211,7 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options)
             R"x(Add columns such as "R1 (%/km)" or "x0_ohm_per_km".)x", "임피던스 값이 없다",
             R"x("R1 (%/km)"이나 "x0_ohm_per_km" 같은 열을 추가한다.)x"});
   }
+  if (line != nullptr) refuse_undone_flags(table, *line);
   table.warnings = log.warnings();
   return table;
 }
