@@ -95,7 +95,7 @@ int run(std::vector<std::string> words, const Voice& say) {
     CLI::App* parser = app.add_subcommand(command.study.name, say(command.study.summary));
     std::string footer = say({"Examples:", "예:"});
     for (const std::string& example : command.study.examples) footer += "\n  lineconst " + example;
-    parser->footer(footer);
+    parser->footer(footer)->get_help_ptr()->group(say({"Options", "옵션"}));
     for (const Option& option : command.options()) declare(*parser, option, say);
   }
   const std::string last = words.empty() ? "" : words.back();
