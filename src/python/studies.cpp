@@ -1,7 +1,10 @@
 // The registry's studies, and the inputs that only Python makes for them.
 #include <sstream>
 
+#include "lineconst/feeder.hpp"
 #include "lineconst/internal/registry.hpp"
+#include "lineconst/ports.hpp"
+#include "lineconst/twoport.hpp"
 #include "python/answer.hpp"
 
 namespace lineconst::python {
