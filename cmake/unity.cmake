@@ -1,5 +1,6 @@
-# Most of a small file's time goes into parsing the standard headers, so each folder is compiled as
-# one file. Names that are private to a file must then differ within its folder.
+# Most of a small file's time goes into parsing and instantiating standard headers, so each folder
+# of src/ and tests/, and each study, is compiled as one file with its subfolders. Names that are
+# private to a file must then differ within that folder.
 option(LINECONST_UNITY "Compile each folder as one file" ON)
 
 function(compile_by_folder target)
@@ -8,6 +9,7 @@ function(compile_by_folder target)
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(REGEX MATCH "^([^/]+/studies|[^/]+)(/[^/]+)?" folder "${folder}")
     string(MAKE_C_IDENTIFIER "${folder}" group)
     # CMake leaves out a file that has options of its own.
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

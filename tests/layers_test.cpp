@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <map>
+#include <regex>
 #include <set>
 
 #include "base/text.hpp"
@@ -85,6 +86,59 @@ TEST(Layers, NoTwoHeadersDefineOneType) {
     }
   }
   EXPECT_GT(defined.size(), 100U);
+}
+
+/// The name that a line declares at the left margin; empty if none. An alias is left out, since it
+/// may be repeated and the compiler refuses two that differ.
+std::string name_declared_by(const std::string& line) {
+  static const std::regex declaration(
+      R"((?:\[\[nodiscard\]\] )?(?:(?:struct|class|enum class) (\w+)|[\w:].*?[ &*](\w+)(?:[({]| =)))");
+  std::smatch match;
+  if (line.starts_with("namespace") || line.starts_with("using") || line.starts_with("template") ||
+      !std::regex_search(line, match, declaration, std::regex_constants::match_continuous))
+    return "";
+  return match[1].str() + match[2].str();
+}
+
+void add_with_headers(const std::filesystem::path& file, std::set<std::filesystem::path>& files) {
+  if (!std::filesystem::exists(file) || !files.insert(file).second) return;
+  for (const std::string& include : includes_of(file)) {
+    if (!include.starts_with('"')) continue;
+    for (const char* root : {"src", "include"})
+      add_with_headers(project_path(root) / split(include, '"')[1], files);
+  }
+}
+
+/// Compiled as one file (cmake/unity.cmake), a private name would hide or overload its namesake in
+/// the files after it, without a word from the compiler.
+TEST(Layers, APrivateNameHasNoNamesakeInItsFolder) {
+  const auto source = project_path("src");
+  std::map<std::filesystem::path, std::set<std::filesystem::path>> folders;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(source)) {
+    if (entry.path().extension() != ".cpp") continue;
+    const auto path = entry.path().parent_path().lexically_relative(source);
+    const bool is_study = path.generic_string().starts_with("studies/");
+    add_with_headers(entry.path(), folders[*std::next(path.begin(), is_study ? 1 : 0)]);
+  }
+  std::size_t checked = 0;
+  for (const auto& [folder, files] : folders) {
+    std::map<std::string, std::set<std::filesystem::path>> declared_in;
+    std::set<std::string> private_names;
+    for (const auto& file : files) {
+      bool is_private = false;
+      for (const std::string& line : split(read_file(file), '\n')) {
+        is_private = line == "namespace {" || (is_private && line != "}  // namespace");
+        const std::string name = name_declared_by(line);
+        if (name.empty()) continue;
+        declared_in[name].insert(file);
+        if (is_private) private_names.insert(name);
+      }
+    }
+    for (const std::string& name : private_names)
+      EXPECT_THAT(declared_in[name], testing::SizeIs(1)) << "Rename one of the two " << name;
+    checked += private_names.size();
+  }
+  EXPECT_GT(checked, 1000U);
 }
 
 TEST(Layers, PublicHeadersNeedOnlyTheStandardLibrary) {

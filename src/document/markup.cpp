@@ -21,7 +21,7 @@ bool is_allowed(std::string_view character) {
   }
 }
 
-std::string_view escaped(std::string_view character) {
+std::string_view entity_of(std::string_view character) {
   if (character == "&") return "&amp;";
   if (character == "<") return "&lt;";
   if (character == ">") return "&gt;";
@@ -74,7 +74,7 @@ Markup take_group(std::string_view& text) {
 }  // namespace
 
 Markup::Markup(std::string_view text) {
-  for (const std::string_view character : characters_of(text)) source_ += escaped(character);
+  for (const std::string_view character : characters_of(text)) source_ += entity_of(character);
 }
 
 Markup Markup::verbatim(std::string source) {

@@ -13,7 +13,7 @@
 namespace lineconst {
 namespace {
 
-std::string toml_text(ExportItem& item) {
+std::string line_text(ExportItem& item) {
   LineSpec named = *item.spec;
   named.root.put("name", Node::of_text(item.name, {}));
   return item.comments('#') + line_file_text(named);
@@ -39,7 +39,7 @@ constexpr std::array<Target, 7> targets{{
      "C Written by {0}\n"},
     {"pandapower", ".json", pandapower_text, "--max-current", "{{\n", ",\n", "\n}\n"},
     {"spice", ".cir", spice_text, "--sections", "* Written by {0}\n\n", "\n"},
-    {"toml", ".toml", toml_text, "", "# Written by {0}\n", "", "", true},
+    {"toml", ".toml", line_text, "", "# Written by {0}\n", "", "", true},
 }};
 
 const Target& target_of(const ExportOptions& options) {

@@ -17,7 +17,7 @@ struct Mark {
 };
 
 /// The first that fits decides: a network has sections too, and a study may have wires.
-constexpr auto marks = std::to_array<Mark>({
+constexpr auto kind_marks = std::to_array<Mark>({
     {FileKind::network,
      "ports",
      {"network-file", "the key {0} makes this a network file",
@@ -53,7 +53,7 @@ constexpr auto marks = std::to_array<Mark>({
 
 /// With the key that gave it away; null if there is none.
 std::pair<const Mark*, const Node*> mark_of(const Node& root) {
-  for (const Mark& mark : marks) {
+  for (const Mark& mark : kind_marks) {
     for (const std::string& key : split(mark.keys, ' ')) {
       if (root.has(key)) return {&mark, &root.at(key)};
     }

@@ -20,8 +20,6 @@ using testing::IsEmpty;
 using testing::Not;
 using testing::StartsWith;
 
-Line pole(const Settings& settings = {}) { return with(parse_line(pole_text()), settings); }
-
 std::string text_of(const Line& line, const ExportOptions& options) {
   return export_lines({line}, options).files.at(0).text;
 }

@@ -19,7 +19,7 @@ using testing::Not;
 using Files = std::map<std::string, std::string>;
 
 /// Configuration 601 of the IEEE 13-node feeder, with its phases in the order A, B, C.
-std::string wires() {
+std::string wire_data() {
   return "New WireData.ph Rac=0.1859 Runits=mi GMRac=0.0313 GMRunits=ft Diam=0.927 Radunits=in\n"
          "New WireData.nt Rac=0.592 Runits=mi GMRac=0.00814 GMRunits=ft Diam=0.563 Radunits=in\n";
 }
@@ -32,7 +32,7 @@ std::string geometry() {
          "~ cond=4 wire=nt x=4 h=24\n";
 }
 
-std::string pole_script() { return "Set EarthModel=Carson\n" + wires() + geometry(); }
+std::string pole_script() { return "Set EarthModel=Carson\n" + wire_data() + geometry(); }
 
 std::vector<LineConstants> results_of(const Files& files, LoadOptions options = {}) {
   options.read_file = [&](const std::string& path) {
@@ -99,7 +99,7 @@ TEST(OpenDss, EverySpellingGivesTheSameLine) {
       "new linegeometry.g nc=4 np=3 red=True\nm c=1 @w 2.5 @h\nmore c=2 ph 0 [@h 1 *]\n"
       "~c=3 ph 84 336 in ! inches\nedit linegeometry.g c=4 nt 0 1 ft\n"
       "linegeometry.g.x=4\nh=24\n"));
-  const std::string spacing = "set earthmodel=carson\n" + wires() +
+  const std::string spacing = "set earthmodel=carson\n" + wire_data() +
                               "new linespacing.s nconds=4 x=[2.5,0,7,4] h=(28 28 28 24)\n";
   expect_the_pole(
       result_of(spacing + "new linegeometry.g 4 3 spacing=s wires=[ph ph ph nt] reduce=y"));
@@ -109,7 +109,7 @@ TEST(OpenDss, EverySpellingGivesTheSameLine) {
 
 TEST(OpenDss, UnreducedConductorsKeepTheirOrder) {
   const LineConstants line =
-      result_of(wires() +
+      result_of(wire_data() +
                 "new linespacing.s 6 4 [0 1 2 3 9 8] [30 30 30 30 40 50]\n"
                 "new linegeometry.g 6 4 spacing=s wires=[ph ph ph ph nt ph]");
   EXPECT_THAT(line.phase.labels, ElementsAre("A1", "B1", "C1", "A2", "N1", "N2"));
@@ -168,7 +168,7 @@ TEST(OpenDss, NamesWhatItCannotRead) {
   EXPECT_THAT(script_error(pole_script() + "new line.l geometry=601 heightoffset=2", "l"),
               HasSubstr("heightoffset"));
   EXPECT_THAT(script_error(geometry()), HasSubstr("WireData.ph is not defined"));
-  EXPECT_THAT(script_error(wires()), HasSubstr("no LineGeometry"));
+  EXPECT_THAT(script_error(wire_data()), HasSubstr("no LineGeometry"));
   EXPECT_THAT(script_error(pole_script() + "clear"), HasSubstr("no LineGeometry"));
   EXPECT_EQ(script_error(pole_script() + "new linegeometry.bad nconds=x", "601"), "");
 }
@@ -176,11 +176,11 @@ TEST(OpenDss, NamesWhatItCannotRead) {
 TEST(OpenDss, ReadsOtherFiles) {
   expect_the_pole(results_of({{"main.dss", "set earthmodel=c\nredirect lib\\a.dss\nredirect g"},
                               {"lib/a.dss", "Redirect ../lib/wires.dss"},
-                              {"lib/wires.dss", wires()},
+                              {"lib/wires.dss", wire_data()},
                               {"g.dss", geometry()}})
                       .front());
   expect_the_pole(
-      results_of({{"main.dss", "clear\nset earthmodel=c\n" + geometry()}, {"w.DSS", wires()}},
+      results_of({{"main.dss", "clear\nset earthmodel=c\n" + geometry()}, {"w.DSS", wire_data()}},
                  {.libraries = {"w.DSS"}})
           .front());
   const Workspace folder;

@@ -52,6 +52,8 @@ Line with(Line line, const Settings& settings) {
   return line;
 }
 
+Line pole(const Settings& settings) { return with(parse_line(pole_text()), settings); }
+
 LineConstants computed(const std::string& text, const Settings& settings) {
   return compute(with(parse_line(text), settings));
 }

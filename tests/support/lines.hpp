@@ -20,6 +20,8 @@ using Settings = std::vector<std::pair<std::string, std::string>>;
 [[nodiscard]] std::string trench_text();
 
 [[nodiscard]] Line with(Line line, const Settings& settings);
+/// The line of pole_text, after those changes.
+[[nodiscard]] Line pole(const Settings& settings = {});
 /// The constants of a line file's text, after those changes.
 [[nodiscard]] LineConstants computed(const std::string& text, const Settings& settings = {});
 

@@ -9,7 +9,7 @@ namespace lineconst {
 namespace {
 
 /// Ratios of neighbouring orders at one surface, z = m r.
-struct Surface {
+struct Wall {
   Complex z;
   std::vector<Complex> i_ratio;
   std::vector<Complex> k_ratio;
@@ -23,7 +23,7 @@ struct Surface {
   }
 };
 
-Surface surface_at(Complex z, std::size_t count, bool with_i) {
+Wall surface_at(Complex z, std::size_t count, bool with_i) {
   return {.z = z,
           .i_ratio = with_i ? bessel_i_ratios(z, count + 1) : std::vector<Complex>(count + 1),
           .k_ratio = bessel_k_ratios(z, count)};
@@ -36,8 +36,8 @@ std::vector<Complex> wall_reflections(const Tube& pipe, PipeWall wall, Complex s
   const Complex m = std::sqrt(s * (mu0 * pipe.relative_permeability / pipe.resistivity_ohm_m));
   const Complex crossing = m * (pipe.outer_radius_m - pipe.inner_radius_m);
   const bool echoes = wall == PipeWall::finite && crossing.real() < 20.0;
-  const Surface in = surface_at(m * pipe.inner_radius_m, count, echoes);
-  const Surface out = surface_at(m * pipe.outer_radius_m, count, echoes);
+  const Wall in = surface_at(m * pipe.inner_radius_m, count, echoes);
+  const Wall out = surface_at(m * pipe.outer_radius_m, count, echoes);
 
   Complex echo;  // I_n(ma) K_n(mb) / (I_n(mb) K_n(ma))
   if (echoes) {

@@ -12,7 +12,7 @@ namespace lineconst {
 namespace {
 
 /// The flux in a body's coats, as a logarithm of radii weighted by permeability.
-double coat_logarithm(const Body& body) {
+double magnetic_coats(const Body& body) {
   if (body.coats.empty()) return 0.0;
   double sum = std::log(body.coat_radius_m() / body.surface_radius_m());
   for (const Coat& coat : body.coats) {
@@ -44,7 +44,7 @@ class BodyTerms {
     const std::vector<std::size_t>& inside = (*contents_)[index];
     const Complex k = inductive_factor(s_);
     const SurfaceImpedances wall = surfaces_of(body, !inside.empty());
-    terms.push_back({index, index, wall.outer + k * coat_logarithm(body)});
+    terms.push_back({index, index, wall.outer + k * magnetic_coats(body)});
     const std::vector<Complex> reflections = reflections_in(body, inside);
     for (const std::size_t i : inside) {
       terms.push_back({index, i, -wall.transfer});

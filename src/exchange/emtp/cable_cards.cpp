@@ -196,7 +196,7 @@ void add_cables(std::vector<Cable> cables, bool keeps_pipe, Node& root) {
   }
 }
 
-void check_options(const CableOptions& options, bool in_pipe) {
+void check_misc_card(const CableOptions& options, bool in_pipe) {
   integer_in(options.system, -1, 1);
   if (options.shapes.number != 0)
     refuse_value(options.shapes,
@@ -215,7 +215,7 @@ void check_options(const CableOptions& options, bool in_pipe) {
 
 void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pipe, Node& root) {
   const int count = integer_in(options.count, 1, most_cables);
-  check_options(options, in_pipe);
+  check_misc_card(options, in_pipe);
   Node pipe = in_pipe ? read_pipe(cards, options) : Node{};
   std::vector<Field> places =
       cards.read_row({"a card of places in the pipe", "파이프 내 위치 카드"}, {"DIST", "THETA"},

@@ -10,6 +10,8 @@
 
 namespace lineconst::emtp {
 
+inline constexpr std::size_t data_column = 26;  ///< From 0, after a branch's type and four nodes.
+
 /// A line of a deck, without its comments and what lies past column 80.
 struct Card {
   std::string text{};  ///< Empty for a blank card, however it was written.

@@ -20,8 +20,8 @@ SizeColumns size_columns(bool by_shape, std::size_t kind) {
   return {2 * kind, (2 * kind) + 1, 4 + kind};
 }
 
-Node conductor_of(const Field& outer, const Field& inner, const Field& resistivity,
-                  const Field& permeability, bool by_shape) {
+Node tube_node(const Field& outer, const Field& inner, const Field& resistivity,
+               const Field& permeability, bool by_shape) {
   Node conductor = card_table(outer);
   if (by_shape) {
     conductor.put("area", quantity_node(outer, "m2"));
@@ -78,8 +78,8 @@ void read_circuit(CardGroup& cards, const CableOptions& options, Wires& wires) {
     if (count == 0) continue;
     const SizeColumns columns = size_columns(by_shape, kind);
     Wire wire{.entry = card_table(counts[kind]),
-              .conductor = conductor_of(sizes[columns.outer], sizes[columns.inner],
-                                        metals[2 * kind], metals[(2 * kind) + 1], by_shape)};
+              .conductor = tube_node(sizes[columns.outer], sizes[columns.inner], metals[2 * kind],
+                                     metals[(2 * kind) + 1], by_shape)};
     if (integer_in(counts[2 + kind], 1, most_in_a_count) > 1) {
       Node& bundle = wire.entry.open("bundle");
       bundle.put("count", number_node(counts[2 + kind]));

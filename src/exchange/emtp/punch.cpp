@@ -3,14 +3,13 @@
 
 #include "base/log.hpp"
 #include "engine/model/constants.hpp"
+#include "exchange/emtp/cards.hpp"
 #include "exchange/emtp/listing_parts.hpp"
 
 namespace lineconst {
 namespace {
 
 using Quantity = PrintedQuantity;
-
-constexpr std::size_t data_column = 26;  // From 0; the type and four node names come before it.
 
 /// A card, under the $VINTAGE and $UNITS that hold for it.
 struct BranchCard {
@@ -30,11 +29,11 @@ struct BranchCard {
     const bool typed = !numbers.empty() && numbers.front().whole && columns(1, 1) != ".";
     return typed ? static_cast<int>(numbers.front().value) : 0;
   }
-  [[nodiscard]] bool has_data() const { return !columns(data_column).empty(); }
+  [[nodiscard]] bool has_data() const { return !columns(emtp::data_column).empty(); }
   [[nodiscard]] bool is_copy() const { return !columns(14, 12).empty() && !has_data(); }
 };
 
-std::vector<BranchCard> cards_of(const Source& source) {
+std::vector<BranchCard> branch_cards(const Source& source) {
   std::vector<BranchCard> cards;
   BranchCard card;
   for (const std::string& line : split(lower_case(source.text), '\n')) {
@@ -80,7 +79,7 @@ std::optional<PrintedNumbers> fields_of(const BranchCard& card, std::size_t star
 class PunchReader {
  public:
   explicit PunchReader(const std::shared_ptr<const Source>& source)
-      : source_(source), cards_(cards_of(*source)) {}
+      : source_(source), cards_(branch_cards(*source)) {}
 
   std::vector<PrintedResult> read() {
     while (next_ < cards_.size()) {
@@ -114,7 +113,7 @@ class PunchReader {
   static bool starts_branch(const BranchCard& card, const std::vector<std::size_t>& widths) {
     return card.has_data() && card.columns(14, 12).empty() &&
            card.columns(0, 14).find('.') == npos &&
-           (card.wide || fields_of(card, data_column, widths));
+           (card.wide || fields_of(card, emtp::data_column, widths));
   }
 
   [[nodiscard]] bool next_is(int type) const {
@@ -152,10 +151,11 @@ class PunchReader {
     PrintedBlock c{.quantity = Quantity::capacitance, .sections = 1, .line = first.line};
     for (std::size_t row = 0; next_is(static_cast<int>(row) + 1); ++row) {
       for (std::size_t column = 0; column <= row;) {
-        if (column > 0 && next_ < cards_.size() && !cards_[next_].columns(0, data_column).empty()) {
+        if (column > 0 && next_ < cards_.size() &&
+            !cards_[next_].columns(0, emtp::data_column).empty()) {
           refuse_card(cards_[next_]);
         }
-        const PrintedNumbers n = take_fields(data_column, widths);
+        const PrintedNumbers n = take_fields(emtp::data_column, widths);
         for (std::size_t k = 0; k < widths.size() && column <= row; k += 3, ++column) {
           z.entries.push_back(printed_entry(row, column, n[k], henries(first, n[k + 1])));
           c.entries.push_back(printed_entry(row, column, farads(first, n[k + 2])));
@@ -199,7 +199,7 @@ class PunchReader {
         ++next_;
         continue;
       }
-      const PrintedNumbers n = take_fields(data_column, mode_fields(card));
+      const PrintedNumbers n = take_fields(emtp::data_column, mode_fields(card));
       if (order == 0)
         transposed = n[3].value >= 0.0 && card.columns(card.wide ? 78 : 54, 2).empty();
       add_mode(result, card, n, transposed);

@@ -39,7 +39,7 @@ bool abbreviates(std::string_view word, std::string_view name, std::size_t short
 
 fs::path path_of(const std::string& name) { return std::u8string(name.begin(), name.end()); }
 
-std::string name_of(const fs::path& path) {
+std::string slashed(const fs::path& path) {
   const std::u8string name = path.generic_u8string();
   return {name.begin(), name.end()};
 }
@@ -54,12 +54,12 @@ std::string as_on_disk(const fs::path& path) {
       for (fs::directory_iterator entry(found.empty() ? "." : found, error), end;
            !error && entry != end; entry.increment(error)) {
         const fs::path name = entry->path().filename();
-        if (lower_case(name_of(name)) == lower_case(name_of(part))) next = found / name;
+        if (lower_case(slashed(name)) == lower_case(slashed(part))) next = found / name;
       }
     }
     found = next;
   }
-  return name_of(found);
+  return slashed(found);
 }
 
 /// The file that Redirect or Compile names, from the folder of the file `beside`. Scripts are
@@ -68,7 +68,7 @@ std::string as_on_disk(const fs::path& path) {
 std::shared_ptr<const Source> redirected_source(const Parameter& name, const std::string& beside,
                                                 const LoadOptions& options) {
   const std::string wanted =
-      name_of(path_of(path_beside(beside, replaced(name.value, "\\", "/"))).lexically_normal());
+      slashed(path_of(path_beside(beside, replaced(name.value, "\\", "/"))).lexically_normal());
   std::error_code ignored;
   for (const std::string& path : {wanted, wanted + ".dss"}) {
     if (name.value.empty()) break;

@@ -259,7 +259,7 @@ std::size_t phase_count(const Object& geometry, Log& log) {
 }
 
 /// OpenDSS gives a screen only to the phases, and the same kind to all of them.
-bool check_conductor(const Object& geometry, std::size_t index, std::size_t phases, Log& log) {
+bool check_wire(const Object& geometry, std::size_t index, std::size_t phases, Log& log) {
   const std::shared_ptr<const Object>& conductor = geometry.places[index].conductor;
   if (!conductor) {
     log.error(
@@ -344,7 +344,7 @@ Node tree_of(const Object& geometry, const Conditions& conditions, Log& log) {
   }
   const std::size_t phases = phase_count(geometry, log);
   for (std::size_t index = 0; index < geometry.places.size(); ++index) {
-    if (!check_conductor(geometry, index, phases, log)) continue;
+    if (!check_wire(geometry, index, phases, log)) continue;
     const Object& data = *geometry.places[index].conductor;
     const bool bare = data.type == Class::wire_data;
     Node& definitions = root.open(bare ? "conductors" : "cables");

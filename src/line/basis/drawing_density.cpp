@@ -14,7 +14,7 @@ using DensityCells = std::vector<const DensityCell*>;
 constexpr double tallest = 380.0;
 
 /// From dark blue through red to yellow. It keeps its order when printed in grey.
-std::string colour_of(double share) {
+std::string heat_of(double share) {
   constexpr std::array<std::array<double, 3>, 5> stops{
       {{25, 25, 95}, {110, 35, 140}, {200, 60, 90}, {245, 145, 40}, {250, 235, 90}}};
   const double place = 4.0 * std::clamp(share, 0.0, 0.9999);
@@ -44,7 +44,7 @@ Frame frame_of(const DensityCells& cells) {
 }
 
 /// Some of the cells, as large as fits this width, with the labels of their conductors.
-Picture view_of(const Layout& layout, const DensityCells& cells, double width, double peak) {
+Picture density_map(const Layout& layout, const DensityCells& cells, double width, double peak) {
   const Frame frame = frame_of(cells);
   const double scale =
       std::min((width - 20.0) / frame.size_m.real(), tallest / frame.size_m.imag());
@@ -57,7 +57,7 @@ Picture view_of(const Layout& layout, const DensityCells& cells, double width, d
   for (const DensityCell* cell : cells) {
     std::vector<Point> corners(cell->corners_m.size());
     std::transform(cell->corners_m.begin(), cell->corners_m.end(), corners.begin(), on_page);
-    const std::string colour = colour_of(std::abs(cell->density_a_per_m2) / peak);
+    const std::string colour = heat_of(std::abs(cell->density_a_per_m2) / peak);
     picture.polygon(corners, colour, {colour, 0.5});
     shown.insert(cell->body);
   }
@@ -80,7 +80,7 @@ Picture key_of(double peak_a_per_m2) {
   Picture key;
   for (int k = 0; k < steps; ++k) {
     key.box({left + (length * k / steps), 4.0}, {(length / steps) + 0.5, 12.0},
-            colour_of((k + 0.5) / steps));
+            heat_of((k + 0.5) / steps));
   }
   const double peak = 1e-6 * peak_a_per_m2;
   const double step = round_step(peak / 3);
@@ -126,7 +126,7 @@ Picture draw_density(const Layout& layout, const std::vector<DensityCell>& cells
   double top = 0.0;
   for (std::size_t k = 0; k < groups.size(); ++k) {
     if (k % columns == 0) top = picture.height();
-    picture.place(view_of(layout, groups[k], width, peak),
+    picture.place(density_map(layout, groups[k], width, peak),
                   {width * static_cast<double>(k % columns), top});
   }
   picture.append(key_of(peak));

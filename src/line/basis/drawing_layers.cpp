@@ -11,9 +11,9 @@ namespace {
 constexpr std::string_view core_colour = "#c98a4b";
 constexpr std::string_view metal_colour = "#8e9aa6";
 constexpr std::string_view filling_colour = "#fbf6dc";
-constexpr Pen outline{.width = 0.4};
+constexpr Pen outline_pen{.width = 0.4};
 
-std::string millimetres(double length_m) { return significant_text(1e3 * length_m, 5); }
+std::string mm_text(double length_m) { return significant_text(1e3 * length_m, 5); }
 
 bool is_jacket(const Body& body) { return body.row.role >= Role::screen; }
 
@@ -27,7 +27,7 @@ void draw_shape(Picture& picture, const Body& body, Point centre, double scale) 
     std::vector<Point> corners =
         points_along(grown(body.outline, radius_m - body.surface_radius_m()));
     for (Point& corner : corners) corner = centre + scale * std::conj(corner);
-    picture.polygon(corners, colour, outline);
+    picture.polygon(corners, colour, outline_pen);
   };
   for (auto coat = body.coats.rbegin(); coat != body.coats.rend(); ++coat) {
     draw(coat->outer_radius_m, colour_of(*coat, body));
@@ -41,15 +41,15 @@ void draw_body(Picture& picture, const Body& body, Point centre, double scale) {
     return;
   }
   for (auto coat = body.coats.rbegin(); coat != body.coats.rend(); ++coat) {
-    picture.circle(centre, scale * coat->outer_radius_m, colour_of(*coat, body), outline);
+    picture.circle(centre, scale * coat->outer_radius_m, colour_of(*coat, body), outline_pen);
   }
   const Tube& tube = body.metal.tube;
   const std::string_view colour = is_jacket(body) ? metal_colour : core_colour;
   const auto draw_metal = [&](Point at) {
-    picture.circle(at, scale * tube.outer_radius_m, colour, outline);
+    picture.circle(at, scale * tube.outer_radius_m, colour, outline_pen);
     if (tube.inner_radius_m == 0.0) return;
     const bool filled = body.row.role == Role::pipe && body.filling;
-    picture.circle(at, scale * tube.inner_radius_m, filled ? filling_colour : "#fff", outline);
+    picture.circle(at, scale * tube.inner_radius_m, filled ? filling_colour : "#fff", outline_pen);
   };
   if (!body.ring) {
     draw_metal(centre);
@@ -70,8 +70,8 @@ struct Callout {
 };
 
 std::string extent_text(double inner_m, double outer_m) {
-  if (inner_m == 0.0) return "Ø " + millimetres(2.0 * outer_m) + " mm";
-  return filled("Ø {0} – {1} mm", millimetres(2.0 * inner_m), millimetres(2.0 * outer_m));
+  if (inner_m == 0.0) return "Ø " + mm_text(2.0 * outer_m) + " mm";
+  return filled("Ø {0} – {1} mm", mm_text(2.0 * inner_m), mm_text(2.0 * outer_m));
 }
 
 /// A shape has no diameters: its metal gives its area, and a coat its thickness.
@@ -83,7 +83,7 @@ std::string metal_text(const Body& body) {
 
 std::string coat_text(const Coat& coat, const Body& body) {
   if (body.outline.empty()) return extent_text(coat.inner_radius_m, coat.outer_radius_m);
-  return millimetres(coat.outer_radius_m - coat.inner_radius_m) + " mm";
+  return mm_text(coat.outer_radius_m - coat.inner_radius_m) + " mm";
 }
 
 /// How far a layer lies from the axis, along the direction of its leader.
@@ -215,12 +215,11 @@ Picture wire_cell(const Body& body, const Specimen& wire, double scale, const Vo
   }
   write_under(cell, extent_text(0.0, tube.outer_radius_m));
   if (tube.inner_radius_m > 0.0) {
-    write_under(cell,
-                say({"bore Ø {0} mm", "내경 Ø {0} mm"}, millimetres(2.0 * tube.inner_radius_m)));
+    write_under(cell, say({"bore Ø {0} mm", "내경 Ø {0} mm"}, mm_text(2.0 * tube.inner_radius_m)));
   }
   if (!body.coats.empty()) {
     write_under(cell, say({"Ø {0} mm over the covering", "피복 외경 Ø {0} mm"},
-                          millimetres(2.0 * body.coat_radius_m())));
+                          mm_text(2.0 * body.coat_radius_m())));
   }
   return cell;
 }
@@ -237,7 +236,7 @@ Picture bundle_cell(const Layout& layout, const Specimen& bundle, const Voice& s
   write_under(cell, say({"Bundle (own scale)", "다도체 (별도 축척)"}), true);
   write_under(cell, bundle.labels);
   write_under(cell, say({"{0} subconductors, {1} mm apart", "{0}도체, 소도체 간격 {1} mm"},
-                        placement.subconductors, millimetres(placement.spacing_m)));
+                        placement.subconductors, mm_text(placement.spacing_m)));
   return cell;
 }
 

@@ -50,7 +50,7 @@ std::string tidied(const std::string& text) {
 }
 
 /// A table is its named values in a row, and a list of tables has a line for each.
-Markup value_of(const Node& node, const Voice& say) {
+Markup as_given(const Node& node, const Voice& say) {
   if (node.is_scalar()) {
     const bool is_name =
         is_any_of(node.key, {"name", "conductor", "type", "description", "source", ""});
@@ -63,7 +63,7 @@ Markup value_of(const Node& node, const Voice& say) {
     if (is_credit(child.key) || child.key == "kind") continue;
     if (node.kind == Node::Kind::list && !child.is_scalar()) {
       const std::string kind = child.has("kind") ? say(term(child.word("kind"))) + ": " : "";
-      text += tagged("div", filled("{0}. {1}", ++number, kind) + value_of(child, say));
+      text += tagged("div", filled("{0}. {1}", ++number, kind) + as_given(child, say));
       continue;
     }
     if (!text.empty()) text += ", ";
@@ -71,7 +71,7 @@ Markup value_of(const Node& node, const Voice& say) {
       text += classed("span", "note", say(key_label(child.key))) + " ";
     }
     const bool nested = child.kind == Node::Kind::table;
-    text += nested ? "(" + value_of(child, say) + ")" : value_of(child, say);
+    text += nested ? "(" + as_given(child, say) + ")" : as_given(child, say);
   }
   return text;
 }
@@ -80,7 +80,7 @@ void add_general(Page& page, const Node& root, const Voice& say) {
   Grid grid{.headings = {say({"Item", "항목"}), say({"Value", "값"}), say(phrase::given_at)}};
   const auto add = [&](const std::string& path, const Node& node) {
     grid.rows.push_back(
-        {say(key_label(path)), value_of(node, say), classed("span", "note", places_of(node))});
+        {say(key_label(path)), as_given(node, say), classed("span", "note", places_of(node))});
   };
   for (const Key& key : line_schema().keys) {
     const Node* node = root.find(key.name);
@@ -110,7 +110,7 @@ void add_entries(Page& page, const std::vector<Node>& entries, const Key& group,
       const Node* node = entries[i].find(key.name);
       const bool unbroken = node != nullptr && key.type == Type::quantity;
       grid.rows[i].push_back(
-          classed("span", unbroken ? "unbroken" : "", node != nullptr ? value_of(*node, say) : ""));
+          classed("span", unbroken ? "unbroken" : "", node != nullptr ? as_given(*node, say) : ""));
     }
   }
   grid.headings.emplace_back(say(phrase::given_at));
@@ -173,7 +173,7 @@ void add_definitions(Page& page, const std::vector<Node>& definitions, const Voi
     }
     grid.rows.push_back(
         {tagged("strong", definition.key) + classed("div", "note", definition.word("description")),
-         value_of(definition, say), source + classed("div", "note", places_of(definition))});
+         as_given(definition, say), source + classed("div", "note", places_of(definition))});
   }
   page.table(grid);
 }

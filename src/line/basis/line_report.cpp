@@ -56,7 +56,7 @@ std::string data_address(std::string_view text) {
 
 /// An SVG file of titled pictures, one below another. A repeat is left out, since a deck gives
 /// the same cross-section for each of its frequencies.
-class Sheet {
+class PictureSheet {
  public:
   void add(const std::string& title, const Picture& picture) {
     if (!shown_.insert(picture.svg(title).source()).second) return;
@@ -139,7 +139,7 @@ std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>&
 
 std::vector<Diagnostic> write_drawing(std::ostream& out, const std::vector<Line>& lines,
                                       const ReportOptions& options) {
-  Sheet sheet;
+  PictureSheet sheet;
   Log log;
   for (const Line& line : lines) {
     const Layout layout = layout_of(line.spec());
@@ -186,7 +186,7 @@ Picture sweep_plot(const Line& line, const std::vector<double>& frequencies_hz,
 std::vector<Diagnostic> write_sweep_plot(std::ostream& out, const std::vector<Line>& lines,
                                          const std::vector<double>& frequencies_hz,
                                          const ReportOptions& options) {
-  Sheet sheet;
+  PictureSheet sheet;
   Log log;
   for (const Line& line : lines)
     sheet.add(resolve(line.spec()).name, sweep_plot(line, frequencies_hz, options, log));

@@ -82,7 +82,7 @@ Markup values_cell(const std::vector<Headline>& values, std::string_view index, 
 }
 
 /// R and X of each kind of headline, in % or in ohm.
-void add_values(Grid& grid, const Survey& survey, const Style& style, bool percent) {
+void add_figures(Grid& grid, const Survey& survey, const Style& style, bool percent) {
   std::vector<std::vector<Headline>> all;
   std::vector<std::string_view> indices;
   for (const TableRow& row : survey.rows) {
@@ -117,8 +117,8 @@ void add_table(Page& page, const Survey& survey, const Style& style) {
   Grid common;
   add_conditions(results, common, survey, say);
   results.first_number = results.headings.size();
-  add_values(results, survey, style, true);
-  add_values(results, survey, style, false);
+  add_figures(results, survey, style, true);
+  add_figures(results, survey, style, false);
   page.section(say(phrase::results));
   page.table(results);
   page.subsection(say(phrase::conditions));

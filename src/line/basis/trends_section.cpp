@@ -63,7 +63,7 @@ void add_notes(Picture& picture, const Trend& trend, bool has_cursor, const Voic
   }
 }
 
-std::string label_of(const Phrase& name, const char* unit, const Style& style) {
+std::string axis_name(const Phrase& name, const char* unit, const Style& style) {
   return filled("{0} ({1}{2})", style.say(name), unit, style.span.unit_suffix);
 }
 
@@ -77,9 +77,9 @@ Picture resistivity_plots(const CalculationBasis& basis, const Style& style) {
     return style.span.km * (percent ? value.z_pct_per_km.value_or(0.0) : value.z_ohm_per_km);
   };
   const char* unit = percent ? "%" : "Ω";
-  const Plot r = with_series(frame, trend, {label_of(phrase::resistance, unit, style)}, style.say,
+  const Plot r = with_series(frame, trend, {axis_name(phrase::resistance, unit, style)}, style.say,
                              [&](const Headline& value) { return z(value).real(); });
-  const Plot x = with_series(frame, trend, {label_of({"Reactance", "리액턴스"}, unit, style)},
+  const Plot x = with_series(frame, trend, {axis_name({"Reactance", "리액턴스"}, unit, style)},
                              style.say, [&](const Headline& value) { return z(value).imag(); });
   Picture picture = draw_plot(r, picture_width / 2);
   picture.place(draw_plot(x, picture_width / 2), picture_width / 2);
@@ -95,10 +95,10 @@ Picture frequency_plots(const Trend& trend, const Style& style, bool logarithmic
                    .cursor = cursor_hz};
   const double km = style.span.km;
   Picture picture = draw_plot(
-      with_series(frame, trend, {label_of(phrase::resistance, "Ω", style), logarithmic}, style.say,
+      with_series(frame, trend, {axis_name(phrase::resistance, "Ω", style), logarithmic}, style.say,
                   [&](const Headline& value) { return km * value.z_ohm_per_km.real(); }));
   picture.append(draw_plot(
-      with_series(frame, trend, {label_of({"Inductance", "인덕턴스"}, "mH", style)}, style.say,
+      with_series(frame, trend, {axis_name({"Inductance", "인덕턴스"}, "mH", style)}, style.say,
                   [&](const Headline& value) { return km * value.l_mh_per_km; })));
   add_notes(picture, trend, cursor_hz.has_value(), style.say);
   return picture;

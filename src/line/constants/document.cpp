@@ -84,7 +84,7 @@ List circuit_list(const std::vector<Values>& circuits, const std::vector<Span>& 
   return list;
 }
 
-Text stated(const Assumptions& given, std::size_t conductor, std::string ConductorUse::* which) {
+Text use_of(const Assumptions& given, std::size_t conductor, std::string ConductorUse::* which) {
   const bool has_korean =
       given.korean && given.korean->conductors.size() == given.conductors.size();
   return sentence(given.conductors[conductor].*which,
@@ -110,8 +110,8 @@ Record assumption_group(const Assumptions& given) {
     Record use;
     use.add("name", given.conductors[k].name);
     use.add("phases", given.conductors[k].phases);
-    use.add("model", stated(given, k, &ConductorUse::model));
-    use.add("source", stated(given, k, &ConductorUse::source));
+    use.add("model", use_of(given, k, &ConductorUse::model));
+    use.add("source", use_of(given, k, &ConductorUse::source));
     use.add("status", given.conductors[k].status);
     conductors.emplace_back(std::move(use));
   }
@@ -166,7 +166,7 @@ Table summary_table(const LineConstants& line, const Span& span) {
 }
 
 /// The matrices that pages and sheets both give.
-void add_matrices(Record& record, const LineConstants& line, const Span& span) {
+void add_z_and_y(Record& record, const LineConstants& line, const Span& span) {
   const auto add = [&](const char* key, Phrase title, const LineMatrices& owner,
                        const auto& matrix) {
     record.add(key + std::string(span.key_suffix), worded(title, span.unit_suffix),
@@ -217,7 +217,7 @@ Record page_of(const LineConstants& line, const Span& span) {
                              fixed_text(values.negative_sequence_unbalance_pct, 3),
                              fixed_text(values.neutral_displacement_pct, 3))});
   }
-  add_matrices(page, line, span);
+  add_z_and_y(page, line, span);
   return page;
 }
 
@@ -244,7 +244,7 @@ void list_numbers(const LineConstants& line, bool per_mile, const RowSink& take)
       if (value.y_us_per_km) add("y_us" + suffix, name, "", *value.y_us_per_km * span.km);
     }
     Record matrices;
-    add_matrices(matrices, line, span);
+    add_z_and_y(matrices, line, span);
     for (const Field& field : matrices.fields) {
       const auto& matrix = std::get<LabelledMatrix>(field.value.data);
       const std::size_t n = matrix.rows.size();
@@ -342,7 +342,7 @@ void UsedConductors::add(const LineConstants& line) const {
           return other.use.name == use.name && other.use.model == use.model;
         })) {
       uses_->push_back(
-          {use, stated(given, k, &ConductorUse::model), stated(given, k, &ConductorUse::source)});
+          {use, use_of(given, k, &ConductorUse::model), use_of(given, k, &ConductorUse::source)});
     }
   }
   if (is_first) return;

@@ -12,7 +12,7 @@
 namespace lineconst {
 namespace {
 
-using Role = CaseColumn::Role;
+using Use = CaseColumn::Role;
 constexpr std::size_t longest_header = 120;
 
 /// Columns of these names describe a feeder more often than they change a line.
@@ -103,7 +103,7 @@ std::optional<Meaning> meaning_of(const Header& header) {
   const std::string word = header_key(header.name);
   const std::string result = word.substr(word.starts_with('%') ? 1 : 0);
   if (names_result(result)) {
-    return Meaning{{.role = Role::result, .key = result, .unit = header.unit, .numeric = true}};
+    return Meaning{{.role = Use::result, .key = result, .unit = header.unit, .numeric = true}};
   }
   const auto named = named_paths().find(word);
   std::string path = named != named_paths().end() ? named->second : header.name;
@@ -111,7 +111,7 @@ std::optional<Meaning> meaning_of(const Header& header) {
   if (named == named_paths().end() && (key == nullptr || path.find('.') == npos)) return {};
   const bool numeric = key != nullptr && (key->type == Type::quantity ||
                                           key->type == Type::number || key->type == Type::integer);
-  return Meaning{{.role = Role::input, .key = path, .unit = header.unit, .numeric = numeric}, key};
+  return Meaning{{.role = Use::input, .key = path, .unit = header.unit, .numeric = numeric}, key};
 }
 
 /// The unit may also follow without brackets, as in "earth_ohm_m" and "r1_pct_per_km".
@@ -127,7 +127,7 @@ std::optional<Meaning> meaning_of(std::string_view text) {
     std::optional<Meaning> meaning = meaning_of(Header{.name = name.substr(0, at), .unit = unit});
     if (!meaning) continue;
     const CaseColumn& column = meaning->column;
-    if (column.role == Role::result
+    if (column.role == Use::result
             ? result_unit(column.key, unit) || result_unit(column.key, unit + "/km")
             : is_quantity(meaning->key) && find_unit(unit, meaning->key->dimension)) {
       return meaning;
@@ -175,7 +175,7 @@ CaseColumn column_of(const std::string& text, const Position& position, Log& log
                  "{1} 그대로 옮길 열이라면 혼동되지 않는 이름을 붙인다."},
                 text, advice);
     }
-    return {.role = header_key(text) == "circuit" ? Role::circuit : Role::label};
+    return {.role = header_key(text) == "circuit" ? Use::circuit : Use::label};
   }
   const std::string& unit = meaning->column.unit;
   if (is_quantity(meaning->key) && !unit.empty() && !find_unit(unit, meaning->key->dimension)) {
@@ -188,18 +188,18 @@ CaseColumn column_of(const std::string& text, const Position& position, Log& log
 void mark_our_columns(std::vector<CaseColumn>& columns) {
   const auto circuit =
       std::adjacent_find(columns.begin(), columns.end(), [](const auto& left, const auto& right) {
-        return (left.role == Role::circuit || left.header == key_label("circuit").korean) &&
-               right.role == Role::result;
+        return (left.role == Use::circuit || left.header == key_label("circuit").korean) &&
+               right.role == Use::result;
       });
   const bool ours = std::any_of(circuit, columns.end(), [](const CaseColumn& column) {
     return column.header == "b0_us_per_km" || column.header == "B0 (uS/km)" ||
            column.header == "Xs (ohm/km)";
   });
   if (!ours) return;
-  circuit->role = Role::circuit;
+  circuit->role = Use::circuit;
   for (auto column = columns.begin(); column != columns.end(); ++column) {
-    if (column < circuit && column->role != Role::input) column->role = Role::label;
-    if (column > circuit && column->role != Role::result) column->role = Role::unused;
+    if (column < circuit && column->role != Use::input) column->role = Use::label;
+    if (column > circuit && column->role != Use::result) column->role = Use::unused;
   }
 }
 
@@ -226,7 +226,7 @@ std::vector<CaseColumn> case_columns(const Sheet& sheet, Log& log) {
   mark_our_columns(columns);
   std::map<std::string_view, std::size_t> inputs;
   for (std::size_t k = 0; k < columns.size(); ++k) {
-    if (columns[k].role == Role::label && dimension_of(split_header(columns[k].header).unit)) {
+    if (columns[k].role == Use::label && dimension_of(split_header(columns[k].header).unit)) {
       log.warn(sheet.position(row, k),
                {"ignored-quantity", R"(the column "{0}" has a unit, but it is ignored)",
                 R"(If it should change the line, head it with a path from "lineconst keys".)",
@@ -234,7 +234,7 @@ std::vector<CaseColumn> case_columns(const Sheet& sheet, Log& log) {
                 R"(선로를 바꿀 열이라면 "lineconst keys"에 나오는 경로를 머리글로 적는다.)"},
                columns[k].header);
     }
-    if (columns[k].role != Role::input) continue;
+    if (columns[k].role != Use::input) continue;
     const auto [first, added] = inputs.emplace(full_path(columns[k].key), k);
     if (added) continue;
     log.error(

@@ -7,7 +7,7 @@
 namespace lineconst {
 namespace {
 
-using Role = CaseColumn::Role;
+using Use = CaseColumn::Role;
 
 /// Each bare number in the text, of which a list has several, gets the header's unit.
 std::string with_unit(std::string text, const std::string& unit) {
@@ -36,7 +36,7 @@ bool sums_up(const SheetRow& row) {
 
 bool sets_phases(const CaseColumn& column) {
   const std::string_view path = full_path(column.key);
-  return column.role == Role::input &&
+  return column.role == Use::input &&
          (path == "phase_conductor" || path.ends_with(".conductor") || path.ends_with(".type"));
 }
 
@@ -48,7 +48,7 @@ bool names_conductor(const std::string& text, const Catalog& catalog) {
          catalog.look_up("cables", name, unheard) != nullptr;
 }
 
-bool has_role(const CaseSheet& cases, Role role) {
+bool has_role(const CaseSheet& cases, Use role) {
   const std::vector<CaseColumn>& columns = cases.columns();
   return std::any_of(columns.begin(), columns.end(), [&](auto& c) { return c.role == role; });
 }
@@ -56,7 +56,7 @@ bool has_role(const CaseSheet& cases, Role role) {
 /// The columns of the study, and the places in the sheet of those that only pass through.
 std::vector<std::size_t> declare_columns(const CaseSheet& cases, StudySpec& study) {
   const std::vector<CaseColumn>& columns = cases.columns();
-  if (!has_role(cases, Role::input)) {
+  if (!has_role(cases, Use::input)) {
     refuse(cases.sheet().position(cases.sheet().header(), 0),
            {"no-inputs", "no column changes the line",
             "Add one such as phase, neutral, ground or earth.resistivity (ohm*m).",
@@ -66,9 +66,9 @@ std::vector<std::size_t> declare_columns(const CaseSheet& cases, StudySpec& stud
   std::vector<std::size_t> passed;
   for (std::size_t k = 0; k < columns.size(); ++k) {
     const CaseColumn& column = columns[k];
-    if (column.role == Role::input) {
+    if (column.role == Use::input) {
       study.listed_columns.push_back(column.key);
-    } else if (column.role == Role::label || !has_role(cases, Role::unused)) {
+    } else if (column.role == Use::label || !has_role(cases, Use::unused)) {
       // Results are replaced, not passed through, in a table that `table` wrote.
       if (cases.sheet().header().at(k).text.empty() && !cases.sheet().has_values(k)) continue;
       study.listed_columns.push_back(column.header);
@@ -89,7 +89,7 @@ std::vector<Diagnostic> column_notes(const CaseSheet& cases, std::vector<std::st
               "다음 열은 계산에 쓰지 않고 그대로 옮겼다: {0}", ""},
              joined(passed, ", "));
   }
-  if (has_role(cases, Role::unused)) {
+  if (has_role(cases, Use::unused)) {
     log.warn(file, {"earlier-results", "the columns from circuit on are an earlier run's output",
                     "They are replaced. An input's column belongs to the left of them.",
                     "circuit 열부터는 이전 계산의 결과이다",
@@ -125,7 +125,7 @@ CaseSheet::CaseSheet(ByteStream bytes, const std::string& tab)
       first_warnings_(log_.warnings()) {
   log_.throw_errors();
   for (std::size_t k = 0; k < columns_.size(); ++k) {
-    if (columns_[k].numeric && columns_[k].role != Role::unused) sheet_.expect_numbers(k);
+    if (columns_[k].numeric && columns_[k].role != Use::unused) sheet_.expect_numbers(k);
   }
   read_ahead(first_warnings_);
   if (has_ahead_) return;
@@ -138,7 +138,7 @@ void CaseSheet::refuse_idle_conductors(const Catalog& catalog) const {
   if (std::any_of(columns_.begin(), columns_.end(), sets_phases)) return;
   for (std::size_t k = 0; k < columns_.size(); ++k) {
     const CaseColumn& column = columns_[k];
-    if (column.role != Role::label || column.header == "name" || !sheet_.has_values(k)) continue;
+    if (column.role != Use::label || column.header == "name" || !sheet_.has_values(k)) continue;
     std::vector<std::string> names;
     for (const std::string& text : sheet_.samples(k)) {
       if (names_conductor(text, catalog)) names.push_back(text);
@@ -160,11 +160,11 @@ void CaseSheet::read_ahead(std::vector<Diagnostic>& warnings) {
     bool sets = false;
     bool has_gaps = false;
     for (std::size_t k = 0; k < columns_.size(); ++k) {
-      const Role role = columns_[k].role;
+      const Use role = columns_[k].role;
       const SheetCell& cell = ahead_.at(k);
-      const bool counts = role == Role::input || role == Role::result;
+      const bool counts = role == Use::input || role == Use::result;
       sets = sets || cell.kind == SheetCell::Kind::fault || (counts && !cell.text.empty());
-      has_gaps = has_gaps || (role == Role::input && cell.text.empty());
+      has_gaps = has_gaps || (role == Use::input && cell.text.empty());
     }
     if (sets && !(has_gaps && sums_up(ahead_))) return;
     warnings.push_back(
@@ -206,7 +206,7 @@ bool CaseSheet::next(ListedCase& listed) {
   try {
     sheet_.check_width(row_);
     for (std::size_t k = 0; k < columns_.size(); ++k) {
-      if (columns_[k].role == Role::input) {
+      if (columns_[k].role == Use::input) {
         read_input(k, listed);
       } else if (sheet_.is_text()) {
         (void)sheet_.text(row_, k);  // A stray quote in any column swallows rows.

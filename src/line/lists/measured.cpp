@@ -8,7 +8,7 @@
 namespace lineconst {
 namespace {
 
-using Role = CaseColumn::Role;
+using Use = CaseColumn::Role;
 
 /// One unit in the last digit of a number such as "1.25e-3".
 double last_digit_of(std::string_view number) {
@@ -66,7 +66,7 @@ void add_value(const CaseSheet& cases, std::size_t k, std::vector<MeasuredValue>
   }
 }
 
-int read_circuit(const CaseSheet& cases, std::size_t k) {
+int row_circuit(const CaseSheet& cases, std::size_t k) {
   const std::string_view text = cases.sheet().text(cases.row(), k);
   const double number = text.empty() ? 1.0 : parse_number(text).value_or(0.0);
   if (number >= 1.0 && number <= 1e6 && number == std::floor(number)) {
@@ -88,7 +88,7 @@ std::size_t circuit_column(const CaseSheet& cases, const LineSpec* line) {
   });
   std::size_t found = npos;
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
-    if (cases.columns()[k].role == Role::circuit) return k;
+    if (cases.columns()[k].role == Use::circuit) return k;
     if (several && cases.columns()[k].header == "회선" && cases.sheet().has_values(k) &&
         is_digit(cases.sheet().samples(k).begin()->front()))
       found = k;
@@ -101,8 +101,8 @@ MeasuredCase read_case(const CaseSheet& cases, Changes changes, std::size_t circ
                         .position = cases.sheet().position(cases.row(), 0)};
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
-    if (column.role == Role::result) add_value(cases, k, measured.values);
-    if (k == circuit) measured.circuit = read_circuit(cases, k);
+    if (column.role == Use::result) add_value(cases, k, measured.values);
+    if (k == circuit) measured.circuit = row_circuit(cases, k);
     if (column.header == "name") measured.label = Phrase::of(cases.sheet().text(cases.row(), k));
   }
   if (measured.label.empty()) measured.label = label_of(measured.changes);
@@ -115,10 +115,10 @@ void note_columns(const CaseSheet& cases, std::size_t circuit, Log& log) {
   std::set<std::string> results;
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
-    if (column.role == Role::label && column.header != "name" && k != circuit &&
+    if (column.role == Use::label && column.header != "name" && k != circuit &&
         cases.sheet().has_values(k))
       unread.push_back(column.header);
-    if (column.role != Role::result || results.insert(column.key + column.unit).second) continue;
+    if (column.role != Use::result || results.insert(column.key + column.unit).second) continue;
     log.error(cases.sheet().position(cases.sheet().header(), k),
               {"result-twice", "an earlier column gives {0} too", "Remove or rename one of them.",
                "{0}: 앞의 열에도 있다", "둘 가운데 하나를 지우거나 이름을 바꾼다."},

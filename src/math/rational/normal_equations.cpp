@@ -10,7 +10,7 @@ namespace lineconst {
 namespace {
 
 /// Moves x towards the minimum over the chosen rows, giving up each that reaches zero.
-void descend(GramFactor& factor, std::span<const double> b, std::vector<double>& x) {
+void step_down(GramFactor& factor, std::span<const double> b, std::vector<double>& x) {
   while (true) {
     const std::vector<double> goal = factor.solve(b);
     double share = 1.0;
@@ -93,7 +93,7 @@ std::vector<double> nonnegative_minimum(const RealMatrix& gram, std::span<const 
   for (std::size_t k = 0; k < x.size(); ++k) {
     if (x[k] > 0.0 && !factor.add(k)) x[k] = 0.0;
   }
-  descend(factor, b, x);
+  step_down(factor, b, x);
   std::vector<bool> barred(x.size());  // By rounding, these would enter and leave for ever.
   for (std::size_t round = 0; round < 3 * x.size(); ++round) {
     std::optional<std::size_t> steepest;
@@ -106,7 +106,7 @@ std::vector<double> nonnegative_minimum(const RealMatrix& gram, std::span<const 
       steepest = k;
     }
     if (!steepest) break;
-    if (factor.add(*steepest)) descend(factor, b, x);
+    if (factor.add(*steepest)) step_down(factor, b, x);
     barred[*steepest] = x[*steepest] <= 0.0;
   }
   return x;

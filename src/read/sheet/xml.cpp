@@ -14,12 +14,12 @@ constexpr std::string_view name_ends = " \t\r\n/>?";
 
 std::string_view local(std::string_view name) { return name.substr(name.find(':') + 1); }
 
-std::string_view name_of(const rapidxml::xml_base<char>& item) {
+std::string_view local_name(const rapidxml::xml_base<char>& item) {
   return local({item.name(), item.name_size()});
 }
 
 XmlElement first_named(const XmlElement::Raw* node, std::string_view name) {
-  while (node != nullptr && name_of(*node) != name) node = node->next_sibling();
+  while (node != nullptr && local_name(*node) != name) node = node->next_sibling();
   return XmlElement(node);
 }
 
@@ -34,7 +34,7 @@ std::string_view XmlElement::text() const {
 std::string_view XmlElement::attribute(std::string_view name) const {
   if (raw_ == nullptr) return {};
   for (const auto* item = raw_->first_attribute(); item != nullptr; item = item->next_attribute()) {
-    if (name_of(*item) == name) return {item->value(), item->value_size()};
+    if (local_name(*item) == name) return {item->value(), item->value_size()};
   }
   return {};
 }
@@ -43,7 +43,7 @@ XmlElement XmlElement::child(std::string_view name) const {
   return first_named(raw_ != nullptr ? raw_->first_node() : nullptr, name);
 }
 
-XmlElement XmlElement::next() const { return first_named(raw_->next_sibling(), name_of(*raw_)); }
+XmlElement XmlElement::next() const { return first_named(raw_->next_sibling(), local_name(*raw_)); }
 
 XmlScanner::XmlScanner(std::string file, std::string_view xml, std::string_view name)
     : file_(std::move(file)), xml_(xml), name_(name) {}

@@ -217,7 +217,7 @@ Basin basin_of(const Candidate& candidate, const ResidualFunction& residuals, un
   return basin;
 }
 
-bool contains(const Basin& basin, const Candidate& candidate) {
+bool in_basin(const Basin& basin, const Candidate& candidate) {
   for (std::size_t k = 0; k < basin.ends.size(); ++k) {
     const double low = basin.ends[k][0][k];
     const double high = basin.ends[k][1][k];
@@ -254,7 +254,7 @@ CalibrationSearch search_calibration(const Misfit& misfit, const CalibrationOpti
   search.best_by_alternative = best_of_each(minima, misfit.spec().alternatives.size(), 1);
 
   for (const Candidate& minimum : minima) {
-    const auto holds = [&](const Basin& basin) { return contains(basin, minimum); };
+    const auto holds = [&](const Basin& basin) { return in_basin(basin, minimum); };
     if (minimum.fit.worst() > search.limit) continue;
     if (std::any_of(search.basins.begin(), search.basins.end(), holds)) continue;
     search.has_more_basins = search.basins.size() == most_basins;

@@ -52,7 +52,7 @@ ComplexMatrix surge_matrix(const LineMatrices& matrices) {
   return product(product(matrices.z_ohm_per_km, scaled), inverse(modes.ti));
 }
 
-ComplexMatrix matrix_of(Quantity quantity, const LineMatrices& matrices, double omega) {
+ComplexMatrix our_matrix(Quantity quantity, const LineMatrices& matrices, double omega) {
   if (quantity == Quantity::surge_impedance) return surge_matrix(matrices);
   if (quantity == Quantity::impedance) return matrices.z_ohm_per_km;
   ComplexMatrix y = siemens_of(matrices);
@@ -80,7 +80,7 @@ Counterpart of_conductors(const PrintedBlock& block, const PrintedResult& printe
     return {.obstacle = Phrase{"the listing does not place its conductors where the line has them",
                                "출력 파일의 도체 위치가 선로와 다르다"}};
   }
-  ours.values = part_of(matrix_of(block.quantity, line.constants.primitive, omega), order, order);
+  ours.values = part_of(our_matrix(block.quantity, line.constants.primitive, omega), order, order);
   if (block.inverted) ours.values = inverse(ours.values);
   ours.columns = ours.rows;
   return ours;
@@ -228,7 +228,7 @@ Counterpart counterpart_of(const PrintedBlock& block, const PrintedResult& print
   const double omega = 2.0 * pi * line.constants.frequency_hz;
   if (block.rows == PrintedRows::conductors) return of_conductors(block, printed, line, omega);
   if (block.rows > PrintedRows::sequence_matrix) return of_list(block, printed, phase, omega);
-  ComplexMatrix matrix = matrix_of(block.quantity, phase, omega);
+  ComplexMatrix matrix = our_matrix(block.quantity, phase, omega);
   if (block.inverted) matrix = inverse(matrix);
   if (block.rows == PrintedRows::sequence_matrix) return of_sequences(matrix, block.order);
   Counterpart ours{.values = matrix};

@@ -16,14 +16,14 @@ constexpr double margin = 24.0;
 constexpr std::size_t rows_per_strip = 24;
 constexpr std::string_view red = "#b3261e";
 
-struct Row {
+struct TreeRow {
   std::size_t bus = 0;
   std::size_t lane = 0;
   std::size_t parent_row = 0;
 };
 
 /// Depth first. The longest branch keeps its parent's lane, and comes last.
-std::vector<Row> rows_of(const Model& model, std::size_t most) {
+std::vector<TreeRow> tree_rows(const Model& model, std::size_t most) {
   std::vector<std::vector<std::size_t>> children(model.buses.size());
   std::vector<double> length_m(model.buses.size());
   for (auto bus = model.outward.rbegin(); *bus != source_bus; ++bus) {
@@ -31,10 +31,10 @@ std::vector<Row> rows_of(const Model& model, std::size_t most) {
     length_m[model.parent_of(*bus)] += length_m[*bus];
     children[model.parent_of(*bus)].push_back(*bus);
   }
-  std::vector<Row> rows;
-  std::vector<Row> waiting{{}};
+  std::vector<TreeRow> rows;
+  std::vector<TreeRow> waiting{{}};
   while (!waiting.empty() && rows.size() < most) {
-    const Row row = rows.emplace_back(waiting.back());
+    const TreeRow row = rows.emplace_back(waiting.back());
     waiting.pop_back();
     std::vector<std::size_t>& next = children[row.bus];
     std::stable_sort(next.begin(), next.end(),
@@ -57,7 +57,7 @@ std::string section_label(const Model& model, const Section& section) {
 
 class Strip {
  public:
-  Strip(const Model& model, const std::vector<Row>& rows, std::size_t first)
+  Strip(const Model& model, const std::vector<TreeRow>& rows, std::size_t first)
       : model_(&model),
         rows_(&rows),
         first_(first),
@@ -87,7 +87,7 @@ class Strip {
   }
 
   void draw_feed(std::size_t k) {
-    const Row& row = (*rows_)[k];
+    const TreeRow& row = (*rows_)[k];
     if (row.parent_row >= end_) return;
     const Point start = point_of(row.parent_row);
     const Point end = point_of(k);
@@ -162,7 +162,7 @@ class Strip {
   }
 
   const Model* model_;
-  const std::vector<Row>* rows_;
+  const std::vector<TreeRow>* rows_;
   std::size_t first_;
   std::size_t end_;
   double label_x_ = 0.0;
@@ -197,7 +197,7 @@ Picture fault_plot(const Model& model, std::size_t farthest, const Voice& say) {
 }  // namespace
 
 void add_diagram(Record& document, const Model& model) {
-  const std::vector<Row> rows = rows_of(model, most_html_rows);
+  const std::vector<TreeRow> rows = tree_rows(model, most_html_rows);
   Record section;
   for (std::size_t first = 0; first < rows.size(); first += rows_per_strip) {
     section.add(

@@ -20,8 +20,6 @@ using Cards = std::vector<std::string>;
 
 constexpr double mile_km = 1.609344;
 
-Line pole(const Settings& settings = {}) { return with(parse_line(pole_text()), settings); }
-
 /// Padded to 80 columns, without comments and directives.
 Cards data_cards(const std::string& text) {
   Cards cards;

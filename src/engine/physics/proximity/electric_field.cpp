@@ -188,7 +188,7 @@ class ElectricField {
   std::size_t unknowns_ = 0;
 };
 
-double change_between(const ComplexMatrix& coarse, const ComplexMatrix& fine) {
+double field_change(const ComplexMatrix& coarse, const ComplexMatrix& fine) {
   double change = 0.0;
   for (std::size_t i = 0; i < fine.rows(); ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
@@ -245,7 +245,7 @@ SpacePotentials space_potentials(const std::vector<Body>& bodies,
     const ElectricField field(bodies, space, level);
     if (level > 0 && field.unknowns() > most_unknowns) break;
     const ComplexMatrix finer = field.capacitance();
-    if (level > 0) convergence.change = change_between(capacitance, finer);
+    if (level > 0) convergence.change = field_change(capacitance, finer);
     convergence.unknowns = field.unknowns();
     capacitance = finer;
   }

@@ -3,12 +3,12 @@
 #include <cmath>
 
 #include "engine/reduction/modes.hpp"
+#include "exchange/emtp/cards.hpp"
 #include "exchange/emtp/export/atp_cards.hpp"
 
 namespace lineconst {
 namespace {
 
-constexpr std::size_t data_column = 26;
 constexpr std::size_t most_pi_rows = 50;  // Types from 51 up mean other branches.
 constexpr std::size_t most_modes = 18;    // Column 79 counts them as 1 to 9, then A to I.
 
@@ -24,7 +24,7 @@ void check_rows(const ExportItem& item, std::size_t most) {
 
 std::string card_start(const std::string& type, const std::string& nodes) {
   std::string card = right_aligned(type, 2) + nodes;
-  card.resize(data_column, ' ');
+  card.resize(emtp::data_column, ' ');
   return card;
 }
 

@@ -10,10 +10,10 @@ namespace lineconst {
 namespace {
 
 /// Indices of bodies, from the core outward.
-using Cable = std::vector<std::size_t>;
+using Bodies = std::vector<std::size_t>;
 
 struct Layout {
-  std::vector<Cable> cables{};  ///< Those with the most conductors first, as EMTP demands.
+  std::vector<Bodies> cables{};  ///< Those with the most conductors first, as EMTP demands.
   std::optional<std::size_t> pipe{};
   std::vector<std::size_t> order{};  ///< Of EMTP's rows: cores, sheaths, armours, the pipe.
 };
@@ -29,7 +29,7 @@ std::string cards(const std::vector<double>& values) { return real_cards(values,
 void check_layout(const ExportItem& item, const Layout& layout) {
   const std::vector<Body>& bodies = item.line.section.bodies;
   if (layout.cables.size() > 16) item.cannot_hold({"over 16 cables", "케이블이 16개를 넘는다"});
-  for (const Cable& cable : layout.cables) {
+  for (const Bodies& cable : layout.cables) {
     if (cable.size() > 3)
       item.cannot_hold({"a cable with over three conductors", "도체가 3개를 넘는 케이블이 있다"});
     if (bodies[cable.front()].ring)
@@ -56,12 +56,12 @@ Layout layout_of(const ExportItem& item) {
     if (role < Role::screen) layout.cables.emplace_back();
     if (role != Role::pipe) layout.cables.back().push_back(i);
   }
-  std::sort(layout.cables.begin(), layout.cables.end(), [&](const Cable& a, const Cable& b) {
+  std::sort(layout.cables.begin(), layout.cables.end(), [&](const Bodies& a, const Bodies& b) {
     return a.size() != b.size() ? a.size() > b.size() : bodies[a[0]].row < bodies[b[0]].row;
   });
   check_layout(item, layout);
   for (std::size_t layer = 0; layer < 3; ++layer) {
-    for (const Cable& cable : layout.cables) {
+    for (const Bodies& cable : layout.cables) {
       if (layer < cable.size()) layout.order.push_back(cable[layer]);
     }
   }
@@ -105,7 +105,7 @@ std::size_t kept_rows(ExportItem& item, const Layout& layout) {
 std::pair<long long, std::string> grounding(const Layout& layout, std::size_t kept) {
   const std::size_t cores = layout.cables.size();
   const auto sheaths = static_cast<std::size_t>(std::count_if(
-      layout.cables.begin(), layout.cables.end(), [](const Cable& c) { return c.size() > 1; }));
+      layout.cables.begin(), layout.cables.end(), [](const Bodies& c) { return c.size() > 1; }));
   if (kept == layout.order.size()) return {0, ""};
   if (kept == cores) return {3, ""};
   if (layout.pipe && kept + 1 == layout.order.size()) return {1, ""};
@@ -114,7 +114,7 @@ std::pair<long long, std::string> grounding(const Layout& layout, std::size_t ke
   constexpr std::string_view digits = "01253647";
   const auto first = layout.order.begin() + static_cast<std::ptrdiff_t>(kept);
   std::string card = "  ";
-  for (const Cable& cable : layout.cables) {
+  for (const Bodies& cable : layout.cables) {
     std::size_t bits = 0;
     for (std::size_t k = 0; k < cable.size(); ++k) {
       if (std::find(first, layout.order.end(), cable[k]) != layout.order.end()) bits += 1U << k;
@@ -175,7 +175,7 @@ double outermost_radius_m(const Body& body, const Tube& tube) {
 }
 
 /// One insulation fills each gap, with the capacitance and the flux of all that lies there.
-std::string cable_cards(ExportItem& item, const Cable& cable, const ComplexMatrix& potentials) {
+std::string cable_cards(ExportItem& item, const Bodies& cable, const ComplexMatrix& potentials) {
   const std::vector<Body>& bodies = item.line.section.bodies;
   const Complex s = laplace_variable(item.constants.frequency_hz);
   std::vector<Tube> tubes;
@@ -220,7 +220,7 @@ std::string pipe_cards(ExportItem& item, const Layout& layout, const Body& pipe)
   // EMTP needs some coating; a micrometre is what it gives a bare cable.
   const double outer = std::max(outermost_radius_m(pipe, tube), tube.outer_radius_m + 1e-6);
   std::vector<double> places;
-  for (const Cable& cable : layout.cables) {
+  for (const Bodies& cable : layout.cables) {
     const Body& core = item.line.section.bodies[cable.front()];
     const Complex offset(core.x_m - pipe.x_m, core.y_m - pipe.y_m);
     places.insert(places.end(), {std::abs(offset), std::arg(offset) * 180.0 / pi});
@@ -271,7 +271,7 @@ std::string cable_constants_cards(ExportItem& item) {
   std::vector<long long> counts;
   std::vector<double> places;
   std::string cables;
-  for (const Cable& cable : layout.cables) {
+  for (const Bodies& cable : layout.cables) {
     counts.push_back(static_cast<long long>(cable.size()));
     cables += cable_cards(item, cable, potentials);
     places.insert(places.end(), {std::abs(bodies[cable[0]].y_m), bodies[cable[0]].x_m});

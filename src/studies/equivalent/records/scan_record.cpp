@@ -10,7 +10,7 @@
 namespace lineconst::ports {
 namespace {
 
-enum class Part : std::uint8_t { unknown, real, imaginary, magnitude, decibels, angle };
+enum class Form : std::uint8_t { unknown, real, imaginary, magnitude, decibels, angle };
 
 constexpr auto immittances =
     std::to_array<Phrase>({{"admittance", "어드미턴스"}, {"impedance", "임피던스"}});
@@ -18,7 +18,7 @@ constexpr auto immittances =
 /// What a heading says of its column.
 struct Meaning {
   const NumberColumn* column = nullptr;
-  Part part = Part::unknown;
+  Form part = Form::unknown;
   std::string quantity{};            ///< "admittance", "impedance" or nothing.
   std::optional<double> factor{};    ///< To SI, if it has a unit.
   std::vector<std::size_t> ports{};  ///< Its row and column, from 1, if it has them.
@@ -41,21 +41,21 @@ std::vector<std::string> words_of(const std::string& name) {
 void read_words(const std::string& name, Meaning& meaning) {
   struct Term {
     std::string_view words;
-    Part part;
+    Form part;
     std::string_view quantity;
   };
   constexpr std::array<Term, 11> terms{{
-      {" re real vr ir 실수부 ", Part::real, ""},
-      {" im imag imaginary vi ii 허수부 ", Part::imaginary, ""},
-      {" mag magnitude abs modulus vm 크기 ", Part::magnitude, ""},
-      {" db vdb ", Part::decibels, ""},
-      {" angle ang arg phase ph cph vp ip 위상 ", Part::angle, ""},
-      {" g conductance rey ", Part::real, "admittance"},
-      {" b susceptance imy ", Part::imaginary, "admittance"},
-      {" r resistance rez ", Part::real, "impedance"},
-      {" x reactance imz ", Part::imaginary, "impedance"},
-      {" y admittance 어드미턴스 ", Part::unknown, "admittance"},
-      {" z impedance 임피던스 ", Part::unknown, "impedance"},
+      {" re real vr ir 실수부 ", Form::real, ""},
+      {" im imag imaginary vi ii 허수부 ", Form::imaginary, ""},
+      {" mag magnitude abs modulus vm 크기 ", Form::magnitude, ""},
+      {" db vdb ", Form::decibels, ""},
+      {" angle ang arg phase ph cph vp ip 위상 ", Form::angle, ""},
+      {" g conductance rey ", Form::real, "admittance"},
+      {" b susceptance imy ", Form::imaginary, "admittance"},
+      {" r resistance rez ", Form::real, "impedance"},
+      {" x reactance imz ", Form::imaginary, "impedance"},
+      {" y admittance 어드미턴스 ", Form::unknown, "admittance"},
+      {" z impedance 임피던스 ", Form::unknown, "impedance"},
   }};
   // What stands in "v(...)" or "i(...)" is the name of a node or of a source.
   const std::string lower = lower_case(name);
@@ -66,12 +66,12 @@ void read_words(const std::string& name, Meaning& meaning) {
     if (word[0] >= '0' && word[0] <= '9') digits.push_back(word);
     for (const Term& term : terms) {
       if (term.words.find(' ' + word + ' ') == std::string_view::npos) continue;
-      if (meaning.part == Part::unknown) meaning.part = term.part;
+      if (meaning.part == Form::unknown) meaning.part = term.part;
       if (meaning.quantity.empty()) meaning.quantity = term.quantity;
     }
   }
-  if (meaning.part == Part::unknown && name.find('|') != std::string::npos)
-    meaning.part = Part::magnitude;
+  if (meaning.part == Form::unknown && name.find('|') != std::string::npos)
+    meaning.part = Form::magnitude;
   if (digits.size() == 1 && digits[0].size() == 2)
     digits = {digits[0].substr(0, 1), digits[0].substr(1)};
   for (std::size_t k = 0; digits.size() == 2 && k < 2; ++k)
@@ -91,10 +91,10 @@ Meaning meaning_of(const NumberTable& table, const NumberColumn& column) {
     by_unit = "admittance";
     meaning.factor = siemens;
   } else if (const auto angle = find_unit(parts.unit, Dimension::angle)) {
-    meaning.part = Part::angle;
+    meaning.part = Form::angle;
     meaning.factor = angle->factor;
   } else if (lower_case(parts.unit) == "db") {
-    meaning.part = Part::decibels;
+    meaning.part = Form::decibels;
   } else if (!parts.unit.empty()) {
     by_unit = "?";
   }
@@ -180,15 +180,15 @@ std::optional<double> radians_in(const NumberTable& table, const NumberColumn& c
 /// Fills in what the headings leave open, from --parts, and puts the pair in order.
 void settle_pair(const NumberTable& table, const std::string& parts, Meaning& first,
                  Meaning& second, Log& log) {
-  if (first.part == Part::imaginary || first.part == Part::angle) std::swap(first, second);
-  const bool polar = parts.empty() ? second.part == Part::angle : parts != "re-im";
-  if (first.part == Part::unknown && (polar || !parts.empty()))
-    first.part = polar ? Part::magnitude : Part::real;
-  if (second.part == Part::unknown && !parts.empty())
-    second.part = polar ? Part::angle : Part::imaginary;
-  const bool paired = polar ? (first.part == Part::magnitude || first.part == Part::decibels) &&
-                                  second.part == Part::angle
-                            : first.part == Part::real && second.part == Part::imaginary;
+  if (first.part == Form::imaginary || first.part == Form::angle) std::swap(first, second);
+  const bool polar = parts.empty() ? second.part == Form::angle : parts != "re-im";
+  if (first.part == Form::unknown && (polar || !parts.empty()))
+    first.part = polar ? Form::magnitude : Form::real;
+  if (second.part == Form::unknown && !parts.empty())
+    second.part = polar ? Form::angle : Form::imaginary;
+  const bool paired = polar ? (first.part == Form::magnitude || first.part == Form::decibels) &&
+                                  second.part == Form::angle
+                            : first.part == Form::real && second.part == Form::imaginary;
   if (paired && polar && !second.factor)
     second.factor = radians_in(table, *second.column, parts, log);
   if (paired && (!polar || second.factor)) return;
@@ -203,11 +203,11 @@ void settle_pair(const NumberTable& table, const std::string& parts, Meaning& fi
       first.column->number, second.column->number);
 }
 
-Complex value_at(const Meaning& first, const Meaning& second, std::size_t row) {
+Complex entry_at(const Meaning& first, const Meaning& second, std::size_t row) {
   const double a = first.column->values[row] * first.factor.value_or(1.0);
   const double b = second.column->values[row] * second.factor.value_or(1.0);
-  if (first.part == Part::real) return {a, b};
-  return (first.part == Part::decibels ? std::pow(10.0, a / 20.0) : a) * std::polar(1.0, b);
+  if (first.part == Form::real) return {a, b};
+  return (first.part == Form::decibels ? std::pow(10.0, a / 20.0) : a) * std::polar(1.0, b);
 }
 
 /// For each entry of the matrix, the place of its pair among the meanings. One half is enough.
@@ -311,7 +311,7 @@ void read_scan(const NumberTable& table, const ResponseOptions& options, PortRes
     ComplexMatrix value(count, count);
     for (std::size_t k = 0; k < count * count; ++k) {
       const std::size_t pair = layout.entries()[k];
-      value.entries()[k] = value_at(meanings[pair], meanings[pair + 1], row);
+      value.entries()[k] = entry_at(meanings[pair], meanings[pair + 1], row);
     }
     require_reciprocal(value, table.rows[row]);
     if (quantity == "impedance") value = symmetric_inverse(value);
@@ -325,7 +325,7 @@ void read_scan(const NumberTable& table, const ResponseOptions& options, PortRes
   }
   const Meaning& second = meanings[1];
   const Text parts =
-      worded(second.part == Part::angle ? Phrase{"magnitude and angle ({0})", "크기와 위상각({0})"}
+      worded(second.part == Form::angle ? Phrase{"magnitude and angle ({0})", "크기와 위상각({0})"}
                                         : Phrase{"real and imaginary parts", "실수부와 허수부"},
              second.factor == 1.0 ? "rad" : "deg");
   note_reading(

@@ -12,7 +12,7 @@ namespace {
 constexpr std::array<std::string_view, 3> conductor_keys{"phase_conductor", "neutral_conductor",
                                                          "ground_conductor"};
 
-const Node* change_of(const MeasuredCase& row, std::string_view path) {
+const Node* given_in(const MeasuredCase& row, std::string_view path) {
   const auto found = std::find_if(row.changes.begin(), row.changes.end(), [&](const Node& change) {
     return full_path(change.key) == path;
   });
@@ -21,7 +21,7 @@ const Node* change_of(const MeasuredCase& row, std::string_view path) {
 
 std::optional<double> quantity_of(const MeasuredCase& row, std::string_view path,
                                   Dimension dimension) {
-  const Node* change = change_of(row, path);
+  const Node* change = given_in(row, path);
   if (change == nullptr) return {};
   Log log;
   const std::optional<double> value = read_quantity(*change, dimension, log);
@@ -96,7 +96,7 @@ bool LineTable::fits(const MeasuredCase& row, const Node& section) const {
   if (row.circuit != static_cast<int>(section.value("circuit").value_or(1.0))) return false;
   return std::all_of(conductor_keys.begin(), conductor_keys.end(), [&](std::string_view key) {
     if (!section.has(key)) return true;
-    const Node* listed = change_of(row, key);
+    const Node* listed = given_in(row, key);
     return (listed != nullptr ? standard_name(*listed) : "none") == standard_name(section.at(key));
   });
 }

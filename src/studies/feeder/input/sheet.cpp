@@ -134,7 +134,7 @@ std::string cell_text(const Sheet& sheet, const SheetRow& row, const SheetColumn
   return bare ? text + ' ' + column.unit : text;
 }
 
-Node table_of(const Sheet& sheet, const SheetRow& row, const std::vector<SheetColumn>& columns) {
+Node node_of(const Sheet& sheet, const SheetRow& row, const std::vector<SheetColumn>& columns) {
   sheet.check_width(row);
   // A stray quote in any column swallows rows.
   for (std::size_t k = 0; sheet.is_text() && k < row.cells.size(); ++k) (void)sheet.text(row, k);
@@ -178,7 +178,7 @@ std::vector<Node> read_sheet_tables(ByteStream bytes, const Schema& schema, Log&
   std::vector<Node> tables;
   for (SheetRow row; sheet.next(row);) {
     logging(log, [&] {
-      Node table = table_of(sheet, row, columns);
+      Node table = node_of(sheet, row, columns);
       if (table.has("line")) warn_of_empty_conductors(sheet, row, columns, log);
       if (!table.children.empty()) tables.push_back(std::move(table));
     });

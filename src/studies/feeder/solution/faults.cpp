@@ -21,7 +21,7 @@ void add_impedances(const Model& model, const FaultNetwork& network, FaultStudy&
   }
 }
 
-void add_currents(const Model& model, const FaultNetwork& network, Case which, FaultStudy& study) {
+void find_faults(const Model& model, const FaultNetwork& network, Case which, FaultStudy& study) {
   const double nominal_v = model.phase_voltage_v();
   for (std::size_t k = 0; k < model.buses.size(); ++k) {
     NodeFaults& node = study.nodes[k];
@@ -34,7 +34,7 @@ void add_currents(const Model& model, const FaultNetwork& network, Case which, F
   }
 }
 
-void add_flows(const Model& model, const FaultNetwork& network, FaultStudy& study) {
+void find_flows(const Model& model, const FaultNetwork& network, FaultStudy& study) {
   const std::size_t bus = index_named(model.buses, study.options.at, position_named("--at"));
   const std::vector<Fault> faults = faults_at(network.at(bus), model.resistance);
   for (const FaultKind kind : fault_kinds) {
@@ -98,9 +98,9 @@ void add_case(const Model& model, const SparsePattern& pattern, Case which, Faul
   {
     const FaultNetwork network(model, pattern, which, own);
     if (which == Case::maximum) add_impedances(model, network, study);
-    add_currents(model, network, which, study);
+    find_faults(model, network, which, study);
     survey_devices(model, network, which, own, study);
-    if (which == Case::maximum && !study.options.at.empty()) add_flows(model, network, study);
+    if (which == Case::maximum && !study.options.at.empty()) find_flows(model, network, study);
     if (study.options.measured_a) add_places(model, network, which, study);
   }
   // A generator may raise or lower what a device sees.

@@ -19,7 +19,7 @@ Block half_shunt_s(const Model& model, const Section& section) {
   return averaged ? balanced(sequence_of(y)) : y;
 }
 
-std::vector<Shunt> shunts_of(const Model& model, std::size_t left_out) {
+std::vector<Shunt> flow_shunts(const Model& model, std::size_t left_out) {
   std::vector<Shunt> shunts;
   for (const Section& section : model.sections) {
     if (charges_by_injection(model, section)) continue;
@@ -40,7 +40,7 @@ LoadFlow::LoadFlow(const FeederSpec& spec, const SparsePattern& pattern, std::si
     : spec_(&spec),
       model_(&spec.model),
       left_out_(left_out),
-      network_(spec.model, pattern, Case::loaded, shunts_of(spec.model, left_out)),
+      network_(spec.model, pattern, Case::loaded, flow_shunts(spec.model, left_out)),
       per_emf_(spec.model.buses.size()) {
   per_emf_[source_bus] =
       positive_set * (1.0 / model_->conditions[Case::loaded].source_ohm.positive);

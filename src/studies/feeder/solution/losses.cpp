@@ -54,7 +54,7 @@ void add_fault_levels(const Model& model, const Generator& generator, const Bloc
   connection.short_circuit_ratio_without = connection.fault_level_without_mva / rating_mva;
 }
 
-void add_generators(const FeederSpec& spec, const SparsePattern& pattern, const LoadedState& with,
+void run_generators(const FeederSpec& spec, const SparsePattern& pattern, const LoadedState& with,
                     LossStudy& study) {
   const Model& model = spec.model;
   const FaultNetwork faulted(model, pattern, Case::minimum, Generation::running);
@@ -100,7 +100,7 @@ LossStudy study_losses(const Feeder& feeder) {
   }
   for (const feeder::Load& load : model.loads) study.load_kw += load.power_va.real() / 1e3;
   feeder::add_sections(model, flow, state, study);
-  if (!model.generators.empty()) feeder::add_generators(spec, pattern, state, study);
+  if (!model.generators.empty()) feeder::run_generators(spec, pattern, state, study);
   Log log;
   log.add(spec.warnings);
   if (model.loads.empty() && model.generators.empty()) {

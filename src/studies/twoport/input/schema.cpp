@@ -4,7 +4,7 @@
 namespace lineconst::twoport {
 namespace {
 
-Key voltage(std::string_view name, Phrase help) {
+Key volt_key(std::string_view name, Phrase help) {
   return quantity_key(name, 0.01, 3000, "kV", help);
 }
 
@@ -45,15 +45,15 @@ const Schema& element_schema() {
       {text_key("admittance", {R"(as "0.8j mS")", R"(예: "0.8j mS")"}), resistance, inductance,
        capacitance, text_key("reactor", {"its three-phase rating, in Mvar", "3상 정격용량(Mvar)"}),
        text_key("capacitor", {"its three-phase rating, in Mvar", "3상 정격용량(Mvar)"}),
-       voltage("voltage", {"of those ratings, if it is not the nominal one",
-                           "공칭전압과 다를 때의 정격전압"})});
+       volt_key("voltage", {"of those ratings, if it is not the nominal one",
+                            "공칭전압과 다를 때의 정격전압"})});
   static const Schema transformer = element_of(
       {"a transformer", "변압기"},
       {required(quantity_key("rating", 1e-3, 1e5, "MVA", {"three-phase", "3상 용량"})),
-       required(voltage("sending_voltage",
-                        {"of the winding towards the sending end", "송전단 측 권선의 전압"})),
-       required(voltage("receiving_voltage",
-                        {"of the winding towards the receiving end", "수전단 측 권선의 전압"})),
+       required(volt_key("sending_voltage",
+                         {"of the winding towards the sending end", "송전단 측 권선의 전압"})),
+       required(volt_key("receiving_voltage",
+                         {"of the winding towards the receiving end", "수전단 측 권선의 전압"})),
        required(text_key("impedance", {R"(on its own rating, as "12 %" or "0.3+12j %")",
                                        R"(자기용량 기준, 예: "12 %", "0.3+12j %")"})),
        x_over_r_key()});
@@ -73,16 +73,16 @@ const Schema& chain_schema() {
           power_factor_keys() +
           std::vector{choice_key("power_at", {"receiving", "sending"},
                                  {"the end at which the power is known", "전력이 주어진 쪽"}),
-                      voltage("sending_voltage", {"between phases", "선간전압"}),
-                      voltage("receiving_voltage", {"between phases", "선간전압"}),
-                      voltage("hold_voltage", {"that a shunt at the receiving end is to hold",
-                                               "수전단 병렬 보상으로 유지할 전압"})}};
+                      volt_key("sending_voltage", {"between phases", "선간전압"}),
+                      volt_key("receiving_voltage", {"between phases", "선간전압"}),
+                      volt_key("hold_voltage", {"that a shunt at the receiving end is to hold",
+                                                "수전단 병렬 보상으로 유지할 전압"})}};
   static const Schema chain{
       {"a chain file", "종속 접속 파일"},
       referring_file_keys() +
           std::vector{
               quantity_key("frequency", 1e-6, 1e9, "Hz", {"for every element", "모든 요소에 적용"}),
-              voltage("voltage", {"nominal, at the sending end", "송전단의 공칭전압"}),
+              volt_key("voltage", {"nominal, at the sending end", "송전단의 공칭전압"}),
               term_key("model", model_names, {"of every line", "모든 선로의 모델"}),
               number_key("sections", Type::integer, 1, most_sections,
                          {"cells of that model in each line", "선로마다 그 모델의 구간 수"}),
