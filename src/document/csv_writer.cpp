@@ -63,7 +63,8 @@ class CsvWriter {
 
   void add_text(const std::string& text, LastText& above) {
     if (text != above.text) {
-      above = {.text = text, .field = {}};
+      above.text = text;
+      above.field.clear();
       append_field(above.field, text);
     }
     line_ += above.field;

@@ -199,9 +199,6 @@ class RowFiller {
     values_ = std::make_unique<ValueFiller>(record_, options, swept);
     values_->fill(row.constants, {}, true);
     place("*");
-    for (const char* key : {"frequency_hz", "earth_resistivity_ohm_m", "length_km"})
-      number_places_.push_back(assumption_places_.at(
-          static_cast<std::size_t>(assumptions.find(key) - assumptions.fields.data())));
   }
 
   void give(const TableRow& row, const RowSink& take) {
@@ -209,7 +206,8 @@ class RowFiller {
       if (input_places_[k] != npos)
         record_.fields[input_places_[k]].value.data = row.inputs[k].value;
     }
-    refill_assumptions(row.constants);
+    for (std::size_t k = 0; k < assumption_places_.size(); ++k)
+      refill_assumption(k, row.constants, record_.fields[assumption_places_[k]].value);
     const std::vector<CircuitValues> circuits = circuits_of(row.constants);
     for (const CircuitValues& circuit : circuits) {
       values_->fill(row.constants, circuit, !is_page_ || circuits.size() > 1);
@@ -229,33 +227,11 @@ class RowFiller {
     return Phrase::of(is_page_ && is_phase ? "Phase" : name, key_label(path).korean);
   }
 
-  /// The words are seldom other than those of the row above.
-  void refill_assumptions(const LineConstants& line) {
-    const auto words_of = [](const LineConstants& of) {
-      const Assumptions& given = of.assumptions;
-      return std::tie(of.name, of.earth_model, given.geometry_source, given.earth_detail,
-                      given.temperature, given.neutral, given.ground_wire, given.bonding,
-                      given.transposition, given.proximity, given.base);
-    };
-    if (words_of(line) != words_of(worded_)) {
-      Record fresh = assumption_fields(line);
-      for (std::size_t k = 0; k < fresh.fields.size(); ++k)
-        record_.fields[assumption_places_[k]].value = std::move(fresh.fields[k].value);
-      worded_ = {
-          .name = line.name, .earth_model = line.earth_model, .assumptions = line.assumptions};
-    }
-    record_.fields[number_places_[0]].value = line.frequency_hz;
-    record_.fields[number_places_[1]].value = line.assumptions.earth_resistivity_ohm_m;
-    record_.fields[number_places_[2]].value = line.length_km;
-  }
-
   bool is_page_;
   Record record_;
   std::unique_ptr<ValueFiller> values_;
   std::vector<std::size_t> input_places_;
   std::vector<std::size_t> assumption_places_;
-  std::vector<std::size_t> number_places_;
-  LineConstants worded_;
 };
 
 Record json_row(const TableRow& row, bool per_mile, bool swept) {

@@ -255,6 +255,40 @@ void list_numbers(const LineConstants& line, bool per_mile, const RowSink& take)
   }
 }
 
+struct AssumptionField {
+  std::string_view key;
+  Phrase label;
+  std::string Assumptions::* words = nullptr;
+  Value (*value)(const LineConstants&) = nullptr;  ///< Of one that is no sentence.
+  std::string_view unit{};
+};
+
+const std::vector<AssumptionField>& assumption_table() {
+  const auto name = [](auto& of) -> Value { return of.name; };
+  const auto hertz = [](auto& of) -> Value { return of.frequency_hz; };
+  const auto model = [](auto& of) -> Value { return Term{term(of.earth_model)}; };
+  const auto turns = [](auto& of) -> Value { return Term{term(of.assumptions.transposition)}; };
+  const auto soil = [](auto& of) -> Value { return of.assumptions.earth_resistivity_ohm_m; };
+  const auto base = [](auto& of) -> Value { return of.assumptions.base; };
+  const auto length = [](auto& of) -> Value { return of.length_km; };
+  static const std::vector<AssumptionField> table{
+      {"line", {"Line", "선로"}, {}, name},
+      {"geometry_source", {"Geometry", "배치 자료"}, &Assumptions::geometry_source},
+      {"frequency_hz", key_label("frequency"), {}, hertz, "Hz"},
+      {"earth_model", key_label("earth.model"), {}, model},
+      {"earth_resistivity_ohm_m", {"Earth", "대지고유저항"}, {}, soil, "ohm*m"},
+      {"earth_detail", {"Soil", "대지 구조"}, &Assumptions::earth_detail},
+      {"conductor_temperature", key_label("temperature"), &Assumptions::temperature},
+      {"neutral_wire", key_label("neutral_conductor"), &Assumptions::neutral},
+      {"ground_wire", key_label("ground_conductor"), &Assumptions::ground_wire},
+      {"screen_bonding", {"Bonding", "시스 접지 방식"}, &Assumptions::bonding},
+      {"phase_transposition", key_label("transposition"), {}, turns},
+      {"proximity_effect", {"Proximity", "근접효과"}, &Assumptions::proximity},
+      {"percent_base", {"Base", "기준용량, 기준전압"}, {}, base},
+      {"length_km", key_label("length"), {}, length, "km"}};
+  return table;
+}
+
 }  // namespace
 
 Span unit_span(bool per_mile) {
@@ -286,28 +320,22 @@ std::vector<Headline> headlines_of(const LineConstants& line) {
   return all;
 }
 
+void refill_assumption(std::size_t k, const LineConstants& line, Value& value) {
+  const AssumptionField& field = assumption_table()[k];
+  const Text* old = value.as<Text>();
+  if (field.words == nullptr) {
+    value = field.value(line);
+  } else if (old == nullptr || old->english != line.assumptions.*field.words) {
+    value = stated(line.assumptions, field.words);
+  }
+}
+
 Record assumption_fields(const LineConstants& line) {
-  const Assumptions& given = line.assumptions;
   Record record;
-  record.add("line", {"Line", "선로"}, line.name);
-  record.add("geometry_source", {"Geometry", "배치 자료"},
-             stated(given, &Assumptions::geometry_source));
-  record.add("frequency_hz", key_label("frequency"), "Hz", line.frequency_hz);
-  record.add("earth_model", key_label("earth.model"), Term{term(line.earth_model)});
-  record.add("earth_resistivity_ohm_m", {"Earth", "대지고유저항"}, "ohm*m",
-             given.earth_resistivity_ohm_m);
-  record.add("earth_detail", {"Soil", "대지 구조"}, stated(given, &Assumptions::earth_detail));
-  record.add("conductor_temperature", key_label("temperature"),
-             stated(given, &Assumptions::temperature));
-  record.add("neutral_wire", key_label("neutral_conductor"), stated(given, &Assumptions::neutral));
-  record.add("ground_wire", key_label("ground_conductor"),
-             stated(given, &Assumptions::ground_wire));
-  record.add("screen_bonding", {"Bonding", "시스 접지 방식"}, stated(given, &Assumptions::bonding));
-  record.add("phase_transposition", key_label("transposition"), Term{term(given.transposition)});
-  record.add("proximity_effect", {"Proximity", "근접효과"}, stated(given, &Assumptions::proximity));
-  record.add("percent_base", {"Base", "기준용량, 기준전압"}, given.base);
-  record.add("length_km", key_label("length"), "km", line.length_km);
-  for (Field& field : record.fields) field.look.assumption = true;
+  for (const AssumptionField& field : assumption_table()) {
+    record.add(field.key, field.label, field.unit, {}).look.assumption = true;
+    refill_assumption(record.fields.size() - 1, line, record.fields.back().value);
+  }
   return record;
 }
 

@@ -33,6 +33,8 @@ struct Headline {
 
 /// What every table states: frequency, earth, temperature, ground wire, base and so on.
 [[nodiscard]] Record assumption_fields(const LineConstants& line);
+/// Makes `value` that of their field k. A sentence that is there already is kept, for speed.
+void refill_assumption(std::size_t k, const LineConstants& line, Value& value);
 
 /// Everything, as JSON has it.
 [[nodiscard]] Record constants_fields(const LineConstants& line, bool per_mile = false);
