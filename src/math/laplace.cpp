@@ -9,7 +9,7 @@
 namespace lineconst {
 namespace {
 
-constexpr double turn = 2.0 * std::numbers::pi;
+constexpr double two_pi = 2.0 * std::numbers::pi;
 /// sigma times the period: exp(-16) of the next period folds back into this one.
 constexpr double damping = 16.0;
 /// The highest frequency over the sampling frequency.
@@ -29,7 +29,7 @@ void fourier_sums(std::vector<Complex>& x) {
   fourier_sums(odd);
   for (std::size_t n = 0; n < half; ++n) {
     const Complex turned =
-        odd[n] * std::polar(1.0, turn * static_cast<double>(n) / static_cast<double>(x.size()));
+        odd[n] * std::polar(1.0, two_pi * static_cast<double>(n) / static_cast<double>(x.size()));
     x[n] = even[n] + turned;
     x[n + half] = even[n] - turned;
   }
@@ -80,12 +80,12 @@ InverseTransform invert_laplace(const LaplaceTransform& transform, double step, 
   while (2 * size < 3 * count) size *= 2;
   const double period = step * static_cast<double>(size);
   const double sigma = damping / period;
-  const double top = turn * folds / step;
+  const double top = two_pi * folds / step;
   const Onset onset(transform, top);
 
   std::vector<Complex> points(folds * size);
   for (std::size_t k = 0; k < points.size(); ++k) {
-    points[k] = {sigma, (static_cast<double>(k) + 0.5) * turn / period};
+    points[k] = {sigma, (static_cast<double>(k) + 0.5) * two_pi / period};
   }
   const std::vector<Complex> values = transform(points);
   std::vector<Complex> series(size);
@@ -99,7 +99,7 @@ InverseTransform invert_laplace(const LaplaceTransform& transform, double step, 
   InverseTransform inverse{.impulse = onset.impulse()};
   for (std::size_t n = 0; n < count; ++n) {
     const double time = step * static_cast<double>(n);
-    const Complex shift = std::polar(std::exp(sigma * time), 0.5 * turn * time / period);
+    const Complex shift = std::polar(std::exp(sigma * time), 0.5 * two_pi * time / period);
     inverse.samples.push_back(onset.at(time) + (2.0 / period * (shift * series[n]).real()));
   }
   return inverse;
