@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "line/input/glossary.hpp"
 #include "line/lists/case_sheet.hpp"
 
 namespace lineconst {
@@ -89,8 +90,8 @@ std::size_t circuit_column(const CaseSheet& cases, const LineSpec* line) {
   std::size_t found = npos;
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     if (cases.columns()[k].role == Use::circuit) return k;
-    if (several && cases.columns()[k].header == "회선" && cases.sheet().has_values(k) &&
-        is_digit(cases.sheet().samples(k).begin()->front()))
+    if (several && cases.columns()[k].header == key_label("circuit").korean &&
+        cases.sheet().has_values(k) && is_digit(cases.sheet().samples(k).begin()->front()))
       found = k;
   }
   return found;
