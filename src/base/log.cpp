@@ -126,6 +126,14 @@ void Log::add(const std::vector<Diagnostic>& diagnostics) {
   for (const Diagnostic& diagnostic : diagnostics) add(diagnostic);
 }
 
+std::vector<Diagnostic> Log::warnings() const {
+  std::vector<Diagnostic> all = warnings_;
+  for (Diagnostic& unused : account_.unused()) {
+    if (std::find(all.begin(), all.end(), unused) == all.end()) all.push_back(std::move(unused));
+  }
+  return all;
+}
+
 void Log::throw_errors() const {
   if (errors_.empty()) return;
   std::vector<Diagnostic> sorted = errors_;

@@ -53,8 +53,15 @@ class Log {
   void add(Diagnostic diagnostic);
   void add(const std::vector<Diagnostic>& diagnostics);
 
+  /// Enters something that the user gave, under the name by which a warning would list it.
+  Given given(Given::Kind kind, const Subject& subject, std::string name,
+              const Given& within = {}) {
+    return account_.enter(kind, subject, std::move(name), within);
+  }
+
   [[nodiscard]] bool has_errors() const { return !errors_.empty(); }
-  [[nodiscard]] const std::vector<Diagnostic>& warnings() const { return warnings_; }
+  /// They end with what was given and has not been used, so ask when the reading is over.
+  [[nodiscard]] std::vector<Diagnostic> warnings() const;
 
   /// Throws InputError with the errors, in the order of their lines, if there are any.
   void throw_errors() const;
@@ -64,6 +71,7 @@ class Log {
 
   std::vector<Diagnostic> errors_;
   std::vector<Diagnostic> warnings_;
+  Account account_;
 };
 
 /// Runs `read`, and logs what it throws, so that one entry's fault does not hide the next one's.

@@ -1,5 +1,6 @@
 #include "base/node.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/text.hpp"
@@ -20,6 +21,26 @@ void flatten(const Node& node, const std::string& path, std::vector<Node>& scala
       flatten(child, path.empty() ? child.key : path + "." + child.key, scalars);
     }
   }
+}
+
+template <typename Table>
+auto* child_named(Table& table, std::string_view name) {
+  const auto child = std::find_if(table.children.begin(), table.children.end(),
+                                  [&](const Node& each) { return each.key == name; });
+  return child == table.children.end() ? nullptr : &*child;
+}
+
+template <typename Child>
+Child* marked_as_read(Child* child) {
+  const bool holds_tables = child != nullptr && !child->children.empty() &&
+                            (child->kind == Node::Kind::table || !child->children[0].is_scalar());
+  if (child != nullptr && !holds_tables) child->given.read();
+  return child;
+}
+
+const Node& or_absent(const Node* child) {
+  static const Node absent;
+  return child != nullptr ? *child : absent;
 }
 
 }  // namespace
@@ -62,26 +83,18 @@ Node Node::of_boolean(bool value, Position position) {
 }
 
 const Node* Node::find(std::string_view name) const {
-  for (const Node& child : children) {
-    if (child.key == name) return &child;
-  }
-  return nullptr;
+  return marked_as_read(child_named(*this, name));
 }
 
-Node* Node::find(std::string_view name) {
-  for (Node& child : children) {
-    if (child.key == name) return &child;
-  }
-  return nullptr;
-}
+Node* Node::find(std::string_view name) { return marked_as_read(child_named(*this, name)); }
 
-const Node& Node::at(std::string_view name) const {
-  static const Node absent;
-  const Node* child = find(name);
-  return child != nullptr ? *child : absent;
-}
+const Node& Node::peek(std::string_view name) const { return or_absent(child_named(*this, name)); }
 
-Subject Node::place_of(std::string_view name) const { return has(name) ? at(name) : *this; }
+bool Node::has(std::string_view name) const { return child_named(*this, name) != nullptr; }
+
+const Node& Node::at(std::string_view name) const { return or_absent(find(name)); }
+
+Subject Node::place_of(std::string_view name) const { return has(name) ? peek(name) : *this; }
 
 const std::vector<Node>& Node::entries(std::string_view name) const { return at(name).children; }
 
@@ -102,12 +115,12 @@ Text Node::words(std::string_view name) const {
 
 Node& Node::put(std::string_view name, Node child) {
   child.key = name;
-  if (Node* old = find(name)) return *old = std::move(child);
+  if (Node* old = child_named(*this, name)) return *old = std::move(child);
   return children.emplace_back(std::move(child));
 }
 
 Node& Node::open(std::string_view name, Kind new_kind) {
-  if (Node* child = find(name)) return *child;
+  if (Node* child = child_named(*this, name)) return *child;
   return put(name, {.kind = new_kind, .position = position});
 }
 

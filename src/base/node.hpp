@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/given.hpp"
 #include "lineconst/internal/message.hpp"
 
 namespace lineconst {
@@ -15,6 +16,7 @@ namespace lineconst {
 struct Source {
   std::string name{};
   std::string text{};
+  bool is_built_in = false;
 };
 
 /// A place in a source. Lines and columns count from 1; 0 means unknown.
@@ -56,6 +58,7 @@ struct Node {
   std::string path{};    ///< Set when it is checked.
   bool valid = true;     ///< False once a fault in it, or below it, has been reported.
   std::string korean{};  ///< Of a source or a caution, if it is given in both languages.
+  Given given{};         ///< Set when it is checked, unless it is built in.
 
   [[nodiscard]] static Node of_text(std::string text, Position position);
   [[nodiscard]] static Node of_words(Text words, Position position);
@@ -67,9 +70,13 @@ struct Node {
 
   [[nodiscard]] bool is_scalar() const { return kind != Kind::table && kind != Kind::list; }
 
+  /// Looking a value up, by this or by what follows, marks it as read. So look a key up only
+  /// where it acts; `peek`, `has` and `place_of` leave no mark. A table is read through its keys.
   [[nodiscard]] const Node* find(std::string_view name) const;
   [[nodiscard]] Node* find(std::string_view name);
-  [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
+  /// As `at`, for a check or a message.
+  [[nodiscard]] const Node& peek(std::string_view name) const;
+  [[nodiscard]] bool has(std::string_view name) const;
   /// The child, or an empty table if it is absent.
   [[nodiscard]] const Node& at(std::string_view name) const;
   /// Where to report a fault: at the child if there is one, and otherwise at this table.

@@ -5,7 +5,8 @@ namespace lineconst {
 std::shared_ptr<const Source> built_in_source(std::string_view folder, std::string_view name) {
   for (const EmbeddedFile& file : embedded_files()) {
     if (file.folder == folder && name_key(file.name) == name_key(name)) {
-      return std::make_shared<const Source>(Source{std::string(file.name), std::string(file.text)});
+      return std::make_shared<const Source>(
+          Source{std::string(file.name), std::string(file.text), true});
     }
   }
   return nullptr;

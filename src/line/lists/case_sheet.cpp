@@ -109,8 +109,7 @@ void read_all(StudySpec& study) {
   }
   log.throw_errors();
   study.next_case = nullptr;
-  study.line.warnings.insert(study.line.warnings.end(), log.warnings().begin(),
-                             log.warnings().end());
+  for (Diagnostic& warning : log.warnings()) study.line.warnings.push_back(std::move(warning));
 }
 
 }  // namespace

@@ -152,7 +152,7 @@ TwoPortStudy study_twoport(const Chain& chain, const TwoPortOptions& options) {
   } catch (const InputError& error) {
     // A warning often names the cause: a transformer that faces the wrong way, or a coarse model.
     std::vector<Diagnostic> all = error.diagnostics();
-    all.insert(all.end(), log.warnings().begin(), log.warnings().end());
+    for (Diagnostic& warning : log.warnings()) all.push_back(std::move(warning));
     throw InputError(std::move(all));
   }
   if (spec.frequency_hz) study.lumped_cables = lumped_cables(spec.elements, *spec.frequency_hz);
