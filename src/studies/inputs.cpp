@@ -4,6 +4,7 @@
 
 #include "line/cases/study_spec.hpp"
 #include "read/values.hpp"
+#include "studies/bad_lines.hpp"
 
 namespace lineconst {
 namespace {
@@ -133,6 +134,7 @@ std::vector<Line> lines_of(const Request& request) {
   const auto* loaded = given<std::vector<Line>>(request);
   std::vector<Line> lines =
       loaded != nullptr ? *loaded : load_lines(request.text("FILE"), load_options(request));
+  lines = without_bad_lines(std::move(lines), request);
   for (Line& line : lines) line = with_settings(line, settings_of(request));
   return lines;
 }
@@ -150,7 +152,10 @@ Study study_of(const Request& request, bool streamed) {
                          streamed && request.is_on_disk};
   const auto* loaded = given<Study>(request);
   return with_settings(
-      loaded != nullptr ? *loaded : load_study(request.text("FILE"), load_options(request), list),
+      without_bad_lines(loaded != nullptr
+                            ? *loaded
+                            : load_study(request.text("FILE"), load_options(request), list),
+                        request),
       settings_of(request));
 }
 

@@ -186,6 +186,16 @@ std::vector<DeckLine> read_case(const DeckCase& deck_case, Log log) {
   return lines;
 }
 
+/// Among others, a bad case is one line that holds its faults.
+std::vector<DeckLine> read_case_among_others(const DeckCase& deck_case, const Log& log) {
+  try {
+    return read_case(deck_case, log);
+  } catch (const InputError& error) {
+    return {{.spec = {.root = {.position = deck_case.cards_end}, .warnings = error.diagnostics()},
+             .request = deck_case.request}};
+  }
+}
+
 /// Everything that a frequency card sets but the frequency and the length.
 std::string setting_of(const DeckLine& line) {
   std::string setting = std::to_string(line.request.case_number);
@@ -242,8 +252,11 @@ std::vector<DeckLine> read_deck(const std::shared_ptr<const Source>& source,
   for (const DeckCase& deck_case : cases) {
     const int number = deck_case.request.case_number;
     if (options.case_number != 0 && options.case_number != number) continue;
-    for (DeckLine& line : read_case(deck_case, log)) {
+    const bool alone = options.case_number != 0 || cases.size() == 1;
+    for (DeckLine& line :
+         alone ? read_case(deck_case, log) : read_case_among_others(deck_case, log)) {
       line.spec.catalog = catalog;
+      line.spec.picked_by = filled("--case {0}", number);
       if (cases.size() > 1)
         emtp::put_word(line.spec.root, "name", filled("{0} case {1}", source->name, number));
       lines.push_back(std::move(line));

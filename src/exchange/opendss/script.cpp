@@ -196,9 +196,8 @@ std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& s
   const Selection lines = built_lines(script);
   const std::shared_ptr<const Catalog> catalog = catalog_for({}, others);
   std::vector<LineSpec> specs;
-  Log faults;
-  for (const std::shared_ptr<Object>& object :
-       select(script, options.geometry, {.source = source})) {
+  const Selection chosen = select(script, options.geometry, {.source = source});
+  for (const std::shared_ptr<Object>& object : chosen) {
     Conditions conditions = conditions_of(*object, script.settings);
     Log log;
     report_remarks(script.settings, log);
@@ -208,14 +207,24 @@ std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& s
     conditions.earth = nearest_to(options.earth_model).value_or(conditions.earth);
     Node root = object->type == Class::line ? line_tree(*object, conditions, log)
                                             : tree_of(*object, conditions, log);
-    logging(faults, [&] { log.throw_errors(); });
     if (!options.earth_model.empty()) {
       root.open("earth").put("model",
                              Node::of_text(options.earth_model, position_named("--earth-model")));
     }
-    specs.push_back({.root = std::move(root), .catalog = catalog, .warnings = log.warnings()});
+    const std::string name = object->type == Class::line ? object->full_name() : object->name;
+    root.put("name", Node::of_text(name, object->position));
+    specs.push_back(
+        {.root = std::move(root),
+         .catalog = catalog,
+         .warnings = log.warnings(),
+         .picked_by = "--geometry " + (name.find(' ') == npos ? name : '"' + name + '"')});
+    try {
+      log.throw_errors();
+    } catch (const InputError& error) {
+      if (chosen.size() == 1) throw;
+      specs.back().warnings = error.diagnostics();
+    }
   }
-  faults.throw_errors();
   return specs;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -12,7 +13,13 @@ namespace lineconst {
 struct LineSpec {
   Node root{};
   std::shared_ptr<const Catalog> catalog{};  ///< The libraries in which its names are looked up.
-  std::vector<Diagnostic> warnings{};        ///< From its reader.
+  /// From its reader. One of several lines that could not be read has its errors here, and
+  /// `resolve` throws them.
+  std::vector<Diagnostic> warnings{};
+  std::string picked_by{};  ///< What picks it from its file: "--case 2".
+  /// Its cables and then its wires are listed as its buses' nodes are, and a line code follows
+  /// that.
+  bool in_bus_order = false;
 };
 
 /// "phase_conductor" for "phase", and likewise for the neutral and the ground wire; any other
