@@ -5,6 +5,7 @@
 
 #include "line/input/glossary.hpp"
 #include "line/lists/case_sheet.hpp"
+#include "line/lists/table_conditions.hpp"
 
 namespace lineconst {
 namespace {
@@ -111,13 +112,14 @@ MeasuredCase read_case(const CaseSheet& cases, Changes changes, std::size_t circ
   return measured;
 }
 
-void note_columns(const CaseSheet& cases, std::size_t circuit, Log& log) {
+void note_columns(const CaseSheet& cases, std::size_t circuit, const TableConditions& conditions,
+                  Log& log) {
   std::vector<std::string> unread;
   std::set<std::string> results;
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
     if (column.role == Use::label && column.header != "name" && k != circuit &&
-        cases.sheet().has_values(k))
+        !conditions.reads(k) && cases.sheet().has_values(k))
       unread.push_back(column.header);
     if (column.role != Use::result || results.insert(column.key + column.unit).second) continue;
     log.error(cases.sheet().position(cases.sheet().header(), k),
@@ -139,7 +141,22 @@ void collect_flags(const Node& node, bool conductors_only, std::multiset<std::st
   for (const Node& child : node.children) collect_flags(child, conductors_only, flags);
 }
 
-/// The flag whose value the change would replace, if there is one.
+void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line) {
+  for (const MeasuredCase& row : table.cases) {
+    for (const Node& change : row.changes) {
+      const std::optional<std::string> flag = flag_undone(line.root, change);
+      if (!flag) continue;
+      refuse(change,
+             {"flag-and-column", "{0} is set both here and by {1}",
+              "Leave out {1}, or remove the column.", "{0}: 이 열과 {1} 옵션에서 모두 지정한다",
+              "{1} 옵션을 빼거나 이 열을 지운다."},
+             change.key, *flag);
+    }
+  }
+}
+
+}  // namespace
+
 std::optional<std::string> flag_undone(const Node& root, const Node& change) {
   // A wire that is removed takes its other values with it, which is no conflict.
   const bool swaps = full_path(change.key).ends_with("_conductor");
@@ -160,22 +177,6 @@ std::optional<std::string> flag_undone(const Node& root, const Node& change) {
   return {};
 }
 
-void refuse_undone_flags(const MeasuredTable& table, const LineSpec& line) {
-  for (const MeasuredCase& row : table.cases) {
-    for (const Node& change : row.changes) {
-      const std::optional<std::string> flag = flag_undone(line.root, change);
-      if (!flag) continue;
-      refuse(change,
-             {"flag-and-column", "{0} is set both here and by {1}",
-              "Leave out {1}, or remove the column.", "{0}: 이 열과 {1} 옵션에서 모두 지정한다",
-              "{1} 옵션을 빼거나 이 열을 지운다."},
-             change.key, *flag);
-    }
-  }
-}
-
-}  // namespace
-
 Text label_of(const Changes& changes) {
   std::string label;
   for (const Node& change : changes) label += (label.empty() ? "" : ", ") + change.text;
@@ -183,13 +184,14 @@ Text label_of(const Changes& changes) {
 }
 
 MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
-                            const LineSpec* line) {
+                            const LineSpec* line, const std::vector<std::string>& varied) {
   CaseSheet cases(ByteStream(path, options), {});
   cases.refuse_idle_conductors(built_in_catalog());
   MeasuredTable table;
   Log log;
   const std::size_t circuit = circuit_column(cases, line);
-  note_columns(cases, circuit, log);
+  const TableConditions conditions(cases, options);
+  note_columns(cases, circuit, conditions, log);
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
     log.add(listed.warnings);
@@ -201,6 +203,8 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
                   "{0}행은 값이 없어 제외하였다", ""},
                  listed.row);
       } else {
+        measured.conditions = conditions.of(measured);
+        if (line != nullptr) follow_conditions(measured, *line, varied, log);
         table.cases.push_back(std::move(measured));
       }
     });

@@ -1,6 +1,7 @@
 // Published or measured values of a line's cases, to compare with or to explain.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,7 @@ struct MeasuredCase {
   int circuit = 1;
   std::vector<MeasuredValue> values{};  ///< At least one; an empty cell gives none.
   Position position{};                  ///< Of the row.
+  Changes conditions{};                 ///< What its values hold for; see table_conditions.hpp.
 };
 
 struct MeasuredTable {
@@ -32,10 +34,15 @@ struct MeasuredTable {
 };
 
 /// A list of cases with columns of impedances, such as "x0_pct_per_km" or "X0 (%/km)", in CSV or
-/// xlsx. Whatever `table` writes in those formats is one. Throws InputError with all of its faults,
-/// and if a row would replace a value that a flag gave the line.
+/// xlsx. Whatever `table` writes in those formats is one. With a line, each case also puts that at
+/// the conditions that the table states, but for the `varied` paths. Throws InputError with all of
+/// its faults, and if a row would replace a value that a flag gave the line.
 [[nodiscard]] MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
-                                          const LineSpec* line = nullptr);
+                                          const LineSpec* line = nullptr,
+                                          const std::vector<std::string>& varied = {});
+
+/// The flag whose value in the line the change would replace, if there is one.
+[[nodiscard]] std::optional<std::string> flag_undone(const Node& root, const Node& change);
 
 /// For a case without a name: its values.
 [[nodiscard]] Text label_of(const Changes& changes);

@@ -83,17 +83,22 @@ void expand_shorthands(Node& settings) {
 }
 
 /// Takes the calibration's own keys out of the line.
-Node take_settings(Node& line, const CalibrationRequest& request) {
+Node take_settings(Node& line, const CalibrationRequest& request, Log& log) {
   Node settings{.position = line.position};
   for (const Key& key : settings_schema().keys) {
-    if (line.has(key.name)) settings.put(key.name, line.at(key.name));
+    if (line.has(key.name)) settings.put(key.name, line.peek(key.name));
     line.erase(key.name);
   }
   add_request(settings, request);
+  const bool has_one_tolerance = settings.peek("tolerance").is_scalar();
   expand_shorthands(settings);
-  Log log;
   check_table(settings, settings_schema(), log);
   log.throw_errors();
+  for (const Node& tolerance : settings.peek("tolerance").children) {
+    tolerance.given.pass_over(
+        worded({"no case gives {0}", "{0} 값을 준 케이스가 없다"}, tolerance.key));
+    if (has_one_tolerance) tolerance.given.use();
+  }
   return settings;
 }
 
@@ -148,11 +153,38 @@ MeasuredCase inline_case(const Changes& entries) {
   return measured;
 }
 
+/// Of the free inputs and the choices.
+std::vector<std::string> varied_paths(const Node& settings) {
+  std::vector<std::string> paths;
+  for (const Node& free : settings.entries("free")) {
+    for (const Node& path : free.entries("path")) {
+      const std::string_view text = trimmed(path.text);
+      paths.emplace_back(trimmed(text.substr(text.starts_with('-') ? 1 : 0)));
+    }
+  }
+  for (const Node& choice : settings.entries("choice"))
+    paths.emplace_back(full_path(trimmed(choice.word("path"))));
+  return paths;
+}
+
+/// A choice replaces whatever a flag gave the line.
+void warn_of_undone_flags(const Node& settings, const LineSpec& line, Log& log) {
+  for (const Node& choice : settings.entries("choice")) {
+    if (choice.entries("options").empty()) continue;
+    Node option = choice.entries("options").front();
+    option.key = trimmed(choice.word("path"));
+    const std::optional<std::string> flag = flag_undone(line.root, option);
+    if (!flag) continue;
+    log.given(Given::Kind::key, position_named(*flag), option.key)
+        .pass_over(worded({"a choice sets {0}", "선택 항목이 {0} 값을 정한다"}, option.key));
+  }
+}
+
 MeasuredTable read_cases(const StudySpec& study, const Node& settings,
                          const CalibrationRequest& request, const LoadOptions& options) {
   MeasuredTable table;
   if (const Node* data = settings.find("data"))
-    table = read_measured(path_in(*data), options, &study.line);
+    table = read_measured(path_in(*data), options, &study.line, varied_paths(settings));
   for (const Changes& entries : study.cases) {
     if (!entries.empty()) table.cases.push_back(inline_case(entries));
   }
@@ -196,6 +228,7 @@ void add_figures(CalibrationSpec& spec, std::size_t row, const Node& tolerances,
                 value->key);
     }
     const Node* tolerance = tolerances.find(quantities.at(quantity));
+    if (tolerance != nullptr) tolerance->given.use();
     const bool percent = value->key.ends_with("_pct_per_km");
     spec.figures.push_back(
         {.row = row,
@@ -236,7 +269,8 @@ Calibration::Calibration(const Study& study, const CalibrationRequest& request,
             "역산에는 축(axes)을 쓸 수 없다",
             "케이스마다 값을 적거나 [[choice]]에서 여러 값을 시도한다."});
   }
-  const Node settings = take_settings(given.line.root, request);
+  Log log;
+  const Node settings = take_settings(given.line.root, request, log);
   MeasuredTable table = read_cases(given, settings, request, options);
   if (table.cases.empty()) {
     refuse(
@@ -248,14 +282,14 @@ Calibration::Calibration(const Study& study, const CalibrationRequest& request,
   }
   CalibrationSpec spec{.cases = std::move(table.cases),
                        .tolerance = tolerance_text(settings.at("tolerance"))};
-  Log log;
   log.add(table.warnings);
   for (std::size_t row = 0; row < spec.cases.size(); ++row) {
     add_figures(spec, row, settings.at("tolerance"), log);
   }
   log.throw_errors();
-  spec.warnings = log.warnings();
   bind_calibration(spec, given, settings);
+  warn_of_undone_flags(settings, given.line, log);
+  spec.warnings = log.warnings();
   spec_ = std::make_shared<const CalibrationSpec>(std::move(spec));
 }
 

@@ -135,7 +135,17 @@ Document run_calibration(const Request& request) {
   CalibrationOptions options{
       .seed = seed_of(request), .threads = threads_of(request), .progress = request.progress};
   options.restarts = request.count("--restarts", options.restarts);
-  return keeping(calibrate(calibration_of(request), options), calibration_document);
+  CalibrationResult result = calibrate(calibration_of(request), options);
+  Log log;
+  log.add(result.warnings);
+  const bool has_free = result.solutions.empty() || !result.solutions.front().values.empty();
+  for (const char* flag : {"--restarts", "--seed"}) {
+    if (has_free || !request.has(flag)) continue;
+    log.given(Given::Kind::key, position_named(flag), flag)
+        .pass_over(Phrase("no input is free", "미지 입력이 없다"));
+  }
+  result.warnings = log.warnings();
+  return keeping(std::move(result), calibration_document);
 }
 
 }  // namespace
