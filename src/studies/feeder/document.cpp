@@ -1,8 +1,27 @@
 #include "studies/feeder/document.hpp"
 
+#include <algorithm>
+
 #include "base/text.hpp"
 
 namespace lineconst::feeder {
+namespace {
+
+/// What the line types have, each text once.
+template <typename TextOf>
+Text of_line_types(const Model& model, TextOf text_of) {
+  constexpr std::size_t most = 6;
+  std::vector<Text> texts;
+  for (const LineType& type : model.types) {
+    const Text text = text_of(type);
+    if (std::find(texts.begin(), texts.end(), text) != texts.end()) continue;
+    if (texts.size() == most) return joined(texts, "; ") + Phrase("; and others", " 등");
+    texts.push_back(text);
+  }
+  return joined(texts, "; ");
+}
+
+}  // namespace
 
 void add_parts(Record& document, const std::string& key, Phrase name, std::size_t rows,
                const RowMaker& lead, const std::vector<Part>& parts) {
@@ -80,9 +99,9 @@ void add_line_types(Record& document, const Model& model, Case which) {
     add_impedance(row, "0", has_sequences ? std::optional(z.zero) : std::nullopt, model, "km");
     add_impedance(row, "s", z.self(), model, "km");
   };
-  const auto origins = [&model](Record& row, std::size_t k) {
+  const auto origins = [&model, which](Record& row, std::size_t k) {
     row.add("impedance_from", {"Z from", "임피던스 근거"}, Term{model.types[k].basis});
-    row.add("detail", {"Detail", "상세"}, model.types[k].detail);
+    row.add("detail", {"Detail", "상세"}, model.types[k].detail[which]);
   };
   const Phrase title =
       which == Case::loaded
@@ -109,9 +128,54 @@ Document feeder_document(const Model& model, const std::vector<Diagnostic>& warn
   return document;
 }
 
-Text temperature_text(const Conditions& conditions) {
-  if (!conditions.temperature_c) return worded({"resistances as given", "자료의 저항값 그대로"});
-  return worded({"conductors at {0} degC", "도체 온도 {0} °C"}, *conditions.temperature_c);
+void add_out_of_service(Record& document, const Model& model) {
+  const auto fill = [&model](Record& row, std::size_t k) {
+    constexpr auto kinds = std::to_array<Phrase>({{"open-section", "개방 구간"},
+                                                  {"section", "구간"},
+                                                  {"node", "노드"},
+                                                  {"device", "보호기기"},
+                                                  {"generator", "발전기"},
+                                                  {"load", "부하"}});
+    const OutOfService& item = model.out_of_service[k];
+    const auto in_thousands = [](std::optional<double> value) {
+      return value ? Value(*value / 1e3) : Value();
+    };
+    row.add("kind", {"Kind", "종류"}, Term{kinds.at(static_cast<std::size_t>(item.kind))});
+    row.add("name", {"Name", "명칭"}, item.name.empty() ? Value() : item.name);
+    row.add("node", label::node, item.node);
+    row.add("to", label::to, item.to.empty() ? Value() : item.to);
+    row.add("length_km", {"Length", "긍장"}, "km", in_thousands(item.length_m));
+    row.add("power_kw", {"Power", "전력"}, "kW", in_thousands(item.power_w));
+  };
+  document.add("out_of_service",
+               {"Open sections, and what they cut off", "개방 구간과 전원이 공급되지 않는 설비"},
+               table_of(model.out_of_service.size(), fill));
+}
+
+Text temperature_text(const Model& model, Case which) {
+  if (const std::optional<double> celsius = model.conditions[which].temperature_c)
+    return worded({"conductors at {0} degC", "도체 온도 {0} °C"}, *celsius);
+  return worded(
+      {"resistances as given ({0})", "자료의 저항값 그대로({0})"},
+      of_line_types(model, [&](const LineType& type) { return type.temperature[which]; }));
+}
+
+void add_line_conventions(Record& conventions, const Model& model) {
+  conventions.add(
+      "earth", {"Earth", "대지고유저항"}, of_line_types(model, [](const LineType& type) {
+        return type.earth_ohm_m ? worded({"{0} ohm*m", "{0} Ω·m"}, *type.earth_ohm_m)
+                                : worded({"not stated for given or tabled impedances",
+                                          "직접 입력하거나 표에서 가져온 임피던스는 미상"});
+      }));
+  if (model.loop_count() > 0) {
+    conventions.add("coupling", {"Coupling", "상호 결합"},
+                    worded({"none between sections, even where they share poles",
+                            "병가 구간이라도 구간 사이의 상호 임피던스는 반영하지 않는다"}));
+  }
+  if (model.out_of_service.empty()) return;
+  conventions.add("open_sections", {"Open sections", "개방 구간"},
+                  worded({"dead along their whole length, as is whatever they cut off",
+                          "구간 전체와, 그로 인해 분리된 설비는 무전압으로 본다"}));
 }
 
 }  // namespace lineconst::feeder

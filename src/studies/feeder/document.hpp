@@ -36,7 +36,10 @@ void add_section(Record& row, const Model& model, std::size_t section);
 void add_line_types(Record& document, const Model& model, Case which);
 /// With its title, and the feeder's settings.
 [[nodiscard]] Document feeder_document(const Model& model, const std::vector<Diagnostic>& warnings);
-[[nodiscard]] Text temperature_text(const Conditions& conditions);
+void add_out_of_service(Record& document, const Model& model);
+[[nodiscard]] Text temperature_text(const Model& model, Case which);
+/// The soil, and what open sections and shared poles are taken to do.
+void add_line_conventions(Record& conventions, const Model& model);
 
 // In pictures.cpp.
 void add_diagram(Record& document, const Model& model);

@@ -177,11 +177,27 @@ void add_generators(Record& document, const Model& model) {
             Term{each.z0_ohm ? Phrase("yes", "예") : Phrase("no", "아니요")});
     add_impedance(row, "1", each.z1_ohm, model);
     add_impedance(row, "0", each.z0_ohm, model);
+    add_impedance(row, "t", each.transformer_ohm, model);
   };
   document.add("generators",
                {"Generators with their transformers, on the feeder's base",
                 "발전기와 연계 변압기(선로 기준용량으로 환산)"},
                table_of(model.generators.size(), fill));
+}
+
+Text correction_text(const Model& model) {
+  if (model.correction && model.correction->is_applied) {
+    return worded({"K_T = {0} of IEC 60909 on the source's in the maximum case, no other K factors",
+                   "최대 조건의 전원 변압기에만 IEC 60909 보정계수 K_T = {0} 적용"},
+                  significant_text(model.correction->factor, 4));
+  }
+  Text text = Phrase("no IEC 60909 K factors", "IEC 60909 보정계수 K 미적용");
+  if (model.correction && model.conditions[Case::maximum].voltage_pu != 1.0) {
+    text += worded({" (K_T = {0} is not applied without source.transformer.iec_correction)",
+                    "(K_T = {0}, source.transformer.iec_correction으로 적용)"},
+                   significant_text(model.correction->factor, 4));
+  }
+  return text;
 }
 
 Record fault_conventions(const Model& model) {
@@ -194,7 +210,7 @@ Record fault_conventions(const Model& model) {
     const Conditions& conditions = model.conditions[which];
     return worded({"source Z1 {0}, Z0 {1}; {2}{3}", "전원 Z1 {0}, Z0 {1}; {2}{3}"},
                   percent(conditions.source_ohm.positive), percent(conditions.source_ohm.zero),
-                  temperature_text(conditions), generators ? with_generators : Phrase());
+                  temperature_text(model, which), generators ? with_generators : Phrase());
   };
   Record record;
   const auto add = [&](const char* key, Phrase heading, Phrase text) {
@@ -218,10 +234,9 @@ Record fault_conventions(const Model& model) {
       {"initial symmetrical RMS; Z2 = Z1; Zs = (2 Z1 + Z0) / 3; sound phases in pu of nominal",
        "초기 대칭 실효값; Z2 = Z1; Zs = (2 Z1 + Z0) / 3; 건전상 전압은 공칭전압 기준 pu"});
   add("transformers", {"Transformers", "변압기"},
-      {"rated ratio, no IEC 60909 K factors; all values are on the feeder's side, so phase shifts "
-       "do not enter",
-       "정격 변압비, IEC 60909 보정계수 K 미적용; 모든 값은 배전선로 측 값이므로 위상 변위와 "
-       "무관하다"});
+      worded({"rated ratio, {0}; all values are on the feeder's side, so phase shifts do not enter",
+              "정격 변압비, {0}; 모든 값은 배전선로 측 값이므로 위상 변위와 무관하다"},
+             correction_text(model)));
   if (model.method == Method::phase) {
     add("phase_choice", {"Faulted phases", "고장 상"},
         {"those of the highest current in the maximum case, and of the lowest in the minimum",
@@ -258,7 +273,9 @@ Document fault_document(const Model& model, const FaultStudy& study) {
                model.resistance.earth_ohm);
   document.add("phase_resistance_ohm", {"Resistance in each phase", "각 상의 고장저항"}, "ohm",
                model.resistance.phase_ohm);
-  document.add("conventions", label::conventions, fault_conventions(model)).look.assumption = true;
+  Record conventions = fault_conventions(model);
+  add_line_conventions(conventions, model);
+  document.add("conventions", label::conventions, std::move(conventions)).look.assumption = true;
   add_fault_plot(document, model);
 
   const FaultOptions& asked = study.options;
@@ -283,6 +300,7 @@ Document fault_document(const Model& model, const FaultStudy& study) {
   rest.add("sections", label::sections,
            table_of(model.sections.size(),
                     [&](Record& row, std::size_t k) { add_section(row, model, k); }));
+  add_out_of_service(rest, model);
   add_line_types(rest, model, Case::maximum);
   // Who asks about one fault gets only that in text.
   document.append(std::move(rest), document.lead == "nodes" ? for_all : for_all & ~in_text);

@@ -60,7 +60,7 @@ Record loss_conventions(const Model& model) {
   add("losses", {"Losses", "손실의 범위"},
       worded({"in phases, neutrals, earth and insulation, not in transformers; {0}",
               "전력선, 중성선, 대지 및 절연체의 손실(변압기 제외); {0}"},
-             temperature_text(model.conditions[Case::loaded])));
+             temperature_text(model, Case::loaded)));
   add("currents", {"Currents and drops", "전류와 전압강하"},
       {"at the From end; the largest of the phases, in percent of nominal",
        "전류는 시점의 값; 전압강하는 가장 큰 상의 값(공칭전압 기준 %)"});
@@ -94,7 +94,9 @@ Document loss_document(const Model& model, const LossStudy& study) {
   document.add("loss_factor", {"Loss factor", "손실계수"}, study.loss_factor);
   document.add("total_annual_loss_mwh", {"Total annual loss", "연간 총 손실량"}, "MWh",
                study.annual_loss_mwh);
-  document.add("conventions", label::conventions, loss_conventions(model)).look.assumption = true;
+  Record conventions = loss_conventions(model);
+  add_line_conventions(conventions, model);
+  document.add("conventions", label::conventions, std::move(conventions)).look.assumption = true;
   add_voltage_plot(document, model, study);
   const auto fill = [&](Record& row, std::size_t k) {
     const SectionLoss& section = study.sections[k];
@@ -108,6 +110,7 @@ Document loss_document(const Model& model, const LossStudy& study) {
                table_of(study.sections.size(), fill));
   document.add("nodes", label::voltages, table_of(study.nodes, add_voltage));
   add_connections(document, model, study.generators);
+  add_out_of_service(document, model);
   add_line_types(document, model, Case::loaded);
   return document;
 }

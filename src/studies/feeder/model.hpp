@@ -41,8 +41,10 @@ struct Conditions {
 /// What sections of the same construction and phases share.
 struct LineType {
   std::string name{};
-  Phrase basis{};  ///< "geometry", "table" or "given".
-  Text detail{};   ///< The assumptions of a geometry, or the row of a table.
+  Phrase basis{};                       ///< "geometry", "table" or "given".
+  ByCase<Text> detail{};                ///< The assumptions of a geometry, or the row of a table.
+  ByCase<Text> temperature{};           ///< At which its resistances hold.
+  std::optional<double> earth_ohm_m{};  ///< Unless its data do not say.
   Phases phases = all_phases;
   ByCase<Block> z_ohm_per_m{};
   Block y_s_per_m{};
@@ -62,6 +64,7 @@ struct Section {
   std::size_t to = 0;
   double length_m = 0.0;
   std::size_t type = 0;
+  bool is_open = false;  ///< Only while the feeder is read: a model keeps no open section.
 
   [[nodiscard]] std::size_t other_end(std::size_t bus) const { return bus == from ? to : from; }
 };
@@ -83,6 +86,7 @@ struct Generator {
   std::optional<Complex> z1_ohm{};  ///< Of a synchronous machine with its transformer.
   std::optional<Complex> z0_ohm{};  ///< If it gives a path to earth.
   double current_limit_pu = 0.0;    ///< Of an inverter.
+  std::optional<Complex> transformer_ohm{};
 
   [[nodiscard]] Block admittance_s() const {
     return balanced({z1_ohm ? 1.0 / *z1_ohm : 0.0, z0_ohm ? 1.0 / *z0_ohm : 0.0});
@@ -94,6 +98,24 @@ struct Load {
   std::size_t bus = 0;
   Phases phases = all_phases;
   Complex power_va{};
+};
+
+/// An open section, or something that open sections part from the source.
+struct OutOfService {
+  enum class Kind : std::uint8_t { open_section, section, node, device, generator, load };
+
+  Kind kind = Kind::node;
+  std::string name{};
+  std::string node{};  ///< Where it stands or starts.
+  std::string to{};
+  std::optional<double> length_m{};
+  std::optional<double> power_w{};
+};
+
+/// K_T of IEC 60909 for the source's transformer.
+struct TransformerCorrection {
+  double factor = 1.0;
+  bool is_applied = false;  ///< In the maximum case.
 };
 
 /// The faulted phases meet, each through `phase_ohm`, at a point that has `earth_ohm` to earth.
@@ -111,6 +133,7 @@ struct Model {
   Method method = Method::sequence;
   ByCase<Conditions> conditions{};
   Complex neutral_ohm{};  ///< Of the source.
+  std::optional<TransformerCorrection> correction{};
   FaultResistance resistance{};
   std::optional<double> load_factor{};
   double loss_weight = 0.3;  ///< k in: loss factor = k F + (1 - k) F², for a load factor F.
@@ -121,6 +144,7 @@ struct Model {
   std::vector<Device> devices{};
   std::vector<Generator> generators{};
   std::vector<Load> loads{};
+  std::vector<OutOfService> out_of_service{};  ///< None of them is in the lists above.
 
   std::vector<std::size_t> outward{};  ///< Each bus after the one that feeds it.
   /// The buses that no device parts, each list in the order of `outward`.

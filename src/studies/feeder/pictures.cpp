@@ -133,6 +133,17 @@ class Strip {
     }
   }
 
+  void draw_open_sections(const std::string& bus, Point at, std::string& label) {
+    for (const OutOfService& item : model_->out_of_service) {
+      if (item.kind != OutOfService::Kind::open_section || (item.node != bus && item.to != bus))
+        continue;
+      picture_.line({at, at + Point(-9.0, -8.0)}, {.colour = ink::grey, .width = 1.6});
+      picture_.box(at + Point(-18.0, -17.0), {9.0, 9.0}, "white", {.colour = red, .width = 1.4});
+      label += filled("  □ {0} ({1} km)", item.node == bus ? item.to : item.node,
+                      significant_text(item.length_m.value_or(0.0) / 1e3, 4));
+    }
+  }
+
   void draw_bus(std::size_t k) {
     const std::size_t index = (*rows_)[k].bus;
     const Bus& bus = model_->buses[index];
@@ -152,6 +163,7 @@ class Strip {
     std::string more =
         filled("{0} km", significant_text(bus.distance_m / 1e3, 4)) + attachments(index);
     draw_loops(index, at, more);
+    draw_open_sections(bus.name, at, more);
     const bool generates = std::any_of(model_->generators.begin(), model_->generators.end(),
                                        [&](const Generator& each) { return each.bus == index; });
     if (generates) picture_.circle(at, 7.0, "white", {.colour = ink::blue, .width = 1.4});
@@ -202,9 +214,10 @@ void add_diagram(Record& document, const Model& model) {
   for (std::size_t first = 0; first < rows.size(); first += rows_per_strip) {
     section.add(
         "",
-        {"Not to scale. ■ device (the node where it stands), ○ generator, ▼ load, ↔ closed loop. A "
-         "thin line is a lateral.",
-         "축척 없음. ■ 보호기기(설치 노드), ○ 발전기, ▼ 부하, ↔ 루프 연결. 가는 선은 분기선이다."},
+        {"Not to scale. ■ device (the node where it stands), ○ generator, ▼ load, ↔ closed loop, "
+         "□ open section. A thin line is a lateral.",
+         "축척 없음. ■ 보호기기(설치 노드), ○ 발전기, ▼ 부하, ↔ 루프 연결, □ 개방 구간. 가는 선은 "
+         "분기선이다."},
         Illustration(
             [&model, rows, first](const Voice&) { return Strip(model, rows, first).draw(); }));
   }

@@ -20,6 +20,43 @@ Feeder feeder_of(const Request& request) {
   return load_feeder(request.text("FILE"), settings_of(request), load_options(request));
 }
 
+/// A file serves both studies, but a setting is meant for the one that is run.
+bool is_only_for_losses(std::string_view path) {
+  const std::string_view table = path.substr(0, path.find_first_of(".["));
+  const std::string_view key = path.substr(path.rfind('.') + 1);
+  return is_one_of(table, {"losses", "load", "loads"}) ||
+         (table == "section" && is_one_of(key, {"c1", "c0"})) ||
+         (table == "generator" &&
+          is_one_of(key, {"power", "reactive_power", "power_factor", "leading"}));
+}
+
+/// The load flow has the source of the maximum case, and a generator's fault level is that of the
+/// minimum case.
+bool is_only_for_faults(std::string_view path, const FeederSpec& spec) {
+  const std::string_view table = path.substr(0, path.find_first_of(".["));
+  if (table == "minimum" || path.starts_with("source.minimum"))
+    return spec.model.generators.empty();
+  if (path == "maximum.voltage_factor") return !spec.has_fault_level;
+  return is_one_of(table, {"fault", "maximum", "device", "devices"}) ||
+         path == "source.transformer.iec_correction";
+}
+
+template <typename IsIdle>
+std::vector<Diagnostic> idle_settings(const Request& request, IsIdle is_idle, Phrase reason) {
+  Log log;
+  for (const Setting& setting : settings_of(request)) {
+    Subject subject(position_named(setting.origin));
+    subject.path = trimmed(setting.path);
+    if (is_idle(subject.path)) log.given(Given::Kind::key, subject, subject.path).pass_over(reason);
+  }
+  return log.warnings();
+}
+
+std::vector<Diagnostic> settings_for_losses(const Request& request) {
+  return idle_settings(request, is_only_for_losses,
+                       {"it is for the load flow", "조류계산에만 쓰는 값이다"});
+}
+
 FaultOptions fault_options(const Request& request) {
   FaultOptions options{.at = request.text("--at"), .measured_by = request.text("--device")};
   if (request.has("--locate")) {
@@ -44,25 +81,32 @@ FaultOptions fault_options(const Request& request) {
 
 Document run_faults(const Request& request) {
   const Feeder feeder = feeder_of(request);
-  return keeping(std::pair(feeder, study_faults(feeder, fault_options(request))),
-                 [&](const auto& kept) {
-                   return chosen(fault_document(kept.first.spec().model, kept.second),
-                                 request.text("--table"));
-                 });
+  Document document = keeping(std::pair(feeder, study_faults(feeder, fault_options(request))),
+                              [&](const auto& kept) {
+                                return chosen(fault_document(kept.first.spec().model, kept.second),
+                                              request.text("--table"));
+                              });
+  document.remarks->add(settings_for_losses(request));
+  return document;
 }
 
 Document run_losses(const Request& request) {
   const Feeder feeder = feeder_of(request);
-  return keeping(std::pair(feeder, study_losses(feeder)), [&](const auto& kept) {
+  Document document = keeping(std::pair(feeder, study_losses(feeder)), [&](const auto& kept) {
     return chosen(loss_document(kept.first.spec().model, kept.second), request.text("--table"));
   });
+  document.remarks->add(idle_settings(
+      request, [&](std::string_view path) { return is_only_for_faults(path, feeder.spec()); },
+      {"it is for faults", "고장계산에만 쓰는 값이다"}));
+  return document;
 }
+
+bool has_load_flow(const Model& model) { return !model.loads.empty() || !model.generators.empty(); }
 
 /// Both studies. The faults hold even where the load flow has no solution.
 struct BothStudies {
   explicit BothStudies(const Feeder& given) : feeder(given), faults(study_faults(given)) {
-    const Model& model = feeder.spec().model;
-    if (model.loads.empty() && model.generators.empty()) return;
+    if (!has_load_flow(feeder.spec().model)) return;
     try {
       losses = study_losses(feeder);
     } catch (const InputError& error) {
@@ -89,6 +133,7 @@ Document both_documents(const BothStudies& both) {
     document.remarks->add(both.losses->warnings);
     losses = loss_document(model, *both.losses);
     losses.fields.pop_back();  // Where the impedances come from stands above.
+    losses.erase("out_of_service");
   }
   for (const Diagnostic& cause : both.unsolved)
     losses.add(
@@ -137,42 +182,45 @@ std::vector<StudyKind> feeder_studies() {
                         {"Of the maximum case; 1 by default", "최대 조건의 전압계수. 기본값은 1"},
                         "maximum.voltage_factor"}};
   const auto report = [](const Request& request) {
-    return keeping(BothStudies(feeder_of(request)), both_documents);
+    const Feeder feeder = feeder_of(request);
+    Document document = keeping(BothStudies(feeder), both_documents);
+    if (!has_load_flow(feeder.spec().model)) document.remarks->add(settings_for_losses(request));
+    return document;
   };
-  return {
-      {.name = "fault",
-       .summary = {"Fault currents at a feeder's nodes and through its devices",
-                   "배전선로의 노드별 고장전류와 보호기기 통과전류"},
-       .examples = {R"(fault feeder.toml --fault-resistance "30 ohm" -o faults.xlsx)",
-                    R"(fault feeder.toml --locate "2.1 kA" --kind line-ground --device CB)"},
-       .options =
-           of_faults +
-           Options{{"--at NODE",
-                    {"Every current and voltage during a fault at this node",
-                     "이 노드의 고장 시 모든 전류와 전압"}},
-                   {"--locate VALUE",
-                    {"The places that give this current: 3I0 for a fault to earth",
-                     "이 전류가 흐르는 고장점 추정. 지락은 3I0"}},
-                   {"--device NAME",
-                    {"The device that measured the current of --locate",
-                     "--locate의 전류를 측정한 보호기기"}},
-                   among(english_of(fault_names), {"--kind NAME",
-                                                   {"One kind of fault, for --at and --locate",
-                                                    "--at과 --locate의 고장 종류"}}),
-                   table_option({"nodes", "devices", "generators", "sections", "line_types",
-                                 "flows", "voltages", "places"})},
-       .run = run_faults,
-       .reporters = {{FileKind::feeder, of_faults, report}}},
-      {.name = "losses",
-       .summary = {"A feeder's losses and voltages, and what each generator changes",
-                   "배전선로의 손실과 전압, 발전기 연계의 영향"},
-       .examples = {"losses feeder.toml --load-factor 0.6 -o losses.xlsx"},
-       .options = shared + Options{{"--load-factor NUMBER",
-                                    {"The mean load over the peak; adds the annual loss",
-                                     "부하율. 연간 손실량을 추가"},
-                                    "losses.load_factor"},
-                                   table_option({"sections", "nodes", "generators", "line_types"})},
-       .run = run_losses}};
+  return {{.name = "fault",
+           .summary = {"Fault currents at a feeder's nodes and through its devices",
+                       "배전선로의 노드별 고장전류와 보호기기 통과전류"},
+           .examples = {R"(fault feeder.toml --fault-resistance "30 ohm" -o faults.xlsx)",
+                        R"(fault feeder.toml --locate "2.1 kA" --kind line-ground --device CB)"},
+           .options =
+               of_faults +
+               Options{{"--at NODE",
+                        {"Every current and voltage during a fault at this node",
+                         "이 노드의 고장 시 모든 전류와 전압"}},
+                       {"--locate VALUE",
+                        {"The places that give this current: 3I0 for a fault to earth",
+                         "이 전류가 흐르는 고장점 추정. 지락은 3I0"}},
+                       {"--device NAME",
+                        {"The device that measured the current of --locate",
+                         "--locate의 전류를 측정한 보호기기"}},
+                       among(english_of(fault_names), {"--kind NAME",
+                                                       {"One kind of fault, for --at and --locate",
+                                                        "--at과 --locate의 고장 종류"}}),
+                       table_option({"nodes", "devices", "generators", "sections", "line_types",
+                                     "flows", "voltages", "places", "out_of_service"})},
+           .run = run_faults,
+           .reporters = {{FileKind::feeder, of_faults, report}}},
+          {.name = "losses",
+           .summary = {"A feeder's losses and voltages, and what each generator changes",
+                       "배전선로의 손실과 전압, 발전기 연계의 영향"},
+           .examples = {"losses feeder.toml --load-factor 0.6 -o losses.xlsx"},
+           .options = shared + Options{{"--load-factor NUMBER",
+                                        {"The mean load over the peak; adds the annual loss",
+                                         "부하율. 연간 손실량을 추가"},
+                                        "losses.load_factor"},
+                                       table_option({"sections", "nodes", "generators",
+                                                     "line_types", "out_of_service"})},
+           .run = run_losses}};
 }
 
 }  // namespace lineconst

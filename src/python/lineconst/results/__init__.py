@@ -39,6 +39,7 @@ from lineconst.results._feeders import (
     Losses,
     NodeFaults,
     NodeVoltage,
+    OutOfService,
     Section,
     SectionLoss,
 )
@@ -100,6 +101,7 @@ __all__ = [
     "MutualValues",
     "NodeFaults",
     "NodeVoltage",
+    "OutOfService",
     "PassivityCorrection",
     "PortAdmittance",
     "PvCurve",

@@ -106,6 +106,19 @@ class Generator(Record):
     z1_ohm: complex | None
     z0_pct: complex | None
     z0_ohm: complex | None
+    zt_pct: complex | None
+    zt_ohm: complex | None
+
+
+class OutOfService(Record):
+    """An open section, or something that open sections cut off."""
+
+    kind: str
+    name: str | None
+    node: str
+    to: str | None
+    length_km: float | None
+    power_kw: float | None
 
 
 class Section(Record):
@@ -184,6 +197,7 @@ class _FeederStudy(Record):
     closed_loops: int
     conventions: dict[str, str]
     line_types: Rows[LineType]
+    out_of_service: Rows[OutOfService]
     warnings: tuple[Diagnostic, ...]
 
 

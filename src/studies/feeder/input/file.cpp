@@ -9,7 +9,7 @@
 namespace lineconst::feeder {
 namespace {
 
-/// Adds the rows of the sheet under "sections" to the list "section", and likewise for loads.
+/// Adds the rows of the sheet under "sections" to the list "section", and likewise for others.
 void add_sheet(Node& root, const std::string& list_key, const LoadOptions& options, Log& log) {
   const Node* name = root.find(list_key + 's');
   if (name == nullptr || !name->is_scalar()) return;
@@ -40,17 +40,19 @@ Node read_tree(const std::string& file, const std::vector<Setting>& settings,
   Node root = read_toml(source);
   require_kind(root, FileKind::feeder);
   const auto names_sheet = [](const Setting& setting) {
-    return setting.path == "sections" || setting.path == "loads";
+    return is_one_of(setting.path, {"sections", "devices", "generators", "loads"});
   };
   for (const Setting& setting : settings) {
     if (names_sheet(setting)) apply_setting(root, feeder_schema(), change_of(setting));
   }
-  add_sheet(root, "section", options, log);
-  add_sheet(root, "load", options, log);
+  for (const char* list : {"section", "device", "generator", "load"})
+    add_sheet(root, list, options, log);
   for (const Setting& setting : settings) {
     if (!names_sheet(setting)) apply_setting(root, feeder_schema(), change_of(setting));
   }
   check_table(root, feeder_schema(), log);
+  for (const char* sheet : {"sections", "devices", "generators", "loads"})
+    root.peek(sheet).given.use();
   log.throw_errors();
   return root;
 }

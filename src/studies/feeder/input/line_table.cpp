@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/quantity.hpp"
-#include "line/lists/measured.hpp"
+#include "base/files.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -12,21 +11,16 @@ namespace {
 constexpr std::array<std::string_view, 3> conductor_keys{"phase_conductor", "neutral_conductor",
                                                          "ground_conductor"};
 
-const Node* given_in(const MeasuredCase& row, std::string_view path) {
-  const auto found = std::find_if(row.changes.begin(), row.changes.end(), [&](const Node& change) {
-    return full_path(change.key) == path;
-  });
-  return found == row.changes.end() ? nullptr : &*found;
-}
-
-std::optional<double> quantity_of(const MeasuredCase& row, std::string_view path,
-                                  Dimension dimension) {
-  const Node* change = given_in(row, path);
-  if (change == nullptr) return {};
-  Log log;
-  const std::optional<double> value = read_quantity(*change, dimension, log);
-  log.throw_errors();
-  return value;
+/// The name that the row gives for one of `conductor_keys`. A table counts like wires: "2 x NAME".
+Node conductor_in(const MeasuredCase& row, std::string_view key) {
+  const auto found = std::find_if(row.changes.begin(), row.changes.end(),
+                                  [&](const Node& change) { return full_path(change.key) == key; });
+  if (found != row.changes.end()) return *found;
+  const Node* stated = condition_at(row, key);
+  if (stated == nullptr) return Node::of_text("none", row.position);
+  std::string_view name = stated->text;
+  const bool is_counted = take_number(name) && name.starts_with(" x ");
+  return is_counted ? Node::of_text(std::string(name.substr(3)), stated->position) : *stated;
 }
 
 Text conductors_of(const Node& section) {
@@ -43,10 +37,51 @@ bool have_same_values(const MeasuredCase& a, const MeasuredCase& b) {
       [](const auto& x, const auto& y) { return x.key == y.key && x.value == y.value; });
 }
 
-/// Ohms go before percent, whose base is the feeder's unless the row has its own.
-std::optional<Complex> impedance_of(const MeasuredCase& row, char suffix, double base_ohm) {
+/// Whether they are one line at two temperatures.
+bool differ_only_in_temperature(const MeasuredCase& a, const MeasuredCase& b) {
+  const auto alike = [](const Changes& these, const Changes& those) {
+    return std::equal(these.begin(), these.end(), those.begin(), those.end(),
+                      [](const Node& x, const Node& y) {
+                        return x.key == y.key && (x.key == "temperature" || x.text == y.text);
+                      });
+  };
+  return condition_value(a, "temperature") != condition_value(b, "temperature") &&
+         alike(a.changes, b.changes) && alike(a.conditions, b.conditions);
+}
+
+/// A row that gives a value twice must give the same, within its rounding. If it does not state its
+/// base, its percentages may only be on another one.
+void check_percent(const MeasuredCase& row, const std::string& name, double base_ohm, Log& log) {
+  const auto given = [&](const char* unit) {
+    return std::find_if(row.values.begin(), row.values.end(),
+                        [&](const MeasuredValue& value) { return value.key == name + unit; });
+  };
+  const auto ohms = given("_ohm_per_km");
+  const auto percent = given("_pct_per_km");
+  if (ohms == row.values.end() || percent == row.values.end()) return;
+  const double scale = base_ohm / 100.0;
+  const double slack = ohms->resolution + (percent->resolution * scale) + (0.005 * ohms->value);
+  if (std::abs((percent->value * scale) - ohms->value) <= slack) return;
+  if (condition_at(row, "base.power") == nullptr || condition_at(row, "base.voltage") == nullptr) {
+    log.warn(Position{.source = row.position.source},
+             {"percent-and-ohms", "its ohms are used, and its percentages do not match them",
+              "Check their base.", "Ω 값을 썼는데, % 값과 맞지 않는다", "기준용량을 확인한다."});
+    return;
+  }
+  refuse(percent->position,
+         {"percent-and-ohms", "{0} is {1} ohm/km by this cell, and {2} ohm/km by another",
+          "Mend one of them, or remove its column.",
+          "{0}: 이 셀로는 {1} Ω/km인데 다른 셀에는 {2} Ω/km로 적혀 있다",
+          "한쪽을 고치거나 그 열을 지운다."},
+         name, percent->value * scale, ohms->value);
+}
+
+/// Ohms go before percent.
+std::optional<Complex> impedance_of(const MeasuredCase& row, char suffix, double base_ohm,
+                                    Log& log) {
   const auto part = [&](char letter) {
     const std::string name{letter, suffix};
+    check_percent(row, name, base_ohm, log);
     if (const auto ohms = value_of(row, name + "_ohm_per_km")) return ohms;
     const std::optional<double> percent = value_of(row, name + "_pct_per_km");
     return percent ? std::optional(*percent * base_ohm / 100.0) : std::nullopt;
@@ -65,19 +100,12 @@ std::optional<Complex> impedance_of(const MeasuredCase& row, char suffix, double
 
 }  // namespace
 
-LineTable::LineTable(const std::string& path, const LoadOptions& options,
-                     std::shared_ptr<const Catalog> catalog,
-                     std::optional<double> resistivity_ohm_m, Log& log)
-    : name_(Phrase::of(path)), catalog_(std::move(catalog)) {
-  MeasuredTable table = read_measured(path, options);
+LineTable::LineTable(const Node& feeder, const LoadOptions& options,
+                     std::shared_ptr<const Catalog> catalog, Log& log)
+    : feeder_(&feeder), name_(path_in(feeder.at("line_types"))), catalog_(std::move(catalog)) {
+  MeasuredTable table = read_measured(name_, options);
   log.add(table.warnings);
   rows_ = std::move(table.cases);
-  if (!resistivity_ohm_m) return;
-  std::erase_if(rows_, [&](const MeasuredCase& row) {
-    const std::optional<double> own = quantity_of(row, "earth.resistivity", Dimension::resistivity);
-    return own && std::abs((*own / *resistivity_ohm_m) - 1.0) > 1e-6;
-  });
-  name_ += worded({" for {0} ohm*m", "(대지고유저항 {0} Ω·m)"}, *resistivity_ohm_m);
 }
 
 std::string LineTable::standard_name(const Node& name) const {
@@ -95,65 +123,99 @@ std::string LineTable::standard_name(const Node& name) const {
 bool LineTable::fits(const MeasuredCase& row, const Node& section) const {
   if (row.circuit != static_cast<int>(section.value("circuit").value_or(1.0))) return false;
   return std::all_of(conductor_keys.begin(), conductor_keys.end(), [&](std::string_view key) {
-    if (!section.has(key)) return true;
-    const Node* listed = given_in(row, key);
-    return (listed != nullptr ? standard_name(*listed) : "none") == standard_name(section.at(key));
+    return !section.has(key) ||
+           standard_name(conductor_in(row, key)) == standard_name(section.at(key));
   });
 }
 
-const MeasuredCase& LineTable::find(const Node& section) const {
-  const MeasuredCase* found = nullptr;
-  for (const MeasuredCase& row : rows_) {
-    if (!fits(row, section)) continue;
-    if (found != nullptr && !have_same_values(*found, row)) {
-      refuse(section.place_of("phase_conductor"),
-             {"several-line-types", "{0} fits rows {1} and {2} of {3}, which differ",
-              "Name the section's neutral_conductor or ground_conductor, or the feeder's "
-              "earth.resistivity, or remove a row.",
-              "{0}에 맞는 {3}의 {1}행과 {2}행이 서로 다르다",
-              "구간의 neutral_conductor나 ground_conductor, 또는 배전선로의 earth.resistivity를 "
-              "주거나 한 행을 지운다."},
-             conductors_of(section), found->position.cell_row, row.position.cell_row, name_);
-    }
-    if (found == nullptr) found = &row;
-  }
-  if (found != nullptr) return *found;
-  refuse(section.place_of("phase_conductor"),
-         {"no-line-type", "for {0}, {1} has no row of {2}",
-          "Add the row, or give the section a line to compute it from.",
-          "{0}: {1}에 {2}인 행이 없다", "행을 추가하거나, 계산에 쓸 line을 구간에 준다."},
-         section_name(section.word("from"), section.word("to")), name_, conductors_of(section));
+/// Neither X0 nor R0 can be converted to another frequency or soil without the geometry.
+void LineTable::keep_rows_for(std::vector<const MeasuredCase*>& rows, std::string_view path,
+                              const Node& asked, const Node& section) const {
+  if (!asked.is_scalar()) return;
+  std::vector<std::string> others;
+  std::erase_if(rows, [&](const MeasuredCase* row) {
+    const std::optional<double> own = condition_value(*row, path);
+    if (!own) return false;
+    asked.given.use();
+    if (same_condition(*own, asked.number)) return false;
+    const std::string& text = condition_at(*row, path)->text;
+    if (std::find(others.begin(), others.end(), text) == others.end()) others.push_back(text);
+    return true;
+  });
+  if (!rows.empty()) return;
+  refuse(asked,
+         {"no-line-type", "no row of {0} is for {1}: it has {2} only for {3}",
+          "Compute the table again for {1}, or give the section a line, or leave {4} out.",
+          "{0}에는 {1}에 대한 행이 없다: {2}의 행은 {3}에 대한 것뿐이다",
+          "표를 {1}에 대해 다시 계산하거나, 구간에 line을 주거나, {4} 항목을 뺀다."},
+         name_, asked.text, conductors_of(section), joined(others, ", "), path);
 }
 
-StatedConstants constants_of(const MeasuredCase& row, Phases phases, double base_ohm,
-                             double temperature_c) {
-  const std::optional<double> power = quantity_of(row, "base.power", Dimension::power);
-  const std::optional<double> voltage = quantity_of(row, "base.voltage", Dimension::voltage);
-  if (power && voltage) base_ohm = *voltage * *voltage / *power;
-  std::optional<Complex> z1 = impedance_of(row, '1', base_ohm);
-  std::optional<Complex> z0 = impedance_of(row, '0', base_ohm);
-  const std::optional<Complex> self = impedance_of(row, 's', base_ohm);
+const MeasuredCase& LineTable::find(const Node& section, double temperature_c) const {
+  std::vector<const MeasuredCase*> rows;
+  for (const MeasuredCase& row : rows_) {
+    if (fits(row, section)) rows.push_back(&row);
+  }
+  if (rows.empty()) {
+    refuse(section.place_of("phase_conductor"),
+           {"no-line-type", "for {0}, {1} has no row of {2}",
+            "Add the row, or give the section a line to compute it from.",
+            "{0}: {1}에 {2}인 행이 없다", "행을 추가하거나, 계산에 쓸 line을 구간에 준다."},
+           section_name(section.word("from"), section.word("to")), name_, conductors_of(section));
+  }
+  keep_rows_for(rows, "frequency", feeder_->peek("frequency"), section);
+  keep_rows_for(rows, "earth.resistivity", feeder_->peek("earth").peek("resistivity"), section);
+  const auto temperature_of = [](const MeasuredCase* row) {
+    return condition_value(*row, "temperature");
+  };
+  const MeasuredCase* found = *std::min_element(rows.begin(), rows.end(), [&](auto* a, auto* b) {
+    return std::abs(temperature_of(a).value_or(20.0) - temperature_c) <
+           std::abs(temperature_of(b).value_or(20.0) - temperature_c);
+  });
+  for (const MeasuredCase* row : rows) {
+    if (have_same_values(*found, *row) || differ_only_in_temperature(*found, *row)) continue;
+    refuse(section.place_of("phase_conductor"),
+           {"several-line-types", "{0} fits rows {1} and {2} of {3}, which differ",
+            "Name the section's neutral_conductor or ground_conductor, or the feeder's "
+            "earth.resistivity or frequency, or remove a row.",
+            "{0}에 맞는 {3}의 {1}행과 {2}행이 서로 다르다",
+            "구간의 neutral_conductor나 ground_conductor, 또는 배전선로의 earth.resistivity나 "
+            "frequency를 주거나 한 행을 지운다."},
+           conductors_of(section), found->position.cell_row, row->position.cell_row, name_);
+  }
+  return *found;
+}
+
+StatedConstants constants_of(const MeasuredCase& row, Phases phases, const Model& model, Log& log) {
+  const double power = condition_value(row, "base.power").value_or(model.base_va);
+  const double voltage = condition_value(row, "base.voltage").value_or(model.voltage_v);
+  if (power <= 0.0 || voltage <= 0.0) {
+    refuse(row.position, {"out-of-range", "this row's base is not above zero", "Mend it.",
+                          "이 행의 기준용량 또는 기준전압이 0보다 크지 않다", "값을 고친다."});
+  }
+  const double base_ohm = voltage * voltage / power;
+  std::optional<Complex> z1 = impedance_of(row, '1', base_ohm, log);
+  std::optional<Complex> z0 = impedance_of(row, '0', base_ohm, log);
+  const std::optional<Complex> self = impedance_of(row, 's', base_ohm, log);
   const std::optional<Complex> mutual =
-      phases.count() == 1 ? Complex() : impedance_of(row, 'm', base_ohm);
+      phases.count() == 1 ? Complex() : impedance_of(row, 'm', base_ohm, log);
   if (!z1 && self && mutual && !phases.all()) {
     z1 = *self - *mutual;
     z0 = *self + (2.0 * *mutual);
   }
-  if (!z1 || !z0 || (power.has_value() != voltage.has_value())) {
+  if (!z1 || !z0) {
     refuse(row.position,
-           {"z1-without-z0", "this row lacks {0}", "A section needs all of R1, X1, R0 and X0.",
-            "이 행에 {0}이 없다", "구간에는 R1, X1, R0, X0이 모두 필요하다."},
-           z1 && z0 ? worded({"half of its base", "기준용량 또는 기준전압"})
-                    : worded({"R{0} or X{0}", "R{0} 또는 X{0}"}, z1 ? 0 : 1));
+           {"z1-without-z0", "this row lacks R{0} or X{0}",
+            "A section needs all of R1, X1, R0 and X0.", "이 행에 R{0} 또는 X{0}이 없다",
+            "구간에는 R1, X1, R0, X0이 모두 필요하다."},
+           z1 ? 0 : 1);
   }
   const auto shunt = [&](const std::string& digit) {
     return Complex(value_of(row, "g" + digit + "_us_per_km").value_or(0.0),
                    value_of(row, "b" + digit + "_us_per_km").value_or(0.0)) *
            1e-9;
   };
-  return {{*z1, *z0},
-          {shunt("1"), shunt("0")},
-          quantity_of(row, "temperature", Dimension::temperature).value_or(temperature_c)};
+  return {{*z1, *z0}, {shunt("1"), shunt("0")}};
 }
 
 std::optional<double> value_of(const MeasuredCase& row, std::string_view key) {

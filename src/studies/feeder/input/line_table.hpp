@@ -1,7 +1,7 @@
 #pragma once
 
 #include "line/input/catalog.hpp"
-#include "line/lists/measured.hpp"
+#include "line/lists/table_conditions.hpp"
 #include "studies/feeder/input/spec.hpp"
 
 namespace lineconst::feeder {
@@ -9,20 +9,22 @@ namespace lineconst::feeder {
 /// A utility's table of impedances, whose rows are found by their conductors.
 class LineTable {
  public:
-  /// The catalog makes a conductor's names equal. With `resistivity_ohm_m`, the rows for any other
-  /// earth are left out. Throws InputError.
-  LineTable(const std::string& path, const LoadOptions& options,
-            std::shared_ptr<const Catalog> catalog, std::optional<double> resistivity_ohm_m,
+  /// The catalog makes a conductor's names equal. The feeder must outlive it. Throws InputError.
+  LineTable(const Node& feeder, const LoadOptions& options, std::shared_ptr<const Catalog> catalog,
             Log& log);
 
-  /// Throws InputError unless the rows that fit the section agree.
-  [[nodiscard]] const MeasuredCase& find(const Node& section) const;
+  /// The row of the section's conductors and the feeder's frequency and soil that is nearest to the
+  /// temperature. Throws InputError if there is none, or several that differ.
+  [[nodiscard]] const MeasuredCase& find(const Node& section, double temperature_c) const;
 
  private:
   [[nodiscard]] std::string standard_name(const Node& name) const;
   [[nodiscard]] bool fits(const MeasuredCase& row, const Node& section) const;
+  void keep_rows_for(std::vector<const MeasuredCase*>& rows, std::string_view path,
+                     const Node& asked, const Node& section) const;
 
-  Text name_;  ///< For messages.
+  const Node* feeder_;
+  std::string name_;
   std::shared_ptr<const Catalog> catalog_;
   std::vector<MeasuredCase> rows_;
 };
@@ -33,10 +35,11 @@ struct StatedConstants {
   double temperature_c = 20.0;  ///< At which the resistances hold.
 };
 
-/// The constants of a row, without its capacitance unless it gives that as susceptance.
-/// Throws InputError if a value that these phases need is missing.
-[[nodiscard]] StatedConstants constants_of(const MeasuredCase& row, Phases phases, double base_ohm,
-                                           double temperature_c);
+/// The impedances of a row, and its susceptance. Its percentages are on its own base, or on the
+/// model's as far as it states none. Throws InputError if a value that these phases need is
+/// missing.
+[[nodiscard]] StatedConstants constants_of(const MeasuredCase& row, Phases phases,
+                                           const Model& model, Log& log);
 
 /// A row's value in the unit of the key, such as "c1_nf_per_km".
 [[nodiscard]] std::optional<double> value_of(const MeasuredCase& row, std::string_view key);

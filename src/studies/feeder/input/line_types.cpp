@@ -64,7 +64,7 @@ Block block_of(const ComplexMatrix& matrix, const Rows& rows, double factor) {
   return block;
 }
 
-void describe(const LineConstants& line, std::string_view file, LineType& type) {
+void describe(const LineConstants& line, std::string_view file, Case which, LineType& type) {
   const Assumptions& given = line.assumptions;
   std::vector<std::string> names;
   for (const ConductorUse& use : given.conductors) {
@@ -73,15 +73,28 @@ void describe(const LineConstants& line, std::string_view file, LineType& type) 
   }
   type.name = joined(names, " + ");
   if (!given.neutral.empty() && given.neutral != "none") type.name += " / " + given.neutral;
-  type.detail =
-      worded({"{0}: {1} Hz, {2} over {3} ohm*m", "{0}: {1} Hz, {2}, 대지고유저항 {3} Ω·m"}, file,
-             line.frequency_hz, term(line.earth_model), given.earth_resistivity_ohm_m);
-  const auto add = [&](Phrase lead, std::string Assumptions::* which) {
-    if (!(given.*which).empty()) type.detail += Text(lead) + stated(given, which);
+  type.earth_ohm_m = given.earth_resistivity_ohm_m;
+  type.temperature[which] = stated(given, &Assumptions::temperature);
+  Text& detail = type.detail[which];
+  detail = worded({"{0}: {1} Hz, {2} over {3} ohm*m", "{0}: {1} Hz, {2}, 대지고유저항 {3} Ω·m"},
+                  file, line.frequency_hz, term(line.earth_model), given.earth_resistivity_ohm_m);
+  const auto add = [&](Phrase lead, std::string Assumptions::* words) {
+    if (!(given.*words).empty()) detail += Text(lead) + stated(given, words);
   };
+  add(", ", &Assumptions::earth_detail);
   add({", ground wire ", ", 가공지선 "}, &Assumptions::ground_wire);
   add({", bonding ", ", 시스 "}, &Assumptions::bonding);
   add(", ", &Assumptions::temperature);
+}
+
+void check_voltage(double base_v, const Subject& subject, const Model& model, Log& log) {
+  if (std::abs((base_v / model.voltage_v) - 1.0) <= 0.2) return;
+  log.warn(subject,
+           {"other-voltage", "this line's base is {0} kV, and the feeder's is {1} kV",
+            "The line's ohms are used. Check that both are voltages between phases.",
+            "이 선로의 기준전압은 {0} kV인데 배전선로는 {1} kV이다",
+            "선로의 Ω 값을 쓴다. 둘 다 선간전압인지 확인한다."},
+           base_v / 1e3, model.voltage_v / 1e3);
 }
 
 /// One circuit of a line, whose other rows carry no current. A lateral takes its own phases of the
@@ -103,6 +116,7 @@ LineType geometric_type(const Line& line, const Node& section, Phases phases, co
     const Rows rows = rows_of(constants, section, phases);
     type.z_ohm_per_m[which] =
         restricted(block_of(constants.phase.z_ohm_per_km, rows, 1e-3), phases);
+    describe(constants, section.word("line"), which, type);
     if (which != Case::maximum) continue;
     if (phases != phases_in(rows) && !constants.assumptions.bonding.empty()) {
       log.warn(section.place_of("line"),
@@ -118,38 +132,49 @@ LineType geometric_type(const Line& line, const Node& section, Phases phases, co
     type.y_s_per_m = reciprocal(potentials, phases);
     take_frequency(frequency_hz, constants.frequency_hz, section.at("line"),
                    {"feeder", "배전선로"});
-    describe(constants, section.word("line"), type);
   }
-  const std::optional<std::string> voltage = line.get("base.voltage");
-  if (voltage && std::abs((value_in(*voltage, "V") / model.voltage_v) - 1.0) > 0.2) {
-    log.warn(section.place_of("line"),
-             {"other-voltage", "this line's base is {0}, and the feeder's is {1} kV",
-              "The feeder's is used. Check that it is the voltage between phases.",
-              "이 선로의 기준전압은 {0}인데 배전선로는 {1} kV이다",
-              "배전선로의 값을 쓴다. 선간전압인지 확인한다."},
-             *voltage, model.voltage_v / 1e3);
-  }
+  if (const std::optional<std::string> voltage = line.get("base.voltage"))
+    check_voltage(value_in(*voltage, "V"), section.place_of("line"), model, log);
   return type;
 }
 
 /// R1 and R0 rise by 0.4 % of their value at 20 degC for each kelvin, as in IEC 60909.
-LineType stated_type(const StatedConstants& stated, const Node& section, Phases phases,
-                     const Model& model) {
-  LineType type{.name = std::string(section.word("phase_conductor")),
-                .detail = worded({"resistance at {0} degC", "{0} °C의 저항"}, stated.temperature_c),
-                .phases = phases,
-                .y_s_per_m = restricted(balanced(stated.y_s_per_m), phases)};
-  if (section.has("neutral_conductor")) type.name += " / " + section.at("neutral_conductor").text;
+void put_stated(const StatedConstants& stated, Case which, const Model& model, LineType& type) {
+  const double own_c = stated.temperature_c;
+  const double case_c = model.conditions[which].temperature_c.value_or(own_c);
   const auto growth = [](double temperature_c) { return 1.0 + (0.004 * (temperature_c - 20.0)); };
-  for (const Case which : all_cases) {
-    const double factor =
-        growth(model.conditions[which].temperature_c.value_or(stated.temperature_c)) /
-        growth(stated.temperature_c);
-    const auto warmed = [&](Complex z) { return Complex(z.real() * factor, z.imag()); };
-    type.z_ohm_per_m[which] = restricted(
-        balanced({warmed(stated.z_ohm_per_m.positive), warmed(stated.z_ohm_per_m.zero)}), phases);
-  }
+  const auto warmed = [&](Complex z) {
+    return Complex(z.real() * (growth(case_c) / growth(own_c)), z.imag());
+  };
+  type.z_ohm_per_m[which] =
+      restricted(balanced({warmed(stated.z_ohm_per_m.positive), warmed(stated.z_ohm_per_m.zero)}),
+                 type.phases);
+  type.y_s_per_m = restricted(balanced(stated.y_s_per_m), type.phases);
+  type.temperature[which] = worded({"{0} degC", "{0} °C"}, case_c);
+  type.detail[which] = worded({"resistance at {0} degC", "{0} °C의 저항"}, own_c);
+  if (case_c != own_c)
+    type.detail[which] += worded({", converted to {0} degC", "을 {0} °C로 환산"}, case_c);
+}
+
+LineType named_type(const Node& section, Phrase basis, Phases phases) {
+  LineType type{
+      .name = std::string(section.word("phase_conductor")), .basis = basis, .phases = phases};
+  if (section.has("neutral_conductor")) type.name += " / " + section.at("neutral_conductor").text;
   return type;
+}
+
+/// What a row of a table holds for, beside its conductors and its one temperature.
+Text row_conditions(const MeasuredCase& row) {
+  Text text;
+  const auto add = [&](const Node& condition) {
+    if (!is_one_of(full_path(condition.key), {"phase_conductor", "temperature"}))
+      text += worded("; {0}", condition_text(condition));
+  };
+  for (const Node& condition : row.conditions) add(condition);
+  for (const Node& change : row.changes) {
+    if (condition_at(row, full_path(change.key)) == nullptr) add(change);
+  }
+  return text;
 }
 
 /// Finds each section's constants: in the section itself, from its line, or in the table.
@@ -160,9 +185,17 @@ class LineTypes {
         options_(with_libraries(root, options)),
         log_(&log),
         frequency_hz_(root.value("frequency")) {
-    if (!root.has("line_types")) return;
-    table_.emplace(path_in(root.at("line_types")), options, catalog_for({}, options_),
-                   root.at("earth").value("resistivity"), log);
+    frequency().given.pass_over(
+        Phrase("no section has a line, a capacitance or a row that states its frequency",
+               "line, 정전용량 또는 주파수가 적힌 행을 쓰는 구간이 없다"));
+    soil().given.pass_over(Phrase("no section has a line, or a row that states its soil",
+                                  "line 또는 대지고유저항이 적힌 행을 쓰는 구간이 없다"));
+    reference().given.pass_over(Phrase("every section's line or row has its own temperature",
+                                       "모든 구간의 선로나 행에 온도가 따로 있다"));
+    root.peek("libraries")
+        .given.pass_over(
+            Phrase("every section has its own z1 and z0", "모든 구간에 z1과 z0을 직접 주었다"));
+    if (root.has("line_types")) table_.emplace(root, options, catalog_for({}, options_), log);
   }
 
   LineType operator()(const Node& section, const Model& model) {
@@ -179,12 +212,14 @@ class LineTypes {
     if (z1 && z0) return given(section, {*z1, *z0}, phases, model);
     refuse_idle_keys(section, {"c1", "c0"},
                      {"the section has no z1 and z0", "구간에 z1과 z0이 없다"});
+    root_->peek("libraries").given.use();
     if (section.has("line")) {
+      frequency().given.use();
+      soil().given.use();
       const Line line(changed_line(named_line(*root_, section, options_), *root_, section));
       return geometric_type(line, section, phases, model, frequency_hz_, *log_);
     }
-    if (table_ && section.has("phase_conductor"))
-      return tabled(table_->find(section), section, phases, model);
+    if (table_ && section.has("phase_conductor")) return tabled(*table_, section, phases, model);
     refuse(section,
            {"no-impedance", "{0} has no impedance",
             "Give it a line, or z1 and z0, or a phase_conductor that the feeder's line_types has.",
@@ -194,14 +229,18 @@ class LineTypes {
   }
 
  private:
+  [[nodiscard]] const Node& frequency() const { return root_->peek("frequency"); }
+  [[nodiscard]] const Node& soil() const { return root_->peek("earth").peek("resistivity"); }
+  [[nodiscard]] const Node& reference() const { return root_->peek("reference_temperature"); }
   [[nodiscard]] double reference_c() const {
     return root_->value("reference_temperature").value_or(20.0);
   }
 
   void add_capacitance(StatedConstants& stated, std::optional<double> c1, std::optional<double> c0,
-                       const Position& position) const {
+                       std::optional<double> frequency_hz, const Position& position) const {
     if (!c1 && !c0) return;
-    const std::optional<double> frequency_hz = root_->value("frequency");
+    frequency().given.use();
+    if (!frequency_hz) frequency_hz = root_->value("frequency");
     if (!c1 || !c0 || !frequency_hz) {
       refuse(position,
              {"partial-capacitance", "a capacitance needs c1, c0 and the feeder's frequency",
@@ -217,8 +256,9 @@ class LineTypes {
   [[nodiscard]] LineType given(const Node& section, const Sequence& z, Phases phases,
                                const Model& model) const {
     refuse_idle_keys(section, {"line"}, {"z1 and z0 are given", "z1과 z0을 주었다"});
+    reference().given.use();
     StatedConstants stated{.z_ohm_per_m = z, .temperature_c = reference_c()};
-    add_capacitance(stated, section.value("c1"), section.value("c0"), section.position);
+    add_capacitance(stated, section.value("c1"), section.value("c0"), {}, section.position);
     const double ohm_per_km = 1e3 * std::abs(z.positive);
     if (ohm_per_km < 0.08 || ohm_per_km > 4.0) {
       log_->warn(section.place_of("z1"),
@@ -228,25 +268,76 @@ class LineTypes {
                   "%인지 ohm인지, km당 값인지 구간 전체의 값인지 확인한다."},
                  ohm_per_km);
     }
-    LineType type = stated_type(stated, section, phases, model);
-    type.basis = {"given", "직접 입력"};
+    LineType type = named_type(section, {"given", "직접 입력"}, phases);
+    for (const Case which : all_cases) put_stated(stated, which, model, type);
     return type;
   }
 
-  [[nodiscard]] LineType tabled(const MeasuredCase& row, const Node& section, Phases phases,
-                                const Model& model) const {
-    StatedConstants stated = constants_of(row, phases, model.base_ohm(), reference_c());
+  /// The row's own temperature goes before the feeder's reference_temperature.
+  [[nodiscard]] double temperature_of(const MeasuredCase& row, Case which,
+                                      const Model& model) const {
+    if (const std::optional<double> own = condition_value(row, "temperature")) {
+      if (*own < -60.0 || *own > 400.0) {
+        refuse(*condition_at(row, "temperature"),
+               {"out-of-range", "it is not between -60 and 400 degC", "Check its unit.",
+                "-60~400 °C 범위를 벗어난다", "단위를 확인한다."});
+      }
+      if (same_condition(*own, reference_c())) reference().given.use();
+      reference().given.pass_over(
+          worded({"the table states its own, {0} degC", "표에 적힌 {0} °C를 쓴다"}, *own));
+      return *own;
+    }
+    const Node* several = condition_at(row, several_temperatures);
+    if (several != nullptr && !reference().is_scalar() && model.conditions[which].temperature_c) {
+      refuse(
+          *several,
+          {"several-temperatures", R"(a row for "{0}" cannot be converted to another temperature)",
+           "Give the phases' temperature as reference_temperature, or give the section a line.",
+           "“{0}”에 대한 행은 다른 온도로 환산할 수 없다",
+           "상 도체의 온도를 reference_temperature로 주거나, 구간에 line을 준다."},
+          several->text);
+    }
+    reference().given.use();
+    return reference_c();
+  }
+
+  [[nodiscard]] StatedConstants constants_in(const MeasuredCase& row, Phases phases,
+                                             const Model& model) {
+    StatedConstants stated = constants_of(row, phases, model, *log_);
+    const std::optional<double> own_hz = condition_value(row, "frequency");
+    if (own_hz && !root_->has("frequency"))
+      take_frequency(frequency_hz_, *own_hz, row.position, {"feeder", "배전선로"});
+    if (const std::optional<double> base_v = condition_value(row, "base.voltage"))
+      check_voltage(*base_v, root_->place_of("line_types"), model, *log_);
     if (stated.y_s_per_m.positive.imag() == 0.0) {
       const auto farads = [&](std::string_view key) {
         const std::optional<double> value = value_of(row, key);
         return value ? std::optional(*value * 1e-12) : std::nullopt;
       };
-      add_capacitance(stated, farads("c1_nf_per_km"), farads("c0_nf_per_km"), row.position);
+      add_capacitance(stated, farads("c1_nf_per_km"), farads("c0_nf_per_km"), own_hz, row.position);
     }
-    LineType type = stated_type(stated, section, phases, model);
-    type.basis = {"table", "임피던스표"};
-    type.detail = worded({"{0} row {1}, {2}", "{0} {1}행, {2}"}, root_->word("line_types"),
-                         row.position.cell_row, type.detail);
+    return stated;
+  }
+
+  [[nodiscard]] LineType tabled(const LineTable& table, const Node& section, Phases phases,
+                                const Model& model) {
+    LineType type = named_type(section, {"table", "임피던스표"}, phases);
+    for (const Case which : all_cases) {
+      const std::optional<double> case_c = model.conditions[which].temperature_c;
+      const MeasuredCase& row = table.find(section, case_c.value_or(reference_c()));
+      StatedConstants stated = constants_in(row, phases, model);
+      stated.temperature_c = temperature_of(row, which, model);
+      put_stated(stated, which, model, type);
+      type.earth_ohm_m = condition_value(row, "earth.resistivity");
+      const Node* several = condition_at(row, several_temperatures);
+      if (several != nullptr && !case_c) {
+        type.temperature[which] = Phrase::of(several->text);
+        type.detail[which] = Phrase("resistance as given", "자료의 저항값 그대로");
+      }
+      type.detail[which] =
+          worded({"{0} row {1}, {2}{3}", "{0} {1}행, {2}{3}"}, root_->word("line_types"),
+                 row.position.cell_row, type.detail[which], row_conditions(row));
+    }
     return type;
   }
 

@@ -163,8 +163,30 @@ Grid read_grid(const Node& table, const Model& model, const OhmScale& scale, dou
   return grid;
 }
 
+/// Only ohms and amperes have to be referred from the grid's voltage.
+void account_for_voltage(const Node& source, const Node& table) {
+  const Given& voltage = source.peek("voltage").given;
+  voltage.pass_over(
+      Phrase("no value of the grid is in ohm or kA", "상위 계통의 값 중 ohm이나 kA 단위가 없다"));
+  for (const char* key : {"z1", "z0", "fault_level", "line_ground_fault_level"}) {
+    if (!table.has(key)) continue;
+    const std::string unit = read_complex(table.peek(key)).unit;
+    if (find_unit(unit, Dimension::resistance) || find_unit(unit, Dimension::current))
+      voltage.use();
+  }
+}
+
+/// K_T = 0.95 c_max / (1 + 0.6 x_T), where x_T is the reactance on the transformer's own rating.
+TransformerCorrection correction_of(const Node& transformer, const Model& model) {
+  const OhmScale own = own_scale(model, transformer.value("rating").value_or(1.0));
+  const double reactance_pu = read_reactive(transformer, "impedance", own).imag() / own.base_ohm;
+  return {0.95 * model.conditions[Case::maximum].voltage_pu / (1.0 + (0.6 * reactance_pu)),
+          transformer.value("iec_correction") == 1.0};
+}
+
+/// `correction` multiplies the transformer's Z1 and Z0, and not the grid's.
 Sequence source_impedance(const Node& source, const Node& table, const Model& model, double factor,
-                          Log& log) {
+                          double correction, Log& log) {
   const Message missing{"z1-without-z0", "the source has no {0}", "Add {0}, or {1}.",
                         "전원에 {0}이 없다", "{0} 또는 {1}을 추가한다."};
   const Node* transformer = source.find("transformer");
@@ -180,6 +202,7 @@ Sequence source_impedance(const Node& source, const Node& table, const Model& mo
   const std::optional<double> grid_v = source.value("voltage");
   scale.per_ohm = grid_v ? std::optional(std::pow(model.voltage_v / *grid_v, 2)) : std::nullopt;
   const Grid grid = read_grid(table, model, scale, factor, log);
+  account_for_voltage(source, table);
   if (!grid.z1) {
     log.warn(table,
              {"infinite-grid", "the grid is taken to have no impedance", "Give its fault_level.",
@@ -200,8 +223,9 @@ Sequence source_impedance(const Node& source, const Node& table, const Model& mo
              winding.name);
   }
   const OhmScale own = own_scale(model, transformer->value("rating").value_or(1.0));
-  return {grid.z1.value_or(0.0) + leakage_impedance(*transformer, own, log),
-          (through ? grid.z0.value_or(0.0) : 0.0) + transformer_z0(*transformer, winding, own)};
+  return {grid.z1.value_or(0.0) + (correction * leakage_impedance(*transformer, own, log)),
+          (through ? grid.z0.value_or(0.0) : 0.0) +
+              (correction * transformer_z0(*transformer, winding, own))};
 }
 
 void read_machine(const Node& table, const Model& model, Generator& generator, Log& log) {
@@ -224,10 +248,10 @@ void read_machine(const Node& table, const Model& model, Generator& generator, L
               "subtransient_reactance를 준다."});
     machine.put("subtransient_reactance", Node::of_text("20 %", table.position));
   }
-  const std::optional<double> ratio = table.value("x_over_r");
   const Complex z = read_reactive(machine, "subtransient_reactance", own);
   const bool is_size = !read_complex(machine.at("subtransient_reactance")).has_imaginary;
-  generator.z1_ohm = ratio && is_size ? std::abs(z) * Complex(1.0 / *ratio, 1.0) : z;
+  const std::optional<double> ratio = is_size ? table.value("x_over_r") : std::nullopt;
+  generator.z1_ohm = ratio ? std::abs(z) * Complex(1.0 / *ratio, 1.0) : z;
   if (table.has("z0")) {
     generator.z0_ohm = read_reactive(table, "z0", own) + (3.0 * neutral_of(table, own));
   } else {
@@ -236,7 +260,8 @@ void read_machine(const Node& table, const Model& model, Generator& generator, L
   }
 }
 
-void add_transformer(const Node& transformer, const Model& model, Generator& generator, Log& log) {
+void add_transformer(const Node& table, const Model& model, Generator& generator, Log& log) {
+  const Node& transformer = table.at("transformer");
   const Winding winding =
       read_winding(transformer, {{"YNd", Earthing::leakage},
                                  {"YNyn", Earthing::through},
@@ -246,6 +271,7 @@ void add_transformer(const Node& transformer, const Model& model, Generator& gen
   generator.winding = winding.name;
   const OhmScale own = own_scale(model, transformer.value("rating").value_or(generator.rating_va));
   const Complex z1 = leakage_impedance(transformer, own, log);
+  generator.transformer_ohm = z1;
   if (generator.z1_ohm) *generator.z1_ohm += z1;
   const Complex neutral = neutral_of(transformer, {model.base_ohm()});
   const std::optional<Complex> machine_z0 = std::exchange(generator.z0_ohm, std::nullopt);
@@ -264,6 +290,12 @@ void add_transformer(const Node& transformer, const Model& model, Generator& gen
     generator.z0_ohm = transformer_z0(transformer, winding, own) + (3.0 * neutral) +
                        (through ? machine_z0.value_or(0.0) : 0.0);
   }
+  const Text blocked = worded({"no zero-sequence current passes its {0} transformer",
+                               "{0} 변압기에는 영상전류가 통과하지 않는다"},
+                              winding.name);
+  if (!generator.z0_ohm) transformer.peek("neutral_impedance").given.pass_over(blocked);
+  if (through) return;
+  for (const char* key : {"z0", "neutral_impedance"}) table.peek(key).given.pass_over(blocked);
 }
 
 }  // namespace
@@ -275,15 +307,19 @@ void read_source_table(const Node& source, Model& model, Log& log) {
     refuse_idle_keys(source, {"neutral_impedance"},
                      {"the transformer has its own", "변압기에 따로 주었다"});
   model.neutral_ohm = neutral_of(has_own ? transformer : source, {model.base_ohm()});
+  if (source.has("transformer")) model.correction = correction_of(transformer, model);
+  const TransformerCorrection correction = model.correction.value_or(TransformerCorrection{});
   for (const Case which : all_cases) {
     const bool weak = which == Case::minimum && source.has("minimum");
     const double factor = model.conditions[weak ? Case::minimum : Case::maximum].voltage_pu;
     Sequence& z = model.conditions[which].source_ohm;
-    z = source_impedance(source, weak ? source.at("minimum") : source, model, factor, log);
+    z = source_impedance(source, weak ? source.at("minimum") : source, model, factor,
+                         which == Case::maximum && correction.is_applied ? correction.factor : 1.0,
+                         log);
     z.zero += 3.0 * model.neutral_ohm;
   }
   if (std::abs(model.conditions[Case::minimum].source_ohm.positive) <
-      0.99 * std::abs(model.conditions[Case::maximum].source_ohm.positive)) {
+      0.99 * std::abs(model.conditions[Case::loaded].source_ohm.positive)) {
     log.warn(source.place_of("minimum"),
              {"cases-swapped", "the minimum source is the stronger one",
               "[source.minimum] takes the lower fault level: the higher impedance.",
@@ -303,8 +339,7 @@ Generator read_generator(const Node& table, const Model& model, Log& log) {
               "출력과 역률을 확인한다."});
   }
   read_machine(table, model, generator, log);
-  if (const Node* transformer = table.find("transformer"))
-    add_transformer(*transformer, model, generator, log);
+  if (table.has("transformer")) add_transformer(table, model, generator, log);
   return generator;
 }
 

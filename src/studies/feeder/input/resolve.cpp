@@ -30,6 +30,10 @@ void read_conditions(const Node& root, Model& model) {
                       value("fault", "phase_resistance").value_or(0.0)};
   model.load_factor = value("losses", "load_factor");
   model.loss_weight = value("losses", "loss_weight").value_or(model.loss_weight);
+  if (model.load_factor) return;
+  root.peek("losses")
+      .peek("loss_weight")
+      .given.pass_over(Phrase("there is no load_factor", "load_factor가 없다"));
 }
 
 /// Equal for sections that have the same constants per length.
@@ -37,11 +41,11 @@ std::string type_key(const Node& section) {
   std::string key;
   bool is_total = false;
   for (const Node& child : section.children) {
-    if (child.key == "from" || child.key == "to" || child.key == "length") continue;
+    if (is_one_of(child.key, {"from", "to", "length", "open"})) continue;
     key.append(child.key).append("=").append(child.text).append("\n");
     is_total = is_total || (child.key.size() == 2 && child.text.find('/') == npos);
   }
-  return is_total ? key + section.at("length").text : key;
+  return is_total ? key + section.peek("length").text : key;
 }
 
 class Resolver {
@@ -72,7 +76,8 @@ class Resolver {
   void add_section(const Node& table) {
     Section section{.from = open_bus(table.at("from")),
                     .to = open_bus(table.at("to")),
-                    .length_m = table.value("length").value_or(0.0)};
+                    .length_m = table.value("length").value_or(0.0),
+                    .is_open = table.value("open") == 1.0};
     if (section.from == section.to) {
       refuse(table.place_of("to"),
              {"section-to-itself", "{0} ends where it starts", "Mend one of the names.",
@@ -87,21 +92,35 @@ class Resolver {
               "하나를 지운다. 병렬 2회선이면 한 회선의 중간에 노드를 둔다."},
              section_name(*model_, section));
     }
-    const auto [type, added] = types_.emplace(type_key(table), model_->types.size());
-    section.type = type->second;
     model_->sections.push_back(section);
     spec_->sections.push_back(table.position);
-    if (!added) return;
-    model_->types.emplace_back();
-    model_->types.back() = read_type_(table, *model_);
+    model_->sections.back().type =
+        section.is_open && !has_impedance(table) ? no_index : type_of(table);
+  }
+
+  /// After the last section.
+  void open_switches() {
+    take_out_of_service(*spec_, *log_);
+    if (model_->out_of_service.empty()) return;
+    for (auto& entry : buses_) entry.second = no_index;
+    for (std::size_t k = 0; k < model_->buses.size(); ++k) buses_[model_->buses[k].name] = k;
+    by_ends_.clear();
+    for (std::size_t k = 0; k < model_->sections.size(); ++k)
+      by_ends_[ends_key(model_->sections[k].from, model_->sections[k].to)] = k;
+    for (const OutOfService& item : model_->out_of_service) {
+      if (item.length_m) dead_sections_.insert(std::minmax(item.node, item.to));
+    }
   }
 
   void add_device(const Node& table) {
     Device device{.name = std::string(trimmed(table.word("name"))),
                   .from = find_bus(table.at("from")),
                   .to = find_bus(table.at("to"))};
+    const std::string from(trimmed(table.word("from")));
+    const std::string to(trimmed(table.word("to")));
+    const bool is_dead = dead_sections_.contains(std::minmax(from, to));
     const auto section = by_ends_.find(ends_key(device.from, device.to));
-    if (section == by_ends_.end()) {
+    if (!is_dead && section == by_ends_.end()) {
       refuse(table.place_of("to"),
              {"no-such-section", R"(no section joins "{0}" and "{1}")",
               "A device stands at the head of one section: give that section's two ends.",
@@ -109,23 +128,31 @@ class Resolver {
               "보호기기는 한 구간의 시점에 있으므로 그 구간의 양 끝을 준다."},
              table.word("from"), table.word("to"));
     }
-    device.section = section->second;
-    if (!device_names_.insert(device.name).second ||
-        !device_places_.emplace(device.section, device.from).second) {
+    if (!device_names_.insert(device.name).second || !device_places_.emplace(from, to).second) {
       refuse(table.place_of("name"),
              {"duplicate-device", R"(an earlier device has the name or the place of "{0}")",
               "Remove or rename one.", "“{0}”: 앞의 보호기기와 이름 또는 위치가 같다",
               "하나를 지우거나 이름을 바꾼다."},
              device.name);
     }
+    if (is_dead) {
+      model_->out_of_service.push_back({OutOfService::Kind::device, device.name, from, to});
+      return;
+    }
+    device.section = section->second;
     model_->devices.push_back(std::move(device));
+    spec_->devices.push_back(table.position);
   }
 
   void add_generator(const Node& table) {
     Generator generator = read_generator(table, *model_, *log_);
-    generator.name =
-        table.has("name") ? table.at("name").text : filled("G{0}", model_->generators.size() + 1);
+    ++generators_;
+    generator.name = table.has("name") ? table.at("name").text : filled("G{0}", generators_);
     generator.bus = find_bus(table.at("node"));
+    if (generator.bus == no_index) {
+      leave_out(table, OutOfService::Kind::generator, generator.name, generator.output_va);
+      return;
+    }
     require_phases(table.at("node"), generator.bus, all_phases);
     model_->generators.push_back(std::move(generator));
   }
@@ -140,6 +167,11 @@ class Resolver {
     }
     Load load{.bus = find_bus(table.at("node")),
               .power_va = read_power(table, table.at(table.has("power") ? "power" : "rating"))};
+    const std::string name(table.word("name"));
+    if (load.bus == no_index) {
+      leave_out(table, OutOfService::Kind::load, name, load.power_va);
+      return;
+    }
     load.phases = read_phases(table, model_->buses[load.bus].phases);
     require_phases(table.place_of("phases"), load.bus, load.phases);
     if (!table.has("power_factor") && !table.has("reactive_power") && ++assumed_factors_ <= 20) {
@@ -156,6 +188,35 @@ class Resolver {
     return (std::max(a, b) << 32U) | std::min(a, b);
   }
 
+  static bool has_impedance(const Node& section) {
+    return std::any_of(section.children.begin(), section.children.end(), [](const Node& child) {
+      return is_one_of(child.key, {"line", "phase_conductor", "z1", "z0", "r1", "x1", "r0", "x0"});
+    });
+  }
+
+  std::size_t type_of(const Node& section) {
+    const auto [type, added] = types_.emplace(type_key(section), model_->types.size());
+    if (added) {
+      first_of_type_.push_back(&section);
+      model_->types.emplace_back();
+      model_->types.back() = read_type_(section, *model_);
+    }
+    // The first section of a type is read for them all.
+    for (const Node& child : section.children) {
+      if (!first_of_type_[type->second]->peek(child.key).given.is_unused()) child.given.use();
+    }
+    return type->second;
+  }
+
+  void leave_out(const Node& table, OutOfService::Kind kind, std::string name, Complex power_va) {
+    table.peek("phases").given.use();
+    model_->out_of_service.push_back({.kind = kind,
+                                      .name = std::move(name),
+                                      .node = std::string(trimmed(table.word("node"))),
+                                      .power_w = power_va.real()});
+  }
+
+  /// It is no_index for a node that is cut off.
   [[nodiscard]] std::size_t find_bus(const Node& name) const {
     const auto found = buses_.find(std::string(trimmed(name.text)));
     return found != buses_.end() ? found->second : index_named(model_->buses, name.text, name);
@@ -181,7 +242,10 @@ class Resolver {
   std::unordered_map<std::string, std::size_t> types_;
   std::unordered_map<std::uint64_t, std::size_t> by_ends_;
   std::set<std::string> device_names_;
-  std::set<std::pair<std::size_t, std::size_t>> device_places_;
+  std::vector<const Node*> first_of_type_;
+  std::set<std::pair<std::string, std::string>> dead_sections_;  ///< By their ends, in order.
+  std::set<std::pair<std::string, std::string>> device_places_;
+  int generators_ = 0;
   int assumed_factors_ = 0;
 };
 
@@ -204,27 +268,6 @@ void choose_method(const Node& root, FeederSpec& spec) {
             "{0}은 3상이 아닌데 루프에 속하므로 대칭좌표법으로 풀 수 없다",
             R"(method를 "phase"로 한다.)"},
            section_name(model, *lateral));
-  }
-}
-
-void warn_of_bypassed_devices(const Node& root, const Model& model, Log& log) {
-  for (std::size_t k = 0; k < model.devices.size(); ++k) {
-    const Device& device = model.devices[k];
-    if (model.buses[device.from].feed == device.section && !model.buses[device.from].meshed) {
-      log.warn(root.entries("device")[k],
-               {"reversed-device", R"("{0}" looks towards the source)",
-                "Swap its from and to: from is the supply side.", "“{0}”: 전원 쪽을 향하고 있다",
-                "from이 전원 측이므로 from과 to를 맞바꾼다."},
-               device.name);
-    }
-    const std::size_t zone = model.buses[device.to].zone;
-    if (zone != model.buses[source_bus].zone && zone != model.buses[device.from].zone) continue;
-    log.warn(root.entries("device")[k],
-             {"open-zone", R"(no device parts the zone of "{0}" from what feeds it)",
-              "Check that from is its supply side. A closed loop needs a device at each end.",
-              "“{0}”의 보호구간을 전원 측과 분리하는 보호기기가 없다",
-              "from이 전원 측인지 확인한다. 루프에는 양 끝에 보호기기가 필요하다."},
-             device.name);
   }
 }
 
@@ -252,7 +295,7 @@ Phases read_phases(const Node& table, Phases if_absent) {
 
 FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log) {
   const Node& source = root.at("source");
-  FeederSpec spec{.source = source.position};
+  FeederSpec spec{.source = source.position, .has_fault_level = source.has("fault_level")};
   Resolver resolver(spec, line_type_reader(root, options, log), log);
   read_conditions(root, spec.model);
   if (spec.model.conditions[Case::minimum].voltage_pu >
@@ -275,6 +318,8 @@ FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log
   };
   add_each("section", &Resolver::add_section);
   log.throw_errors();
+  resolver.open_switches();
+  log.throw_errors();
   trace_feeder(spec, log);
   log.throw_errors();
   add_each("device", &Resolver::add_device);
@@ -283,16 +328,7 @@ FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log
   log.throw_errors();
   choose_method(root, spec);
   find_zones(spec.model);
-  warn_of_bypassed_devices(root, spec.model, log);
-  const auto is_tabled = [](const LineType& type) { return type.basis.english == "table"; };
-  if (root.has("line_types") &&
-      std::none_of(spec.model.types.begin(), spec.model.types.end(), is_tabled)) {
-    log.warn(root.at("line_types"),
-             {"idle-table", "no section takes its impedance from line_types",
-              "A section does so when it has a phase_conductor and no line or z1.",
-              "line_types에서 임피던스를 가져오는 구간이 없다",
-              "phase_conductor가 있고 line과 z1이 없는 구간만 이 표를 쓴다."});
-  }
+  warn_of_layout(root, spec, log);
   spec.warnings = log.warnings();
   return spec;
 }

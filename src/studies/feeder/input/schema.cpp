@@ -44,7 +44,10 @@ const Schema& source_schema() {
       transformer_keys() +
           std::vector{required(quantity_key("rating", 1e-3, 1e4, "MVA", {"its own", "자기용량"})),
                       text_key("winding",
-                               {"the grid's side first, as Dyn", "상위 계통 측을 먼저, 예: Dyn"})}};
+                               {"the grid's side first, as Dyn", "상위 계통 측을 먼저, 예: Dyn"}),
+                      plain_key("iec_correction", Type::boolean,
+                                {"whether the maximum case applies K_T of IEC 60909",
+                                 "최대 조건에 IEC 60909의 보정계수 K_T를 적용할지 여부"})}};
   static const Schema source{
       Phrase::of("[source]"),
       grid_keys() +
@@ -68,6 +71,8 @@ const Schema& section_schema() {
               required(text_key("to", {"a node's name", "노드 이름"})),
               required(quantity_key("length", 1e-5, 2000, "km", {"of the section", "구간의 긍장"})),
               text_key("phases", {"such as ABC or B", "예: ABC, B"}),
+              plain_key("open", Type::boolean,
+                        {"whether a switch in it is open", "개폐기의 개방 여부"}),
               number_key("circuit", Type::integer, 1, 1000,
                          {"of a line that has several", "다회선 선로의 회선 번호"}),
               text_key("z1", {R"(as "3.86+7.42j %/km")", R"(예: "3.86+7.42j %/km")"}),
@@ -158,6 +163,8 @@ const Schema& feeder_schema() {
                           {"of given and tabled resistances", "입력값과 표의 저항의 기준 온도"}),
               text_key("sections", {"a sheet of sections", "구간 시트"}),
               text_key("loads", {"a sheet of loads", "부하 시트"}),
+              text_key("devices", {"a sheet of devices", "보호기기 시트"}),
+              text_key("generators", {"a sheet of generators", "발전기 시트"}),
               required(table_key(
                   "base", Type::table, base,
                   {"the nominal voltage, and the base of percent", "공칭전압과 % 값의 기준용량"})),

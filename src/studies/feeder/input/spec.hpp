@@ -10,7 +10,9 @@ struct FeederSpec {
   feeder::Model model{};
   Position source{};
   std::vector<Position> sections{};
+  std::vector<Position> devices{};
   std::vector<Diagnostic> warnings{};
+  bool has_fault_level = false;  ///< The voltage factor then enters the source's impedance.
 };
 
 namespace feeder {
@@ -21,6 +23,19 @@ namespace feeder {
 
 [[nodiscard]] inline Text section_name(const Model& model, const Section& section) {
   return section_name(model.buses[section.from].name, model.buses[section.to].name);
+}
+
+/// Throws InputError if open switches cut off the node or the device of that name.
+inline void require_in_service(const Model& model, OutOfService::Kind kind, const std::string& name,
+                               const Subject& subject) {
+  for (const OutOfService& item : model.out_of_service) {
+    if (item.kind != kind || item.name != name) continue;
+    refuse(subject,
+           {"cut-off", R"(an open switch leaves "{0}" out of service)",
+            "Close it, or name another.", "“{0}”: 개방된 개폐기 때문에 전원이 공급되지 않는다",
+            "개폐기를 투입하거나 다른 것을 지정한다."},
+           name);
+  }
 }
 
 /// Of a bus or a device. Throws InputError if there is none of that name.

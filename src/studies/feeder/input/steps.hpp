@@ -33,10 +33,17 @@ void read_source_table(const Node& source, Model& model, Log& log);
 /// All but its name and its bus.
 [[nodiscard]] Generator read_generator(const Node& table, const Model& model, Log& log);
 
+/// Moves the open sections, and the sections and buses that they part from the source, to the
+/// model's `out_of_service`, and numbers the rest anew. Logs islands, which no switch explains.
+void take_out_of_service(FeederSpec& spec, Log& log);
+
 /// Gives the buses their phases, distances and order. Logs islands, and phases that nothing feeds.
 void trace_feeder(FeederSpec& spec, Log& log);
 
 /// Parts a traced feeder at its devices.
 void find_zones(Model& model);
+
+/// Of a finished feeder: what is cut off, devices that protect nothing, circuits that share poles.
+void warn_of_layout(const Node& root, const FeederSpec& spec, Log& log);
 
 }  // namespace lineconst::feeder

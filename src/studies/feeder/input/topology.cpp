@@ -1,5 +1,7 @@
 // How the buses of a feeder hang together.
+#include <algorithm>
 #include <queue>
+#include <utility>
 
 #include "studies/feeder/input/steps.hpp"
 
@@ -117,6 +119,55 @@ void find_loops(Model& model) {
 }
 
 }  // namespace
+
+void take_out_of_service(FeederSpec& spec, Log& log) {
+  Model& model = spec.model;
+  if (std::none_of(model.sections.begin(), model.sections.end(),
+                   [](const Section& section) { return section.is_open; }))
+    return;
+  const Incidence incidence = sections_at_buses(model);
+  FeederSpec whole = spec;
+  find_distances(whole.model, incidence);
+  report_islands(whole, incidence, log);
+  std::vector<bool> live(model.buses.size());
+  live[source_bus] = true;
+  flood(model, incidence, source_bus, [&](std::size_t k, std::size_t bus) {
+    const bool fresh = !model.sections[k].is_open && !live[bus];
+    if (fresh) live[bus] = true;
+    return fresh;
+  });
+  using Kind = OutOfService::Kind;
+  const std::vector<Bus> buses = std::exchange(model.buses, {});
+  std::vector<std::size_t> index(buses.size());
+  for (std::size_t k = 0; k < buses.size(); ++k) {
+    index[k] = model.buses.size();
+    if (live[k]) model.buses.push_back(buses[k]);
+  }
+  model.sections.clear();
+  spec.sections.clear();
+  for (std::size_t k = 0; k < whole.sections.size(); ++k) {
+    const Section& section = whole.model.sections[k];
+    if (section.is_open || !live[section.from]) {
+      model.out_of_service.push_back({.kind = section.is_open ? Kind::open_section : Kind::section,
+                                      .node = buses[section.from].name,
+                                      .to = buses[section.to].name,
+                                      .length_m = section.length_m});
+    } else {
+      model.sections.push_back(
+          {index[section.from], index[section.to], section.length_m, section.type});
+      spec.sections.push_back(whole.sections[k]);
+    }
+  }
+  for (std::size_t k = 0; k < buses.size(); ++k) {
+    if (!live[k]) model.out_of_service.push_back({.name = buses[k].name, .node = buses[k].name});
+  }
+  if (!model.sections.empty()) return;
+  log.error(
+      spec.source,
+      {"all-open", R"(every section at "{0}" is open, so the source feeds nothing)", "Close one.",
+       "“{0}”의 구간이 모두 개방되어 전원이 공급되는 곳이 없다", "한 구간을 투입한다."},
+      buses[source_bus].name);
+}
 
 void trace_feeder(FeederSpec& spec, Log& log) {
   const Incidence incidence = sections_at_buses(spec.model);

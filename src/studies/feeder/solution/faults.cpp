@@ -117,6 +117,10 @@ namespace lineconst {
 
 FaultStudy study_faults(const Feeder& feeder, const FaultOptions& options) {
   const FeederSpec& spec = feeder.spec();
+  using Kind = feeder::OutOfService::Kind;
+  require_in_service(spec.model, Kind::node, options.at, position_named("--at"));
+  if (!options.measured_by.empty())
+    require_in_service(spec.model, Kind::device, options.measured_by, position_named("--device"));
   const SparsePattern pattern = pattern_of(spec.model);
   FaultStudy study{.options = options};
   feeder::add_case(spec.model, pattern, feeder::Case::maximum, study);

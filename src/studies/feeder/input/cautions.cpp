@@ -1,0 +1,113 @@
+// What a valid feeder may still have wrong, or leave out.
+#include <algorithm>
+#include <map>
+
+#include "studies/feeder/input/steps.hpp"
+
+namespace lineconst::feeder {
+namespace {
+
+void warn_of_bypassed_devices(const FeederSpec& spec, Log& log) {
+  const Model& model = spec.model;
+  for (std::size_t k = 0; k < model.devices.size(); ++k) {
+    const Device& device = model.devices[k];
+    if (model.buses[device.from].feed == device.section && !model.buses[device.from].meshed) {
+      log.warn(spec.devices[k],
+               {"reversed-device", R"("{0}" looks towards the source)",
+                "Swap its from and to: from is the supply side.", "“{0}”: 전원 쪽을 향하고 있다",
+                "from이 전원 측이므로 from과 to를 맞바꾼다."},
+               device.name);
+    }
+    const std::size_t zone = model.buses[device.to].zone;
+    if (zone != model.buses[source_bus].zone && zone != model.buses[device.from].zone) continue;
+    log.warn(spec.devices[k],
+             {"open-zone", R"(no device parts the zone of "{0}" from what feeds it)",
+              "Check that from is its supply side. A closed loop needs a device at each end.",
+              "“{0}”의 보호구간을 전원 측과 분리하는 보호기기가 없다",
+              "from이 전원 측인지 확인한다. 루프에는 양 끝에 보호기기가 필요하다."},
+             device.name);
+  }
+}
+
+void warn_of_idle_table(const Node& root, const FeederSpec& spec, Log& log) {
+  const auto is_tabled = [](const LineType& type) { return type.basis.english == "table"; };
+  if (root.has("line_types") &&
+      std::none_of(spec.model.types.begin(), spec.model.types.end(), is_tabled)) {
+    log.warn(root.at("line_types"),
+             {"idle-table", "no section takes its impedance from line_types",
+              "A section does so when it has a phase_conductor and no line or z1.",
+              "line_types에서 임피던스를 가져오는 구간이 없다",
+              "phase_conductor가 있고 line과 z1이 없는 구간만 이 표를 쓴다."});
+  }
+}
+
+/// The first few of one kind, or nothing. A load goes by its node.
+Text names_out_of_service(const Model& model, OutOfService::Kind kind) {
+  constexpr std::size_t most = 8;
+  std::vector<std::string> names;
+  std::size_t count = 0;
+  for (const OutOfService& item : model.out_of_service) {
+    if (item.kind == kind && ++count <= most)
+      names.push_back(kind == OutOfService::Kind::load ? item.node : item.name);
+  }
+  if (count <= most) return Phrase::of(joined(names, ", "));
+  return worded({"{0} and {1} more", "{0} 외 {1}개"}, joined(names, ", "), count - most);
+}
+
+void warn_of_cut_off(const FeederSpec& spec, Log& log) {
+  using Kind = OutOfService::Kind;
+  std::vector<Text> parts;
+  const auto add = [&](Kind kind, Phrase pattern) {
+    const Text names = names_out_of_service(spec.model, kind);
+    if (!names.empty()) parts.push_back(worded(pattern, names));
+  };
+  double load_w = 0.0;
+  for (const OutOfService& item : spec.model.out_of_service)
+    load_w += item.kind == Kind::load ? item.power_w.value_or(0.0) : 0.0;
+  add(Kind::node, {"nodes {0}", "노드 {0}"});
+  add(Kind::load, {"loads at {0}", "{0}의 부하"});
+  if (load_w != 0.0) parts.back() += worded(" ({0} kW)", load_w / 1e3);
+  add(Kind::generator, {"generators {0}", "발전기 {0}"});
+  add(Kind::device, {"devices {0}", "보호기기 {0}"});
+  if (parts.empty()) return;
+  log.warn(Position{.source = spec.source.source},
+           {"cut-off", "open switches leave these out of service, and out of the results: {0}",
+            "Check the switches' states. The table out_of_service lists them all.",
+            "개방된 개폐기 때문에 전원이 공급되지 않아 계산에서 제외하였다: {0}",
+            "개폐기의 상태를 확인한다. 전체 목록은 out_of_service 표에 있다."},
+           joined(parts, "; "));
+}
+
+/// Sections that take different circuits of one line, or of the table, seem to share its poles.
+void warn_of_shared_poles(const Node& root, Log& log) {
+  std::map<std::string, const Node*> first_on_line;
+  const auto circuit_of = [](const Node& section) {
+    return section.has("circuit") ? section.peek("circuit").number : 1.0;
+  };
+  const auto name_of = [](const Node& section) {
+    return section_name(section.word("from"), section.word("to"));
+  };
+  for (const Node& section : root.entries("section")) {
+    if (section.value("open") == 1.0 || section.has("z1") || section.has("r1")) continue;
+    const Node*& first = first_on_line.emplace(section.peek("line").text, &section).first->second;
+    if (first == nullptr || circuit_of(*first) == circuit_of(section)) continue;
+    log.warn(section.place_of("circuit"),
+             {"uncoupled-circuits", "{0} and {1} seem to share poles, but are not coupled",
+              "Where both carry the fault's current one way, currents to earth come out too high.",
+              "{0}과 {1}은 병가로 보이지만 회선 간 상호 임피던스는 반영하지 않았다",
+              "두 회선에 고장전류가 같은 방향으로 흐르면 지락전류가 실제보다 크게 나온다."},
+             name_of(*first), name_of(section));
+    first = nullptr;  // Once for each line.
+  }
+}
+
+}  // namespace
+
+void warn_of_layout(const Node& root, const FeederSpec& spec, Log& log) {
+  warn_of_cut_off(spec, log);
+  warn_of_bypassed_devices(spec, log);
+  warn_of_shared_poles(root, log);
+  warn_of_idle_table(root, spec, log);
+}
+
+}  // namespace lineconst::feeder
