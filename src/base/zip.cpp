@@ -65,7 +65,8 @@ ZipReader::ZipReader(std::string file, std::string bytes)
     const Entry entry = entry_at(at);
     total += std::min<std::uint64_t>(entry.size, largest_unpacked_bytes + 1);
     const std::uint64_t name_length = number(at + 28, 2);
-    entries_[replaced(lower_case(slice(at + 46, name_length)), "\\", "/")] = entry;
+    const std::string name = replaced(lower_case(slice(at + 46, name_length)), "\\", "/");
+    entries_[name.substr(name.starts_with('/') ? 1 : 0)] = entry;
     at += 46 + name_length + number(at + 30, 2) + number(at + 32, 2);
   }
   if (total <= largest_unpacked_bytes) return;

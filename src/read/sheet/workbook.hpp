@@ -4,18 +4,17 @@
 #include <memory>
 
 #include "base/zip.hpp"
+#include "read/sheet/cell_format.hpp"
 #include "read/sheet/rows.hpp"
 
 namespace lineconst {
 
-/// What a cell's format makes of its number.
-enum class NumberStyle : std::uint8_t { plain, percent, date };
-
 /// What the cells of all sheets refer to.
 struct CellTables {
   std::vector<std::string> strings{};
-  std::vector<NumberStyle> styles{};
-  bool from_1904 = false;  ///< Dates count from then.
+  std::vector<CellFormat> formats{};
+  bool from_1904 = false;     ///< Dates count from then.
+  bool uncalculated = false;  ///< Its writer left the formulas for a spreadsheet to calculate.
 };
 
 class Workbook {
@@ -31,7 +30,8 @@ class Workbook {
 
   [[nodiscard]] const std::vector<Tab>& tabs() const { return tabs_; }
 
-  /// A formula gives its stored value, and merged cells all give that of their first.
+  /// A formula gives its stored value, and merged cells all give that of their first. Hidden rows
+  /// and columns are given too.
   [[nodiscard]] RowSource rows(const Tab& tab) const;
 
  private:

@@ -1,5 +1,8 @@
 #include "read/sheet/xml.hpp"
 
+#include <algorithm>
+#include <vector>
+
 #include "base/text.hpp"
 #include "base/zip.hpp"
 
@@ -58,6 +61,11 @@ void XmlScanner::pass(std::string_view end) {
   at_ += end.size();
 }
 
+std::string_view XmlScanner::tag_name() const {
+  const std::size_t start = at_ + (xml_.substr(at_).starts_with('/') ? 1 : 0);
+  return local(xml_.substr(start, xml_.find_first_of(name_ends, start) - start));
+}
+
 int XmlScanner::pass_markup() {
   const std::string_view rest = xml_.substr(at_);
   using Pair = std::pair<std::string_view, std::string_view>;
@@ -84,7 +92,7 @@ int XmlScanner::pass_markup() {
 XmlElement XmlScanner::next() {
   while ((at_ = xml_.find('<', at_)) != npos) {
     const std::size_t start = at_++;
-    const bool wanted = local(xml_.substr(at_, xml_.find_first_of(name_ends, at_) - at_)) == name_;
+    const bool wanted = tag_name() == name_ && !xml_.substr(at_).starts_with('/');
     int depth = pass_markup();
     if (!wanted) continue;
     for (; depth > 0 && depth <= deepest; depth += pass_markup()) pass("<");
@@ -102,6 +110,34 @@ XmlElement XmlScanner::next() {
     return XmlElement(document_.first_node());
   }
   return XmlElement(nullptr);
+}
+
+std::string without_alternatives(const std::string& file, std::string xml) {
+  if (xml.find("AlternateContent") == npos) return xml;
+  // For each that is open: where it starts in `kept`, and where its first choice ends.
+  std::vector<std::pair<std::size_t, std::size_t>> open;
+  std::string kept;
+  std::size_t copied = 0;
+  XmlScanner scanner(file, xml, "");
+  while ((scanner.at_ = xml.find('<', scanner.at_)) != npos) {
+    const std::size_t start = scanner.at_++;
+    const std::string_view name = scanner.tag_name();
+    const int change = scanner.pass_markup();
+    const bool is_wrapper = name == "AlternateContent";
+    if (!is_wrapper && (open.empty() || (name != "Choice" && name != "Fallback"))) continue;
+    kept.append(xml, copied, start - copied);
+    copied = scanner.at_;
+    if (is_wrapper) {
+      if (change > 0) open.emplace_back(kept.size(), npos);
+      if (change < 0 && !open.empty()) open.pop_back();
+    } else if (name == "Fallback") {
+      if (change >= 0) kept.resize(open.back().first);
+    } else if (change <= 0) {
+      open.back().second = std::min(open.back().second, kept.size());
+      kept.resize(open.back().second);
+    }
+  }
+  return kept.append(xml, copied);
 }
 
 }  // namespace lineconst

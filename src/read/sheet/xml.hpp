@@ -35,6 +35,10 @@ class XmlScanner {
   [[nodiscard]] double progress() const;
 
  private:
+  friend std::string without_alternatives(const std::string& file, std::string xml);
+
+  /// Of the tag at hand, which starts or ends an element.
+  [[nodiscard]] std::string_view tag_name() const;
   /// Passes one piece of markup, and gives the change in depth.
   int pass_markup();
   void pass(std::string_view end);
@@ -46,5 +50,9 @@ class XmlScanner {
   std::string fragment_;
   boost::property_tree::detail::rapidxml::xml_document<char> document_;
 };
+
+/// Puts in place of each mc:AlternateContent its fallback (ECMA-376 Part 3), or its first choice if
+/// it has none. Hancom Cell wraps styles and runs of text so. Throws InputError for bad XML.
+[[nodiscard]] std::string without_alternatives(const std::string& file, std::string xml);
 
 }  // namespace lineconst
