@@ -17,6 +17,7 @@ struct ReportOptions {
   std::size_t worked_row = 1;
   bool logarithmic = true;  ///< The frequency axis of write_sweep_plot.
   unsigned threads = 0;     ///< As in ComputeOptions.
+  bool plots = true;        ///< Of write_report. They take 22 solutions of the line or more.
 };
 
 /// The calculation basis of each line, as HTML.

@@ -14,6 +14,7 @@ void parallel_for(std::size_t count, unsigned threads,
   if (threads == 0) threads = cores;
   std::vector<std::exception_ptr> failures(count);
   std::atomic<std::size_t> next = 0;
+  Stage stage({}, count);
   const auto work = [&] {
     for (std::size_t i = next++; i < count; i = next++) {
       try {
@@ -21,6 +22,7 @@ void parallel_for(std::size_t count, unsigned threads,
       } catch (...) {
         failures[i] = std::current_exception();
       }
+      stage.advance();
     }
   };
   std::vector<std::thread> helpers;

@@ -5,11 +5,14 @@
 #include <functional>
 #include <vector>
 
+#include "lineconst/internal/progress.hpp"
+
 namespace lineconst {
 
 /// Calls task(i) for every i below `count`, on up to `threads` threads; 0 means one for each core.
 /// Where there are no threads, as in a browser, it runs on the caller's. If tasks throw, the
-/// exception of the lowest i is passed on.
+/// exception of the lowest i is passed on. It counts its tasks in a Stage, which the caller may
+/// name by starting one of its own.
 void parallel_for(std::size_t count, unsigned threads,
                   const std::function<void(std::size_t)>& task);
 
@@ -23,9 +26,13 @@ template <typename Result, typename Make, typename Take>
 void stream_in_order(std::size_t count, std::size_t batch, unsigned threads, const Make& make,
                      const Take& take) {
   std::vector<Result> results;
+  Stage stage({}, count);
   for (std::size_t first = 0; first < count; first += batch) {
     results.resize(std::min(batch, count - first));
-    parallel_for(results.size(), threads, [&](std::size_t i) { results[i] = make(first + i); });
+    parallel_for(results.size(), threads, [&](std::size_t i) {
+      results[i] = make(first + i);
+      stage.advance();
+    });
     for (const Result& result : results) take(result);
   }
 }

@@ -53,25 +53,25 @@ ExitStatus run_command(const Command& command, const CLI::App& parser, Language 
   for (const std::string& word : parser.remaining()) {
     if (word != "--") refuse_stray(word, command.options());
   }
+  Console console(command.study.name, language);
   if (command.write != nullptr) {
     request.options = command.options();
     request.check();
-    write_output(request, [&](std::ostream& out) { command.write(out, request); });
+    write_output(request, console, [&](std::ostream& out) { command.write(out, request); });
     return done;
   }
   bool left_out_rows = false;
   request.listen = [&](const Diagnostic& diagnostic) {
     left_out_rows = left_out_rows || diagnostic.severity == Severity::error;
-    std::cerr << text_in(language, diagnostic);
+    console.tell(text_in(language, diagnostic));
   };
-  ProgressLine progress;
-  request.progress = [&](double share) { progress.show(share); };
   request.output.format = format_of(command.study, request);
+  check_output(request);
   const Answer answer = run_study(command.study, request);
   if (answer.files.empty()) {
-    write_output(request, answer.write);
+    write_output(request, console, answer.write);
   } else {
-    write_files(request, answer.files);
+    write_files(request, console, answer.files);
   }
   if (left_out_rows) return bad_input;
   return answer.passed ? done : out_of_tolerance;
@@ -128,6 +128,7 @@ int main(int argc, char** argv) {
   lineconst::Voice say;
   try {
     std::vector<std::string> words = lineconst::cli::start_console(argc, argv);
+    lineconst::cli::watch_signals();
     say.language = lineconst::cli::language_in(words);
     return lineconst::cli::run(std::move(words), say);
   } catch (const lineconst::InputError& error) {

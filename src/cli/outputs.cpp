@@ -2,17 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <fstream>
-#include <iostream>
-#include <numeric>
-#include <random>
+#include <ostream>
 
 #include "cli/platform.hpp"
 
 namespace lineconst::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 struct FormatName {
   const char* name;
@@ -36,22 +31,13 @@ std::map<std::string, std::optional<std::string>>& files_read() {
   return files;
 }
 
-[[noreturn]] void refuse_to_write(const std::string& name) {
-  refuse_option(
-      name,
-      {"usage", "it cannot be written",
-       "Check that its folder exists, that the disk has room, and that no program has it open.",
-       "파일을 쓸 수 없다",
-       "폴더가 있는지, 디스크에 여유가 있는지, 다른 프로그램이 열고 있지 않은지 확인한다."});
-}
-
 void refuse_inputs(const Request& request, const std::string& output) {
   std::vector<std::string> inputs =
       request.all("FILE");  // A long list is not read through read_input.
   for (const auto& file : files_read()) inputs.push_back(file.first);
   for (const std::string& input : inputs) {
     std::error_code missing;
-    if (!fs::equivalent(native_path(input), native_path(output), missing)) continue;
+    if (!std::filesystem::equivalent(native_path(input), native_path(output), missing)) continue;
     refuse_option("-o",
                   {"usage", "{0} is an input", "Write to another file.", "{0}은(는) 입력 파일이다",
                    "다른 파일에 쓴다."},
@@ -59,53 +45,29 @@ void refuse_inputs(const Request& request, const std::string& output) {
   }
 }
 
-/// Puts a byte-order mark in front of a file that is not all ASCII. False if that fails.
-bool mark_as_utf8(const fs::path& path) {
-  constexpr std::streamoff block_size = 65536;
-  constexpr std::string_view mark = "\uFEFF";
-  std::fstream file(path, std::ios::binary | std::ios::in | std::ios::out | std::ios::ate);
-  const std::streamoff size = file.tellg();
-  std::string block;
-  const auto read_at = [&](std::streamoff at) {
-    block.resize(static_cast<std::size_t>(std::min(block_size, size - at)));
-    file.seekg(at).read(block.data(), static_cast<std::streamsize>(block.size()));
-  };
-  bool ascii = true;
-  for (std::streamoff at = 0; ascii && at < size; at += block_size) {
-    read_at(at);
-    ascii = (std::reduce(block.begin(), block.end(), 0, std::bit_or<>()) & 0x80) == 0;
-  }
-  if (ascii) return file.good();
-  for (std::streamoff at = size - (size % block_size); at >= 0; at -= block_size) {
-    read_at(at);
-    file.seekp(at + std::ssize(mark)) << block;
-  }
-  return (file.seekp(0) << mark).flush().good();
+bool names_a_folder(const std::string& output) {
+  std::error_code ignored;
+  return output.ends_with('/') || output.ends_with('\\') ||
+         std::filesystem::is_directory(native_path(output), ignored);
 }
 
-/// Writes beside the target and then renames, so that a failure leaves the old file as it was.
-void write_whole(const std::string& name, bool is_csv,
-                 const std::function<void(std::ostream&)>& write) {
-  std::error_code error;
-  fs::path target = native_path(name);
-  if (fs::is_symlink(target, error)) target = fs::weakly_canonical(target, error);
-  // A device or a pipe cannot be replaced.
-  const bool direct = fs::exists(target, error) && !fs::is_regular_file(target, error);
-  fs::path partial = target;
-  if (!direct) partial += "." + std::to_string(std::random_device()()) + ".partial";
-  try {
-    std::ofstream file(partial, std::ios::binary);
-    if (!file) refuse_to_write(name);
-    write(file);
-    file.close();
-    error.clear();
-    if (file && !direct && is_csv && !mark_as_utf8(partial)) refuse_to_write(name);
-    if (file && !direct) fs::rename(partial, target, error);
-    if (!file || error) refuse_to_write(name);
-  } catch (...) {
-    if (!direct) fs::remove(partial, error);
-    throw;
+/// A study that has formats of its own exports under none of their extensions.
+void check_export_name(const StudyKind& study, const std::string& extension, Format implied) {
+  if (extension.starts_with(".xls") || extension == ".ods") {
+    refuse_option("-o",
+                  {"usage", "an export is plain text, and {0} names a workbook",
+                   "Give the target's own extension.",
+                   "내보내는 파일은 텍스트인데 {0}은(는) 엑셀 파일의 확장자이다",
+                   "대상 프로그램의 확장자를 쓴다."},
+                  arguments_of(extension));
   }
+  if (study.only_format || implied == Format::text || implied == Format::markdown) return;
+  refuse_option("-o",
+                {"usage", "an export is a netlist or a deck, and {0} names another format",
+                 "Give the target's own extension, such as .cir or .lib, or leave out --to.",
+                 "내보내는 파일은 넷리스트나 덱인데 확장자 {0}의 형식은 그와 다르다",
+                 ".cir, .lib처럼 대상 프로그램의 확장자를 쓰거나 --to를 뺀다."},
+                arguments_of(extension));
 }
 
 }  // namespace
@@ -140,14 +102,7 @@ Format format_of(const StudyKind& study, const Request& request) {
   if (std::any_of(study.options.begin(), study.options.end(), [&](const Option& option) {
         return option.exports() && request.has(option.name);
       })) {
-    if (extension.starts_with(".xls") || extension == ".ods") {
-      refuse_option("-o",
-                    {"usage", "an export is plain text, and {0} names a workbook",
-                     "Give the target's own extension.",
-                     "내보내는 파일은 텍스트인데 {0}은(는) 엑셀 파일의 확장자이다",
-                     "대상 프로그램의 확장자를 쓴다."},
-                    arguments_of(extension));
-    }
+    check_export_name(study, extension, implied);
     if (!named) return Format::text;
     refuse_option("--format", {"usage", "it does not apply to an export", "Leave it out.",
                                "내보낼 때에는 쓰지 않는 옵션이다", "옵션을 뺀다."});
@@ -183,23 +138,27 @@ std::optional<std::string> read_input(const std::string& path) {
   return found != files_read().end() ? found->second : files_read()[path] = read_from_disk(path);
 }
 
-void write_output(const Request& request, const std::function<void(std::ostream&)>& write) {
+void check_output(const Request& request) {
+  const std::string name = request.text("--output");
+  if (!name.empty() && !names_a_folder(name)) require_writable(name);
+}
+
+void write_output(const Request& request, Console& console, const Writer& write) {
   if (!request.has("--output")) {
-    write(std::cout);
-    if (!std::cout.flush()) refuse_to_write("stdout");
+    std::ostream out(&console);
+    write_checked(out, "stdout", write);
     return;
   }
   const std::string name = request.text("--output");
   refuse_inputs(request, name);
-  write_whole(name, request.output.format == Format::csv, write);
+  WholeFiles whole;
+  whole.add(name, request.output.format == Format::csv, write);
+  whole.finish();
 }
 
-void write_files(const Request& request, const std::vector<ExportedFile>& files) {
+void write_files(const Request& request, Console& console, const std::vector<ExportedFile>& files) {
   const std::string output = request.text("--output");
-  std::error_code ignored;
-  const bool to_folder =
-      !files.front().name.empty() && (output.ends_with('/') || output.ends_with('\\') ||
-                                      fs::is_directory(native_path(output), ignored));
+  const bool to_folder = !files.front().name.empty() && names_a_folder(output);
   if (files.size() > 1 && !to_folder) {
     refuse_option("-o",
                   {"usage", "there are {0} cross-sections, and a line file holds one",
@@ -208,29 +167,18 @@ void write_files(const Request& request, const std::vector<ExportedFile>& files)
                    "-o lines/처럼 폴더를 지정하거나 --case 또는 --geometry로 하나를 고른다."},
                   arguments_of(files.size()));
   }
-  if (to_folder) fs::create_directory(native_path(output), ignored);
-  Request each = request;
-  for (const ExportedFile& file : files) {
-    if (to_folder)
-      each.values["--output"] = {output + (output.ends_with('/') ? "" : "/") + file.name};
-    write_output(each, [&](std::ostream& out) { out << file.text; });
+  if (!to_folder) {
+    write_output(request, console, [&](std::ostream& out) { out << files.front().text; });
+    return;
   }
-}
-
-ProgressLine::ProgressLine()
-    : on_terminal_(is_terminal(stderr)),
-      due_(std::chrono::steady_clock::now() + std::chrono::seconds(1)) {}
-
-ProgressLine::~ProgressLine() {
-  if (shown_) std::cerr << "          \r";
-}
-
-void ProgressLine::show(double share) {
-  if (!on_terminal_ || std::chrono::steady_clock::now() < due_) return;
-  due_ = std::chrono::steady_clock::now() + std::chrono::milliseconds(200);
-  shown_ = true;
-  // The cursor goes back to the start, so that whatever is printed next covers this.
-  std::cerr << static_cast<int>(100.0 * share) << " %\r";
+  WholeFiles whole;
+  whole.add_folder(output);
+  for (const ExportedFile& file : files) {
+    const std::string name = output + (output.ends_with('/') ? "" : "/") + file.name;
+    refuse_inputs(request, name);
+    whole.add(name, false, [&](std::ostream& out) { out << file.text; });
+  }
+  whole.finish();
 }
 
 }  // namespace lineconst::cli

@@ -1,8 +1,8 @@
 // Where results and warnings go.
 #pragma once
 
-#include <chrono>
-
+#include "cli/console.hpp"
+#include "cli/whole_files.hpp"
 #include "lineconst/internal/registry.hpp"
 
 namespace lineconst::cli {
@@ -17,30 +17,14 @@ namespace lineconst::cli {
 /// written over.
 [[nodiscard]] std::optional<std::string> read_input(const std::string& path);
 
+/// Before any work: throws InputError if the file of -o plainly cannot be written.
+void check_output(const Request& request);
+
 /// Runs `write` on standard output, or on the file of -o, which appears whole or not at all and
-/// is never one of the inputs. A CSV file that is not all ASCII starts with a byte-order mark,
-/// without which Excel misreads it.
-void write_output(const Request& request, const std::function<void(std::ostream&)>& write);
+/// is never one of the inputs.
+void write_output(const Request& request, Console& console, const Writer& write);
 
-/// One file goes where -o says. Several go into the folder that it names.
-void write_files(const Request& request, const std::vector<ExportedFile>& files);
-
-/// Shows the share that is done on a terminal's last line, once a run has taken a second.
-class ProgressLine {
- public:
-  ProgressLine();
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine(ProgressLine&&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
-  ProgressLine& operator=(ProgressLine&&) = delete;
-  ~ProgressLine();
-
-  void show(double share);
-
- private:
-  bool on_terminal_;
-  std::chrono::steady_clock::time_point due_;
-  bool shown_ = false;
-};
+/// One file goes where -o says. Several go into the folder that it names, all or none.
+void write_files(const Request& request, Console& console, const std::vector<ExportedFile>& files);
 
 }  // namespace lineconst::cli

@@ -1,20 +1,51 @@
 #include "cli/platform.hpp"
 
+#include <atomic>
+
 #ifdef _WIN32
 #include <windows.h>
 // windows.h must come first.
+#include <io.h>
 #include <shellapi.h>
 
 #include <iostream>
 #include <streambuf>
 #else
+#include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#include <csignal>
 #endif
 
 namespace lineconst::cli {
+namespace {
+
+/// A list that only grows and is never freed, so that a signal's handler may walk it at any time.
+struct Leftover {
+  std::filesystem::path path;
+  const Leftover* next;
+};
+
+std::atomic<const Leftover*> leftovers = nullptr;
+
+}  // namespace
+
+void remove_if_stopped(const std::filesystem::path& path) {
+  leftovers = new Leftover{path, leftovers};
+}
 
 #ifdef _WIN32
 namespace {
+
+/// It has a thread of its own. The program ends when it returns.
+BOOL WINAPI remove_leftovers(DWORD /*event*/) {
+  _fcloseall();  // An open file cannot be removed.
+  for (const Leftover* item = leftovers; item != nullptr; item = item->next) {
+    if (DeleteFileW(item->path.c_str()) == 0) RemoveDirectoryW(item->path.c_str());
+  }
+  return FALSE;
+}
 
 HANDLE handle_of(std::FILE* stream) {
   return GetStdHandle(stream == stderr ? STD_ERROR_HANDLE : STD_OUTPUT_HANDLE);
@@ -74,14 +105,63 @@ bool is_terminal(std::FILE* stream) {
   return GetConsoleMode(handle_of(stream), &mode) != 0;
 }
 
+std::size_t terminal_columns() {
+  CONSOLE_SCREEN_BUFFER_INFO screen{};
+  if (GetConsoleScreenBufferInfo(handle_of(stderr), &screen) == 0) return 80;
+  return static_cast<std::size_t>(screen.srWindow.Right - screen.srWindow.Left + 1);
+}
+
+void watch_signals() { SetConsoleCtrlHandler(remove_leftovers, TRUE); }
+
+bool may_write(const std::filesystem::path& path) { return _waccess(path.c_str(), 2) == 0; }
+
+void copy_owner(const std::filesystem::path& /*from*/, const std::filesystem::path& /*to*/) {}
+
 bool owns_its_window() {
   DWORD process = 0;
   return is_terminal(stdout) && GetConsoleProcessList(&process, 1) == 1;
 }
 #else
+namespace {
+
+void remove_leftovers(int number) {
+  for (const Leftover* item = leftovers; item != nullptr; item = item->next) {
+    if (unlink(item->path.c_str()) != 0) rmdir(item->path.c_str());
+  }
+  // The shell must see the signal, or a loop of runs would go on.
+  (void)std::signal(number, SIG_DFL);
+  (void)std::raise(number);
+}
+
+}  // namespace
+
 std::vector<std::string> start_console(int argc, char** argv) { return {argv + 1, argv + argc}; }
 
 bool is_terminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
+
+std::size_t terminal_columns() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+void watch_signals() {
+  (void)std::signal(SIGXFSZ, SIG_IGN);
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGALRM}) {
+    struct sigaction action{};
+    sigaction(number, nullptr, &action);
+    if (action.sa_handler == SIG_IGN) continue;  // As under nohup.
+    action.sa_handler = remove_leftovers;
+    sigaction(number, &action, nullptr);
+  }
+}
+
+bool may_write(const std::filesystem::path& path) { return access(path.c_str(), W_OK) == 0; }
+
+void copy_owner(const std::filesystem::path& from, const std::filesystem::path& to) {
+  struct stat old{};
+  if (stat(from.c_str(), &old) != 0 || chown(to.c_str(), old.st_uid, old.st_gid) == 0) return;
+  [[maybe_unused]] const int failed = chown(to.c_str(), static_cast<uid_t>(-1), old.st_gid);
+}
 
 bool owns_its_window() { return false; }
 #endif

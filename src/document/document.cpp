@@ -4,6 +4,7 @@
 
 #include "base/log.hpp"
 #include "document/writers.hpp"
+#include "lineconst/internal/progress.hpp"
 
 namespace lineconst {
 
@@ -75,9 +76,11 @@ void Record::erase(std::string_view key) {
 Table table_of(std::size_t count, std::function<void(Record&, std::size_t)> fill) {
   return {[count, fill = std::move(fill)](const RowSink& take) {
     Record row;
+    Stage stage({}, count);
     for (std::size_t k = 0; k < count; ++k, row.fields.clear()) {
       fill(row, k);
       if (!take(row)) return;
+      stage.advance();
     }
   }};
 }
@@ -123,6 +126,7 @@ void Document::choose(const std::string& table, Phrase advice) {
 }
 
 void write_document(std::ostream& out, const Document& document, const OutputOptions& options) {
+  const Stage stage({"output", "출력"});
   const Voice say{options.language};
   switch (options.format) {
     case Format::text: write_text(out, document, say); break;

@@ -1,5 +1,8 @@
 #include "math/lane_matrix.hpp"
 
+#include <optional>
+
+#include "lineconst/internal/progress.hpp"
 #include "math/simd.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -51,9 +54,18 @@ HWY_INLINE ComplexLanes<D> dot(const double* left, const double* right, std::siz
 /// Row by row. `scaled` holds the row of L D, and an eliminated diagonal holds 1 / D.
 void eliminate_lanes(LaneMatrix& matrix, std::size_t count, LaneVector& scaled) {
   const std::size_t width = matrix.width();
+  // The products that the first rows take. A matrix this large has one lane.
+  const auto work = [&](std::size_t rows) {
+    const auto n = static_cast<double>(rows);
+    const auto m = static_cast<double>(std::min(rows, count));
+    return (m * m * m / 6.0) + (n * m * (n - m) / 2.0);
+  };
+  std::optional<Stage> stage;
+  if (matrix.size() > 500) stage.emplace(Phrase{"elimination", "행렬 소거"}, work(matrix.size()));
   for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
     using D = decltype(d);
     for (std::size_t i = 0; i < matrix.size(); ++i) {
+      if (stage) stage->reach(work(i));
       double* out = matrix.entry(i, 0) + lane;
       for (std::size_t j = 0; j <= i; ++j, out += 2 * width) {
         const double* row = matrix.entry(j, 0) + lane;

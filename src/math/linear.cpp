@@ -3,6 +3,9 @@
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
+#include <optional>
+
+#include "lineconst/internal/progress.hpp"
 
 namespace lineconst {
 namespace {
@@ -24,6 +27,10 @@ ComplexMatrix owned(const Dense& dense) {
 
 ComplexMatrix solve(const ComplexMatrix& a, const ComplexMatrix& b) {
   if (a.rows() == 0) return b;
+  // 8/3 n^3 operations, at a quick core's 13 a nanosecond.
+  std::optional<Stage> stage;
+  if (a.rows() > 500)
+    stage.emplace(Phrase{}).expect(2e-10 * std::pow(static_cast<double>(a.rows()), 3));
   return owned(Eigen::PartialPivLU<Dense>(view(a)).solve(view(b)));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lineconst/internal/progress.hpp"
 #include "lineconst/matrix.hpp"
 #include "math/sparse_pattern.hpp"
 
@@ -32,6 +33,7 @@ class SparseFactor {
   /// Leaves the inverse pivots in place of the anchors, and the multipliers in place of the links.
   void factorise() {
     std::vector<Entry> star;
+    Stage stage({"factorisation", "행렬 분해"}, pattern_->products());
     for (const std::size_t k : pattern_->order()) {
       const auto around = pattern_->later(k);
       const auto row = std::span(links_).subspan(pattern_->first_slot(k), around.size());
@@ -48,6 +50,7 @@ class SparseFactor {
             add_link(around[a], around[b], share * star[b]);
         }
       }
+      stage.advance(static_cast<double>(around.size() * around.size()));
     }
   }
 
@@ -75,6 +78,7 @@ class SparseFactor {
   void invert() {
     inverse_diagonal_ = diagonal_;
     inverse_links_.assign(links_.size(), Entry{});
+    Stage stage({"inversion", "역행렬 계산"}, pattern_->products());
     for (std::size_t rank = diagonal_.size(); rank-- > 0;) {
       const std::size_t k = pattern_->order()[rank];
       const auto around = pattern_->later(k);
@@ -86,6 +90,7 @@ class SparseFactor {
         }
         inverse_diagonal_[k] = inverse_diagonal_[k] + (links_[first + b] * transposed(entry));
       }
+      stage.advance(static_cast<double>(around.size() * around.size()));
     }
   }
 

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <set>
 
+#include "lineconst/internal/progress.hpp"
+
 namespace lineconst {
 
 SparsePattern::SparsePattern(std::size_t size, const std::vector<Edge>& edges) : rank_(size, size) {
+  const Stage stage({"ordering the nodes", "노드 순서 결정"});
   std::vector<std::set<std::size_t>> neighbours(size);
   for (const auto& [i, j] : edges) {
     neighbours[i].insert(j);
@@ -25,6 +28,7 @@ SparsePattern::SparsePattern(std::size_t size, const std::vector<Edge>& edges) :
     const std::set<std::size_t> around = std::exchange(neighbours[vertex], {});
     later_.insert(later_.end(), around.begin(), around.end());
     starts_.push_back(later_.size());
+    products_ += static_cast<double>(around.size() * around.size());
     for (const std::size_t i : around) {
       neighbours[i].insert(around.begin(), around.end());
       neighbours[i].erase(i);

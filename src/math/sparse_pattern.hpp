@@ -24,12 +24,15 @@ class SparsePattern {
   /// Of the entry between two vertices, of which one is among the other's later neighbours.
   [[nodiscard]] std::size_t slot(std::size_t i, std::size_t j) const;
   [[nodiscard]] std::size_t slot_count() const { return later_.size(); }
+  /// Those that a factorisation takes.
+  [[nodiscard]] double products() const { return products_; }
 
  private:
   std::vector<std::size_t> order_;
   std::vector<std::size_t> rank_;
   std::vector<std::size_t> starts_{0};
   std::vector<std::size_t> later_;
+  double products_ = 0.0;
 };
 
 }  // namespace lineconst

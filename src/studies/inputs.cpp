@@ -189,7 +189,8 @@ ReportOptions report_options(const Request& request) {
           .per_mile = request.output.per_mile,
           .worked_row = request.count("--row", 1),
           .logarithmic = !request.has("--linear"),
-          .threads = threads_of(request)};
+          .threads = threads_of(request),
+          .plots = !request.has("--no-plots")};
 }
 
 Document written_document(

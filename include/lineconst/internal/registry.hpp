@@ -64,7 +64,6 @@ struct Request {
   bool is_on_disk = false;  ///< Whether a long list may be read from the disk as it is needed.
   /// Gets each warning, and the errors of a table's bad rows, as they arise.
   std::function<void(const Diagnostic&)> listen = [](const Diagnostic&) {};
-  ProgressSink progress{};
   std::shared_ptr<std::set<std::string>> told = std::make_shared<std::set<std::string>>();
 };
 

@@ -6,6 +6,7 @@
 
 #include "line/constants/line_constants.hpp"
 #include "line/input/line_schema.hpp"
+#include "lineconst/internal/progress.hpp"
 
 namespace lineconst {
 namespace {
@@ -126,27 +127,37 @@ void Trend::add(double input, const LineConstants& line) {
   }
 }
 
-CalculationBasis calculation_basis(const Line& line, unsigned threads) {
-  CalculationBasis basis{.layout = layout_of(line.spec()),
-                         .constants = compute(line, {.steps = true})};
+CalculationBasis calculation_basis(const Line& line, const ReportOptions& options) {
+  CalculationBasis basis{.layout = layout_of(line.spec())};
+  const CrossSection& section = basis.layout.line.section;
+  // Each point is a field solution when proximity is on.
+  const double per_decade = section.proximity_tolerance ? 2 : 10;
+  const std::vector<double> frequencies = decades_with(6, per_decade, section.frequency_hz);
+  const std::vector<double> resistivities =
+      decades_with(4, per_decade, section.earth.resistivity_ohm_m);
+  constexpr Phrase plotting{"plots (see --no-plots)", "그래프(--no-plots로 생략)"};
+  std::optional<Stage> stage;
+  if (options.plots) {
+    stage.emplace(plotting, 1 + frequencies.size() + resistivities.size());
+  }
+  basis.constants = compute(line, {.steps = true});
   for (const SequenceValues& values : basis.constants.sequence) {
     basis.z012_pct_per_km.push_back(
         values.base_ohm ? values.z012_ohm_per_km * (100.0 / *values.base_ohm) : ComplexMatrix());
   }
-  const double frequency_hz = basis.constants.frequency_hz;
-  // Each point is a field solution when proximity is on.
-  const double per_decade = basis.layout.line.section.proximity_tolerance ? 2 : 10;
-  sweep(line, decades_with(6, per_decade, frequency_hz),
-        [&](const LineConstants& point) { basis.by_frequency.add(point.frequency_hz, point); },
-        {.threads = threads});
-
+  if (!stage) return basis;
+  stage->advance();
   ResolvedLine varied = basis.layout.line;
-  for (const double resistivity :
-       decades_with(4, per_decade, varied.section.earth.resistivity_ohm_m)) {
+  for (const double resistivity : resistivities) {
     varied.section.earth.resistivity_ohm_m = resistivity;
     basis.by_resistivity.add(resistivity,
-                             constants_at(varied, prepare(varied.section), frequency_hz));
+                             constants_at(varied, prepare(varied.section), section.frequency_hz));
+    stage->advance();
   }
+  stage.emplace(plotting);  // The sweep counts for itself.
+  sweep(line, frequencies,
+        [&](const LineConstants& point) { basis.by_frequency.add(point.frequency_hz, point); },
+        {.threads = options.threads});
   return basis;
 }
 

@@ -10,6 +10,7 @@
 #include "line/constants/document.hpp"
 #include "line/input/glossary.hpp"
 #include "line/resolve/resolve.hpp"
+#include "lineconst/report.hpp"
 
 namespace lineconst {
 
@@ -133,9 +134,11 @@ struct CalculationBasis {
   std::vector<ComplexMatrix> z012_pct_per_km{};
   Trend by_frequency{};    ///< 1 Hz to 1 MHz, and the line's own.
   Trend by_resistivity{};  ///< 1 to 10000 ohm m, and the line's own.
+
+  [[nodiscard]] bool has_plots() const { return !by_frequency.inputs.empty(); }
 };
 
 /// Throws InputError.
-[[nodiscard]] CalculationBasis calculation_basis(const Line& line, unsigned threads);
+[[nodiscard]] CalculationBasis calculation_basis(const Line& line, const ReportOptions& options);
 
 }  // namespace lineconst

@@ -30,7 +30,7 @@ void add_density(Page& page, const Line& line, const Layout& layout, const Voice
 
 void add_working(Page& page, const Line& line, const CalculationBasis& basis, const Style& style) {
   add_cross_section(page, basis.layout, style.say);
-  add_density(page, line, basis.layout, style.say);
+  if (basis.has_plots()) add_density(page, line, basis.layout, style.say);
   add_inputs(page, basis.layout, style);
   add_formulas(page, methods_of(basis.layout), style.say);
   add_matrices(page, basis, style);
@@ -109,7 +109,7 @@ std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>&
   Log log;
   std::map<std::string, std::size_t> seen;
   for (std::size_t k = 0; k < lines.size(); ++k) {
-    const CalculationBasis basis = calculation_basis(lines[k], options.threads);
+    const CalculationBasis basis = calculation_basis(lines[k], options);
     if (lines.size() > 1)
       page.part(say({"Line {0} of {1}: {2} ({3} Hz)", "선로 {0}/{1}: {2} ({3} Hz)"}, k + 1,
                     lines.size(), basis.constants.name, basis.constants.frequency_hz));

@@ -241,7 +241,7 @@ std::vector<Diagnostic> write_report(std::ostream& out, const Study& study,
   check_size(spec, options.worked_row);
   const Survey survey = survey_of(study, options.threads);
   const CalculationBasis basis =
-      calculation_basis(Line(line_of_row(spec, options.worked_row - 1)), options.threads);
+      calculation_basis(Line(line_of_row(spec, options.worked_row - 1)), options);
   const Style style(options);
   const Voice& say = style.say;
 

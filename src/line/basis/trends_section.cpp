@@ -105,6 +105,7 @@ Picture frequency_plots(const Trend& trend, const Style& style, bool logarithmic
 }
 
 void add_trends(Page& page, const CalculationBasis& basis, const Style& style) {
+  if (!basis.has_plots()) return;
   page.section(
       style.say({"Effect of frequency and earth resistivity", "주파수 및 대지고유저항의 영향"}));
   page.figure(

@@ -42,10 +42,13 @@ class Tabulator {
            const ProgressSink& progress) {
     std::array<RowBatch, 2> batches;
     at_once_ = 2;  // Until a result shows how large they are.
+    Stage stage({"cases", "케이스 계산"}, 1.0);
     const auto hand_over = [&] {
       const RowBatch& batch = batches[0];
       for (std::size_t i = 0; i < batch.size; ++i) sink(batch.rows[i]);
-      if (progress && batch.size > 0) progress(batch.cases[batch.size - 1].progress);
+      if (batch.size == 0) return;
+      stage.reach(batch.cases[batch.size - 1].progress);
+      if (progress) progress(batch.cases[batch.size - 1].progress);
     };
     do {
       run_beside([&] { fill(batches[1], next, only_check); }, hand_over, options_.threads);

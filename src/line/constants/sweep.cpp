@@ -48,14 +48,17 @@ std::vector<double> frequency_range(double from_hz, double to_hz, long long poin
 void sweep(const Line& line, const std::vector<double>& frequencies_hz, const ConstantsSink& sink,
            const ComputeOptions& options) {
   for (const double frequency : frequencies_hz) check_frequency(frequency);
+  const Stage stage({"frequencies", "주파수별 계산"});
   Line swept = line;
   if (!line.spec().root.has("frequency")) swept.set("frequency", "60 Hz");  // It goes unused.
   const ResolvedLine resolved = resolve(swept.spec());
   const Plan plan = prepare(resolved.section);
   const ConstantsMaker maker(resolved, plan, options);
-  // Whole blocks to a task, but enough tasks for the threads when each frequency is slow.
-  const std::size_t share =
-      std::clamp<std::size_t>(frequencies_hz.size() / 4, 1, Pipeline::block_size(plan.structure));
+  // Whole blocks to a task, but enough tasks for the threads when each frequency is slow. Field
+  // solutions gain nothing from a block.
+  const std::size_t block =
+      plan.section.proximity_tolerance ? 1 : Pipeline::block_size(plan.structure);
+  const std::size_t share = std::clamp<std::size_t>(frequencies_hz.size() / 4, 1, block);
   stream_in_order<std::vector<LineConstants>>(
       (frequencies_hz.size() + share - 1) / share,
       std::max<std::size_t>(batch_size(plan.section.bodies.size()) / share, 2), options.threads,

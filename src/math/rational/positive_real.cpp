@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lineconst/internal/progress.hpp"
 #include "math/rational/normal_equations.hpp"
 #include "math/real_algebra.hpp"
 
@@ -218,6 +219,7 @@ std::optional<std::vector<RealPartDip>> negative_dips(const PartialFractions& mo
 
 PositiveRealFit make_positive_real(const PartialFractions& model, const WeightedSamples& samples,
                                    bool prove) {
+  const Stage stage({"passivity", "수동성 확보"});
   PositiveRealFit result{.model = model};
   CuttingPlanes planes(model, samples);
   std::vector<double> probes = probe_grid(model.poles);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lineconst/internal/progress.hpp"
 #include "math/rational/normal_equations.hpp"
 #include "math/real_algebra.hpp"
 
@@ -20,6 +21,9 @@ double lowest_omega(const WeightedSamples& samples) {
 /// The combinations of the entries that matter at this error. A matrix with symmetries has far
 /// fewer of them than entries, and relocation costs the same for each.
 RealMatrix principal_rows(const WeightedSamples& samples, double error) {
+  // It is one step, whose time grows as the sixth power of the ports.
+  Stage stage(Phrase{});
+  stage.expect(5e-10 * std::pow(static_cast<double>(samples.values.rows()), 3));
   const SymmetricEigensystem system = symmetric_eigensystem(gram_matrix(samples.values));
   const double least = 0.01 * error * error * static_cast<double>(samples.omega.size());
   std::size_t count = 1;
@@ -187,7 +191,7 @@ VectorFit fit_coefficients(const WeightedSamples& samples, const PoleSet& poles)
 }
 
 VectorFit grow_vector_fit(const WeightedSamples& samples, VectorFit fit, double target,
-                          std::size_t most) {
+                          std::size_t most, const std::function<void(const VectorFit&)>& watch) {
   VectorFit best = fit;
   for (int idle = 0; best.error > std::max(target, rounding_error);) {
     const std::size_t count = pole_count(fit.model.poles);
@@ -196,6 +200,7 @@ VectorFit grow_vector_fit(const WeightedSamples& samples, VectorFit fit, double 
     const std::size_t pairs = 1 + (count / (fit.error > 5.0 * target ? 6 : 24));
     fit = settled(samples, extended(samples, fit, std::min(2 * pairs, most - count)),
                   count < 30 ? 8 : 3, 0.1);
+    if (watch) watch(fit);
     ++idle;
     if (fit.error <= target || information(samples, fit) < information(samples, best)) {
       best = fit;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 
 #include "math/rational/partial_fractions.hpp"
 
@@ -16,9 +17,10 @@ struct VectorFit {
 [[nodiscard]] VectorFit fit_coefficients(const WeightedSamples& samples, const PoleSet& poles);
 
 /// Adds poles where the error is largest and relocates them all, until the error is within
-/// `target`, there are `most` poles, or more would fit only noise.
+/// `target`, there are `most` poles, or more would fit only noise. `watch` sees each trial.
 [[nodiscard]] VectorFit grow_vector_fit(const WeightedSamples& samples, VectorFit fit,
-                                        double target, std::size_t most);
+                                        double target, std::size_t most,
+                                        const std::function<void(const VectorFit&)>& watch = {});
 
 /// Takes away the poles that are not needed to stay within `target`.
 [[nodiscard]] VectorFit trim_vector_fit(const WeightedSamples& samples, VectorFit fit,

@@ -5,6 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "line/resolve/resolve.hpp"
+#include "lineconst/internal/progress.hpp"
 #include "math/sampling.hpp"
 #include "studies/calibration/misfit.hpp"
 
@@ -48,6 +49,7 @@ bool is_repeat(const Candidate& a, const Candidate& b) {
 /// The different minima that the starts lead to, best first.
 Candidates minima_from(const Candidates& starts, const Misfit& misfit, const FigureWeights& weights,
                        unsigned threads, const std::function<void(double)>& progress = {}) {
+  const Stage stage({"searching", "해 탐색"});
   Candidates minima;
   std::size_t done = 0;
   stream_in_order<std::optional<CubeFit>>(
@@ -200,6 +202,7 @@ std::vector<Omission> helpful_omissions(const Misfit& misfit, Candidates& minima
 }
 
 Basin basin_of(const Candidate& candidate, const ResidualFunction& residuals, unsigned threads) {
+  const Stage stage({"ranges of a solution", "해의 범위 계산"});
   Basin basin{.best = candidate};
   basin.ends.resize(candidate.fit.point.size());
   parallel_for(2 * basin.ends.size(), threads, [&](std::size_t i) {

@@ -132,8 +132,7 @@ Calibration calibration_of(const Request& request) {
 }
 
 Document run_calibration(const Request& request) {
-  CalibrationOptions options{
-      .seed = seed_of(request), .threads = threads_of(request), .progress = request.progress};
+  CalibrationOptions options{.seed = seed_of(request), .threads = threads_of(request)};
   options.restarts = request.count("--restarts", options.restarts);
   CalibrationResult result = calibrate(calibration_of(request), options);
   Log log;

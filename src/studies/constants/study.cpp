@@ -101,8 +101,7 @@ void tabulate_aloud(const Study& study, const Request& request, const TableSink&
     sink(row);
   };
   tabulate(study, take,
-           {.threads = threads_of(request), .matrices = request.output.format == Format::json},
-           request.progress);
+           {.threads = threads_of(request), .matrices = request.output.format == Format::json});
   const Position file = position_named(request.text("FILE"));
   if (good == 0)
     refuse(file, {"usage", "no row is good, so nothing is written", "",
@@ -175,6 +174,9 @@ std::vector<StudyKind> constants_studies() {
       line_options() + list +
       Options{per,
               {"--table", {"Read FILE as the table command does", "FILE을 table 명령과 같이 읽음"}},
+              {"--no-plots",
+               {"Leave out a line's plots, which take 22 solutions or more",
+                "선로를 22회 이상 계산해야 하는 그래프를 생략"}},
               {"--row N",
                {"The row of a table to work in full; 1 by default",
                 "상세 계산을 실을 행. 기본값은 1"}}};

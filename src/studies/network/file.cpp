@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <set>
 
@@ -13,7 +14,8 @@
 namespace lineconst::ports {
 namespace {
 
-constexpr std::size_t most_nodes = 300;  // The nodal matrix is dense.
+constexpr std::size_t most_nodes = 300;                  // The nodal matrix is dense.
+constexpr std::uint64_t most_admittances = 100'000'000;  // A fit holds 120 bytes for each.
 constexpr double most_samples = 200'000;
 
 bool is_earth(std::string_view name) {
@@ -356,6 +358,18 @@ void read_sampling(const Node& root, NetworkSpec& spec, Log& log) {
   }
 }
 
+void check_scan_size(const Node& root, const NetworkSpec& spec, Log& log) {
+  const std::uint64_t ports = spec.ports.size();
+  if (ports * ports * spec.points <= most_admittances) return;
+  log.error(
+      root.place_of("ports"),
+      {"scan-too-large", "{0} ports at {1} frequencies make {2} admittances, and the limit is {3}",
+       "Name fewer ports, or lower scan.points.",
+       "단자 {0}개와 주파수 {1}개이면 어드미턴스가 {2}개인데 한도는 {3}개이다",
+       "단자를 줄이거나 scan.points를 낮춘다."},
+      ports, spec.points, ports * ports * spec.points, most_admittances);
+}
+
 }  // namespace
 
 NetworkSpec read_network(const std::shared_ptr<const Source>& source,
@@ -388,6 +402,7 @@ NetworkSpec read_network(const std::shared_ptr<const Source>& source,
                "노드가 {0}개인데 한도는 {1}개이다", "먼 부분을 먼저 집중 소자의 가지로 축약한다."},
               spec.nodes.size(), most_nodes);
   }
+  check_scan_size(root, spec, log);
   log.throw_errors();
   builder.check_connections(log);
   log.throw_errors();

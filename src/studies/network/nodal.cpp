@@ -4,6 +4,7 @@
 #include "base/parallel.hpp"
 #include "engine/pipeline.hpp"
 #include "engine/reduction/line_admittance.hpp"
+#include "lineconst/internal/progress.hpp"
 #include "math/linear.hpp"
 #include "studies/network/network.hpp"
 
@@ -157,6 +158,7 @@ class NodalSolver {
 
 std::vector<NortonPorts> solve_ports(const NetworkSpec& network, const std::vector<Complex>& points,
                                      unsigned threads) {
+  const Stage stage({"response of the network", "계통 응답 계산"});
   constexpr std::size_t share = 32;
   std::vector<Plan> plans;
   plans.reserve(network.lines.size());

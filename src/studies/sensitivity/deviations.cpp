@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lineconst/internal/progress.hpp"
 #include "math/sampling.hpp"
 
 namespace lineconst {
@@ -180,6 +181,7 @@ void add_intervals(Sensitivity& study, const LineSpec& line, const TrialResult& 
   Sampler sampler(options.seed);
   std::vector<TrialResult> results;
   Text first_fault;
+  Stage stage({"samples", "표본 계산"}, options.samples);
   while (study.samples < options.samples) {
     std::vector<std::vector<double>> batch(
         std::min<std::size_t>(4096, options.samples - study.samples));
@@ -191,6 +193,7 @@ void add_intervals(Sensitivity& study, const LineSpec& line, const TrialResult& 
       ++i;
     }
     study.samples += batch.size();
+    stage.advance(static_cast<double>(batch.size()));
     if (options.progress) {
       options.progress(static_cast<double>(study.samples) / static_cast<double>(options.samples));
     }

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "line/resolve/resolve.hpp"
+#include "lineconst/internal/progress.hpp"
 #include "studies/sensitivity/deviations.hpp"
 
 namespace lineconst {
@@ -74,12 +75,14 @@ std::optional<InputEffect> effect_of(const LineSpec& line, const Deviation& devi
 std::vector<InputEffect> ranked(const LineSpec& line, const std::vector<Deviation>& deviations,
                                 int circuit, std::vector<Text>& stuck) {
   std::vector<InputEffect> effects;
+  Stage stage({"ranking the inputs", "입력 순위 계산"}, deviations.size());
   for (const Deviation& deviation : deviations) {
     if (const std::optional<InputEffect> effect = effect_of(line, deviation, circuit)) {
       effects.push_back(*effect);
     } else if (std::count(stuck.begin(), stuck.end(), deviation.name) == 0) {
       stuck.push_back(deviation.name);
     }
+    stage.advance();
   }
   std::stable_sort(effects.begin(), effects.end(), [](const InputEffect& a, const InputEffect& b) {
     return std::max(a.z1_pct, a.z0_pct) > std::max(b.z1_pct, b.z0_pct);

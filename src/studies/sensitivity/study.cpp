@@ -71,8 +71,7 @@ Document sensitivity_document(const Sensitivity& study) {
 
 Document run_sensitivity(const Request& request) {
   SensitivityOptions options{.circuit = static_cast<int>(request.count("--circuit", 0)),
-                             .threads = threads_of(request),
-                             .progress = request.progress};
+                             .threads = threads_of(request)};
   options.samples = request.count("--samples", options.samples);
   options.seed = seed_of(request);
   for (const std::string name : {"--tolerance", "--together"}) {

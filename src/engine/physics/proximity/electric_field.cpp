@@ -6,6 +6,7 @@
 
 #include "engine/physics/loops.hpp"
 #include "engine/physics/proximity/mesh.hpp"
+#include "lineconst/internal/progress.hpp"
 #include "math/linear.hpp"
 
 namespace lineconst::proximity {
@@ -239,6 +240,7 @@ std::size_t least_electric_unknowns(const std::vector<Body>& bodies,
 
 SpacePotentials space_potentials(const std::vector<Body>& bodies,
                                  const std::vector<std::size_t>& space, double tolerance) {
+  const Stage stage({"electric field", "전계 해석"});
   ComplexMatrix capacitance;
   Convergence convergence;
   for (int level = 0; level <= finest_mesh_level && convergence.change > tolerance; ++level) {

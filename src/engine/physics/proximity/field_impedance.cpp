@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/physics/loops.hpp"
+#include "lineconst/internal/progress.hpp"
 #include "math/linear.hpp"
 
 namespace lineconst::proximity {
@@ -74,6 +75,7 @@ std::size_t least_magnetic_unknowns(const std::vector<Body>& bodies, Complex s, 
 }
 
 FieldImpedance field_impedance(const std::vector<Body>& bodies, Complex s, double tolerance) {
+  const Stage stage({"magnetic field", "자계 해석"});
   Layout layout = layout_of(bodies);
   MagneticField first(layout, unknowns_of(layout, s, {.tolerance = tolerance}), s);
   FieldImpedance result{.layout = std::move(layout), .field = std::move(first)};

@@ -60,9 +60,9 @@ constexpr Message missed_by_branches{
 constexpr Message missed_by_poles{
     "poles-missed",
     "the fit misses its tolerance: the relative RMS error is {0}, against {1}, with {2} poles",
-    "Give a larger tolerance, a narrower band or more frequencies.",
+    "{3} Give a larger tolerance, a narrower band or more frequencies.",
     "극점 {2}개의 상대 RMS 오차 {0}이(가) 허용오차 {1}을(를) 넘는다",
-    "허용오차를 키우거나, 대역을 좁히거나, 주파수를 늘린다."};
+    "{3} 허용오차를 키우거나, 대역을 좁히거나, 주파수를 늘린다."};
 
 std::size_t order_of(const Equivalent& equivalent) {
   if (equivalent.rational) return equivalent.rational->poles_per_s.size();
@@ -108,7 +108,8 @@ void set_branches(Equivalent& equivalent, const BranchFit& fit, const Equivalent
 }
 
 void set_fit_error(Equivalent& equivalent, double error, std::optional<double> noise,
-                   const EquivalentOptions& options, const Subject& subject, Log& log) {
+                   const EquivalentOptions& options, const Subject& subject, Log& log,
+                   Phrase ending) {
   equivalent.relative_rms_error = error;
   equivalent.tolerance = options.tolerance;
   equivalent.meets_tolerance = error <= options.tolerance;
@@ -120,7 +121,7 @@ void set_fit_error(Equivalent& equivalent, double error, std::optional<double> n
     log.warn(subject, missed_at_order, figure, options.tolerance, *options.order);
   } else if (equivalent.rational) {
     log.warn(subject, missed_by_poles, figure, options.tolerance,
-             equivalent.rational->poles_per_s.size());
+             equivalent.rational->poles_per_s.size(), ending);
   } else {
     log.warn(subject, missed_by_branches, figure, options.tolerance, equivalent.branches.size());
   }

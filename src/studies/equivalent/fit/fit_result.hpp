@@ -25,9 +25,11 @@ void set_branches(Equivalent& equivalent, const BranchFit& fit, const Equivalent
 /// Fills the rational model and the circuit.
 void set_rational(Equivalent& equivalent, const PartialFractions& model);
 
-/// Fills the error and the verdict, and words a miss. `noise` is from `noise_correlation`.
+/// Fills the error and the verdict, and words a miss. `noise` is from `noise_correlation`, and
+/// `ending` says what ended a search for poles.
 void set_fit_error(Equivalent& equivalent, double error, std::optional<double> noise,
-                   const EquivalentOptions& options, const Subject& subject, Log& log);
+                   const EquivalentOptions& options, const Subject& subject, Log& log,
+                   Phrase ending = {});
 
 /// The correlation of each residual with the one `lag` further on, if they look like noise: it is
 /// then small, and their two halves are alike in size.

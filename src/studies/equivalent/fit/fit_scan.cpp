@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/model/constants.hpp"
+#include "lineconst/internal/progress.hpp"
 #include "math/rational/positive_real.hpp"
 #include "math/rational/vector_fit.hpp"
 #include "math/real_algebra.hpp"
@@ -156,14 +157,28 @@ std::size_t most_poles(const WeightedSamples& samples) {
   return std::min(most_chosen_poles, samples.omega.size() * 2 / 3);
 }
 
+struct PoleSearch {
+  VectorFit fit{};
+  std::size_t most_tried = 0;
+};
+
 /// Making a fit passive adds to its error, so one that then misses is grown further.
-VectorFit fit_poles(const WeightedSamples& samples, const EquivalentOptions& options) {
+PoleSearch fit_poles(const WeightedSamples& samples, const EquivalentOptions& options) {
+  Stage stage({"fitting poles", "극점 근사"});
+  const std::size_t most = options.order.value_or(most_poles(samples));
+  std::size_t most_tried = 0;
+  const auto watch = [&](const VectorFit& trial) {
+    const std::size_t count = pole_count(trial.model.poles);
+    most_tried = std::max(most_tried, count);
+    stage.rename(worded({"{0} of at most {1} poles, error {2}", "극점 {0}개(최대 {1}개), 오차 {2}"},
+                        count, most, significant_text(trial.error, 2)));
+  };
   VectorFit fit = fit_coefficients(samples, {});
-  if (options.order) return grow_vector_fit(samples, fit, 0.0, *options.order);
+  if (options.order) fit = grow_vector_fit(samples, fit, 0.0, most, watch);
   std::optional<std::pair<double, VectorFit>> best;
   double target = options.tolerance;
-  for (int attempt = 0; attempt < 4; ++attempt) {
-    fit = grow_vector_fit(samples, fit, target, most_poles(samples));
+  for (int attempt = 0; attempt < 4 && !options.order; ++attempt) {
+    fit = grow_vector_fit(samples, fit, target, most, watch);
     fit = trim_vector_fit(samples, fit, target);
     const double error = rms_error(make_positive_real(fit.model, samples, false).model, samples);
     const bool stalled = best && error > 0.97 * best->first && error > 5.0 * options.tolerance;
@@ -171,12 +186,39 @@ VectorFit fit_poles(const WeightedSamples& samples, const EquivalentOptions& opt
     if (stalled || error <= options.tolerance || fit.error > target) break;
     target = fit.error * std::clamp(0.9 * options.tolerance / error, 0.3, 0.8);
   }
-  return best ? best->second : fit;
+  return {best ? best->second : fit, most_tried};
+}
+
+/// What ended the search, for a fit that misses its tolerance.
+Text end_of_search(const PoleSearch& search, const WeightedSamples& samples,
+                   const EquivalentOptions& options) {
+  if (search.fit.error <= options.tolerance) {
+    return worded({"Its error was {0} before it was made passive.",
+                   "수동성을 확보하기 전의 오차는 {0}이었다."},
+                  significant_text(search.fit.error, 3));
+  }
+  const std::size_t most = options.order.value_or(most_poles(samples));
+  if (search.most_tried < most) {
+    return worded(
+        {"The search stopped at {0} of at most {1} poles, since the last ones gained too little.",
+         "극점을 늘려도 오차가 거의 줄지 않아 최대 {1}개 가운데 {0}개에서 탐색을 멈추었다."},
+        search.most_tried, most);
+  }
+  if (options.order || most == most_chosen_poles)
+    return worded(
+        {"The search reached its limit of {0} poles.", "탐색이 극점 수의 한도인 {0}개에 이르렀다."},
+        most);
+  return worded({"{0} frequencies allow {1} poles, and the search tried that many.",
+                 "주파수 {0}개로는 극점을 {1}개까지 쓸 수 있으며 거기까지 탐색하였다."},
+                samples.omega.size(), most);
 }
 
 PoleSet fit_rational(Equivalent& equivalent, const WeightedSamples& samples,
-                     const EquivalentOptions& options, const Subject& subject, Log& log) {
-  const VectorFit fit = fit_poles(samples, options);
+                     const EquivalentOptions& options, const Subject& subject, Log& log,
+                     Text& ending) {
+  const PoleSearch search = fit_poles(samples, options);
+  const VectorFit& fit = search.fit;
+  ending = end_of_search(search, samples, options);
   const PositiveRealFit passive = make_positive_real(fit.model, samples, true);
   set_rational(equivalent, passive.model);
   equivalent.passive = passive.positive_real;
@@ -221,9 +263,10 @@ Equivalent fit_equivalent(const FrequencyScan& scan, const EquivalentOptions& op
   const WeightedSamples samples = relative_samples(scan, subject);
   Log log;
   Equivalent equivalent{.method = *options.method, .ports = scan.ports, .given_scan = scan};
+  Text ending;
   const PoleSet poles = options.method == EquivalentMethod::branches
                             ? fit_branches(equivalent, samples, options, subject, log)
-                            : fit_rational(equivalent, samples, options, subject, log);
+                            : fit_rational(equivalent, samples, options, subject, log, ending);
 
   FrequencyScan fitted = scan;
   std::vector<double> residual;
@@ -239,7 +282,7 @@ Equivalent fit_equivalent(const FrequencyScan& scan, const EquivalentOptions& op
   const std::size_t count = scan.frequency_hz.size();
   const double error = std::sqrt(dot_product(residual, residual) / static_cast<double>(count));
   set_fit_error(equivalent, error, noise_correlation(residual, residual.size() / count), options,
-                subject, log);
+                subject, log, ending);
   warn_of_samples(scan, samples, options.tolerance, subject, log);
   warn_of_gaps(poles, samples, subject, log);
   equivalent.warnings = log.warnings();

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lineconst/internal/progress.hpp"
 #include "math/real_algebra.hpp"
 #include "studies/equivalent/fit/fit_terms.hpp"
 
@@ -196,6 +197,7 @@ class BranchSearch {
 
 BranchFit search_branches(const BranchTarget& target, const std::vector<BranchTerm>& seeds,
                           const EquivalentOptions& options) {
+  const Stage stage({"fitting branches", "RLC 가지 근사"});
   BranchSearch search(target, options);
   // With a few branches to spare, the strongest are known before any is given up.
   const std::size_t most =

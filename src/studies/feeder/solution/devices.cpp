@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "lineconst/internal/progress.hpp"
 #include "studies/feeder/solution/fault_network.hpp"
 
 namespace lineconst::feeder {
@@ -134,7 +135,8 @@ DeviceFaults empty_ranges(const Model& model, const Device& device) {
 void survey_devices(const Model& model, const FaultNetwork& network, Case which,
                     Generation generation, FaultStudy& study) {
   Survey survey(model, network, which, generation);
-  for (std::size_t k = 0; k < model.devices.size(); ++k) {
+  Stage stage({"devices", "보호기기별 계산"}, model.devices.size());
+  for (std::size_t k = 0; k < model.devices.size(); ++k, stage.advance()) {
     if (k == study.devices.size()) study.devices.push_back(empty_ranges(model, model.devices[k]));
     survey.run(model.devices[k], study.devices[k], study.nodes);
   }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "lineconst/internal/progress.hpp"
 #include "studies/feeder/input/spec.hpp"
 #include "studies/feeder/solution/fault_network.hpp"
 
@@ -123,7 +124,9 @@ FaultStudy study_faults(const Feeder& feeder, const FaultOptions& options) {
     require_in_service(spec.model, Kind::device, options.measured_by, position_named("--device"));
   const SparsePattern pattern = pattern_of(spec.model);
   FaultStudy study{.options = options};
+  Stage stage({"faults", "고장계산"}, 2.0);
   feeder::add_case(spec.model, pattern, feeder::Case::maximum, study);
+  stage.advance();
   feeder::add_case(spec.model, pattern, feeder::Case::minimum, study);
   Log log;
   log.add(spec.warnings);

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "lineconst/internal/progress.hpp"
 #include "studies/feeder/solution/fault_network.hpp"
 #include "studies/feeder/solution/load_flow.hpp"
 
@@ -58,7 +59,8 @@ void run_generators(const FeederSpec& spec, const SparsePattern& pattern, const 
                     LossStudy& study) {
   const Model& model = spec.model;
   const FaultNetwork faulted(model, pattern, Case::minimum, Generation::running);
-  for (std::size_t k = 0; k < model.generators.size(); ++k) {
+  Stage stage({"generators", "발전기별 계산"}, model.generators.size());
+  for (std::size_t k = 0; k < model.generators.size(); ++k, stage.advance()) {
     const Generator& generator = model.generators[k];
     const auto voltage_pu = [&](const LoadedState& state) {
       return std::abs(positive_sequence(state.voltages_v[generator.bus])) / model.phase_voltage_v();
