@@ -8,6 +8,7 @@
 
 #include "base/encoding.hpp"
 #include "base/log.hpp"
+#include "base/workbook_path.hpp"
 
 namespace lineconst {
 namespace {
@@ -30,24 +31,25 @@ void check_size(const std::string& name, std::size_t size) {
 }  // namespace
 
 ByteStream::ByteStream(const std::string& path, const LoadOptions& options) : name_(path) {
+  const std::string file = split_workbook_path(path).file;
   std::error_code error;
   if (options.read_file) {
-    if (const std::optional<std::string> bytes = options.read_file(path)) {
+    if (const std::optional<std::string> bytes = options.read_file(file)) {
       size_ = static_cast<double>(bytes->size());
       in_ = std::make_shared<std::istringstream>(*bytes);
     }
-  } else if (std::filesystem::exists(disk_path(path), error)) {
-    in_ = std::make_shared<std::ifstream>(disk_path(path), std::ios::binary);
-    if (!*in_ || std::filesystem::is_directory(disk_path(path), error)) {
-      refuse(position_named(path),
+  } else if (std::filesystem::exists(disk_path(file), error)) {
+    in_ = std::make_shared<std::ifstream>(disk_path(file), std::ios::binary);
+    if (!*in_ || std::filesystem::is_directory(disk_path(file), error)) {
+      refuse(position_named(file),
              {"unreadable", "it cannot be opened as a file",
               "Check that it is not a folder, and that you may read it.", "파일로 열 수 없다",
               "폴더가 아닌지, 읽기 권한이 있는지 확인한다."});
     }
-    size_ = static_cast<double>(std::filesystem::file_size(disk_path(path), error));
+    size_ = static_cast<double>(std::filesystem::file_size(disk_path(file), error));
   }
   if (!in_) {
-    refuse(position_named(path),
+    refuse(position_named(file),
            {"no-such-file", "there is no such file", "Check its name and its folder.",
             "파일이 없다", "이름과 폴더를 확인한다."});
   }
@@ -85,8 +87,9 @@ std::optional<std::string> read_from_disk(const std::string& path) {
 }
 
 std::optional<std::string> read_bytes(const std::string& path, const LoadOptions& options) {
+  const std::string file = split_workbook_path(path).file;
   std::optional<std::string> bytes =
-      options.read_file ? options.read_file(path) : read_from_disk(path);
+      options.read_file ? options.read_file(file) : read_from_disk(file);
   if (bytes) check_size(path, bytes->size());
   return bytes;
 }

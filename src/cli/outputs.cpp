@@ -34,6 +34,8 @@ std::map<std::string, std::optional<std::string>>& files_read() {
 void refuse_inputs(const Request& request, const std::string& output) {
   std::vector<std::string> inputs =
       request.all("FILE");  // A long list is not read through read_input.
+  for (const std::string& file : request.all("FILE"))
+    inputs.push_back(file.substr(0, file.rfind('#')));  // The workbook of "book.xlsx#name".
   for (const auto& file : files_read()) inputs.push_back(file.first);
   for (const std::string& input : inputs) {
     std::error_code missing;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/files.hpp"
+#include "base/workbook_path.hpp"
 #include "read/built_in.hpp"
 #include "read/toml_reader.hpp"
 
@@ -64,7 +65,7 @@ std::pair<const Mark*, const Node*> mark_of(const Node& root) {
 }  // namespace
 
 bool names_a_sheet(std::string_view path) {
-  const std::string extension = extension_of(path);
+  const std::string extension = extension_of(split_workbook_path(path).file);
   const auto known = {".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"};
   return std::find(known.begin(), known.end(), extension) != known.end();
 }

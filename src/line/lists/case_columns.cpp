@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <set>
 
 #include "line/input/glossary.hpp"
@@ -13,49 +12,10 @@ namespace lineconst {
 namespace {
 
 using Use = CaseColumn::Role;
-constexpr std::size_t longest_header = 120;
 
 /// Columns of these names describe a feeder more often than they change a line.
 bool only_describes(const Key& key) {
   return key.type == Type::text || key.name == "format" || key.name == "libraries";
-}
-
-/// Paths by the header_key of each name that they go by.
-const std::map<std::string, std::string>& named_paths() {
-  static const std::map<std::string, std::string> paths = [] {
-    std::map<std::string, std::string> all;
-    const auto add = [&](const std::string& path, std::string_view names = {}) {
-      all[header_key(path)] = path;
-      for (const std::string& name : split(names, ' ')) all[name] = path;
-    };
-    add("phase");
-    add("neutral");
-    add("ground");
-    add("phase_conductor", "phasewire 전력선 상도체 상전선");
-    add("phase_conductor", "conductor conductortype 선종 전선 전선종류 전선규격");
-    add("neutral_conductor", "neutralwire 중성선");
-    add("ground_conductor", "groundwire earthwire shieldwire 가공지선");
-    add("earth.resistivity", "earth resistivity soilresistivity groundresistivity rho");
-    add("earth.resistivity", "대지고유저항 대지저항률 대지저항율 대지비저항");
-    add("frequency", "주파수");
-    add("temperature", "conductortemperature 온도 도체온도");
-    add("length", "긍장 길이");
-    add("base.voltage", "voltage nominalvoltage 전압 기준전압 공칭전압");
-    add("base.power", "기준용량");
-    add("wire.N.height", "neutralheight 중성선높이 중성선지상고");
-    add("wire.G.height", "groundwireheight 가공지선높이 가공지선지상고");
-    for (const Key& key : line_schema().keys) {
-      const std::string name(key.name);
-      if (key.type == Type::table) {
-        for (const Key& inner : key.contents->keys) add((name + '.').append(inner.name));
-      } else if (!only_describes(key) && (key.contents == nullptr || !key.choices.empty())) {
-        add(name);
-      }
-    }
-    all.erase("");
-    return all;
-  }();
-  return paths;
 }
 
 /// The key that a path leads to in any line, with `path` spelt the standard way; or null.
@@ -83,105 +43,68 @@ const Key* follow(const Schema& schema, std::string& path, std::size_t at = 0) {
   return nullptr;
 }
 
-struct Meaning {
-  CaseColumn column{};
-  const Key* key = nullptr;  ///< Of an input other than a conductor.
-};
-
 bool is_quantity(const Key* key) {
   return key != nullptr && (key->type == Type::quantity || key->type == Type::quantity_list);
 }
 
-bool names_result(std::string_view name) {
-  constexpr std::array<std::string_view, 16> names{"r1", "x1", "r0", "x0", "r0m", "x0m",
-                                                   "rs", "xs", "rm", "xm", "c1",  "c0",
-                                                   "g1", "g0", "b1", "b0"};
-  return std::find(names.begin(), names.end(), name) != names.end();
+constexpr std::array<std::string_view, 16> result_names{"r1", "x1", "r0", "x0", "r0m", "x0m",
+                                                        "rs", "xs", "rm", "xm", "c1",  "c0",
+                                                        "g1", "g0", "b1", "b0"};
+
+std::string result_units(std::string_view name) {
+  if (name.starts_with('r') || name.starts_with('x')) return "ohm/km %/km ohm %";
+  return name.starts_with('c') ? "nF/km nF" : "uS/km S";
 }
 
-std::optional<Meaning> meaning_of(const Header& header) {
-  const std::string word = header_key(header.name);
-  const std::string result = word.substr(word.starts_with('%') ? 1 : 0);
-  if (names_result(result)) {
-    return Meaning{{.role = Use::result, .key = result, .unit = header.unit, .numeric = true}};
-  }
-  const auto named = named_paths().find(word);
-  std::string path = named != named_paths().end() ? named->second : header.name;
+std::optional<SheetKey> path_key(std::string_view name) {
+  if (name.find('.') == npos) return {};
+  std::string path(name);
   const Key* key = follow(line_schema(), path);
-  if (named == named_paths().end() && (key == nullptr || path.find('.') == npos)) return {};
-  const bool numeric = key != nullptr && (key->type == Type::quantity ||
-                                          key->type == Type::number || key->type == Type::integer);
-  return Meaning{{.role = Use::input, .key = path, .unit = header.unit, .numeric = numeric}, key};
+  return key == nullptr ? std::nullopt : std::optional(sheet_key(path, *key));
 }
 
-/// The unit may also follow without brackets, as in "earth_ohm_m" and "r1_pct_per_km".
-std::optional<Meaning> meaning_of(std::string_view text) {
-  if (text.size() > longest_header) return {};
-  const Header header = split_header(text);
-  if (std::optional<Meaning> meaning = meaning_of(header)) return meaning;
-  const std::string& name = header.name;
-  for (std::size_t at = name.find_first_of("_ ,/"); at != npos;
-       at = name.find_first_of("_ ,/", at + 1)) {
-    const std::string unit =
-        replaced(replaced(std::string(trimmed(name.substr(at + 1))), "_per_", "/"), "_", "*");
-    std::optional<Meaning> meaning = meaning_of(Header{.name = name.substr(0, at), .unit = unit});
-    if (!meaning) continue;
-    const CaseColumn& column = meaning->column;
-    if (column.role == Use::result
-            ? result_unit(column.key, unit) || result_unit(column.key, unit + "/km")
-            : is_quantity(meaning->key) && find_unit(unit, meaning->key->dimension)) {
-      return meaning;
-    }
-  }
-  return {};
-}
-
-/// Advice for an unknown header that nearly spells a known one; nothing for any other.
-Text correction_for(std::string_view text) {
-  if (text.size() > longest_header) return {};
-  const std::string name = split_header(text).name;
-  const std::string word = header_key(name);
-  std::vector<std::string> words;
-  for (const auto& [known, path] : named_paths()) {
-    const bool alike = known.size() <= word.size() + 3 && word.size() <= known.size() + 3;
-    // A slip in a word of two syllables makes another word.
-    const bool is_long = known.size() > 4 && characters_of(known).size() > 2;
-    if (alike && is_long && known.front() == word[0]) words.push_back(known);
-  }
-  for (const std::string& near : near_names(word, words)) {
-    return worded({R"(Did you mean "{0}"?)", "비슷한 이름: “{0}”."}, named_paths().at(near));
-  }
-  const std::size_t dot = name.find_first_of(".[");
-  if (dot == npos || dot + 1 == name.size()) return {};
+/// Whether an unknown header starts as a path does.
+bool looks_like_path(const std::string& header) {
+  const std::string name(trimmed(header.substr(0, header.find('('))));
+  const std::size_t dot = std::min(name.find('.'), name.find(" [") == npos ? name.find('[') : npos);
+  if (dot == npos || name.find('.') == npos || dot + 1 == name.size()) return false;
   std::vector<std::string> tables;
   for (const Key& key : line_schema().keys) {
     if (key.contents != nullptr) tables.emplace_back(key.name);
   }
-  const std::string first = name.substr(0, dot);
-  if (near_names(first, tables).empty()) return {};
-  return Phrase{
-      R"(Paths look like wire.N.height or wire[2].x, and "lineconst keys" lists the keys.)",
-      R"(경로는 wire.N.height나 wire[2].x처럼 적으며, 항목은 "lineconst keys"로 본다.)"};
+  return !near_names(name.substr(0, dot), tables).empty();
 }
 
-CaseColumn column_of(const std::string& text, const Position& position, Log& log) {
-  const std::optional<Meaning> meaning = meaning_of(text);
-  if (!meaning) {
-    if (const Text advice = correction_for(text); !advice.empty()) {
-      log.error(position,
-                {"near-header", R"(the header "{0}" nearly spells a known one)",
-                 "{1} To pass the column through, name it less alike.",
-                 "머리글 “{0}”: 정해진 머리글의 오타로 보인다",
-                 "{1} 그대로 옮길 열이라면 혼동되지 않는 이름을 붙인다."},
-                text, advice);
+CaseColumn column_of(const SheetColumn& given, const Position& position, Log& log) {
+  if (given.key == "circuit") return {.role = given.loose ? Use::label : Use::circuit};
+  if (given.key.empty() || given.key.ends_with("name")) {
+    if (!log.has_errors() && looks_like_path(given.header)) {
+      log.error(
+          position, near_header, given.header,
+          Phrase{
+              R"(Paths look like wire.N.height or wire[2].x, and "lineconst keys" lists the keys.)",
+              R"(경로는 wire.N.height나 wire[2].x처럼 적으며, 항목은 "lineconst keys"로 본다.)"});
     }
-    return {.role = header_key(text) == "circuit" ? Use::circuit : Use::label};
+    return {};
   }
-  const std::string& unit = meaning->column.unit;
-  if (is_quantity(meaning->key) && !unit.empty() && !find_unit(unit, meaning->key->dimension)) {
-    (void)read_quantity(Node::of_text("1 " + unit, position), meaning->key->dimension, log);
+  if (std::find(result_names.begin(), result_names.end(), given.key) != result_names.end()) {
+    return {.role = Use::result, .key = given.key, .unit = given.unit, .numeric = true};
   }
-  return meaning->column;
+  // The table repeats "phase" as it was written.
+  const std::string word = header_key(given.name);
+  std::string path = full_path(word) == given.key ? word : given.key;
+  const Key* key = follow(line_schema(), path);
+  if (is_quantity(key) && !given.unit.empty() && !find_unit(given.unit, key->dimension)) {
+    (void)read_quantity(Node::of_text("1 " + given.unit, position), key->dimension, log);
+  }
+  const bool numeric = key != nullptr && (key->type == Type::quantity ||
+                                          key->type == Type::number || key->type == Type::integer);
+  return {.role = Use::input, .key = path, .unit = given.unit, .numeric = numeric};
+}
+
+bool has_unit(const std::string& header) {
+  const std::string unit = split_header(header).unit;
+  return dimension_of(unit) && (unit.size() > 1 || header.ends_with(')') || header.ends_with(']'));
 }
 
 /// In a table of ours the circuit leads the results, and the assumptions after them are outputs.
@@ -205,28 +128,48 @@ void mark_our_columns(std::vector<CaseColumn>& columns) {
 
 }  // namespace
 
-bool is_case_header(std::string_view text) {
-  return meaning_of(text) || !correction_for(text).empty();
+SheetKind case_list_kind() {
+  SheetKind kind{.example = "phase, neutral, ground, earth.resistivity (ohm*m)",
+                 .titles = "cases, 케이스",
+                 .other_key = path_key};
+  for (const char* name : {"name", "case_name", "circuit", "phase_conductor", "neutral_conductor",
+                           "ground_conductor", "wire.N.height", "wire.G.height"}) {
+    kind.keys.push_back({name});
+  }
+  for (const std::string_view name : result_names) {
+    kind.keys.push_back({std::string(name), result_units(name)});
+  }
+  for (const Key& key : line_schema().keys) {
+    const std::string name(key.name);
+    if (key.type == Type::table) {
+      for (const Key& inner : key.contents->keys) {
+        kind.keys.push_back(sheet_key((name + '.').append(inner.name), inner));
+      }
+    } else if (!only_describes(key) && (key.contents == nullptr || !key.choices.empty())) {
+      kind.keys.push_back(sheet_key(name, key));
+    }
+  }
+  for (SheetKey& key : kind.keys) key.needed = false;  // The line has them.
+  return kind;
 }
 
-std::vector<CaseColumn> case_columns(const Sheet& sheet, Log& log) {
+std::vector<CaseColumn> case_columns(Sheet& sheet, Log& log) {
   const SheetRow& row = sheet.header();
   std::vector<CaseColumn> columns;
   std::set<std::string> headers;
   for (std::size_t k = 0; k < row.cells.size(); ++k) {
-    const std::string text = printable(std::string(sheet.text(row, k)));
-    CaseColumn& column = columns.emplace_back(column_of(text, sheet.position(row, k), log));
-    const std::string word = header_key(text);
-    column.header =
-        word == "name" || (word == "선로명" && !headers.contains("name")) ? "name" : text;
-    if (text.empty()) column.header = "column " + column_letters(k);
+    const SheetColumn& given = sheet.columns()[k];
+    CaseColumn& column = columns.emplace_back(column_of(given, sheet.position(row, k), log));
+    const bool is_name = header_key(given.header) == "name" ||
+                         (given.key == "case_name" && given.loose && !headers.contains("name"));
+    column.header = is_name ? "name" : printable(std::string(sheet.text(row, k)));
+    if (column.header.empty()) column.header = given.header;
     while (!headers.insert(column.header).second) column.header += " " + column_letters(k);
     if (column.key.empty()) column.key = column.header;
   }
   mark_our_columns(columns);
-  std::map<std::string_view, std::size_t> inputs;
   for (std::size_t k = 0; k < columns.size(); ++k) {
-    if (columns[k].role == Use::label && dimension_of(split_header(columns[k].header).unit)) {
+    if (columns[k].role == Use::label && has_unit(columns[k].header)) {
       log.warn(sheet.position(row, k),
                {"ignored-quantity", R"(the column "{0}" has a unit, but it is ignored)",
                 R"(If it should change the line, head it with a path from "lineconst keys".)",
@@ -234,15 +177,10 @@ std::vector<CaseColumn> case_columns(const Sheet& sheet, Log& log) {
                 R"(선로를 바꿀 열이라면 "lineconst keys"에 나오는 경로를 머리글로 적는다.)"},
                columns[k].header);
     }
-    if (columns[k].role != Use::input) continue;
-    const auto [first, added] = inputs.emplace(full_path(columns[k].key), k);
-    if (added) continue;
-    log.error(
-        sheet.position(row, k),
-        {"column-twice", "columns {0} and {1} both set {2}", "Remove or rename one of them.",
-         "{0}열과 {1}열이 모두 {2} 항목을 지정한다", "둘 가운데 하나를 지우거나 이름을 바꾼다."},
-        column_letters(first->second), column_letters(k), first->first);
+    if (columns[k].role == Use::input) sheet.take(k);
+    if (columns[k].role == Use::unused) sheet.pass_on(k);
   }
+  sheet.check_taken(log);
   return columns;
 }
 

@@ -27,12 +27,12 @@ struct CaseColumn {
   bool numeric = false;
 };
 
-/// A header that is known, or a slip away from one.
-[[nodiscard]] bool is_case_header(std::string_view text);
+/// The keys of a list of cases: a line's paths, its conductors, and impedances.
+[[nodiscard]] SheetKind case_list_kind();
 
-/// One for each column. Logs headers that are misspelt, repeated or in the wrong unit, and
-/// warns of unknown ones that have a unit.
-[[nodiscard]] std::vector<CaseColumn> case_columns(const Sheet& sheet, Log& log);
+/// One for each column; it takes the inputs. Logs headers that are misspelt, repeated or in the
+/// wrong unit, and warns of unknown ones that have a unit.
+[[nodiscard]] std::vector<CaseColumn> case_columns(Sheet& sheet, Log& log);
 
 struct ResultUnit {
   std::string key{};    ///< Such as "r1_pct_per_km".

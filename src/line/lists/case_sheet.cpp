@@ -1,7 +1,6 @@
 #include "line/lists/case_sheet.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace lineconst {
@@ -25,15 +24,6 @@ int turn_of(const Node& change) {
   return change.text == "none" ? 2 : 0;
 }
 
-/// A row such as "Total,,,12.5" sums the cases up, and is not one.
-bool sums_up(const SheetRow& row) {
-  constexpr std::array<std::string_view, 10> words{"total", "totals", "subtotal", "sum", "average",
-                                                   "합계",  "소계",   "총계",     "계",  "평균"};
-  const auto first = std::find_if(row.cells.begin(), row.cells.end(),
-                                  [](const SheetCell& cell) { return !cell.text.empty(); });
-  return std::find(words.begin(), words.end(), header_key(first->text)) != words.end();
-}
-
 bool sets_phases(const CaseColumn& column) {
   const std::string_view path = full_path(column.key);
   return column.role == Use::input &&
@@ -54,7 +44,7 @@ bool has_role(const CaseSheet& cases, Use role) {
 }
 
 /// The columns of the study, and the places in the sheet of those that only pass through.
-std::vector<std::size_t> declare_columns(const CaseSheet& cases, StudySpec& study) {
+std::vector<std::size_t> declare_columns(CaseSheet& cases, StudySpec& study) {
   const std::vector<CaseColumn>& columns = cases.columns();
   if (!has_role(cases, Use::input)) {
     refuse(cases.sheet().position(cases.sheet().header(), 0),
@@ -66,11 +56,12 @@ std::vector<std::size_t> declare_columns(const CaseSheet& cases, StudySpec& stud
   std::vector<std::size_t> passed;
   for (std::size_t k = 0; k < columns.size(); ++k) {
     const CaseColumn& column = columns[k];
+    if (cases.sheet().header().at(k).text.empty() && !cases.sheet().has_values(k)) continue;
+    cases.sheet().pass_on(k);
     if (column.role == Use::input) {
       study.listed_columns.push_back(column.key);
     } else if (column.role == Use::label || !has_role(cases, Use::unused)) {
       // Results are replaced, not passed through, in a table that `table` wrote.
-      if (cases.sheet().header().at(k).text.empty() && !cases.sheet().has_values(k)) continue;
       study.listed_columns.push_back(column.header);
       study.labels.push_back(column.header);
       passed.push_back(k);
@@ -115,63 +106,41 @@ void read_all(StudySpec& study) {
 }  // namespace
 
 CaseSheet::CaseSheet(ByteStream bytes, const std::string& tab)
-    : sheet_(Sheet::open(std::move(bytes),
-                         {.is_known = is_case_header,
-                          .example = "phase, neutral, ground, earth.resistivity (ohm*m)",
-                          .tab = tab},
-                         log_)),
-      columns_(case_columns(sheet_, log_)),
-      first_warnings_(log_.warnings()) {
+    : sheet_(Sheet::open(std::move(bytes), case_list_kind(), log_, tab)),
+      columns_(case_columns(sheet_, log_)) {
   log_.throw_errors();
   for (std::size_t k = 0; k < columns_.size(); ++k) {
     if (columns_[k].numeric && columns_[k].role != Use::unused) sheet_.expect_numbers(k);
   }
-  read_ahead(first_warnings_);
+  read_ahead(log_);
   if (has_ahead_) return;
   refuse(sheet_.position(sheet_.header(), 0),
          {"no-cases", "no case follows the header", "Add a row for each case.",
           "머리글 다음에 케이스가 없다", "케이스마다 행을 하나씩 추가한다."});
 }
 
-void CaseSheet::refuse_idle_conductors(const Catalog& catalog) const {
+void CaseSheet::refuse_idle_conductors(const Catalog& catalog) {
   if (std::any_of(columns_.begin(), columns_.end(), sets_phases)) return;
   for (std::size_t k = 0; k < columns_.size(); ++k) {
-    const CaseColumn& column = columns_[k];
-    if (column.role != Use::label || column.header == "name" || !sheet_.has_values(k)) continue;
-    std::vector<std::string> names;
-    for (const std::string& text : sheet_.samples(k)) {
-      if (names_conductor(text, catalog)) names.push_back(text);
-    }
-    // One feeder among many may happen to be called Hawk.
-    if (2 * names.size() < sheet_.samples(k).size()) continue;
-    refuse(
-        sheet_.position(sheet_.header(), k),
-        {"idle-conductors", R"(the column "{0}" names conductors, such as "{1}", but sets none)",
-         "Head it phase, neutral or ground; or name, if it only labels the rows.",
-         "“{0}” 열에 “{1}” 같은 선종이 있지만 선로에 적용되지 않는다",
-         "머리글을 전력선, 중성선 또는 가공지선으로 적는다. 행의 이름일 뿐이면 name으로 적는다."},
-        column.header, names.front());
+    if (columns_[k].role == Use::unused) sheet_.take(k);  // Our own table names its neutral there.
   }
+  sheet_.refuse_untaken(
+      [&catalog](const std::string& text) { return names_conductor(text, catalog); },
+      {"idle-conductors", R"(the column "{0}" names conductors, such as "{1}", but sets none)",
+       "Head it phase, neutral or ground; or name, if it only labels the rows.",
+       "“{0}” 열에 “{1}” 같은 선종이 있지만 선로에 적용되지 않는다",
+       "머리글을 전력선, 중성선 또는 가공지선으로 적는다. 행의 이름일 뿐이면 name으로 적는다."});
 }
 
-void CaseSheet::read_ahead(std::vector<Diagnostic>& warnings) {
-  while ((has_ahead_ = sheet_.next(ahead_))) {
-    bool sets = false;
-    bool has_gaps = false;
+void CaseSheet::read_ahead(Log& log) {
+  while ((has_ahead_ = sheet_.next(ahead_, log))) {
     for (std::size_t k = 0; k < columns_.size(); ++k) {
       const Use role = columns_[k].role;
       const SheetCell& cell = ahead_.at(k);
       const bool counts = role == Use::input || role == Use::result;
-      sets = sets || cell.kind == SheetCell::Kind::fault || (counts && !cell.text.empty());
-      has_gaps = has_gaps || (role == Use::input && cell.text.empty());
+      if (cell.kind == SheetCell::Kind::fault || (counts && !cell.text.empty())) return;
     }
-    if (sets && !(has_gaps && sums_up(ahead_))) return;
-    warnings.push_back(
-        warning_at(sheet_.position(ahead_, 0),
-                   {"note-row", "row {0} is a note or a total, and is left out",
-                    "If it is a case, fill in its inputs.",
-                    "{0}행은 비고 또는 합계 행이어서 제외하였다", "케이스라면 입력값을 채운다."},
-                   ahead_.number));
+    log.warn(sheet_.position(ahead_, 0), note_row, ahead_.number);
   }
 }
 
@@ -200,7 +169,8 @@ bool CaseSheet::next(ListedCase& listed) {
   std::swap(row_, ahead_);
   listed.changes.clear();
   listed.errors.clear();
-  listed.warnings = std::exchange(first_warnings_, {});
+  listed.warnings.clear();
+  if (!std::exchange(started_, true)) listed.warnings = log_.warnings();
   listed.row = row_.number;
   try {
     sheet_.check_width(row_);
@@ -218,7 +188,9 @@ bool CaseSheet::next(ListedCase& listed) {
   if (!std::is_sorted(listed.changes.begin(), listed.changes.end(), earlier)) {
     std::stable_sort(listed.changes.begin(), listed.changes.end(), earlier);
   }
-  read_ahead(listed.warnings);
+  Log further;
+  read_ahead(further);
+  for (const Diagnostic& warning : further.warnings()) listed.warnings.push_back(warning);
   listed.progress = sheet_.progress();
   return true;
 }

@@ -12,6 +12,8 @@ class CaseSheet {
   CaseSheet(ByteStream bytes, const std::string& tab);
 
   [[nodiscard]] const Sheet& sheet() const { return sheet_; }
+  /// For a reader to take the columns other than the inputs, before it reads a case.
+  [[nodiscard]] Sheet& sheet() { return sheet_; }
   [[nodiscard]] const std::vector<CaseColumn>& columns() const { return columns_; }
 
   /// Reads a case: its inputs in the order in which they apply, without the other columns. Its
@@ -21,20 +23,21 @@ class CaseSheet {
   [[nodiscard]] const SheetRow& row() const { return row_; }
 
   /// Throws InputError if a column that passes through names conductors and no other sets the
-  /// phases': each row would show one conductor's name beside another's values.
-  void refuse_idle_conductors(const Catalog& catalog) const;
+  /// phases': each row would show one conductor's name beside another's values. The catalog must
+  /// outlive this.
+  void refuse_idle_conductors(const Catalog& catalog);
 
  private:
-  void read_ahead(std::vector<Diagnostic>& warnings);
+  void read_ahead(Log& log);
   void read_input(std::size_t k, ListedCase& listed) const;
 
   Log log_;
   Sheet sheet_;
   std::vector<CaseColumn> columns_;
-  std::vector<Diagnostic> first_warnings_;
   SheetRow row_;
   SheetRow ahead_;
   bool has_ahead_ = false;
+  bool started_ = false;
 };
 
 /// The study in which each row changes `line`. If it is `streamed`, the rows are left to be read as

@@ -112,23 +112,18 @@ MeasuredCase read_case(const CaseSheet& cases, Changes changes, std::size_t circ
   return measured;
 }
 
-void note_columns(const CaseSheet& cases, std::size_t circuit, const TableConditions& conditions,
+void take_columns(CaseSheet& cases, std::size_t circuit, const TableConditions& conditions,
                   Log& log) {
-  std::vector<std::string> unread;
   std::set<std::string> results;
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
-    if (column.role == Use::label && column.header != "name" && k != circuit &&
-        !conditions.reads(k) && cases.sheet().has_values(k))
-      unread.push_back(column.header);
+    if (column.role == Use::result || k == circuit || conditions.reads(k)) cases.sheet().take(k);
     if (column.role != Use::result || results.insert(column.key + column.unit).second) continue;
     log.error(cases.sheet().position(cases.sheet().header(), k),
               {"result-twice", "an earlier column gives {0} too", "Remove or rename one of them.",
                "{0}: 앞의 열에도 있다", "둘 가운데 하나를 지우거나 이름을 바꾼다."},
               column.key);
   }
-  if (unread.empty()) return;
-  log.warn(position_named(cases.sheet().file()), unread_columns, joined(unread, ", "));
 }
 
 /// Adds the flag of each value under `node` that came from one.
@@ -191,7 +186,7 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
   Log log;
   const std::size_t circuit = circuit_column(cases, line);
   const TableConditions conditions(cases, options);
-  note_columns(cases, circuit, conditions, log);
+  take_columns(cases, circuit, conditions, log);
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
     log.add(listed.warnings);

@@ -113,12 +113,12 @@ ConditionHeading heading_by_unit(const Header& header, std::string_view sample,
 ConditionHeading condition_heading(std::string_view text, std::string_view sample,
                                    const Position& position) {
   static const Record ours = assumption_fields({});
-  const Header header = split_header(text);
+  const Header header = split_header(text, "Hz ohm*m degC MVA kV");
   const std::string word = header_key(header.name);
   for (const ConditionKind& kind : condition_kinds) {
     const Field* field = kind.assumption.empty() ? nullptr : ours.find(kind.assumption);
     if (field == nullptr) continue;
-    if (word == header_key(field->key)) return {std::string(kind.path), field->unit};
+    if (header_key(text) == header_key(field->key)) return {std::string(kind.path), field->unit};
     const bool is_labelled =
         word == header_key(field->label.english) || word == header_key(field->label.korean);
     if (is_labelled && (header.unit.empty() || kind.dimension))

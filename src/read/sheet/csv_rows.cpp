@@ -53,14 +53,16 @@ char best_separator(std::string_view text, const HeaderTest& is_known) {
   char best = ',';
   std::size_t most = 0;
   SheetRow row;
-  // The comma is last, so that a single column may have decimal commas.
-  for (const char separator : {'\t', ';', '|', ','}) {
+  // In this order, so that a single column may have decimal commas, and a header may be "|Z|".
+  for (const char separator : {'\t', ';', ',', '|'}) {
     std::optional<std::size_t> at = 0;
     for (std::size_t i = 0; i < rows_searched && (at = take_row(text, *at, separator, row)); ++i) {
       if (row.cells.size() > most_sheet_columns) continue;
       const std::size_t known = known_headers(row, is_known);
-      if (known <= most) continue;
-      most = known;
+      // A whole row may pass for one header, so among equals one that is split goes first.
+      const std::size_t score = (2 * known) + (known > 0 && row.cells.size() > 1 ? 1 : 0);
+      if (score <= most) continue;
+      most = score;
       best = separator;
     }
   }

@@ -1,89 +1,22 @@
 #include "read/sheet/sheet.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <map>
 
-#include "base/quantity.hpp"
-#include "read/sheet/workbook.hpp"
+#include "base/workbook_path.hpp"
 
 namespace lineconst {
 namespace {
 
 constexpr std::size_t most_samples = 6;
 
-/// The unit that a cell below a header gives, if that is all it holds.
-std::string unit_in(const std::string& text) {
-  const Header parts = split_header(text);
-  if (parts.name.empty()) return parts.unit;
-  const bool letter = text.size() == 1 && text != "m";  // "A" is more likely a name.
-  return text.starts_with('%') || (!letter && dimension_of(text)) ? text : "";
-}
-
-/// Whether `below` goes on with the header: it has units or headers, and no value under a header.
-bool continues(const SheetRow& header, const SheetRow& below, const HeaderTest& is_known) {
-  bool adds = false;
-  for (std::size_t k = 0; k < below.cells.size(); ++k) {
-    const std::string& text = below.cells[k].text;
-    const std::string& above = header.at(k).text;
-    if (text.empty() || text == "-") continue;
-    if (!is_known(above)) {
-      adds = adds || is_known(text);
-    } else if (text == above || !unit_in(text).empty()) {
-      adds = true;
-    } else {
-      return false;
-    }
-  }
-  return adds && below.number == header.number + 1;
-}
-
-void join(SheetRow& header, const SheetRow& below) {
-  header.cells.resize(std::max(header.cells.size(), below.cells.size()));
-  for (std::size_t k = 0; k < below.cells.size(); ++k) {
-    const std::string unit = unit_in(below.cells[k].text);
-    if (!unit.empty()) {
-      if (split_header(header.cells[k].text).unit != unit)
-        header.cells[k].text += " (" + unit + ")";
-    } else if (!below.cells[k].text.empty() && below.cells[k].text != "-") {
-      header.cells[k] = below.cells[k];
-    }
-  }
-}
-
-/// "Earth resistivity: 300" above the header looks as if it counted.
-void warn_of_settings(const std::string& file, const SheetRow& row, const HeaderTest& is_known,
-                      Log& log) {
-  for (std::size_t k = 0; k < row.cells.size(); ++k) {
-    const std::string& text = row.cells[k].text;
-    if (!is_known(text.substr(0, text.find_first_of(":=")))) continue;
-    log.warn(cell_position(file, row.number, k),
-             {"above-header", R"("{0}" stands above the header, so it sets nothing)",
-              "If it should, give it a column.", "“{0}”: 머리글 위에 있어 아무 값도 정하지 않는다",
-              "값을 정하려면 열을 따로 둔다."},
-             text);
-  }
-}
-
 }  // namespace
-
-Header split_header(std::string_view text) {
-  const std::string plain = replaced(replaced(printable(std::string(text)), "（", "("), "）", ")");
-  const bool bracketed = plain.ends_with(')') || plain.ends_with(']');
-  const std::size_t open = bracketed ? plain.rfind(plain.back() == ')' ? '(' : '[') : plain.size();
-  if (open >= plain.size()) return {.name = std::string(trimmed(plain))};
-  return {.name = std::string(trimmed(plain.substr(0, open))),
-          .unit = std::string(trimmed(plain.substr(open + 1, plain.size() - open - 2)))};
-}
-
-std::string header_key(std::string_view name) {
-  std::string key = lower_case(name);
-  std::erase_if(key, [](char c) { return c == ' ' || c == '.' || c == '-' || c == '_'; });
-  return key;
-}
 
 Sheet::Sheet(std::string file, RowSource source)
     : file_(std::move(file)), source_(std::move(source)), numerals_(source_.separator) {}
 
-Sheet Sheet::open(ByteStream bytes, const SheetRequest& request, Log& log) {
+Sheet Sheet::open(ByteStream bytes, SheetKind kind, Log& log, const std::string& tab) {
   const std::string file = bytes.name();
   if (bytes.peek().starts_with("\xD0\xCF\x11\xE0")) {
     refuse(position_named(file),
@@ -91,53 +24,37 @@ Sheet Sheet::open(ByteStream bytes, const SheetRequest& request, Log& log) {
             "Save it as xlsx or CSV, without a password.", "xls 통합 문서이거나 암호가 걸려 있다",
             "암호 없이 xlsx나 CSV로 저장한다."});
   }
-  if (bytes.peek().starts_with("PK\3\4")) {
-    if (auto sheet = open_workbook(std::move(bytes), request, log)) return std::move(*sheet);
-  } else {
-    Sheet sheet(file, csv_rows(std::move(bytes), request.is_known));
-    if (sheet.find_header(request.is_known, log)) return sheet;
-  }
-  refuse(position_named(file),
-         {"no-header", "none of its first {0} rows is a header",
-          "Name the columns in one row, as in {1}. Text needs commas, semicolons or tabs.",
-          "처음 {0}행 안에 머리글이 없다",
-          "한 행에 열 이름을 적는다(예: {1}). 텍스트는 쉼표, 세미콜론 또는 탭으로 나눈다."},
-         rows_searched, request.example);
-}
-
-std::optional<Sheet> Sheet::open_workbook(ByteStream bytes, const SheetRequest& request, Log& log) {
-  const std::string file = bytes.name();
-  const Workbook book(file, bytes.all());
-  std::optional<Sheet> found;
-  std::vector<std::string> names;
-  std::vector<std::string> with_header;
-  for (const Workbook::Tab& tab : book.tabs()) {
-    names.push_back(tab.name);
-    if (request.tab.empty() ? tab.hidden : lower_case(tab.name) != lower_case(request.tab))
-      continue;
-    Sheet sheet(file, book.rows(tab));
-    Log unheard;
-    const bool has_header = sheet.find_header(request.is_known, found ? unheard : log);
-    if (!request.tab.empty()) return has_header ? std::optional(std::move(sheet)) : std::nullopt;
-    // The second sheet of our own workbooks names inputs, but lists no cases.
-    if (has_header && (!found || !is_one_of(tab.name, {"Assumptions", "계산 조건"})))
-      with_header.push_back(tab.name);
-    if (has_header && !found) found = std::move(sheet);
-  }
-  if (!request.tab.empty()) {
+  const std::string own_tab = split_workbook_path(file).tab;
+  if (!own_tab.empty() && !tab.empty()) {
     refuse(position_named(file),
-           {"no-such-sheet", R"(it has no sheet "{0}")", "It has {1}.", "“{0}” 시트가 없다",
-            "있는 시트: {1}."},
-           request.tab, joined(names, ", "));
+           {"sheet-twice", "both its name and --sheet pick a sheet", "Leave one out.",
+            "파일 이름과 --sheet 옵션이 모두 시트를 지정한다", "하나를 뺀다."});
   }
-  if (with_header.size() > 1) {
-    log.warn(position_named(file),
-             {"several-sheets", R"(of the sheets {0}, only "{1}" is read)",
-              "Pick another with --sheet, or move it to the front.",
-              "시트 {0} 가운데 “{1}”만 읽는다", "다른 시트는 --sheet로 고르거나 맨 앞으로 옮긴다."},
-             joined(with_header, ", "), with_header.front());
+  const std::string& picked = tab.empty() ? own_tab : tab;
+  const HeaderMatcher matcher(std::move(kind));
+  std::optional<Sheet> sheet;
+  if (bytes.peek().starts_with("PK\3\4")) {
+    sheet = open_workbook(std::move(bytes), matcher, picked, log);
+  } else if (!picked.empty()) {
+    refuse(position_named(file), idle_choice, tab.empty() ? '#' + own_tab : "--sheet",
+           Phrase{"a workbook", "엑셀 통합 문서"});
+  } else {
+    sheet = Sheet(file, csv_rows(std::move(bytes), [&](std::string_view text) {
+                    return matcher.match(text).fit != HeaderMatch::Fit::none;
+                  }));
+    if (!sheet->find_header(matcher) && sheet->fault_.empty()) sheet.reset();
   }
-  return found;
+  if (!sheet) {
+    refuse(position_named(file),
+           {"no-header", "none of its first {0} rows is a header",
+            "Name the columns in one row, as in {1}. Text needs commas, semicolons or tabs.",
+            "처음 {0}행 안에 머리글이 없다",
+            "한 행에 열 이름을 적는다(예: {1}). 텍스트는 쉼표, 세미콜론 또는 탭으로 나눈다."},
+           rows_searched, matcher.kind().example);
+  }
+  if (!sheet->fault_.empty()) throw InputError(sheet->fault_);
+  sheet->report_header(matcher, log);
+  return std::move(*sheet);
 }
 
 bool Sheet::read(SheetRow& row) const {
@@ -148,40 +65,156 @@ bool Sheet::read(SheetRow& row) const {
   return false;
 }
 
-bool Sheet::find_header(const HeaderTest& is_known, Log& log) {
-  std::size_t best = 0;
-  std::size_t most = 0;
-  for (SheetRow row; ahead_.size() < rows_searched && read(row); ahead_.push_back(row)) {
-    const std::size_t known = known_headers(row, is_known);
-    if (known <= most) continue;
-    most = known;
-    best = ahead_.size();
+bool Sheet::find_header(const HeaderMatcher& matcher) {
+  try {
+    for (SheetRow row; ahead_.size() < rows_searched && read(row);) ahead_.push_back(row);
+  } catch (const InputError& error) {
+    fault_ = error.diagnostics();  // It matters only if this sheet is the one to read.
   }
-  if (most == 0) return false;
-  if (best > 0 && known_headers(ahead_[best - 1], is_known) > 0 &&
-      continues(ahead_[best - 1], ahead_[best], is_known)) {
-    --best;
-  }
-  for (; best > 0; --best, ahead_.pop_front()) {
-    warn_of_settings(file_, ahead_.front(), is_known, log);
-  }
-  header_ = ahead_.front();
-  ahead_.pop_front();
-  for (; !ahead_.empty() && continues(header_, ahead_.front(), is_known); ahead_.pop_front()) {
-    join(header_, ahead_.front());
-    header_.number = ahead_.front().number;
-  }
+  std::optional<HeaderRows> found = take_header(ahead_, matcher);
+  if (!found) return false;
+  header_ = std::move(found->header);
+  above_ = std::move(found->above);
+  add_columns(header_.cells.size());
+  match_columns(matcher);
   for (const SheetRow& row : ahead_) {
-    for (std::size_t k = 0; k < row.cells.size(); ++k) {
-      const std::string& text = row.cells[k].text;
-      if (!text.empty() && filled_[k].size() < most_samples) filled_[k].insert(text);
-    }
+    if (is_row_of_totals(row, columns_)) continue;
+    for (std::size_t k = 0; k < row.cells.size(); ++k) add_sample(row, k);
   }
-  // A workbook's row ends at its last value, so a column with no header is still a column.
-  if (!is_text() && !filled_.empty()) {
-    header_.cells.resize(std::max(header_.cells.size(), filled_.rbegin()->first + 1));
+  for (SheetColumn& column : columns_) {
+    // A column "F" is a frequency only if it has a unit to show for it.
+    const bool letter = column.loose && column.measured && characters_of(column.name).size() == 1;
+    const auto is_bare = [](const std::string& text) {
+      return !is_digit(text.front()) || parse_number(text).has_value();
+    };
+    if (letter && column.unit.empty() &&
+        std::all_of(column.samples.begin(), column.samples.end(), is_bare))
+      column.key.clear();
   }
   return true;
+}
+
+void Sheet::add_columns(std::size_t count) {
+  if (header_.cells.size() < count) header_.cells.resize(count);
+  for (std::size_t k = columns_.size(); k < count; ++k) {
+    const std::string& written = header_.cells[k].text;
+    columns_.push_back(
+        {.header = written.empty() ? "column " + column_letters(k) : printable(written)});
+    marks_.emplace_back();
+  }
+}
+
+void Sheet::match_columns(const HeaderMatcher& matcher) {
+  using Fit = HeaderMatch::Fit;
+  std::vector<HeaderMatch> matches;
+  std::map<std::string, Fit> best;
+  for (const SheetCell& cell : header_.cells) {
+    const HeaderMatch& match = matches.emplace_back(matcher.match(cell.text));
+    best[match.key] = std::max(best[match.key], match.fit);
+  }
+  for (std::size_t k = 0; k < matches.size(); ++k) {
+    const HeaderMatch& match = matches[k];
+    if (match.fit < best[match.key]) continue;
+    if (!match.is_known()) {
+      marks_[k].slip = match.key;
+      continue;
+    }
+    SheetColumn& column = columns_[k];
+    column.key = match.key;
+    column.name = match.name;
+    column.unit = match.unit;
+    column.measured = !match.units.empty();
+    column.loose = match.fit == Fit::loose;
+  }
+}
+
+void Sheet::report_header(const HeaderMatcher& matcher, Log& log) {
+  // "Earth resistivity: 300" above the header looks as if it counted.
+  for (const SheetRow& row : above_) {
+    for (std::size_t k = 0; k < row.cells.size(); ++k) {
+      const std::string& written = row.cells[k].text;
+      const HeaderMatch match = matcher.match(written.substr(0, written.find_first_of(":=")));
+      if (!match.is_known() || match.key.empty() || match.key.ends_with("name")) continue;
+      log.warn(position(row, k),
+               {"above-header", R"("{0}" stands above the header, so it sets nothing)",
+                "If it should, give it a column.",
+                "“{0}”: 머리글 위에 있어 아무 값도 정하지 않는다", "값을 정하려면 열을 따로 둔다."},
+               written);
+    }
+  }
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    (void)text(header_, k);
+    enter(k, log);
+    if (marks_[k].slip.empty()) continue;
+    log.error(position(header_, k), near_header, columns_[k].header,
+              worded({R"(Did you mean "{0}"?)", "비슷한 이름: “{0}”."}, marks_[k].slip));
+  }
+}
+
+/// Whether the cell is one.
+bool Sheet::add_sample(const SheetRow& row, std::size_t column) {
+  const std::string& written = row.cells[column].text;
+  // Text that lies beyond its header is for check_width; a workbook's row ends at its last value.
+  if (written.empty() || (is_text() && column >= columns_.size())) return false;
+  add_columns(column + 1);
+  std::set<std::string>& texts = columns_[column].samples;
+  return texts.size() < most_samples && texts.insert(written).second;
+}
+
+void Sheet::enter(std::size_t column, Log& log) {
+  Marks& marks = marks_[column];
+  if (marks.given || marks.state != Marks::State::open || !has_values(column) ||
+      is_remark(columns_[column].header)) {
+    return;
+  }
+  marks.given = log.given(Given::Kind::column, position(header_, column), columns_[column].header);
+}
+
+void Sheet::pass_on(std::size_t column) {
+  Marks& marks = marks_.at(column);
+  marks.state = std::max(marks.state, Marks::State::passed);
+  if (marks.given) marks.given->use();
+}
+
+void Sheet::take(std::size_t column) {
+  pass_on(column);
+  marks_[column].state = Marks::State::taken;
+}
+
+void Sheet::check_taken(Log& log) const {
+  std::map<std::string_view, std::size_t> firsts;
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    if (marks_[k].state != Marks::State::taken || columns_[k].key.empty()) continue;
+    const auto [first, added] = firsts.emplace(columns_[k].key, k);
+    if (added) continue;
+    log.error(
+        position(header_, k),
+        {"column-twice", R"(columns {0} and {1} both set {2}: "{3}" and "{4}")",
+         "Remove or rename one of them.", "{0}열과 {1}열이 모두 {2} 항목을 지정한다: “{3}”, “{4}”",
+         "둘 가운데 하나를 지우거나 이름을 바꾼다."},
+        column_letters(first->second), column_letters(k), first->first,
+        columns_[first->second].header, columns_[k].header);
+  }
+}
+
+void Sheet::check_guard(const Guard& guard, std::size_t column) const {
+  const SheetColumn& found = columns_[column];
+  if (marks_[column].state == Marks::State::taken || found.key == "case_name" ||
+      is_listed(found.header, "name")) {
+    return;
+  }
+  std::vector<std::string> telling;
+  std::copy_if(found.samples.begin(), found.samples.end(), std::back_inserter(telling),
+               guard.tells);
+  // One feeder among many may happen to be called Hawk.
+  if (telling.empty() || 2 * telling.size() < found.samples.size() - found.samples.count("-"))
+    return;
+  refuse(position(header_, column), guard.message, found.header, telling.front());
+}
+
+void Sheet::refuse_untaken(CellTest tells, const Message& message) {
+  guards_.push_back({std::move(tells), message});
+  for (std::size_t k = 0; k < columns_.size(); ++k) check_guard(guards_.back(), k);
 }
 
 void Sheet::expect_numbers(std::size_t column) {
@@ -190,10 +223,22 @@ void Sheet::expect_numbers(std::size_t column) {
   }
 }
 
-bool Sheet::next(SheetRow& row) {
-  if (ahead_.empty()) return read(row);
-  row = std::move(ahead_.front());
-  ahead_.pop_front();
+bool Sheet::next(SheetRow& row, Log& log) {
+  for (;;) {
+    if (!ahead_.empty()) {
+      row = std::move(ahead_.front());
+      ahead_.pop_front();
+    } else if (!read(row)) {
+      return false;
+    }
+    if (!is_row_of_totals(row, columns_)) break;
+    log.warn(position(row, 0), note_row, row.number);
+  }
+  for (std::size_t k = 0; k < row.cells.size(); ++k) {
+    if (!add_sample(row, k)) continue;
+    enter(k, log);
+    for (const Guard& guard : guards_) check_guard(guard, k);
+  }
   return true;
 }
 

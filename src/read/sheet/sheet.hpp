@@ -2,56 +2,58 @@
 #pragma once
 
 #include <deque>
-#include <map>
 #include <set>
 
 #include "base/files.hpp"
 #include "base/log.hpp"
+#include "read/sheet/header_row.hpp"
 #include "read/sheet/numerals.hpp"
 #include "read/sheet/rows.hpp"
 
 namespace lineconst {
 
-/// "Height (m)" or "Height [m]" in its two parts.
-struct Header {
-  std::string name{};
-  std::string unit{};
-};
-
-[[nodiscard]] Header split_header(std::string_view text);
-
-/// In lower case and without blanks, dots, hyphens or underscores, for comparing headers.
-[[nodiscard]] std::string header_key(std::string_view name);
-
-struct SheetRequest {
-  HeaderTest is_known{};
-  std::string_view example{};  ///< Of known headers, for the message that none was found.
-  std::string tab{};           ///< Of a workbook; by default the first that has a header.
-};
-
-/// The header is the row with the most known headers, with any second row of units or of further
-/// headers. Rows are read as they are asked for.
+/// Its rows are read as they are asked for. Each column that has values is entered in the log,
+/// which reports it unless a reader takes it or it is a remark.
 class Sheet {
  public:
-  /// Tells xlsx from text by the bytes. Throws InputError.
-  [[nodiscard]] static Sheet open(ByteStream bytes, const SheetRequest& request, Log& log);
+  /// Tells xlsx from text by the bytes. `tab`, or the end of "book.xlsx#name", picks a workbook's
+  /// sheet. It logs an error for each header that nearly spells a known one. Throws InputError.
+  [[nodiscard]] static Sheet open(ByteStream bytes, SheetKind kind, Log& log,
+                                  const std::string& tab = {});
 
+  /// A workbook's may grow as its rows are read.
+  [[nodiscard]] const std::vector<SheetColumn>& columns() const { return columns_; }
+  /// The column's cells act on the result.
+  void take(std::size_t column);
+  /// The reader shows the column as a label, or reports it itself.
+  void pass_on(std::size_t column);
+  /// Logs an error for each key that two of the columns taken so far have.
+  void check_taken(Log& log) const;
+
+  using CellTest = std::function<bool(const std::string& text)>;
+  /// Throws InputError if a column that is not taken holds what would change the result: half or
+  /// more of its samples pass `tells`. `next` does so too, for one that is filled only further
+  /// down. In the message, {0} is the header and {1} a cell. A column "name" is never refused.
+  void refuse_untaken(CellTest tells, const Message& message);
+
+  /// The rows above the header, such as a title.
+  [[nodiscard]] const std::vector<SheetRow>& above() const { return above_; }
   [[nodiscard]] const SheetRow& header() const { return header_; }
 
   [[nodiscard]] bool is_text() const { return source_.separator != 0; }
-  /// Whether a column holds anything in the first rows.
-  [[nodiscard]] bool has_values(std::size_t column) const { return filled_.contains(column); }
-  /// The first few different texts of a column that has values.
+  /// Whether a column holds anything in the rows read so far, which are at least the first 200.
+  [[nodiscard]] bool has_values(std::size_t column) const { return !samples(column).empty(); }
   [[nodiscard]] const std::set<std::string>& samples(std::size_t column) const {
-    return filled_.at(column);
+    return columns_.at(column).samples;
   }
 
   /// Looks through the first rows of a column of numbers for the decimal mark. Call it for each
   /// such column before `number_text`.
   void expect_numbers(std::size_t column);
 
-  /// The next row that is not empty. Throws InputError if the rest cannot be read.
-  [[nodiscard]] bool next(SheetRow& row);
+  /// The next row that is neither empty nor a row of totals, of which it warns. Throws InputError
+  /// if the rest cannot be read.
+  [[nodiscard]] bool next(SheetRow& row, Log& log);
 
   /// Throws InputError if the row has slipped out of the header's columns.
   void check_width(const SheetRow& row) const;
@@ -67,23 +69,58 @@ class Sheet {
   [[nodiscard]] double progress() const { return source_.progress(); }
 
  private:
+  struct Marks {
+    enum class State : std::uint8_t { open, passed, taken };
+    State state = State::open;
+    std::optional<Given> given{};
+    std::string slip{};  ///< The key that its header nearly spells.
+  };
+  struct Guard {
+    CellTest tells;
+    Message message;
+  };
+  /// How well a workbook's sheet suits a kind.
+  struct Suitability {
+    bool whole = false;  ///< It has rows, and every key that is needed.
+    bool has_unknown = false;
+    std::size_t known = 0;
+  };
+
   Sheet(std::string file, RowSource source);
 
-  static std::optional<Sheet> open_workbook(ByteStream bytes, const SheetRequest& request,
-                                            Log& log);
+  static std::optional<Sheet> open_workbook(ByteStream bytes, const HeaderMatcher& matcher,
+                                            const std::string& tab, Log& log);
+  [[nodiscard]] Suitability suitability(const SheetKind& kind) const;
   bool read(SheetRow& row) const;
-  bool find_header(const HeaderTest& is_known, Log& log);
+  bool find_header(const HeaderMatcher& matcher);
+  void match_columns(const HeaderMatcher& matcher);
+  void report_header(const HeaderMatcher& matcher, Log& log);
+  void add_columns(std::size_t count);
+  bool add_sample(const SheetRow& row, std::size_t column);
+  void enter(std::size_t column, Log& log);
+  void check_guard(const Guard& guard, std::size_t column) const;
 
   std::string file_;
   Position origin_ = position_named(file_);
   RowSource source_;
   Numerals numerals_;
   SheetRow header_;
-  std::map<std::size_t, std::set<std::string>> filled_;
+  std::vector<SheetRow> above_;
+  std::vector<SheetColumn> columns_;
+  std::vector<Marks> marks_;  ///< One for each column.
+  std::vector<Guard> guards_;
   std::deque<SheetRow> ahead_;
+  std::vector<Diagnostic> fault_;  ///< What stopped the reading of the first rows.
 };
 
-inline constexpr Message unread_columns{"unread-columns", "these columns are not used: {0}", "",
-                                        "다음 열은 쓰지 않았다: {0}", ""};
+inline constexpr Message near_header{"near-header", R"(the header "{0}" nearly spells a known one)",
+                                     "{1} If the column means something else, name it less alike.",
+                                     "머리글 “{0}”: 정해진 머리글의 오타로 보인다",
+                                     "{1} 다른 뜻의 열이라면 혼동되지 않는 이름을 붙인다."};
+
+inline constexpr Message note_row{"note-row", "row {0} is a note or a total, and is left out",
+                                  "If it is a row of data, fill it in or rename it.",
+                                  "{0}행은 비고 또는 합계 행이어서 제외하였다",
+                                  "자료 행이라면 값을 채우거나 이름을 바꾼다."};
 
 }  // namespace lineconst

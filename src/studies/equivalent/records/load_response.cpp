@@ -67,11 +67,11 @@ PortResponse from_record(const std::string& file, std::string bytes, const Respo
   } else {
     refuse_idle(file, {"a step response", "계단 응답"},
                 {{"--quantity", !options.quantity.empty()}, {"--parts", !options.parts.empty()}});
-    if (kind == Abscissa::unknown) {
+    if (table.columns.front().heading.empty()) {
       note_reading(response, {"No header names time, so the units are s and A.",
                               "시간 머리글이 없어 단위를 s와 A로 보았다."});
     } else if (table.printer == Printer::sheet &&
-               name_and_unit(table.columns.front().heading).unit.empty()) {
+               name_and_unit(table.columns.front().heading, axis_units).unit.empty()) {
       note_reading(response, {"The header gives time no unit, so it is in s.",
                               "시간 머리글에 단위가 없어 s로 보았다."});
     }

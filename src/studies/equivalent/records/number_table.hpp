@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,12 @@ struct NumberColumn {
   std::string heading{};  ///< As written, with any unit; empty if there is none.
   std::vector<double> values{};
   std::size_t number = 0;  ///< From 1, for --column and for messages.
+  std::function<void()> on_use{};
+
+  /// A column of a sheet that nothing uses is reported.
+  void use() const {
+    if (on_use) on_use();
+  }
 };
 
 enum class Printer : std::uint8_t { sheet, spice, emtp };
@@ -30,11 +37,20 @@ struct NumberTable {
   [[nodiscard]] Position origin() const { return position_named(file); }
 };
 
-/// "Time (ms)", "time_ms" and "t / ms" all give the unit "ms", and so does "Zeit [ms]".
-[[nodiscard]] Header name_and_unit(std::string_view heading);
+/// "Time (ms)", "time_ms" and "t / ms" all give the unit "ms", and so does "Zeit [ms]". It is
+/// `split_header`, but for SPICE's "v(a)", and it looks first for a unit like one of `like`.
+[[nodiscard]] Header name_and_unit(std::string_view heading, std::string_view like);
 
-/// The SI value of 1 in a unit such as "mA" or "uS", whose base is "A", "S" or "V".
-[[nodiscard]] std::optional<double> prefixed_factor(std::string_view unit, char base);
+/// "time", "frequency", "current" or "voltage", if the name of a heading is or starts with one of
+/// theirs.
+[[nodiscard]] std::string record_key(std::string_view name);
+
+inline constexpr std::string_view axis_units = "s Hz rad/s";
+inline constexpr std::string_view step_units = "A V";
+inline constexpr std::string_view scan_units = "ohm S deg dB";
+
+/// Time and frequency mark a record's header.
+[[nodiscard]] SheetKind record_kind();
 
 enum class Abscissa : std::uint8_t { unknown, time, frequency };
 

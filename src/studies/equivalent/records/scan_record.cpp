@@ -80,7 +80,7 @@ void read_words(const std::string& name, Meaning& meaning) {
 }
 
 Meaning meaning_of(const NumberTable& table, const NumberColumn& column) {
-  const Header parts = name_and_unit(column.heading);
+  const Header parts = name_and_unit(column.heading, scan_units);
   Meaning meaning{.column = &column};
   read_words(parts.name, meaning);
   std::string by_unit;
@@ -117,6 +117,7 @@ std::vector<Meaning> chosen_columns(const NumberTable& table, const std::string&
       wanted.empty() ? table.columns.size() : std::min(first + 2, table.columns.size());
   std::vector<Meaning> meanings;
   for (std::size_t k = first; k < end; ++k) {
+    table.columns[k].use();
     if (wanted.empty() && table.columns[k].heading.starts_with("fitted")) continue;
     meanings.push_back(meaning_of(table, table.columns[k]));
     if (!wanted.empty()) meanings.back().ports.clear();

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <memory>
 
 #include "base/encoding.hpp"
 #include "studies/equivalent/records/number_table.hpp"
@@ -43,21 +44,68 @@ std::optional<std::string> with_tabs(const std::string& text) {
 Sheet open_sheet(const std::string& file, const std::string& bytes, const std::string& tab,
                  Log& log) {
   const LoadOptions held{.read_file = [&](const std::string&) { return std::optional(bytes); }};
-  // Split at the wrong separator, a whole row may end in a unit of time.
-  const auto is_heading = [](std::string_view text) {
-    return text.find_first_of(",;\t") == std::string_view::npos &&
-           abscissa_of(text) != Abscissa::unknown;
-  };
-  const auto open = [&](const HeaderTest& is_known, Log& heard) {
-    return Sheet::open({file, held}, {is_known, R"x("time (s), current (A)")x", tab}, heard);
-  };
+  SheetKind kind = record_kind();
   try {
-    return open(is_heading, log);
+    return Sheet::open({file, held}, kind, log, tab);
   } catch (const InputError& error) {
     if (error.diagnostics().front().code != "no-header") throw;
   }
-  Log unheard;
-  return open(looks_like_number, unheard);
+  kind.marks_header = looks_like_number;  // The first row of numbers then stands as the header.
+  return Sheet::open({file, held}, kind, log, tab);
+}
+
+/// What the rows of words just above the numbers say of a column, if they give any column a unit.
+std::string heading_above(const Sheet& sheet, std::size_t column) {
+  std::string heading;
+  bool has_unit = false;
+  int number = sheet.header().number;
+  for (auto row = sheet.above().rbegin(); row != sheet.above().rend() && row->number == --number;
+       ++row) {
+    if (row->at(1).text.empty()) break;
+    heading.insert(0, row->at(column).text + ' ');
+    has_unit = has_unit || std::any_of(row->cells.begin(), row->cells.end(), [](auto& cell) {
+                 return cell.text.size() > 1 && is_any_unit(split_header(cell.text).unit);
+               });
+  }
+  return has_unit ? std::string(trimmed(heading)) : "";
+}
+
+/// A unit such as that of "Units: ms, mA" belongs to no column, and s and A would be wrong.
+void refuse_stray_units(const NumberTable& table, const Sheet& sheet) {
+  const auto has_unit = [](const NumberColumn& column) {
+    return !name_and_unit(column.heading, "s Hz A V ohm S").unit.empty();
+  };
+  if (has_unit(table.columns[0]) && has_unit(table.columns[1])) return;
+  const auto check = [&](const SheetRow& row, std::size_t k) {
+    const std::string plain = plain_header(row.cells[k].text);
+    const HeaderWords words = header_words(plain);
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      const std::string unit = unit_like(words[i], "s Hz A ohm S").value_or("");
+      const bool is_base =
+          unit.size() < 2 || is_one_of(lower_case(unit), {"hz", "ohm", "sec", "ohms", "ω", "Ω"});
+      const bool quoted = i > 0 && looks_like_number(words[i - 1]);
+      const bool taken = std::any_of(table.columns.begin(), table.columns.end(), [&](auto& column) {
+        return column.heading.find(words[i]) != npos;
+      });
+      if (is_base || quoted || taken || is_one_of(words[i], {"US", "NA", "MA", "MS"})) continue;
+      refuse(sheet.position(row, k),
+             {"stray-unit", R"(the unit "{0}" stands in no column's header)",
+              R"x(Give each column its own unit, as in "time (ms), current (mA)".)x",
+              "“{0}”: 어느 열의 머리글에도 속하지 않는 단위이다",
+              R"x("시간 (ms), 전류 (mA)"처럼 열마다 단위를 적는다.)x"},
+             words[i]);
+    }
+  };
+  for (const SheetRow& row : sheet.above()) {
+    for (std::size_t k = 0; k < row.cells.size(); ++k) check(row, k);
+  }
+  for (std::size_t k = 0; k < sheet.header().cells.size(); ++k) {
+    if (!sheet.has_values(k)) check(sheet.header(), k);
+  }
+}
+
+bool counts_rows(const std::string& header) {
+  return header.empty() || header_key(header) == "step" || is_remark(header);
 }
 
 /// The columns that hold numbers, from that of time or frequency on.
@@ -76,9 +124,7 @@ std::vector<std::size_t> number_columns(const Sheet& sheet, bool headed) {
   }
   // Values may stand to the left of time, but a row's count is no value.
   for (std::size_t k = 0; headed && !columns.empty() && k < columns.front(); ++k) {
-    const std::string key = header_key(sheet.header().at(k).text);
-    const bool counts = key.empty() || key == "index" || key == "step" || key == "no" || key == "#";
-    if (!counts && has_numbers(k)) columns.push_back(k);
+    if (!counts_rows(sheet.header().at(k).text) && has_numbers(k)) columns.push_back(k);
   }
   return columns;
 }
@@ -101,21 +147,16 @@ void add_row(NumberTable& table, const Sheet& sheet, const SheetRow& row) {
   table.rows.push_back(sheet.position(row, table.columns.front().number - 1));
 }
 
-/// A row such as "s, A", whose single letters a sheet does not take for units.
-void add_units(NumberTable& table, const SheetRow& row) {
-  for (NumberColumn& column : table.columns) {
-    const std::string& unit = row.at(column.number - 1).text;
-    if (!unit.empty()) column.heading += " (" + unit + ")";
-  }
-}
-
 /// wrdata repeats time or frequency before each vector, and names both parts of a complex one
 /// alike.
 void tidy_wrdata(NumberTable& table) {
   std::vector<NumberColumn> kept{table.columns.front()};
   for (std::size_t k = 1; k < table.columns.size(); ++k) {
     NumberColumn& column = table.columns[k];
-    if (column.values == kept.front().values && column.heading == kept.front().heading) continue;
+    if (column.values == kept.front().values && column.heading == kept.front().heading) {
+      column.use();
+      continue;
+    }
     const bool twin = !column.heading.empty() && column.heading == kept.back().heading;
     if (twin && kept.size() > 1 && table.printer == Printer::spice) {
       kept.back().heading = "real(" + column.heading + ")";
@@ -142,14 +183,16 @@ NumberTable read_numbers(const std::string& file, std::string bytes, const std::
       table.printer = Printer::spice;
     }
   }
-  Sheet sheet = open_sheet(file, bytes, tab, log);
-  const SheetRow& first = sheet.header();
+  const auto sheet = std::make_shared<Sheet>(open_sheet(file, bytes, tab, log));
+  const SheetRow first = sheet->header();
   const bool headed = std::any_of(
       first.cells.begin(), first.cells.end(),
       [](const SheetCell& cell) { return abscissa_of(cell.text) != Abscissa::unknown; });
-  for (const std::size_t k : number_columns(sheet, headed)) {
-    table.columns.push_back({.heading = headed ? first.at(k).text : "", .number = k + 1});
-    sheet.expect_numbers(k);
+  for (const std::size_t k : number_columns(*sheet, headed)) {
+    table.columns.push_back({.heading = headed ? first.at(k).text : heading_above(*sheet, k),
+                             .number = k + 1,
+                             .on_use = [sheet, k] { sheet->take(k); }});
+    sheet->expect_numbers(k);
   }
   if (table.columns.size() < 2) {
     refuse(table.origin(),
@@ -158,16 +201,16 @@ NumberTable read_numbers(const std::string& file, std::string bytes, const std::
             "숫자로 된 열이 두 개가 안 된다",
             "시간과 전류, 주파수와 어드미턴스, 또는 계통 파일을 준다."});
   }
-  if (!headed) add_row(table, sheet, first);
-  for (SheetRow row; sheet.next(row);) {
-    const std::size_t axis = table.columns.front().number - 1;
+  refuse_stray_units(table, *sheet);
+  if (!headed) add_row(table, *sheet, first);
+  const std::size_t axis = table.columns.front().number - 1;
+  for (std::size_t k = 0; k < axis; ++k) {
+    if (counts_rows(first.at(k).text)) sheet->pass_on(k);
+  }
+  for (SheetRow row; sheet->next(row, log);) {
     const bool remark = row.at(0).text == "#" || row.at(0).text.starts_with("# ");
     if (remark || (headed && row.at(axis).text == first.at(axis).text)) continue;
-    if (table.rows.empty() && row.at(axis).text == "s") {
-      add_units(table, row);
-    } else {
-      add_row(table, sheet, row);
-    }
+    add_row(table, *sheet, row);
   }
   tidy_wrdata(table);
   return table;

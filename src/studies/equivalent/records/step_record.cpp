@@ -7,18 +7,18 @@ namespace lineconst::ports {
 namespace {
 
 bool is_voltage(const std::string& heading) {
-  const Header parts = name_and_unit(heading);
+  const Header parts = name_and_unit(heading, step_units);
   const std::string key = header_key(parts.name);
   return prefixed_factor(parts.unit, 'V') || key.starts_with("v(") || key.starts_with("volt") ||
-         key == "v" || key == "전압";
+         (record_key(parts.name) == "voltage" && !is_source_current(heading));
 }
 
 bool is_current(const std::string& heading) {
-  const Header parts = name_and_unit(heading);
+  const Header parts = name_and_unit(heading, step_units);
   const std::string key = header_key(parts.name);
-  return !key.starts_with("fitted") &&
-         (prefixed_factor(parts.unit, 'A') || is_source_current(heading) || key.starts_with("i(") ||
-          key.starts_with("current") || key == "i" || key == "전류");
+  return !key.starts_with("fitted") && !is_voltage(heading) &&
+         (prefixed_factor(parts.unit, 'A') || is_source_current(heading) ||
+          key.starts_with("current") || record_key(parts.name) == "current");
 }
 
 std::size_t current_column(const NumberTable& table, const std::string& wanted) {
@@ -40,7 +40,7 @@ std::size_t current_column(const NumberTable& table, const std::string& wanted) 
 }
 
 double amperes_in(const NumberTable& table, const NumberColumn& column) {
-  const std::string unit = name_and_unit(column.heading).unit;
+  const std::string unit = name_and_unit(column.heading, step_units).unit;
   const std::optional<double> factor = unit.empty() ? 1.0 : prefixed_factor(unit, 'A');
   if (factor && !is_voltage(column.heading)) return *factor;
   refuse(table.origin(),
@@ -97,8 +97,10 @@ bool starts_negative(const std::vector<double>& current_a) {
 /// A voltage that stays level is the step itself, whose size scales every element.
 void check_size(const NumberTable& table) {
   std::optional<double> level;
+  bool has_one_volt = false;
   for (const NumberColumn& column : table.columns) {
     if (!is_voltage(column.heading)) continue;
+    column.use();
     const double last = column.values.back();
     const auto first = column.values.begin() + (std::ssize(column.values) / 4);
     if (last == 0.0 || std::any_of(first, column.values.end(), [&](double volts) {
@@ -106,10 +108,11 @@ void check_size(const NumberTable& table) {
         })) {
       continue;
     }
-    level = last * prefixed_factor(name_and_unit(column.heading).unit, 'V').value_or(1.0);
-    if (std::abs(*level - 1.0) < 1e-3) return;
+    level =
+        last * prefixed_factor(name_and_unit(column.heading, step_units).unit, 'V').value_or(1.0);
+    has_one_volt = has_one_volt || std::abs(*level - 1.0) < 1e-3;
   }
-  if (!level) return;
+  if (!level || has_one_volt) return;
   refuse(table.origin(),
          {"which-step", "a voltage in the record stays at {0} V, so the step may not be 1 V",
           R"(Give its size, as --step "{0} V".)",
@@ -147,6 +150,10 @@ void check_start(const NumberTable& table, const StepResponse& step, double star
 
 void read_step(const NumberTable& table, const ResponseOptions& options, PortResponse& response) {
   const NumberColumn& column = table.columns[current_column(table, options.column)];
+  column.use();
+  for (const NumberColumn& other : table.columns) {
+    if (other.heading.starts_with("fitted")) other.use();  // In a file of our own.
+  }
   const std::vector<double> times = abscissa_values(table, Abscissa::time);
   const double step_v = options.step_v.value_or(1.0);
   if (!std::isnormal(step_v)) {

@@ -1,0 +1,73 @@
+#include "read/sheet/header_names.hpp"
+
+#include <array>
+
+namespace lineconst {
+namespace {
+
+constexpr std::string_view series_units = "ohm/km %/km ohm %";
+
+constexpr auto all_header_names = std::to_array<HeaderNames>({
+    {"name", "", "",
+     "load name, device name, generator name, 이름, 명칭, 부하명, 기기명, 발전기명"},
+    {"case_name", "", "", "선로명"},
+
+    // A line and its wires.
+    {"line", "", "geometry, 장주", "pole type, 장주형태, 장주종류"},
+    {"phase_conductor", "", "phase, phase wire, conductor, 전력선, 상도체, 상전선",
+     "conductor type, conductor name, 선종, 전선, 전선종류, 전선규격, 전력선 선종, 전력선 규격"},
+    {"neutral_conductor", "", "neutral, neutral wire, 중성선",
+     "neutral type, 중성선 선종, 중성선 종류, 중성선 규격"},
+    {"ground_conductor", "", "ground, ground wire, earth wire, shield wire, 가공지선",
+     "ground wire type, 가공지선 선종, 가공지선 종류, 가공지선 규격"},
+    {"phases", "", "phasing, 상, 상구분", "phase, number of phases, 상수, 상별"},
+    {"arm", "mm", "", "crossarm, arm length, 완철, 완금, 완철 길이, 완철 규격"},
+    {"circuits", "", "", "number of circuits, 회선수"},
+    {"circuit", "", "", "회선"},
+    {"wire.N.height", "m", "neutral height, 중성선 높이, 중성선 지상고", ""},
+    {"wire.G.height", "m", "ground wire height, 가공지선 높이, 가공지선 지상고", ""},
+    {"length", "km", "긍장, 길이",
+     "line length, section length, 선로 긍장, 구간 긍장, 선로 길이, 구간 길이"},
+
+    // What a line is computed for.
+    {"earth.resistivity", "ohm*m",
+     "earth, resistivity, soil resistivity, ground resistivity, rho, 대지고유저항, 대지저항률, "
+     "대지저항율, 대지비저항",
+     "ρ, 토양 고유저항, 토양 저항률"},
+    {"frequency", "Hz", "주파수", "f, freq"},
+    {"temperature", "degC", "conductor temperature, 온도, 도체 온도", "temp, 전선 온도"},
+    {"base.voltage", "kV", "voltage, nominal voltage, 전압, 기준전압, 공칭전압", ""},
+    {"base.power", "MVA", "기준용량", ""},
+    {"percent_base", "", "", "base, 기준용량 기준전압"},
+
+    // Impedances and admittances.
+    {"z1", series_units, "", "정상 임피던스, 정상분 임피던스"},
+    {"z0", series_units, "", "영상 임피던스, 영상분 임피던스"},
+    {"r1", series_units, "", "Z1 R, 정상 R, 정상분 R, 정상 저항, 정상분 저항"},
+    {"x1", series_units, "", "Z1 X, 정상 X, 정상분 X, 정상 리액턴스, 정상분 리액턴스"},
+    {"r0", series_units, "", "Z0 R, 영상 R, 영상분 R, 영상 저항, 영상분 저항"},
+    {"x0", series_units, "", "Z0 X, 영상 X, 영상분 X, 영상 리액턴스, 영상분 리액턴스"},
+
+    // A feeder.
+    {"from", "", "from node, from bus, start, 시점, 시작점", "start node, 전원측"},
+    {"to", "", "to node, to bus, end, 종점, 끝점", "end node, 부하측"},
+    {"open", "", "", "normally open, 상시개방, 개방, 개방 여부"},
+    {"state", "", "switch state, switch status, 개폐상태, 개폐기 상태", "switch, status, 상태"},
+    {"node", "", "bus, 노드", "node name, bus name, 노드명, 모선, 접속점"},
+    {"power", "kW", "P, load, 부하", "active power, 유효전력, 부하용량, 출력"},
+    {"reactive_power", "kW", "Q, 무효전력", ""},
+    {"power_factor", "%", "pf, 역률", ""},
+    {"rating", "kW", "", "정격용량"},
+    {"kind", "", "", "type, 종류"},
+
+    // A record.
+    {"time", "s", "t, 시간, 시각", ""},
+    {"current", "A", "I, 전류", ""},
+    {"voltage", "V", "V, 전압", ""},
+});
+
+}  // namespace
+
+std::span<const HeaderNames> header_names() { return all_header_names; }
+
+}  // namespace lineconst
