@@ -83,7 +83,8 @@ void CaseResult::set_values(LineConstants& constants) const {
 
 void CaseResult::describe(LineConstants& constants) const {
   numbers_->copy_to(line_->section);
-  describe_result(constants, *line_, numbers_->frequency_hz, pipeline_->field_error(lane_));
+  describe_result(constants, *line_, numbers_->frequency_hz, pipeline_->field_error(lane_),
+                  is_passive(*pipeline_, lane_));
 }
 
 class Variations::Worker {
@@ -170,7 +171,7 @@ class Variations::Worker {
         numbers.copy_to(line.section);
         ranges_.look(line, block.structure.earth,
                      {block.cases[lane], numbers.frequency_hz, block.pipeline.field_error(lane),
-                      numbers.crowded});
+                      numbers.crowded, is_passive(block.pipeline, lane)});
       }
       try {
         cases.take(block.cases[lane], {line, numbers, block.pipeline, lane});

@@ -52,7 +52,7 @@ void refuse_singular(const ResolvedLine& line, double frequency_hz) {
 }
 
 void describe_result(LineConstants& result, const ResolvedLine& line, double frequency_hz,
-                     double field_error) {
+                     double field_error, bool passive) {
   const CrossSection& section = line.section;
   result.name = line.name;
   result.frequency_hz = frequency_hz;
@@ -62,7 +62,7 @@ void describe_result(LineConstants& result, const ResolvedLine& line, double fre
   result.length_km =
       section.length_m ? std::optional(*section.length_m / metres_per_km) : std::nullopt;
   result.warnings = line.warnings;
-  for (const Diagnostic& warning : range_warnings(line, frequency_hz, field_error))
+  for (const Diagnostic& warning : range_warnings(line, frequency_hz, field_error, passive))
     result.warnings.push_back(warning);
 }
 
@@ -99,7 +99,8 @@ LineConstants ConstantsMaker::result_of(const Pipeline& pipeline, std::size_t la
       .primitive = matrices_of(primitive_labels_, {pipeline.primitive_impedance(lane), conductance_,
                                                    capacitance_at(s), s}),
       .phase = matrices_of(phase_labels_, pipeline.phase_matrices(lane))};
-  describe_result(result, *line_, frequency_hz, pipeline.field_error(lane));
+  describe_result(result, *line_, frequency_hz, pipeline.field_error(lane),
+                  is_passive(pipeline, lane));
   for (const LineMatrices* matrices : {&result.primitive, &result.phase}) {
     if (is_finite(matrices->z_ohm_per_km) && is_finite(matrices->y_us_per_km)) continue;
     refuse_singular(*line_, frequency_hz);

@@ -38,7 +38,7 @@ class ConstantsMaker {
 
 /// Sets what a result says beside its values: its name, its assumptions and its warnings.
 void describe_result(LineConstants& result, const ResolvedLine& line, double frequency_hz,
-                     double field_error = 0.0);
+                     double field_error = 0.0, bool passive = true);
 
 [[noreturn]] void refuse_singular(const ResolvedLine& line, double frequency_hz);
 

@@ -57,6 +57,43 @@ constexpr Message beyond_data_sheet{
     "{0}: 자료의 값은 약 {1}~{2}에서만 유효하다",
     R"(dc_resistance와 지름을 주고 internal_inductance = "bessel"로 지정한다.)"};
 
+constexpr Message thick_in_soil{
+    "buried-radius-range",
+    "above {0}, a buried conductor is not thin against the depth that the field reaches in the "
+    "soil",
+    "The earth's formulas take it as a thin wire, so R there may be far off, or even negative.",
+    "{0} 초과에서는 매설 도체의 굵기를 토양의 침투 깊이에 비해 무시할 수 없다",
+    "대지 계산식은 도체를 가는 선으로 보므로 그 범위의 R은 크게 틀리거나 음수가 될 수 있다."};
+constexpr Message not_passive{
+    "passivity-range", "Z is not passive: some currents in the line meet a negative resistance",
+    "No line is so. The earth's formulas are past their range at this frequency; do not use these "
+    "values.",
+    "Z가 수동성을 잃었다. 선로의 일부 전류 성분에 대한 저항이 음수이다",
+    "실제 선로에는 없는 일이다. 이 주파수는 대지 계산식의 범위 밖이므로 이 값을 쓰지 않는다."};
+
+/// Carson's integral has a positive definite real part, and so has the exact Z of a tube.
+bool must_be_passive(const CrossSection& section, const EarthMethods& earth) {
+  const EarthFormulation* in_air = earth.of(PairKind::in_air);
+  return !section.proximity_tolerance && earth.of(PairKind::buried) == nullptr &&
+         in_air != nullptr && in_air->has_carsons_integral;
+}
+
+/// By the pivots of its L D L', with a margin for the rounding of Z.
+bool has_definite_resistance(ComplexMatrix z) {
+  double margin = 0.0;
+  for (std::size_t k = 0; k < z.rows(); ++k)
+    margin = std::max(margin, 1e-12 * std::abs(z(k, k).imag()));
+  for (std::size_t k = 0; k < z.rows(); ++k) {
+    const double pivot = z(k, k).real() + margin;
+    if (pivot <= 0.0) return false;
+    for (std::size_t i = k + 1; i < z.rows(); ++i) {
+      const double factor = z(k, i).real() / pivot;
+      for (std::size_t j = i; j < z.rows(); ++j) z(i, j) -= factor * z(k, j).real();
+    }
+  }
+  return true;
+}
+
 LineExtent extent_of(const std::vector<Body>& bodies) {
   LineExtent extent;
   double left = bodies.front().x_m;
@@ -114,6 +151,13 @@ std::optional<std::pair<std::size_t, std::size_t>> too_close(const CrossSection&
   return proximity::close_pair(section, frequency_hz, 0.03);
 }
 
+bool is_passive(const Pipeline& pipeline, std::size_t lane) {
+  const Plan& plan = pipeline.plan(lane);
+  // No bonding or reduction of a passive Z can give one that is not.
+  return must_be_passive(plan.section, plan.structure.earth) ||
+         has_definite_resistance(pipeline.primitive_impedance(lane));
+}
+
 template <typename... Values>
 void RangeWatch::warn(const ResolvedLine& line, const Seen& seen, const Kind& kind,
                       const Values&... values) {
@@ -152,6 +196,7 @@ void RangeWatch::look(const ResolvedLine& line, const EarthMethods& earth, const
     }
   }
   look_at_soils(line, earth, seen);
+  if (!seen.passive) check(line, seen, {&not_passive});
   double height_m = 0.0;
   for (const Body& body : section.bodies) height_m = std::max(height_m, body.y_m);
   if (height_m * frequency_hz > 0.1 * light_speed)
@@ -178,6 +223,16 @@ void RangeWatch::look_at_soils(const ResolvedLine& line, const EarthMethods& ear
   }
   if (seen.frequency_hz > from.given_hz && earth.have_constant_potential())
     check(line, seen, {&permittivity_not_in_y, from.given_hz});
+  if (earth.of(PairKind::buried) == nullptr) return;
+  // The formulas have K0(gamma r) for the exact K0(gamma r) / (gamma r K1(gamma r)) of a body that
+  // displaces the soil. At |gamma| r = 0.1, that puts R 4 % too high.
+  double radius_m = 0.0;
+  for (const Body& body : line.section.bodies) {
+    if (body.y_m < 0.0 && !body.enclosure) radius_m = std::max(radius_m, body.coat_radius_m());
+  }
+  const double resistivity = line.section.earth.resistivity_ohm_m;
+  check(line, seen,
+        {&thick_in_soil, 0.1 * 0.1 * resistivity / (2.0 * pi * mu0 * radius_m * radius_m)});
 }
 
 bool RangeWatch::is_news(const Kind& kind, std::size_t number) const {
@@ -208,11 +263,27 @@ std::vector<Diagnostic> RangeWatch::warnings() const {
 }
 
 std::vector<Diagnostic> range_warnings(const ResolvedLine& line, double frequency_hz,
-                                       double field_error) {
+                                       double field_error, bool passive) {
   RangeWatch watch;
   watch.look(line, EarthMethods(line.section),
-             {.frequency_hz = frequency_hz, .field_error = field_error});
+             {.frequency_hz = frequency_hz, .field_error = field_error, .passive = passive});
   return watch.warnings();
+}
+
+std::vector<Diagnostic> scan_warnings(const ResolvedLine& line, double to_hz) {
+  bool passive = true;
+  if (!must_be_passive(line.section, EarthMethods(line.section))) {
+    // Four points a decade, for eight decades down; but the field solver is too slow for more than
+    // one.
+    std::vector<Complex> points(line.section.proximity_tolerance ? 1 : 32);
+    for (std::size_t k = 0; k < points.size(); ++k)
+      points[k] = laplace_variable(to_hz * std::pow(10.0, -0.25 * static_cast<double>(k)));
+    matrices_at(prepare(line.section), points,
+                [&](std::size_t, const Pipeline& pipeline, std::size_t lane) {
+                  passive = passive && is_passive(pipeline, lane);
+                });
+  }
+  return range_warnings(line, to_hz, 0.0, passive);
 }
 
 }  // namespace lineconst

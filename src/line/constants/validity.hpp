@@ -10,11 +10,17 @@
 
 namespace lineconst {
 
-/// A warning for each model that is used outside its range at this frequency, and one if the field
-/// solver's estimated relative error is above the line's tolerance. The wording names the limit and
-/// not the frequency, so that a sweep repeats it exactly.
+/// A warning for each model that is used outside its range at this frequency, one if the field
+/// solver's estimated relative error is above the line's tolerance, and one if Z is not passive.
+/// The wording names the limit and not the frequency, so that a sweep repeats it exactly.
 [[nodiscard]] std::vector<Diagnostic> range_warnings(const ResolvedLine& line, double frequency_hz,
-                                                     double field_error = 0.0);
+                                                     double field_error, bool passive);
+
+/// The same for a scan that ends at this frequency. It solves the line, unless Z must be passive.
+[[nodiscard]] std::vector<Diagnostic> scan_warnings(const ResolvedLine& line, double to_hz);
+
+/// Whether every set of currents in the line's conductors meets a positive resistance.
+[[nodiscard]] bool is_passive(const Pipeline& pipeline, std::size_t lane);
 
 /// The first two bodies so close that the formulas miss a part of their loss.
 [[nodiscard]] std::optional<std::pair<std::size_t, std::size_t>> too_close(
@@ -29,6 +35,7 @@ class RangeWatch {
     double frequency_hz = 0.0;
     double field_error = 0.0;
     bool crowded = true;  ///< False if `too_close` is known to find nothing.
+    bool passive = true;
   };
 
   void look(const ResolvedLine& line, const EarthMethods& earth, const Seen& seen);

@@ -127,7 +127,7 @@ PortResponse basis_of(const NetworkSpec& network, double to_hz, unsigned threads
   for (const UsedLine& used : network.lines) {
     assume(describe_line(used, network.frame));
     log.add(used.line.warnings);
-    log.add(range_warnings(used.line, to_hz));
+    log.add(scan_warnings(used.line, to_hz));
     for (const Circuit& circuit : used.line.section.circuits) {
       if (circuit.bonding != Bonding::single_point && circuit.bonding != Bonding::cross_bonded)
         continue;
