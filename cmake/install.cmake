@@ -3,12 +3,8 @@ install(TARGETS lineconst_cli)
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY docs TYPE DOC)
-# The program holds code of these libraries, whose licences ask that their notices go with it.
-foreach(package libeigen3-dev libboost-dev libtomlplusplus-dev libcli11-dev libfmt-dev
-        libfast-float-dev nlohmann-json3-dev libhwy-dev)
-  file(REAL_PATH /usr/share/doc/${package}/copyright notice)
-  install(FILES ${notice} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences RENAME ${package} OPTIONAL)
-endforeach()
+include(cmake/notices.cmake)
+install_notices(${CMAKE_INSTALL_DOCDIR}/licences)
 
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_SOURCE_DIR}/dist)
 set(CPACK_PACKAGE_VENDOR "The lineconst developers")

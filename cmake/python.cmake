@@ -16,3 +16,14 @@ endif()
 
 install(TARGETS lineconst_python DESTINATION lineconst)
 install(TARGETS lineconst_cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
+
+include(cmake/notices.cmake)
+install_notices(${SKBUILD_METADATA_DIR}/licenses)
+# The module also holds code of pybind11, whose own package has its notice.
+execute_process(
+  COMMAND ${Python_EXECUTABLE} -c "from importlib.metadata import files
+print(next(f.locate().as_posix() for f in files('pybind11') if f.name == 'LICENSE'))"
+  OUTPUT_VARIABLE pybind11_notice OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+if(pybind11_notice)
+  install(FILES ${pybind11_notice} DESTINATION ${SKBUILD_METADATA_DIR}/licenses RENAME pybind11)
+endif()

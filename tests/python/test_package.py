@@ -55,6 +55,17 @@ def test_types_and_docstrings_are_shipped():
     assert doctest.testmod(lineconst) == (0, 3)
 
 
+@pytest.mark.parametrize(
+    "library",
+    ["eigen", "boost", "tomlplusplus", "cli11", "fmt", "fast-float", "nlohmann", "hwy", "pybind11"],
+)
+def test_the_notices_of_bundled_code_are_shipped(library):
+    files = importlib.metadata.files("lineconst")
+    notices = [file for file in files if file.parent.name == "licenses" and library in file.name]
+    assert len(notices) == 1
+    assert "copyright" in notices[0].read_text().lower()
+
+
 @any_warnings
 @pytest.mark.parametrize(
     "page",
