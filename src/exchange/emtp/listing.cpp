@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/log.hpp"
+#include "exchange/emtp/cards.hpp"
 #include "exchange/emtp/listing_parts.hpp"
 #include "exchange/emtp/printed.hpp"
 
@@ -47,15 +48,6 @@ std::optional<PrintedNumber> take_printed_number(std::string_view& text) {
                        .whole = !has_point && exponent.empty()};
 }
 
-/// A listing repeats each input card to the right of a rule: "|" in ATP, "1" in BPA EMTP.
-bool is_echo(std::string_view line) {
-  constexpr std::size_t rule = 51;
-  if (line.size() < rule) return false;
-  if (line.substr(rule - 1, 2).find('|') != npos) return true;
-  const std::string_view left = trimmed(line.substr(0, rule));
-  return line.substr(rule).starts_with('1') && (left.empty() || left.starts_with("comment card"));
-}
-
 /// Without the printer's control character, and with single spaces.
 std::string words_of(std::string_view line) {
   if (line.starts_with('+') || (line.starts_with('0') && !line.starts_with("0."))) {
@@ -69,14 +61,15 @@ std::string words_of(std::string_view line) {
   return std::string(trimmed(words));
 }
 
-/// The number in "name = 60.00". The heading of a line's matrices may leave the sign out.
+/// The number in "name = 60.00". The heading of a line's matrices may leave the sign out, and so
+/// does "Frequency 6.0E+01 Hz" in CABLE PARAMETERS.
 std::optional<PrintedNumber> number_after(std::string_view words, std::string_view name) {
   const std::size_t at = words.find(name);
   if (at == npos) return {};
   std::string_view rest = trimmed(words.substr(at + name.size()));
   if (rest.starts_with('=')) {
     rest.remove_prefix(1);
-  } else if (words.find("matrices") == npos) {
+  } else if (words.find("matrices") == npos && (at > 0 || !words.ends_with(" hz"))) {
     return {};
   }
   const PrintedNumbers numbers = take_printed_numbers(rest);
@@ -89,19 +82,39 @@ bool is_spoilt(std::string_view words) {
          (words.find("**") != npos || words.find("nan") != npos);
 }
 
+/// What CABLE PARAMETERS puts after a row's imaginary parts: "Core 1", "Sheath 2", "Pipe".
+bool is_row_label(std::string_view words) {
+  words = trimmed(words);
+  const std::size_t end =
+      std::min(words.find_first_not_of("abcdefghijklmnopqrstuvwxyz"), words.size());
+  return end > 2 && words.find_first_not_of(" .0123456789", end) == npos;
+}
+
+/// Where a file first shows a frequency-dependent model.
+struct FittedLine {
+  std::string_view model{};
+  int line = 0;
+};
+
 class ListingReader {
  public:
   explicit ListingReader(const std::shared_ptr<const Source>& source)
       : printout_{.source = source, .results = {{}}} {}
 
   void add(std::string_view line, int number) {
-    if (is_echo(line)) {
+    const std::optional<std::string_view> echo = echoed_card(line);
+    if (fitted_.line == 0) {
+      const std::string_view model = echo ? fitter_of(*echo) : fitted_model_of(line);
+      if (!model.empty()) fitted_ = {model, number};
+    }
+    if (echo) {
       close_table();
       headings_.clear();
       return;
     }
     const std::string words = words_of(line);
-    if (words.empty() || add_row(words, number)) return;
+    // A row that is too wide for its label has it on a line of its own.
+    if (words.empty() || words.starts_with("end row for") || add_row(words, number)) return;
     if (is_spoilt(words)) {
       refuse(Position{.source = printout_.source, .line = number},
              {"spoilt-listing", "EMTP could not print a value in this row",
@@ -113,6 +126,8 @@ class ListingReader {
     if (const auto frequency = number_after(words, "frequency")) {
       start_result(words, *frequency, number);
     } else if (!words.starts_with("c ")) {
+      // A heading may have no rows under it, as the sequence matrices of one phase have none.
+      if (words.find("ance matrix") != npos) headings_.clear();
       if (headings_.size() == longest_heading) headings_.erase(headings_.begin());
       headings_.push_back(words);
     }
@@ -124,8 +139,17 @@ class ListingReader {
     return std::move(printout_);
   }
 
+  [[nodiscard]] const FittedLine& fitted() const { return fitted_; }
+
  private:
   static constexpr std::size_t longest_heading = 5;  // lines
+
+  static std::string_view fitter_of(std::string_view request) {
+    for (const std::string_view model : {"JMarti", "Semlyen", "Noda"}) {
+      if (trimmed(request).starts_with(lower_case(model) + " setup")) return model;
+    }
+    return fitted_model_of(request);
+  }
 
   /// Whether the line is a row of numbers, after any label that rows are known to have.
   bool add_row(std::string_view words, int number) {
@@ -139,7 +163,11 @@ class ListingReader {
     PrintedNumbers numbers = take_printed_numbers(words);
     // The table of conductors ends its rows with their names.
     const bool named = numbers.size() == 9 && numbers[0].whole && numbers[1].whole;
-    if (numbers.empty() || (words.find_first_not_of(" .") != npos && !named)) return false;
+    const bool labelled = !table_.rows.empty() && !numbers.empty() && !numbers[0].whole &&
+                          table_.rows.back().numbers.size() == numbers.size() &&
+                          is_row_label(words);
+    if (numbers.empty() || (words.find_first_not_of(" .") != npos && !named && !labelled))
+      return false;
     if (quoted) headings_ = {"impedance matrix of the phase conductors"};
     table_.rows.push_back({.numbers = std::move(numbers), .line = number});
     return true;
@@ -176,6 +204,7 @@ class ListingReader {
 
   Printout printout_;
   ListingTable table_;
+  FittedLine fitted_;
   std::vector<std::string> headings_;
   std::vector<Complex> conductors_m_;  ///< Printed once for all of a line's frequencies.
 };
@@ -190,6 +219,17 @@ PrintedNumbers take_printed_numbers(std::string_view& text) {
   return numbers;
 }
 
+std::optional<std::string_view> echoed_card(std::string_view line) {
+  // It stands to the right of a rule: "|" in ATP, "1" in BPA EMTP.
+  constexpr std::size_t rule = 51;
+  if (line.size() < rule) return {};
+  if (const std::size_t bar = line.find('|', rule - 1); bar <= rule) return line.substr(bar + 1);
+  const std::string left = lower_case(trimmed(line.substr(0, rule)));
+  if (line.substr(rule).starts_with('1') && (left.empty() || left.starts_with("comment card")))
+    return line.substr(rule + 1);
+  return {};
+}
+
 Printout read_emtp_output(const std::shared_ptr<const Source>& source) {
   ListingReader reader(source);
   int number = 0;
@@ -198,9 +238,42 @@ Printout read_emtp_output(const std::shared_ptr<const Source>& source) {
   // A whole listing repeats its punched cards with fewer digits, so they would add nothing.
   const bool whole = std::any_of(printout.results.begin(), printout.results.end(),
                                  [](const PrintedResult& r) { return r.frequency_hz.has_value(); });
-  if (whole) return printout;
-  for (PrintedResult& result : read_punch(source)) printout.results.push_back(std::move(result));
+  if (!whole) {
+    for (PrintedResult& result : read_punch(source)) printout.results.push_back(std::move(result));
+  }
+  const FittedLine& fitted = reader.fitted();
+  if (fitted.line == 0) return printout;
+  if (printout.results.empty()) {
+    refuse(Position{.source = source, .line = fitted.line},
+           {"fitted-cards",
+            "these are fitted, frequency-dependent cards ({0}), which hold poles and no matrices",
+            "Run the line's cards without the fitter, with its matrices printed or a pi punched, "
+            "and compare with that.",
+            "곡선 근사한 주파수 의존 선로({0})의 카드여서 극점만 있고 행렬이 없다",
+            "곡선 근사 없이 선로 카드만 실행하여 행렬을 출력하거나 π 회로를 펀치한 뒤 그것과 "
+            "대조한다."},
+           fitted.model);
+  }
+  printout.passed_over.push_back(worded(
+      {"the fitted, frequency-dependent cards ({0})", "곡선 근사한 주파수 의존 선로({0})의 카드"},
+      fitted.model));
   return printout;
+}
+
+bool is_emtp_output(const std::shared_ptr<const Source>& source) {
+  for (const std::string& line : split(source->text, '\n')) {
+    const emtp::Card echo{.text = std::string(echoed_card(line).value_or(""))};
+    if (echo.says_any({"BEGIN NEW DATA CASE", "BNDC", "LINE CONSTANTS", "CABLE CONSTANTS",
+                       "CABLE PARAMETERS"})) {
+      return true;
+    }
+  }
+  try {
+    return !read_emtp_output(source).results.empty();
+  } catch (const InputError& error) {
+    // A row of numbers with a "nan" in it may be anything.
+    return error.diagnostics().front().code != "spoilt-listing";
+  }
 }
 
 }  // namespace lineconst

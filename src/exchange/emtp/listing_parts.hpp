@@ -1,6 +1,7 @@
 // The parts of EMTP's output: numbers as Fortran prints them, tables, and punched cards.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -55,5 +56,12 @@ void read_listing_table(const ListingTable& table, Printout& printout);
 /// One result for each coupled pi or distributed line among punched branch cards; other cards are
 /// passed over. Throws InputError for a branch that is damaged or cut short.
 [[nodiscard]] std::vector<PrintedResult> read_punch(const std::shared_ptr<const Source>& source);
+
+/// The frequency-dependent model that a card in lower case belongs to: "JMarti", "Semlyen" or
+/// "Noda". It is empty for any other card.
+[[nodiscard]] std::string_view fitted_model_of(std::string_view card);
+
+/// The input card that a line of a listing repeats; nothing for any other line.
+[[nodiscard]] std::optional<std::string_view> echoed_card(std::string_view line);
 
 }  // namespace lineconst

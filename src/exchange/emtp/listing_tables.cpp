@@ -37,7 +37,9 @@ void pass_over(Printout& printout, Phrase kind) {
 void add_triangle_row(PrintedBlock& block, const ListingTable& table, std::size_t first,
                       std::size_t end, const Printout& printout) {
   const bool sequences = block.rows == PrintedRows::sequence_matrix;
-  const bool complex = sequences || block.quantity == Quantity::impedance;
+  // Symmetrical components make C complex too, unless they are those of two phases.
+  const bool complex = block.quantity == Quantity::impedance ||
+                       (sequences && table.rows.size() > 1 && !table.rows[1].numbers.front().whole);
   PrintedNumbers real;
   PrintedNumbers imaginary;
   for (std::size_t k = first; k < end; ++k) {
@@ -174,7 +176,12 @@ void read_modal_table(const ListingTable& table, PrintedResult& result) {
 }
 
 void read_cable_table(const ListingTable& table, Printout& printout) {
-  if (says(table, "characteristic impedance")) {
+  if (!says(table, "total") &&
+      (says(table, "earth impedance") || says(table, "internal impedance") ||
+       says(table, "space impedance"))) {
+    pass_over(printout, {"the earth's, the conductors' and the space's parts of Z",
+                         "Z의 대지귀로, 도체 내부, 공간 성분"});
+  } else if (says(table, "characteristic impedance")) {
     read_square(table, Quantity::surge_impedance, false, printout);
   } else if (says(table, "resistance") && says(table, "and inductance")) {
     read_square(table, Quantity::impedance, true, printout);

@@ -60,6 +60,9 @@ struct PrintedBlock {
   std::size_t order = 0;  ///< The number of phases or conductors; 0 in an excerpt.
   std::vector<PrintedEntry> entries{};
   int line = 0;
+  /// For `sequences`: a three-phase circuit's number, or 0 for the first such. Without it they are
+  /// of the first three rows, as in EMTP.
+  std::optional<int> circuit{};
 };
 
 /// One cross-section at one frequency.
@@ -72,12 +75,14 @@ struct PrintedResult {
   ComplexMatrix current_modes{};            ///< Ti: the phase currents of each mode, by columns.
   std::vector<PrintedBlock> blocks{};
   int line = 0;
+  bool by_emtp = true;  ///< Whether EMTP's approximations can explain a difference.
 };
 
 struct Printout {
   std::shared_ptr<const Source> source{};
   std::vector<PrintedResult> results{};
   std::vector<Text> passed_over{};  ///< The kinds of table that were not read.
+  bool is_library = false;          ///< Its results are of different lines.
 };
 
 /// The factor that takes a block's values from a unit of length of `unit_km` to the kilometre.
@@ -87,7 +92,11 @@ struct Printout {
 }
 
 /// The results in the printed output of BPA EMTP or ATP, or in a punch file. There are none if the
-/// text is something else. Throws InputError for a matrix that is damaged or cut short.
+/// text is something else. Throws InputError for a matrix that is damaged or cut short, and if
+/// there is only a fitted line.
 [[nodiscard]] Printout read_emtp_output(const std::shared_ptr<const Source>& source);
+
+/// Whether it is a listing or a punch file, even one that holds nothing to compare.
+[[nodiscard]] bool is_emtp_output(const std::shared_ptr<const Source>& source);
 
 }  // namespace lineconst

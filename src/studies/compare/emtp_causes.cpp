@@ -113,13 +113,19 @@ Text bessel_cause(const ComputedLine& line, double excess) {
 std::vector<Text> causes_of_difference(const PrintedResult& printed, const ComputedLine& line,
                                        const Pairing& pairing) {
   std::vector<Text> causes;
+  if (!printed.by_emtp) return causes;
   if (!has_earth(printed, line.section)) {
     return {worded({"The listing is for an earth of {0} ohm*m, and the line has {1} ohm*m.",
                     "출력 파일의 대지고유저항은 {0} ohm*m인데 선로는 {1} ohm*m이다."},
                    printed.earth_resistivity_ohm_m.value_or(0.0),
                    line.section.earth.resistivity_ohm_m)};
   }
-  if (line.section.transposition.kind != TranspositionKind::none) {
+  const auto all_within = [&](double margin) {
+    return std::all_of(
+        pairing.values.begin(), pairing.values.end(),
+        [&](const ComparedValue& value) { return value.difference <= value.rounding + margin; });
+  };
+  if (line.section.transposition.kind != TranspositionKind::none && !all_within(constants_error)) {
     causes.emplace_back(Phrase{"The line is transposed, and EMTP prints its matrices untransposed.",
                                "선로는 연가되어 있으나 EMTP는 연가하지 않은 행렬을 출력한다."});
   }
@@ -131,11 +137,6 @@ std::vector<Text> causes_of_difference(const PrintedResult& printed, const Compu
     if (causes.empty()) causes = {asymptote_cause(line, excess), bessel_cause(line, excess)};
     std::erase(causes, Text());
   }
-  const auto all_within = [&](double margin) {
-    return std::all_of(
-        pairing.values.begin(), pairing.values.end(),
-        [&](const ComparedValue& value) { return value.difference <= value.rounding + margin; });
-  };
   if (all_within(0.0)) {
     causes.emplace_back(Phrase{"Every difference is within the rounding of the printed digits.",
                                "모든 차이가 출력 자릿수의 반올림 오차 이내이다."});

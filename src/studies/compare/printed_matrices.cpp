@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "engine/reduction/modes.hpp"
 #include "engine/reduction/sequence.hpp"
@@ -81,13 +82,35 @@ Counterpart of_conductors(const PrintedBlock& block, const PrintedResult& printe
                                "출력 파일의 도체 위치가 선로와 다르다"}};
   }
   ours.values = part_of(our_matrix(block.quantity, line.constants.primitive, omega), order, order);
+  // With ISEG, EMTP takes a ground wire out of Z by clearing its mutual terms.
+  const bool cleared = block.quantity == Quantity::impedance &&
+                       std::any_of(block.entries.begin(), block.entries.end(),
+                                   [](const PrintedEntry& entry) { return entry.value == 0.0; });
+  for (std::size_t i = 0; cleared && i < order.size(); ++i) {
+    for (std::size_t j = 0; bodies[order[i]].connection == Connection::open && j < order.size();
+         ++j) {
+      if (j != i) ours.values(i, j) = ours.values(j, i) = 0.0;
+    }
+  }
   if (block.inverted) ours.values = inverse(ours.values);
   ours.columns = ours.rows;
   return ours;
 }
 
-/// EMTP takes the phases in threes, and swaps columns 1 and 2 to make the matrix symmetric.
+/// The components of two phases are their sum and their difference.
+Counterpart of_two_phases(const ComplexMatrix& phases) {
+  const std::vector<Text> names{Phrase("0"), Phrase("1")};
+  Counterpart ours{.values = ComplexMatrix(2, 2), .rows = names, .columns = names};
+  const Complex self = 0.5 * (phases(0, 0) + phases(1, 1));
+  ours.values(0, 0) = self + phases(1, 0);
+  ours.values(1, 1) = self - phases(1, 0);
+  ours.values(1, 0) = ours.values(0, 1) = self - phases(1, 1);
+  return ours;
+}
+
+/// EMTP takes more phases in threes, and swaps columns 1 and 2 to make the matrix symmetric.
 Counterpart of_sequences(const ComplexMatrix& phases, std::size_t order) {
+  if (order == 2 && phases.rows() == 2) return of_two_phases(phases);
   if (order % 3 != 0 || order != phases.rows() / 3 * 3) {
     return {.obstacle = Phrase{"it is not of the line's sets of three phases",
                                "선로의 3상 회선 구성과 맞지 않는다"}};
@@ -156,25 +179,80 @@ double coupling_in(const ComplexMatrix& matrix) {
   return sum;
 }
 
+/// The squared cosine of the angle between column k of a punched Ti and column m of the exact one,
+/// or else the real part of that, which is what EMTP punches unless it is told otherwise.
+double likeness_of(const ComplexMatrix& ti, std::size_t k, const ComplexMatrix& exact,
+                   std::size_t m) {
+  double best = 0.0;
+  for (const bool real : {false, true}) {
+    Complex overlap;
+    double own = 0.0;
+    double other = 0.0;
+    for (std::size_t i = 0; i < ti.rows(); ++i) {
+      const Complex entry = real ? exact(i, m).real() : exact(i, m);
+      overlap += std::conj(ti(i, k)) * entry;
+      own += std::norm(ti(i, k));
+      other += std::norm(entry);
+    }
+    best = std::max(best, std::norm(overlap) / (own * other));
+  }
+  return best;
+}
+
+/// The exact mode that each column of a punched Ti is most like. Their propagations can lie too
+/// close together to tell them apart.
+struct ModeMatch {
+  Indices exact{};
+  double likeness = 0.0;  ///< Summed over the columns.
+};
+
+ModeMatch match_modes(const ComplexMatrix& ti, const ComplexMatrix& exact) {
+  ModeMatch match;
+  Indices left(ti.rows());
+  std::iota(left.begin(), left.end(), 0);
+  for (std::size_t k = 0; k < ti.rows(); ++k) {
+    const auto best = std::max_element(left.begin(), left.end(), [&](auto a, auto b) {
+      return likeness_of(ti, k, exact, a) < likeness_of(ti, k, exact, b);
+    });
+    match.likeness += likeness_of(ti, k, exact, *best);
+    match.exact.push_back(*best);
+    left.erase(best);
+  }
+  return match;
+}
+
 /// In the order and the scale of a punched Ti, which some versions of ATP punch transposed. As in
-/// EMTP, each y comes from Ti and each mode keeps its exact propagation.
-std::vector<Mode> modes_under(const ComplexMatrix& punched, std::vector<Mode> exact,
-                              const LineMatrices& phase) {
-  const auto modal_z = [&](const ComplexMatrix& ti) {
-    return product(product(transpose_of(ti), phase.z_ohm_per_km), ti);
+/// EMTP, each y comes from Ti and each mode keeps its exact propagation. The cards have no G.
+std::vector<Mode> modes_under(const ComplexMatrix& punched, const LineMatrices& phase) {
+  ComplexMatrix susceptance = siemens_of(phase);
+  for (Complex& entry : susceptance.entries()) entry.real(0.0);
+  const Modes exact = modes_of(phase.z_ohm_per_km, susceptance);
+  const auto coupling = [&](const ComplexMatrix& ti) {
+    return coupling_in(product(product(transpose_of(ti), phase.z_ohm_per_km), ti));
   };
   const ComplexMatrix other = transpose_of(punched);
-  const ComplexMatrix& ti =
-      coupling_in(modal_z(other)) < coupling_in(modal_z(punched)) ? other : punched;
-  const ComplexMatrix z = modal_z(ti);
+  const bool turned =
+      coupling(other) < coupling(punched) &&
+      match_modes(other, exact.ti).likeness > match_modes(punched, exact.ti).likeness;
+  const ComplexMatrix& ti = turned ? other : punched;
   const ComplexMatrix back = inverse(ti);
-  const ComplexMatrix y = product(product(back, siemens_of(phase)), transpose_of(back));
+  const ComplexMatrix y = product(product(back, susceptance), transpose_of(back));
   std::vector<Mode> modes;
-  for (std::size_t k = 0; k < z.rows(); ++k) {
-    const Mode mode = take_nearest(exact, Mode{.z = z(k, k), .y = y(k, k)}.propagation());
-    modes.push_back({.z = mode.z * mode.y / y(k, k), .y = y(k, k)});
+  for (const std::size_t m : match_modes(ti, exact.ti).exact) {
+    const Complex modal_y = y(modes.size(), modes.size());
+    modes.push_back({.z = exact.modes[m].z * exact.modes[m].y / modal_y, .y = modal_y});
   }
   return modes;
+}
+
+/// Zero, then positive; none if the line has no such circuit. Circuit 0 is its first.
+std::vector<Mode> circuit_sequences(const LineConstants& line, int circuit) {
+  for (const SequenceValues& values : line.sequence) {
+    if (circuit != 0 && values.circuit != circuit) continue;
+    return {{.z = values.z0_ohm_per_km, .y = values.y0_us_per_km * 1e-6},
+            {.z = values.z1_ohm_per_km, .y = values.y1_us_per_km * 1e-6}};
+  }
+  return {};
 }
 
 /// In the order of a table of attenuations and velocities.
@@ -199,19 +277,28 @@ std::vector<Mode> modes_as_listed(const PrintedResult& printed, std::vector<Mode
 }
 
 Counterpart of_list(const PrintedBlock& block, const PrintedResult& printed,
-                    const LineMatrices& phase, double omega) {
+                    const LineConstants& line, double omega) {
+  const LineMatrices& phase = line.phase;
   std::vector<Mode> modes;
   Counterpart ours;
   if (block.rows == PrintedRows::modes) {
-    modes = modes_of(phase.z_ohm_per_km, siemens_of(phase)).modes;
-    modes = printed.current_modes.rows() == modes.size()
-                ? modes_under(printed.current_modes, modes, phase)
-                : modes_as_listed(printed, modes, omega);
+    modes = printed.current_modes.rows() == phase.labels.size()
+                ? modes_under(printed.current_modes, phase)
+                : modes_as_listed(printed, modes_of(phase.z_ohm_per_km, siemens_of(phase)).modes,
+                                  omega);
     for (std::size_t k = 1; k <= modes.size(); ++k) ours.rows.push_back(worded("{0}", k));
   } else {
-    modes = balanced_modes(block.rows, phase);
+    modes =
+        block.circuit ? circuit_sequences(line, *block.circuit) : balanced_modes(block.rows, phase);
+    if (modes.empty())
+      return {.obstacle = Phrase{"the line has no such three-phase circuit",
+                                 "선로에 해당하는 3상 회선이 없다"}};
     ours.rows = {Phrase{"zero", "영상분"}, Phrase{"positive", "정상분"},
                  Phrase{"inter-circuit", "회선 간"}};
+  }
+  for (Text& row : ours.rows) {
+    if (block.circuit > 0)
+      row = worded({"{0} of circuit {1}", "제{1}회선의 {0}"}, row, block.circuit.value_or(0));
   }
   ours.values = ComplexMatrix(modes.size(), modes.size());
   for (std::size_t k = 0; k < modes.size(); ++k) {
@@ -227,7 +314,8 @@ Counterpart counterpart_of(const PrintedBlock& block, const PrintedResult& print
   const LineMatrices& phase = line.constants.phase;
   const double omega = 2.0 * pi * line.constants.frequency_hz;
   if (block.rows == PrintedRows::conductors) return of_conductors(block, printed, line, omega);
-  if (block.rows > PrintedRows::sequence_matrix) return of_list(block, printed, phase, omega);
+  if (block.rows > PrintedRows::sequence_matrix)
+    return of_list(block, printed, line.constants, omega);
   ComplexMatrix matrix = our_matrix(block.quantity, phase, omega);
   if (block.inverted) matrix = inverse(matrix);
   if (block.rows == PrintedRows::sequence_matrix) return of_sequences(matrix, block.order);
