@@ -6,6 +6,7 @@
 
 #include "engine/model/constants.hpp"
 #include "exchange/emtp/case.hpp"
+#include "line/input/line_schema.hpp"
 
 namespace lineconst::emtp {
 namespace {
@@ -41,6 +42,7 @@ Node insulation_layer(const Field& inner, const Field& outer, const Field& permi
   if (is_last && (outer.number == 0.0 || outer.number == inner.number)) {
     layer.put("thickness", quantity_node(film_m, "m", outer));
     layer.put("relative_permittivity", Node::of_number(1.0, outer.position));
+    if (permittivity.number == 1.0) permittivity.given.use();
   } else {
     layer.put("diameter", diameter_node(outer));
     layer.put("relative_permittivity", number_node(permittivity));
@@ -61,12 +63,33 @@ void add_admittance(Node& layer, const CableOptions& options, double inner_radiu
          "0. 정전용량은 금속층에서 다음 금속층이나 토양까지 닿는 절연체에만 더할 수 있다"});
   }
   const double logarithm = std::log(layer.at("diameter").number / (2.0 * inner_radius_m));
-  const double more = capacitance.number * logarithm / (2.0 * pi * eps0);
+  const double more = capacitance.used() * logarithm / (2.0 * pi * eps0);
   layer.put("relative_permittivity",
             Node::of_number(layer.at("relative_permittivity").number + more, capacitance.position));
 }
 
-Cable read_cable(CardGroup& cards, const CableOptions& options, int metals, bool in_pipe) {
+/// A deck may give an insulation constants that no material has, to make up for a core or a screen
+/// that EMTP lacks, as our own decks do. Such a permittivity becomes a capacitance, which warns.
+void allow_fitted_constants(Node& layer, double inner_radius_m, const Field& permeability,
+                            const Field& permittivity, Log& log) {
+  if (permeability.number >= least_insulation_permeability && permeability.number < 0.9) {
+    permeability.warn(
+        log,
+        {"fitted-permeability", "{0} is {1}, which no insulation has",
+         "It is used, as EMTP uses it. Unless it was fitted to a core's GMR, write 1.",
+         "{0}: 비투자율이 {1}인 절연체는 없다",
+         "EMTP와 같이 그대로 쓴다. 심선의 GMR에 맞춘 값이 아니라면 1로 적는다."},
+        permeability.number);
+  }
+  const double relative = layer.at("relative_permittivity").number;
+  const double gap = std::log(layer.at("diameter").number / (2.0 * inner_radius_m));
+  if (relative <= 0.0 || relative >= 1.0 || !std::isfinite(gap) || gap <= 0.0) return;
+  layer.erase("relative_permittivity");
+  layer.put("capacitance", quantity_node(2.0 * pi * eps0 * relative / gap, "F/m", permittivity));
+}
+
+Cable read_cable(CardGroup& cards, const CableOptions& options, int metals, bool in_pipe,
+                 Log& log) {
   const std::vector<Field> radii =
       cards.read_row({"a cable's card of radii", "케이블의 반경 카드"}, {{"a radius", "반경"}}, 7);
   const std::vector<Field> materials =
@@ -85,11 +108,16 @@ Cable read_cable(CardGroup& cards, const CableOptions& options, int metals, bool
     Node insulation = insulation_layer(surface, over, materials[(4 * k) + 3], is_last);
     if (insulation.has("diameter")) {
       insulation.put("relative_permeability", number_node(materials[(4 * k) + 2]));
+    } else if (materials[(4 * k) + 2].number == 1.0) {
+      materials[(4 * k) + 2].given.use();
     }
     if (!added.empty()) {
       add_admittance(insulation, options, surface.number, added[2 * k], added[(2 * k) + 1],
                      is_last && (in_pipe || options.system.number >= 0));
     }
+    if (insulation.has("diameter"))
+      allow_fitted_constants(insulation, surface.number, materials[(4 * k) + 2],
+                             materials[(4 * k) + 3], log);
     cable.layers.push_back(std::move(metal));
     cable.layers.push_back(std::move(insulation));
   }
@@ -100,7 +128,13 @@ Node read_pipe(CardGroup& cards, const CableOptions& options) {
   std::vector<Field> f = cards.read_row(
       {"the pipe's card", "파이프 카드"},
       {"RP1", "RP2", "RP3", {"the resistivity", "고유저항"}, "mu_r", "eps_r", "eps_r"}, 7);
-  if (options.has_infinite_pipe()) f[1].number = f[2].number = infinite_radius_m;
+  if (options.has_infinite_pipe()) {
+    for (Field* radius : {&f[1], &f[2]}) {
+      radius->given.pass_over(
+          Phrase{"NPP = 0 makes the wall infinite", "NPP = 0이어서 벽 두께가 무한대이다"});
+      *radius = {.name = radius->name, .number = infinite_radius_m, .position = radius->position};
+    }
+  }
   if (f[6].number == 0.0) f[6].number = 1.0;
   Node pipe = card_table(f[0]);
   pipe.put("inner_diameter", diameter_node(f[0]));
@@ -150,7 +184,7 @@ bool ground_by_count(const CableOptions& options, bool has_pipe_row, std::vector
   return pipe_grounded;
 }
 
-bool ground_by_card(CardGroup& cards, std::vector<Cable>& cables) {
+bool ground_by_card(CardGroup& cards, bool has_pipe, std::vector<Cable>& cables) {
   constexpr std::array<std::string_view, 8> meanings{"", "c", "s", "a", "sa", "cs", "ca", "csa"};
   std::vector<Slot> slots;
   for (int column = 3; slots.size() <= cables.size(); ++column) {
@@ -164,13 +198,22 @@ bool ground_by_card(CardGroup& cards, std::vector<Cable>& cables) {
     const auto has = [&](char metal) { return meaning.find(metal) != npos; };
     cables[k].grounded = {has('c'), has('s'), has('a')};
   }
-  return digits.back().number > 0;
+  return has_pipe && digits.back().used() > 0;
 }
 
-bool ground_by_kind(CardGroup& cards, const CableOptions& options, std::vector<Cable>& cables) {
-  const int level = integer_in(options.grounding, 0, 99'999);
-  if (level > 3) return ground_by_card(cards, cables);
-  for (Cable& cable : cables) cable.grounded = {false, level > 2, level > 1};
+bool ground_by_kind(CardGroup& cards, const CableOptions& options, bool has_pipe,
+                    std::vector<Cable>& cables) {
+  const int level = options.grounding.integer();
+  if (level < 0) refuse_value(options.grounding, {"0 or more", "0 이상"});
+  if (level > 3 || has_pipe) options.grounding.given.use();
+  if (level > 3) return ground_by_card(cards, has_pipe, cables);
+  options.grounding.given.pass_over(
+      Phrase{"there is no such conductor: 1 grounds a pipe, 2 also armours, and 3 also sheaths",
+             "해당하는 도체가 없다. 1은 파이프, 2는 외장까지, 3은 시스까지 접지한다"});
+  for (Cable& cable : cables) {
+    cable.grounded = {false, level > 2, level > 1};
+    if (cable.metals() > 1 && cable.grounded.at(cable.metals() - 1)) options.grounding.given.use();
+  }
   return level > 0;
 }
 
@@ -202,7 +245,7 @@ void check_misc_card(const CableOptions& options, bool in_pipe) {
     refuse_value(options.shapes,
                  {"0 for cables, given by their radii", "반경으로 적는 케이블에서는 0"});
   integer_in(options.additions, 0, 3);
-  if (options.pipe.number != snaked) {
+  if (options.pipe.used() != snaked) {
     integer_in(options.pipe, 0, 1);
   } else if (in_pipe || !options.is_parameters || options.count.integer() % 3 != 0) {
     refuse_value(options.pipe,
@@ -213,7 +256,8 @@ void check_misc_card(const CableOptions& options, bool in_pipe) {
 
 }  // namespace
 
-void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pipe, Node& root) {
+void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pipe, Node& root,
+                      Log& log) {
   const int count = integer_in(options.count, 1, most_cables);
   check_misc_card(options, in_pipe);
   Node pipe = in_pipe ? read_pipe(cards, options) : Node{};
@@ -223,7 +267,7 @@ void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pip
   std::vector<Cable> cables;
   for (const Field& metals :
        cards.read_row({"the card of conductor counts", "도체 수 카드"}, {"NCPP"}, count, 5, 16)) {
-    cables.push_back(read_cable(cards, options, integer_in(metals, 1, 3), in_pipe));
+    cables.push_back(read_cable(cards, options, integer_in(metals, 1, 3), in_pipe, log));
   }
   const bool has_pipe_row = in_pipe && !options.has_infinite_pipe();
   if (!in_pipe) {
@@ -244,8 +288,9 @@ void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pip
       put_place(entry, options, places[2 * k], places[(2 * k) + 1]);
     }
   }
-  const bool pipe_grounded = options.is_parameters ? ground_by_count(options, has_pipe_row, cables)
-                                                   : ground_by_kind(cards, options, cables);
+  const bool pipe_grounded = options.is_parameters
+                                 ? ground_by_count(options, has_pipe_row, cables)
+                                 : ground_by_kind(cards, options, in_pipe, cables);
   add_cables(std::move(cables), in_pipe && !pipe_grounded, root);
   if (in_pipe && pipe_grounded) {
     pipe.open("layers").children.front().put("grounded", Node::of_boolean(true, pipe.position));

@@ -22,6 +22,8 @@ Sections read_sections(CardGroup& cards) {
                                        {"RSG", 26, 35, 1}, {"CNAME", 36, 36, Slot::label}};
   const std::vector<Field> f =
       cards.read({"the card of sections that PUNCH asks for", "PUNCH에 필요한 구간 카드"}, slots);
+  f[4].given.pass_over(
+      Phrase{"it earths the punched sections only", "펀치 출력의 구간에만 쓰는 접지저항이다"});
   return {f[0], f[1], f[3]};
 }
 
@@ -29,7 +31,7 @@ Sections read_sections(CardGroup& cards) {
 /// matrices alone. Otherwise it averages them, and prints the three sheaths as one conductor.
 void cross_bond(const Sections& sections, Node& root, Log& log) {
   const Field& crossed = sections.crossed;
-  if (sections.count.number < 0) {
+  if (sections.count.used() < 0) {
     crossed.warn(log,
                  {"sections-not-crossed", "{0} crosses the punched sections, not these matrices",
                   "They are those of one minor section, as EMTP prints them.",
@@ -76,8 +78,11 @@ void put_length(Node& root, const Field& distance, const Sections& sections) {
   root.erase("length");
   if (distance.number != 0.0) {
     root.put("length", quantity_node(distance, "m"));
+    // They then only divide the punched cards.
+    sections.count.given.use();
+    sections.length.given.use();
   } else if (sections.length.number != 0.0) {
-    const double count = std::max(std::abs(sections.count.number), 1.0);
+    const double count = std::max(std::abs(sections.count.used()), 1.0);
     root.put("length", quantity_node(count * sections.length.number, "m", sections.length));
   }
 }
@@ -113,7 +118,7 @@ std::vector<DeckLine> read_cable_case(const DeckCase& deck_case, Log& log) {
       .shapes = f[9],
       .additions = f[10]};
   const int type = integer_in(f[0], 1, 3);
-  const bool layered = f[3].integer() == three_layers;
+  const bool layered = f[3].used() == three_layers;
   if (!layered && f[3].number != 0 && f[3].number != 1) {
     refuse_value(f[3], {"0 or 1 for a uniform earth, or 99 for three layers",
                         "균일 대지는 0 또는 1, 3층 대지는 99"});
@@ -128,9 +133,9 @@ std::vector<DeckLine> read_cable_case(const DeckCase& deck_case, Log& log) {
   if (type == 1) {
     read_overhead_cards(cards, options, root, log);
   } else {
-    read_cable_cards(cards, options, type == 3, root);
+    read_cable_cards(cards, options, type == 3, root, log);
   }
-  if (sections.crossed.number != 0) cross_bond(sections, root, log);
+  if (sections.crossed.used() != 0) cross_bond(sections, root, log);
 
   static const std::vector<Slot> slots{{"RHO", 1, 15, 6}, {"FREQ", 16, 30, 6}, {"IDEC", 31, 35},
                                        {"IPNT", 36, 40},  {"DIST", 41, 48, 3}, {"IPUN", 49, 58},
@@ -143,7 +148,7 @@ std::vector<DeckLine> read_cable_case(const DeckCase& deck_case, Log& log) {
     put_word(earth, "model", "emtp");
     put_length(root, card[4], sections);
     for (const Node& frequency :
-         scanned_frequencies(card[1], card[2], card[3], deck_case.power_frequency_hz)) {
+         scanned_frequencies(card[1], card[2], card[3], deck_case.power_frequency_hz, log)) {
       root.put("frequency", frequency);
       if (type == 3 && options.has_infinite_pipe()) check_infinite_wall(root, options.pipe);
       add_line(lines, root, deck_case.request);

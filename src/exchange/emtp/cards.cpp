@@ -11,20 +11,19 @@ constexpr std::size_t card_columns = 80;
 constexpr std::string_view digits = "0123456789";
 
 /// A comment runs from { to }, or to the end; the columns after it keep their places.
-std::string card_text(std::string_view line) {
+Card card_of(std::string_view line) {
   std::string text;
   bool in_comment = false;
-  std::size_t column = 0;
-  for (const std::string_view character : characters_of(line.substr(0, 4 * card_columns))) {
-    if (++column > card_columns) break;
+  for (const std::string_view character : characters_of(line.substr(0, 8 * card_columns))) {
     in_comment = in_comment || character == "{";
     // One byte a column. No field can hold a character beyond ASCII but a no-break space.
     const char byte = character.size() == 1 ? character.front() : '?';
     text += in_comment || character == "\u00A0" ? ' ' : byte;
     in_comment = in_comment && character != "}";
   }
-  text.erase(text.find_last_not_of(" \t") + 1);
-  return text;
+  const bool overflows = text.find_first_not_of(" \t", card_columns) != npos;
+  text.erase(text.find_last_not_of(" \t", card_columns - 1) + 1);
+  return {.text = text, .overflows = overflows};
 }
 
 bool is_comment(std::string_view line) {
@@ -58,6 +57,25 @@ double number_in(const Field& field, std::string_view text, int decimals) {
            decimals == Slot::whole ? Phrase("whole number", "정수") : Phrase("number", "숫자"));
   }
   return *number;
+}
+
+/// What stands on a card past the last column that is read.
+void enter_surplus(const Card& card, std::size_t columns, Log& log) {
+  const std::size_t first = card.overflows
+                                ? std::min(card.text.find_first_not_of(' ', columns), card_columns)
+                                : card.text.find_first_not_of(" 0.", columns);
+  if (first == npos) return;
+  log.given(Given::Kind::key,
+            columns_of(card, first, card.text.size() - std::min(first, card.text.size())), "")
+      .pass_over(worded(
+          {"EMTP reads this card up to column {0} only", "EMTP는 이 카드를 {0}열까지만 읽는다"},
+          columns));
+}
+
+/// These steer only what EMTP prints or punches, so they are remarks to us.
+bool steers_output(const Field& field) {
+  return is_one_of(field.name.english, {"ICPR", "IZPR", "ICAP", "IPIPR", "MUTUAL", "IPUN", "MODAL",
+                                        "ITRNSF", "KMODE", "IZFLAG", "IYFLAG", "NPROP", "IRSEP"});
 }
 
 /// What Fortran reads without complaint, but seldom as it was meant.
@@ -100,6 +118,7 @@ std::vector<Field> fixed_fields(const Card& card, const std::vector<Slot>& slots
     if (slot.decimals > 0) warn_of_slips(field, text, slot.decimals, log);
     fields.push_back(field);
   }
+  enter_surplus(card, static_cast<std::size_t>(slots.back().last), log);
   return fields;
 }
 
@@ -145,6 +164,10 @@ bool Card::says_any(std::initializer_list<std::string_view> keywords) const {
   return std::any_of(keywords.begin(), keywords.end(), [&](auto word) { return says(word); });
 }
 
+void Card::pass_over(Log& log, Phrase reason) const {
+  log.given(Given::Kind::statement, position, std::string(trimmed(text))).pass_over(reason);
+}
+
 std::vector<Card> cards_of(const std::shared_ptr<const Source>& source) {
   std::vector<Card> cards;
   bool disabled = false;
@@ -153,7 +176,8 @@ std::vector<Card> cards_of(const std::shared_ptr<const Source>& source) {
     const std::string_view line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(rest.size(), line.size() + 1));
     if (is_comment(line)) continue;
-    Card card{.text = card_text(line), .position = {.source = source, .line = number}};
+    Card card = card_of(line);
+    card.position = {.source = source, .line = number};
     const bool is_directive = card.text.starts_with('$');
     if (is_directive) disabled = card.says("$DISABLE") || (disabled && !card.says("$ENABLE"));
     if (disabled || (is_directive && steers_output(card))) continue;
@@ -205,12 +229,25 @@ const Card& CardGroup::take(Phrase what) {
 }
 
 std::vector<Field> CardGroup::read(Phrase what, const std::vector<Slot>& slots) {
+  std::vector<Field> fields = fields_of(what, slots);
+  for (Field& field : fields) {
+    if (field.number == 0.0 || steers_output(field)) continue;
+    Subject subject(field.position);
+    if (field.name.english == field.name.korean) subject.path = field.name.english;
+    field.given = log_->given(Given::Kind::key, subject, std::string(field.name.english));
+  }
+  return fields;
+}
+
+std::vector<Field> CardGroup::fields_of(Phrase what, const std::vector<Slot>& slots) {
   const Card* card = &take(what);
   if (card->text.find(',') == npos) return fixed_fields(*card, slots, *log_);
   std::vector<Field> fields;
+  enter_surplus(*card, card_columns, *log_);
   add_free_fields(*card, slots, fields);
   while (card->text.ends_with('$')) {
     card = &take({"the rest of a card that ends in $", "$로 끝난 카드에 이어지는 카드"});
+    enter_surplus(*card, card_columns, *log_);
     add_free_fields(*card, slots, fields);
   }
   while (fields.size() < slots.size()) {

@@ -16,11 +16,14 @@ inline constexpr std::size_t data_column = 26;  ///< From 0, after a branch's ty
 struct Card {
   std::string text{};  ///< Empty for a blank card, however it was written.
   Position position{};
+  bool overflows = false;  ///< Whether more than a comment lies past column 80.
 
   [[nodiscard]] bool is_blank() const { return text.empty(); }
   /// Whether its words, in any case, start with these upper-case letters.
   [[nodiscard]] bool says(std::string_view keyword) const;
   [[nodiscard]] bool says_any(std::initializer_list<std::string_view> keywords) const;
+  /// Reports it as a card that changes nothing. The reason completes "because ...".
+  void pass_over(Log& log, Phrase reason) const;
 };
 
 /// The cards that EMTP would see: no comment cards, nothing from $DISABLE to $ENABLE, and none of
@@ -42,14 +45,21 @@ struct Slot {
   int decimals = whole;  ///< Implied in a real number; or `whole` or `label`.
 };
 
+/// One that is neither blank nor zero is entered in the log, which reports it unless it is used.
 struct Field {
   Phrase name{};
   double number = 0.0;
   bool is_blank = true;
   bool is_free = false;  ///< In free format, where a blank takes no other field's value.
   Position position{};
+  Given given{};
 
   [[nodiscard]] int integer() const { return static_cast<int>(number); }
+  /// Its number, for a purpose that changes the result.
+  [[nodiscard]] double used() const {
+    given.use();
+    return number;
+  }
   /// "DIAM in columns 27-34"
   [[nodiscard]] Text title() const;
   /// The message's {0} is the title.
@@ -76,6 +86,8 @@ class CardGroup {
                               int width = 10, int per_card = 8);
 
  private:
+  std::vector<Field> fields_of(Phrase what, const std::vector<Slot>& slots);
+
   std::vector<Card> cards_;
   Position end_;
   Log* log_;

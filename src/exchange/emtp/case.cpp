@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "line/input/line_schema.hpp"
+
 namespace lineconst::emtp {
 namespace {
 
@@ -30,14 +32,15 @@ int integer_in(const Field& field, int least, int most) {
   if (field.number < least || field.number > most) {
     refuse_value(field, worded({"from {0} to {1}", "{0} 이상 {1} 이하"}, least, most));
   }
-  return field.integer();
+  return static_cast<int>(field.used());
 }
 
-Node number_node(const Field& field) { return Node::of_number(field.number, field.position); }
+Node number_node(const Field& field) { return Node::of_number(field.used(), field.position); }
 
 Node quantity_node(double value, std::string_view unit, const Field& field) {
   Node node = Node::of_text(filled("{0} {1}", exact_text(value), unit), field.position);
   node.number = value;
+  field.given.use();
   return node;
 }
 
@@ -77,7 +80,7 @@ void put_phase(Node& entry, int phase) {
 
 void put_heights(Node& wire, const Field& tower, const Field& midspan, std::string_view unit,
                  Log& log) {
-  const double mean = (tower.number + (2.0 * midspan.number)) / 3.0;
+  const double mean = (tower.used() + (2.0 * midspan.used())) / 3.0;
   if ((tower.number > 0.0 && midspan.number > 0.0) || mean <= 0.0) {
     wire.put("height", quantity_node(tower, unit));
     if (midspan.number != tower.number) wire.put("midspan_height", quantity_node(midspan, unit));
@@ -94,14 +97,33 @@ void put_heights(Node& wire, const Field& tower, const Field& midspan, std::stri
 }
 
 std::vector<Node> scanned_frequencies(const Field& first, const Field& decades,
-                                      const Field& per_decade, double blank_hz) {
+                                      const Field& per_decade, double blank_hz, Log& log) {
   const double start = first.number == 0.0 ? blank_hz : first.number;
-  const int span = integer_in(decades, 0, 15);
-  const int points = std::max(integer_in(per_decade, 0, most_frequencies / std::max(span, 1)), 1);
+  const int span = integer_in(decades, 0, 20);
+  if (span == 0) {
+    per_decade.given.pass_over(
+        Phrase{"IDEC asks for no scan", "IDEC가 주파수 스캔을 지정하지 않는다"});
+    return {quantity_node(start, "Hz", first)};
+  }
+  const int points = std::max(integer_in(per_decade, 0, most_frequencies / span), 1);
   std::vector<Node> frequencies;
   for (int k = 0; k <= span * points; ++k) {
-    const double factor = std::pow(10.0, static_cast<double>(k) / points);
-    frequencies.push_back(quantity_node(start * factor, "Hz", first));
+    const double hertz = start * std::pow(10.0, static_cast<double>(k) / points);
+    const double within = std::clamp(hertz, lowest_frequency_hz, highest_frequency_hz);
+    if (std::abs(hertz - within) <= 1e-12 * within)
+      frequencies.push_back(quantity_node(within, "Hz", first));
+  }
+  // With none left, the card's own frequency is at fault, and the check of the line says so.
+  if (frequencies.empty()) return {quantity_node(start, "Hz", first)};
+  if (const int lost = (span * points) + 1 - static_cast<int>(frequencies.size()); lost > 0) {
+    decades.warn(
+        log,
+        {"scan-cut",
+         "{0} takes the scan outside the range {1} Hz to {2} Hz, so {3} of its points are left out",
+         "Shorten the scan to be rid of this warning.",
+         "{0}: 주파수 스캔이 {1} Hz~{2} Hz의 범위를 벗어나 점 {3}개를 제외하였다",
+         "스캔 범위를 줄이면 이 경고가 없어진다."},
+        lowest_frequency_hz, highest_frequency_hz, lost);
   }
   return frequencies;
 }

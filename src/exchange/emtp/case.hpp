@@ -18,8 +18,10 @@ struct DeckCase {
   bool reactance_at_one_foot = true;
   bool has_punch_card = false;
   double power_frequency_hz = 60.0;  ///< For a frequency card that names none.
-  std::vector<Card> unsupported{};   ///< Cards that would change its result.
-  std::vector<Card> cards{};         ///< All of a cable case; a line's conductor cards.
+  Card power_frequency_card{};
+  std::vector<Card> transpositions{};  ///< Request cards, which change no matrix.
+  std::vector<Card> unsupported{};     ///< Cards that would change its result.
+  std::vector<Card> cards{};           ///< All of a cable case; a line's conductor cards.
   Position cards_end{};
   std::vector<Card> frequency_cards{};  ///< Of LINE CONSTANTS.
   Position frequencies_end{};
@@ -47,11 +49,12 @@ struct CableOptions {
 
 /// ITYPE 1, and ITYPE 2 or 3: the cards between the first and the frequency cards.
 void read_overhead_cards(CardGroup& cards, const CableOptions& options, Node& root, Log& log);
-void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pipe, Node& root);
+void read_cable_cards(CardGroup& cards, const CableOptions& options, bool in_pipe, Node& root,
+                      Log& log);
 
 /// Refuses a field's value; `allowed` ends the sentence "It can be ...", or "가능한 값: ...".
 [[noreturn]] void refuse_value(const Field& field, Phrase allowed);
-/// A whole field, which must lie in this range.
+/// A whole field, which must lie in this range. This and the nodes below use their field.
 int integer_in(const Field& field, int least, int most);
 
 [[nodiscard]] Node number_node(const Field& field);
@@ -71,9 +74,10 @@ void put_phase(Node& entry, int phase);
 void put_heights(Node& wire, const Field& tower, const Field& midspan, std::string_view unit,
                  Log& log);
 
-/// A frequency card's frequency, and those of its logarithmic scan.
+/// A frequency card's frequency, and those of its logarithmic scan that lie within our range.
 [[nodiscard]] std::vector<Node> scanned_frequencies(const Field& first, const Field& decades,
-                                                    const Field& per_decade, double blank_hz);
+                                                    const Field& per_decade, double blank_hz,
+                                                    Log& log);
 /// Adds a line, unless the case has then grown too large to hold.
 void add_line(std::vector<DeckLine>& lines, const Node& root, const DeckRequest& request);
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "exchange/emtp/case.hpp"
+#include "exchange/emtp/listing_parts.hpp"
 
 namespace lineconst {
 namespace {
@@ -39,10 +40,12 @@ class CaseFinder {
       if (opens_data_case(card)) {
         if (next_ < cards_.size() && cards_[next_].is_blank()) break;
         context_ = {};
+        is_passing_ = false;
         is_wrapped_ = false;
         after_routine_ = false;
       } else if (const auto routine = routine_of(card)) {
         read_routine(*routine);
+        is_passing_ = false;
       } else if (!card.is_blank()) {
         pass_over(card);
       }
@@ -63,15 +66,22 @@ class CaseFinder {
                                  "If it holds cases, run lineconst on that file.",
                                  "이 카드가 가리키는 파일은 읽지 않았다",
                                  "그 안에 케이스가 있으면 그 파일을 lineconst로 따로 실행한다."});
-    } else if (!after_routine_) {
-      is_wrapped_ = true;
-    } else if (!is_wrapped_) {
+    } else if (!after_routine_ || is_wrapped_) {
+      // The first of a run of such cards stands for them all.
+      if (!is_passing_) {
+        card.pass_over(
+            *log_,
+            {"only the cards of lines and cables are read, and none of a fitter or a simulation",
+             "선로와 케이블의 카드만 읽고 곡선 근사나 모의의 카드는 읽지 않는다"});
+      }
+      is_wrapped_ = is_passing_ = true;
+    } else {
       log_->warn(card.position,
                  {"stray-card", "a blank card has ended the cases, so this card is not read",
                   "If another case starts here, remove one of the blank cards above it.",
                   "빈 카드로 케이스가 끝난 뒤여서 이 카드는 읽지 않았다",
                   "새 케이스라면 위의 빈 카드 하나를 지운다."});
-      is_wrapped_ = true;
+      is_wrapped_ = is_passing_ = true;
     }
   }
 
@@ -80,6 +90,7 @@ class CaseFinder {
     const auto hertz = emtp::fortran_number(split(card.text.substr(start) + ",", ',').front(), 0);
     if (hertz && *hertz > 0.0) {
       context_.power_frequency_hz = *hertz;
+      context_.power_frequency_card = card;
     } else {
       context_.unsupported.push_back(card);
     }
@@ -108,9 +119,10 @@ class CaseFinder {
       request.routine = Routine::cable_parameters;
     } else if (!is_line && card.says("PUNCH")) {
       deck_case.has_punch_card = true;
-    } else if (!card.says_any({"BRANCH", "TRANSPOSED", "UNTRANSPOSED", "SPECIAL DOUBLE",
-                               "FREQUENCY", "MATRIX PRECISION", "MATRIX OUTPUTS",
-                               "EIGEN CONTROLS"})) {
+    } else if (card.says_any({"TRANSPOSED", "SPECIAL DOUBLE"})) {
+      deck_case.transpositions.push_back(card);
+    } else if (!card.says_any({"BRANCH", "UNTRANSPOSED", "FREQUENCY", "MATRIX PRECISION",
+                               "MATRIX OUTPUTS", "EIGEN CONTROLS"})) {
       return false;
     }
     return true;
@@ -141,6 +153,7 @@ class CaseFinder {
     after_routine_ = true;
     while (true) {
       settings.has_punch_card = false;
+      settings.transpositions.clear();
       while (next_ < cards_.size() && take_request(cards_[next_], settings)) ++next_;
       if (next_ == cards_.size()) return;
       const Card& first = cards_[next_];
@@ -162,9 +175,26 @@ class CaseFinder {
   std::size_t next_ = 0;
   DeckCase context_;  ///< What the data case has set for the routines in it.
   bool is_wrapped_ = false;
+  bool is_passing_ = false;  ///< Whether the card before was outside the routines too.
   bool after_routine_ = false;
   std::vector<DeckCase> cases_;
 };
+
+void report_idle_requests(const DeckCase& deck_case, const std::vector<DeckLine>& lines, Log& log) {
+  for (const Card& card : deck_case.transpositions) {
+    card.pass_over(
+        log, {"it averages EMTP's punched modes, while --set transposition averages these matrices",
+              "EMTP의 펀치 출력 모드에만 적용된다. 이 행렬은 --set transposition으로 연가한다"});
+  }
+  const bool at_power_frequency =
+      std::any_of(lines.begin(), lines.end(), [&](const DeckLine& line) {
+        return line.spec.root.at("frequency").number == deck_case.power_frequency_hz;
+      });
+  if (!at_power_frequency && !deck_case.power_frequency_card.is_blank()) {
+    deck_case.power_frequency_card.pass_over(log, {"the frequency cards name other frequencies",
+                                                   "주파수 카드에 다른 주파수가 적혀 있다"});
+  }
+}
 
 std::vector<DeckLine> read_case(const DeckCase& deck_case, Log log) {
   for (const Card& card : deck_case.unsupported) {
@@ -182,7 +212,9 @@ std::vector<DeckLine> read_case(const DeckCase& deck_case, Log log) {
   std::vector<DeckLine> lines = deck_case.request.routine == Routine::line_constants
                                     ? read_line_case(deck_case, log)
                                     : read_cable_case(deck_case, log);
-  for (DeckLine& line : lines) line.spec.warnings = log.warnings();
+  report_idle_requests(deck_case, lines, log);
+  const std::vector<Diagnostic> warnings = log.warnings();
+  for (DeckLine& line : lines) line.spec.warnings = warnings;
   return lines;
 }
 
@@ -207,7 +239,9 @@ std::string setting_of(const DeckLine& line) {
 }  // namespace
 
 bool is_deck(const Source& source) {
-  for (const Card& card : emtp::cards_of(std::make_shared<const Source>(source))) {
+  const auto shared = std::make_shared<const Source>(source);
+  for (const Card& card : emtp::cards_of(shared)) {
+    if (echoed_card(card.text)) return false;
     // The words may also start a line of a TOML string or of a script's comment.
     if (card.text.find(R"(""")") != npos || card.text.find("'''") != npos ||
         card.text.find("/*") != npos) {
@@ -220,7 +254,8 @@ bool is_deck(const Source& source) {
     if (opens_data_case(card) ||
         (routine && trimmed(card.text.substr(0, end + 1)).size() ==
                         routine_names.at(static_cast<std::size_t>(*routine)).size())) {
-      return true;
+      // A listing has those words as a heading, further in than a request card has them.
+      return !card.text.starts_with(' ') || !is_emtp_output(shared);
     }
   }
   return false;

@@ -37,7 +37,7 @@ struct ConductorCard {
       count;
 };
 
-ConductorCard read_conductor_card(CardGroup& cards, const ConductorCard* previous) {
+ConductorCard read_conductor_card(CardGroup& cards, const ConductorCard* previous, Log& log) {
   static const std::vector<Slot> slots{
       {"IP", 1, 3},         {"SKIN", 4, 8, 4},     {"RESIS", 9, 16, 5},
       {"IXTYPE", 17, 18},   {"REACT", 19, 26, 5},  {"DIAM", 27, 34, 5},
@@ -46,6 +46,12 @@ ConductorCard read_conductor_card(CardGroup& cards, const ConductorCard* previou
       {"NBUND", 79, 80}};
   const std::vector<Field> f = cards.read({"a conductor card", "도체 카드"}, slots);
   ConductorCard card{f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8], f[9], f[10], f[12]};
+  if (card.phase.used() < 0) {
+    for (const Field& field : f) field.given.use();
+    log.given(Given::Kind::key, card_table(card.phase).position, "IP")
+        .pass_over(Phrase{"a negative phase number turns the card off",
+                          "상 번호가 음수인 카드는 쓰지 않는다"});
+  }
   if (card.phase.is_free) return card;
   for (const auto field :
        {&ConductorCard::phase, &ConductorCard::skin, &ConductorCard::resistance,
@@ -59,7 +65,7 @@ ConductorCard read_conductor_card(CardGroup& cards, const ConductorCard* previou
 }
 
 void check_conductor(const ConductorCard& card, Log& log) {
-  if (card.skin.number < 0.0 || card.skin.number > 0.5) {
+  if (card.skin.used() < 0.0 || card.skin.number > 0.5) {
     refuse_value(card.skin, {"from 0, for no skin effect, to 0.5, for a solid wire",
                              "0(표피효과 없음)부터 0.5(속이 찬 전선)까지"});
   }
@@ -68,7 +74,8 @@ void check_conductor(const ConductorCard& card, Log& log) {
     refuse_value(card.skin, {"the wall's thickness over the diameter, which IXTYPE 4 needs",
                              "IXTYPE 4에 필요한, 관 두께를 외경으로 나눈 값"});
   }
-  if (!card.reactance.is_blank && card.reactance.number != 0.0 && card.reactance.number != 1.0) {
+  if (const double given = card.reactance.used();
+      !card.reactance.is_blank && given != 0.0 && given != 1.0) {
     card.reactance.warn(
         log, {"idle-reactance", "{0} is not used with IXTYPE 4, as in BPA's EMTP",
               "If it is a permeability, give it with --set conductors.NAME.relative_permeability.",
@@ -82,7 +89,7 @@ std::vector<ConductorCard> read_conductors(const DeckCase& deck_case, Log& log) 
   std::vector<ConductorCard> conductors;
   while (conductors.empty() || !cards.at_end()) {
     conductors.push_back(
-        read_conductor_card(cards, conductors.empty() ? nullptr : &conductors.back()));
+        read_conductor_card(cards, conductors.empty() ? nullptr : &conductors.back(), log));
   }
   std::erase_if(conductors, [](const ConductorCard& card) { return card.phase.number < 0; });
   std::set<int> phases{0};
@@ -147,13 +154,13 @@ Node conductor_of(const ConductorCard& card, const DeckCase& deck_case, double f
   return conductor;
 }
 
-Node wire_of(const ConductorCard& card, const Units& units, bool segmented, Log& log) {
+Node wire_of(const ConductorCard& card, const Units& units, const Field& segmented, Log& log) {
   Node wire = card_table(card.phase);
   if (card.phase.integer() > 0) {
     put_phase(wire, card.phase.integer());
   } else {
     put_word(wire, "phase", "G");
-    if (segmented) wire.put("segmented", Node::of_boolean(true, wire.position));
+    if (segmented.used() > 0.0) wire.put("segmented", Node::of_boolean(true, wire.position));
   }
   wire.put("x", quantity_node(card.x, units.position));
   put_heights(wire, card.tower, card.midspan, units.position, log);
@@ -162,7 +169,8 @@ Node wire_of(const ConductorCard& card, const Units& units, bool segmented, Log&
     bundle.put("count", number_node(card.count));
     bundle.put("spacing", quantity_node(card.spacing, units.size));
     bundle.put("angle", quantity_node(card.angle, "deg"));
-  } else if (card.spacing.number != 0.0) {
+  } else if (card.spacing.used() != 0.0) {
+    card.angle.given.use();
     log.warn(wire.position, {"idle-spacing", "SEPAR has no effect, because NBUND is not above 1",
                              "For a bundle, write the number of wires in columns 79-80.",
                              "NBUND가 1 이하여서 SEPAR는 쓰이지 않는다",
@@ -190,7 +198,13 @@ FrequencyCard read_frequency_card(CardGroup& cards) {
 void read_carson(const Field& carson, Node& earth) {
   if (carson.number < 0.0)
     refuse_value(carson, {"blank, a tolerance, or a number of terms", "빈칸, 허용오차 또는 항 수"});
-  if (carson.is_blank || (carson.number > 0.0 && carson.number < 1.0)) return;
+  if (carson.number > 1e-6 && carson.number < 1.0) {
+    carson.given.pass_over(
+        Phrase{"Carson's integral is taken in full", "Carson 적분을 끝까지 계산한다"});
+    return;
+  }
+  // A blank means 1e-6.
+  if (carson.is_blank || (carson.used() > 0.0 && carson.number < 1.0)) return;
   put_word(earth, "model", "emtp");
   earth.put("carson_terms",
             Node::of_number(std::min(std::round(carson.number), 31.0), carson.position));
@@ -221,18 +235,18 @@ std::vector<DeckLine> read_line_case(const DeckCase& deck_case, Log& log) {
     earth.put("resistivity", quantity_node(card.resistivity, "ohm*m"));
     read_carson(card.carson, earth);
     if (card.length.number != 0.0) settings.put("length", quantity_node(card.length, units.length));
-    if (card.conductance.number != 0.0) {
+    if (card.conductance.used() != 0.0) {
       card.conductance.warn(log, {"idle-conductance", "{0} is for EMTP's fitters, and is not in Y",
                                   "To have it there, give it with --set wire.*.conductance.",
                                   "{0}: EMTP의 곡선 근사에만 쓰는 값이어서 Y에 들어 있지 않다",
                                   "넣으려면 --set wire.*.conductance로 지정한다."});
     }
     for (const Node& frequency : scanned_frequencies(card.frequency, card.decades, card.per_decade,
-                                                     deck_case.power_frequency_hz)) {
+                                                     deck_case.power_frequency_hz, log)) {
       Node root = settings;
       root.put("frequency", frequency);
       for (const ConductorCard& conductor : conductors) {
-        Node wire = wire_of(conductor, units, card.segmented.number > 0.0, log);
+        Node wire = wire_of(conductor, units, card.segmented, log);
         wire.put("conductor", defined(root, "conductors",
                                       conductor_of(conductor, deck_case, frequency.number, log)));
         append(root, "wire", std::move(wire));

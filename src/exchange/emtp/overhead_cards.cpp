@@ -75,7 +75,10 @@ void read_circuit(CardGroup& cards, const CableOptions& options, Wires& wires) {
   std::vector<Wire*> added;
   for (std::size_t kind = 0; kind < 2; ++kind) {
     const auto count = static_cast<std::size_t>(integer_in(counts[kind], 0, most_in_a_count));
-    if (count == 0) continue;
+    if (count == 0) {
+      if (counts[2 + kind].number == 1.0) counts[2 + kind].given.use();  // Not a bundle.
+      continue;
+    }
     const SizeColumns columns = size_columns(by_shape, kind);
     Wire wire{.entry = card_table(counts[kind]),
               .conductor = tube_node(sizes[columns.outer], sizes[columns.inner], metals[2 * kind],
@@ -96,7 +99,7 @@ void read_circuit(CardGroup& cards, const CableOptions& options, Wires& wires) {
 /// A phase wire cannot lie bare in the soil, so it gets the film that EMTP gives a bare cable.
 void bury(Wire& wire, const Field& tower, const Field& midspan, Log& log) {
   wire.entry.put("depth",
-                 quantity_node(-(tower.number + (2.0 * midspan.number)) / 3.0, "m", tower));
+                 quantity_node(-(tower.number + (2.0 * midspan.used())) / 3.0, "m", tower));
   Node& covering = wire.conductor.open("covering");
   covering.put("thickness", quantity_node(film_m, "m", tower));
   covering.put("relative_permittivity", Node::of_number(1.0, tower.position));
@@ -122,7 +125,7 @@ std::size_t kept_phases(const CableOptions& options, const Wires& wires) {
 }  // namespace
 
 void read_overhead_cards(CardGroup& cards, const CableOptions& options, Node& root, Log& log) {
-  if (options.system.number != 0 && options.system.number != 2) {
+  if (options.system.used() != 0 && options.system.number != 2) {
     refuse_value(options.system, {"0 for an untransposed line, or 2 for a transposed one",
                                   "비연가 선로는 0, 연가한 선로는 2"});
   }
@@ -143,7 +146,7 @@ void read_overhead_cards(CardGroup& cards, const CableOptions& options, Node& ro
     put_word(entry, "phase", "G");
     if (k < phases) {
       put_phase(entry, static_cast<int>(k) + 1);
-    } else if (!options.is_parameters && options.grounding.number != 0) {
+    } else if (!options.is_parameters && options.grounding.used() != 0) {
       entry.put("grounded", Node::of_boolean(false, options.grounding.position));
     }
     entry.put("x", quantity_node(places[(3 * k) + 2], "m"));

@@ -47,8 +47,8 @@ Key loss_tangent_key() {
                     {"tan delta; 0 when absent.", "유전정접. 생략하면 0."});
 }
 
-Key permeability_key() {
-  return number_key("relative_permeability", Type::number, 0.9, 1e6,
+Key permeability_key(double least = 0.9) {
+  return number_key("relative_permeability", Type::number, least, 1e6,
                     {"1 when absent.", "생략하면 1."});
 }
 
@@ -258,7 +258,7 @@ const Schema& layer_schema() {
                     quantity_key("capacitance", 1e-6, 1e6, "uF/km",
                                  {"Of this layer, in place of the permittivity.",
                                   "비유전율 대신 쓸 이 층의 값."}),
-                    loss_tangent_key(), permeability_key(),
+                    loss_tangent_key(), permeability_key(least_insulation_permeability),
                     quantity_key("conductance", 0, 1e12, "uS/km",
                                  {"Leakage from the metal under it to the next, or to earth.",
                                   "안쪽 금속에서 다음 금속이나 대지로의 누설."})}};

@@ -9,6 +9,8 @@ namespace lineconst {
 inline constexpr std::size_t most_conductors = 2000;
 inline constexpr double lowest_frequency_hz = 1e-6;
 inline constexpr double highest_frequency_hz = 1e9;
+/// Below that of any material: an EMTP deck uses it to make up for the inductance of a core.
+inline constexpr double least_insulation_permeability = 0.01;
 
 /// In the order of the `kind` key's choices.
 enum class LayerKind : std::uint8_t { conductor, insulation, semiconductor, wires, tape };
