@@ -121,6 +121,7 @@ class Exporter {
         if (change.key != "name") item.notes.push_back("Case: " + change.key + " = " + change.text);
       }
       name(item, row);
+      if (is_one_of(target_->name, {"opendss", "pandapower"})) item.warn_of_fixed_length();
       append(item.identifier, target_->write(item));
       log_.add(item.log.warnings());
     } catch (const InputError& error) {

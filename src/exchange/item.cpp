@@ -115,6 +115,19 @@ void ExportItem::warn_of_conductance() {
        options->target, significant_text(largest, 3));
 }
 
+void ExportItem::warn_of_fixed_length() {
+  for (const Circuit& circuit : line.section.circuits) {
+    if (circuit.earthing_resistance_ohm == 0.0 || !circuit.bonded_length_m) continue;
+    warn(
+        {"one-length",
+         "the values per km include the screens' earthing resistance, so they hold for {0} km only",
+         "Export again, with --length, for a line of another length.",
+         "km당 값에 시스 접지저항이 들어 있어 긍장이 {0} km일 때만 맞다",
+         "긍장이 다른 선로는 --length를 지정하여 다시 내보낸다."},
+        *circuit.bonded_length_m / metres_per_km);
+  }
+}
+
 double ExportItem::electrical_length() const {
   const LineMatrices& phase = constants.phase;
   double largest = 0.0;

@@ -62,6 +62,9 @@ struct ExportItem {
   /// For a target without G: warns if Y has a real part.
   void warn_of_conductance();
 
+  /// For a target that its program multiplies by any length: warns if the values hold at one only.
+  void warn_of_fixed_length();
+
   /// |gamma| l of the mode for which it is largest.
   [[nodiscard]] double electrical_length() const;
   /// Warns if so few nominal pi sections are a poor stand-in for the line.

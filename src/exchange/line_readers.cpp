@@ -5,17 +5,18 @@
 #include "exchange/emtp/deck.hpp"
 #include "exchange/emtp/printed.hpp"
 #include "exchange/opendss/script.hpp"
+#include "exchange/readback.hpp"
 #include "line/input/line_file.hpp"
 
 namespace lineconst {
 namespace {
 
-/// A deck's data are ASCII, so it can be read whichever code page its comments are in.
+/// A deck's data are ASCII, so it or its listing is known whichever code page its comments are in.
 std::shared_ptr<const Source> salvaged_deck(const std::string& path, const std::string& given) {
   std::string bytes = given;
   std::replace_if(bytes.begin(), bytes.end(), [](unsigned char byte) { return byte > 127; }, '?');
   auto source = decoded_source(path, bytes);
-  return is_deck(*source) ? source : nullptr;
+  return is_deck(*source) || is_emtp_output(source) ? source : nullptr;
 }
 
 std::vector<LineSpec> deck_lines(const std::shared_ptr<const Source>& source,
@@ -64,11 +65,15 @@ constexpr auto readers = std::to_array<ForeignFormat>(
 std::span<const ForeignFormat> foreign_formats() { return readers; }
 
 void refuse_foreign_output(const std::shared_ptr<const Source>& source) {
-  try {
-    if (read_emtp_output(source).results.empty()) return;
-  } catch (const InputError&) {
-    return;
+  if (holds_line_types(*source) || holds_ladder(*source)) {
+    refuse(Position{.source = source},
+           {"export-as-line", "it holds a line's constants for {0}, and not its cross-section",
+            R"(To check a line against it, run "lineconst compare LINE FILE".)",
+            "선로 단면이 아니라 {0}용 선로정수가 들어 있다",
+            R"(선로와 대조하려면 "lineconst compare LINE FILE"을 실행한다.)"},
+           holds_ladder(*source) ? "SPICE" : "pandapower");
   }
+  if (!is_emtp_output(source)) return;
   refuse(Position{.source = source},
          {"listing-as-line", "it is EMTP's output, and not a line",
           R"(Give the deck. To check it against this, run "lineconst compare DECK LISTING".)",

@@ -1,5 +1,7 @@
 // Members of the JSON object that pandapower's create_std_types takes. JSON has no comments, but a
 // standard type may have further parameters, and the assumptions go there.
+#include <cmath>
+
 #include "exchange/item.hpp"
 #include "line/input/toml_writer.hpp"
 
@@ -42,6 +44,23 @@ void warn_of_losses(ExportItem& item) {
   }
 }
 
+/// pandapower takes R as at 20 degC, and warms it to endtemp_degree for a minimum short circuit.
+void warn_of_temperature(ExportItem& item) {
+  std::vector<std::string> others;
+  for (const double celsius : item.line.temperatures_c) {
+    if (std::abs(celsius - 20.0) > 1e-6) others.push_back(significant_text(celsius));
+  }
+  if (others.empty()) return;
+  item.warn(
+      {"hot-type",
+       "the resistances are at {0} degC, but pandapower takes them as at 20 degC and warms them "
+       "again",
+       R"(Its short-circuit currents will be wrong. For them, export with --set "temperature=20 degC".)",
+       "저항이 {0} °C의 값인데 pandapower는 이를 20 °C의 값으로 보고 온도를 다시 보정한다",
+       R"(단락전류가 틀리게 된다. 단락 계산용은 --set "temperature=20 degC"로 내보낸다.)"},
+      joined(others, ", "));
+}
+
 std::string standard_type(const ExportItem& item, const SequenceValues& values) {
   const bool cable = item.has_body([&](const Body& body) {
     return body.row.role == Role::phase && body.row.circuit == values.circuit &&
@@ -79,6 +98,7 @@ std::string pandapower_text(ExportItem& item) {
         {"Export to opendss, which takes any phases.", "상 수에 제한이 없는 opendss로 내보낸다."});
   }
   warn_of_losses(item);
+  warn_of_temperature(item);
   item.notes.emplace_back("Sequence values, as if transposed; the network needs the same f_hz.");
   std::vector<std::string> types;
   for (const SequenceValues& values : circuits) {

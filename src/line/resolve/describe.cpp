@@ -63,7 +63,7 @@ Text wires_text(const Draft& draft, Role role) {
                                         : joined(kinds, ", ");
 }
 
-Text temperature_text(const Draft& draft) {
+Text temperature_text(Draft& draft) {
   std::vector<std::optional<double>> temperatures;
   for (const Origin& origin : draft.origins) {
     const Node& metal = origin.layer != nullptr ? *origin.layer : *origin.definition;
@@ -72,6 +72,7 @@ Text temperature_text(const Draft& draft) {
   }
   std::vector<Text> texts;
   for (const std::optional<double>& celsius : temperatures) {
+    if (celsius) draft.line.temperatures_c.push_back(*celsius);
     add_once(texts, celsius ? worded({"{0} degC", "{0} °C"}, *celsius)
                             : worded({"as given", "자료의 저항값 그대로"}));
   }

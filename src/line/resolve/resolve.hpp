@@ -23,7 +23,8 @@ struct ResolvedLine {
   Assumptions assumptions{};
   std::vector<RatedConductor> rated{};
   std::vector<Diagnostic> warnings{};
-  Position origin{};  ///< The file as a whole.
+  Position origin{};                     ///< The file as a whole.
+  std::vector<double> temperatures_c{};  ///< At which its metals' resistances hold, where stated.
 };
 
 /// One of the assumptions' sentences, in both languages.

@@ -133,7 +133,7 @@ class Comparer {
                                         const Lines& lines) {
     if (lines.empty()) return nullptr;
     // Punched cards state no frequency, and a run may punch several models of one line.
-    if (!printed.frequency_hz || rivals.size() < lines.size()) {
+    if ((!printed.frequency_hz && printed.by_emtp) || rivals.size() < lines.size()) {
       return nearest_of(lines,
                         [&](auto* line) { return pair_values(printed, *line).worst_difference(); });
     }
@@ -193,7 +193,8 @@ const ComparedCase& Comparison::worst() const {
 Comparison compare_printout(const std::vector<Line>& lines, const Printout& printout,
                             const CompareOptions& options) {
   Comparer comparer(printout, options.tolerance);
-  if (lines.size() == 1 && options.follow_frequency) {
+  const bool of_many_lines = printout.is_library && printout.results.size() > 1;
+  if (lines.size() == 1 && options.follow_frequency && !of_many_lines) {
     comparer.follow(resolve(lines.front().spec()));
     return comparer.finish();
   }

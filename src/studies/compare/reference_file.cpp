@@ -5,6 +5,7 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "exchange/emtp/printed.hpp"
+#include "exchange/readback.hpp"
 #include "line/cases/document.hpp"
 #include "line/lists/measured.hpp"
 #include "read/file_kind.hpp"
@@ -97,6 +98,8 @@ Comparison compare(const std::vector<Line>& lines, const std::string& reference,
            {"no-such-reference", "there is no such file", "Check its name and its folder.",
             "파일이 없다", "이름과 폴더를 확인한다."});
   }
+  if (holds_line_types(*source)) return compare_printout(lines, read_line_types(source), options);
+  if (holds_ladder(*source)) return compare_printout(lines, read_ladders(source), options);
   return compare_printout(lines, read_emtp_output(source), options);
 }
 

@@ -112,6 +112,23 @@ void warn_of_approximations(ExportItem& item, const Modes& real) {
   }
 }
 
+/// In a transient, EMTP lumps a mode's resistance R at the ends and the middle. A wave front then
+/// arrives as 1 / (1 + q)^2 in place of exp(-2 q), for q = R / 4 Z, which is 1 % off at q = 0.1.
+void warn_of_lumped_resistance(ExportItem& item, const std::vector<Mode>& modes, double km) {
+  double share = 0.0;
+  for (const Mode& mode : modes)
+    share = std::max(share, mode.z.real() * km / std::sqrt(mode.z.imag() / mode.y.imag()));
+  if (share <= 0.4) return;
+  item.warn({"lumped-resistance",
+             "a mode's resistance is {0} times its surge impedance, so EMTP's lumping of it errs "
+             "by over 1 %",
+             "For a transient, export a shorter length and chain it.",
+             "한 모드의 저항이 서지 임피던스의 {0}배여서 EMTP가 이를 집중 저항으로 바꿀 때 오차가 "
+             "1 %를 넘는다",
+             "과도 해석에는 긍장을 줄여 내보낸 뒤 종속 접속한다."},
+            significant_text(share, 2));
+}
+
 /// Each row's real parts, then its imaginary parts.
 std::string ti_cards(const ComplexMatrix& ti) {
   std::string text;
@@ -134,6 +151,7 @@ std::string atp_pi_text(ExportItem& item) {
   item.check_pi_sections(1.0, {"Export a shorter length and chain it, or export to atp-bergeron.",
                                "긍장을 줄여 내보낸 뒤 종속 접속하거나 atp-bergeron으로 내보낸다."});
   item.notes.emplace_back("Nominal pi: R and X in ohm, nodal B in uS, for the whole length.");
+  item.notes.emplace_back("The last two cards are ATP's; BPA's EMTP needs 0 in place of each -1.");
   const std::vector<std::string> nodes = node_pairs(item, phase.labels);
   std::string text = filled("$VINTAGE, 1\n$UNITS, {0}, {0}\n",
                             trimmed(real_field(item.constants.frequency_hz, 16)));
@@ -162,6 +180,8 @@ std::string atp_bergeron_text(ExportItem& item) {
   if (!transposed) line = with_real_ti(modes_of(phase.z_ohm_per_km, y), y);
   check_modes(item, line.modes);
   if (!transposed) warn_of_approximations(item, line);
+  warn_of_lumped_resistance(item, line.modes, km);
+  // The reader of punch files takes the kind of velocity from this note.
   const bool lossless = transposed || item.options->lossless_velocity;
   item.notes.push_back(filled("Each mode: R in ohm/km, sqrt(L/C) in ohm, {0} in km/s, and km.",
                               lossless ? "1/sqrt(LC)" : "phase velocity"));

@@ -5,6 +5,7 @@
 #include "engine/physics/internal_impedance.hpp"
 #include "engine/physics/shunt_admittance.hpp"
 #include "exchange/emtp/export/atp_cards.hpp"
+#include "line/input/line_schema.hpp"
 
 namespace lineconst {
 namespace {
@@ -124,6 +125,32 @@ std::pair<long long, std::string> grounding(const Layout& layout, std::size_t ke
   return {4, card + (layout.pipe ? "1\n" : "\n")};
 }
 
+/// Of the core's inductance, what a tube lacks, in units of mu0 / 2 pi.
+double missing_flux(const Body& core, const Tube& tube, Complex s) {
+  return (core_impedance(core, s) - tube_impedances(tube, s).outer).imag() /
+         inductive_factor(s).imag();
+}
+
+void fit_resistance(Tube& tube, const Body& body, Complex s) {
+  const double resistance = core_impedance(body, s).real();
+  // R grows as a power of the resistivity between 1/2 and 1, so each step halves the error.
+  for (int step = 0; step < 50; ++step) {
+    tube.resistivity_ohm_m *= resistance / tube_impedances(tube, s).outer.real();
+  }
+}
+
+/// The permeability that gives a core's insulation, of this logarithm of radii, all the flux that
+/// the core's tube lacks. Where the tube has too much for that, its wall is made thinner.
+double fitted_permeability(const Body& core, Tube& tube, double gap, Complex s) {
+  const auto needed = [&] { return 1.0 + ((coat_flux(core) + missing_flux(core, tube, s)) / gap); };
+  for (int step = 0; step < 8 && needed() < least_insulation_permeability; ++step) {
+    tube.inner_radius_m = 0.5 * (tube.inner_radius_m + tube.outer_radius_m);
+    tube.relative_permeability = 1.0;
+    fit_resistance(tube, core, s);
+  }
+  return needed();
+}
+
 /// A plain tube with the body's resistance at the line's frequency. A ring of wires becomes the
 /// tube of the same mean radius and metal area.
 Tube equivalent_tube(ExportItem& item, const Body& body) {
@@ -151,12 +178,7 @@ Tube equivalent_tube(ExportItem& item, const Body& body) {
              "EMTP에 없는 심선 모델이어서 고유저항과 절연체의 투자율을 {0} Hz에 맞추었다",
              "다른 주파수는 다시 내보낸다. 이 덱으로 주파수 스캔이나 곡선 근사를 하지 않는다."},
             item.constants.frequency_hz);
-  const Complex s = laplace_variable(item.constants.frequency_hz);
-  const double resistance = core_impedance(body, s).real();
-  // R grows as a power of the resistivity between 1/2 and 1, so each step halves the error.
-  for (int step = 0; step < 50; ++step) {
-    tube.resistivity_ohm_m *= resistance / tube_impedances(tube, s).outer.real();
-  }
+  fit_resistance(tube, body, laplace_variable(item.constants.frequency_hz));
   return tube;
 }
 
@@ -195,22 +217,26 @@ std::string cable_cards(ExportItem& item, const Bodies& cable, const ComplexMatr
       const std::size_t next = cable[k + 1];
       elastance = 2.0 * pi * eps0 * (potentials(cable[k], cable[k]) - potentials(next, next));
     }
-    double flux = coat_flux(body);
-    if (k == 0) {
-      flux += (core_impedance(body, s) - tube_impedances(tubes[k], s).outer).imag() /
-              inductive_factor(s).imag();
+    double permeability = 1.0;
+    if (gap != 0.0)
+      permeability =
+          k == 0 ? fitted_permeability(body, tubes[0], gap, s) : 1.0 + (coat_flux(body) / gap);
+    if (permeability < least_insulation_permeability) {
+      item.cannot_hold(worded({"a conductor {0} with less inductance than its insulation allows",
+                               "도체 {0}의 인덕턴스가 절연체의 투자율로 맞출 수 없을 만큼 작다"},
+                              body.row.phase));
     }
-    if (gap == 0.0 && std::abs(flux) > 1e-9) {
+    if (gap == 0.0 && k == 0 && std::abs(missing_flux(body, tubes[0], s)) > 1e-9) {
       item.warn({"deck-bare-core", "bare core {0} gets the internal inductance of a plain tube",
                  "atp-pi and atp-bergeron hold its own.",
                  "나도체 {0}에는 단순한 관의 내부 인덕턴스가 쓰인다",
                  "본래의 값은 atp-pi와 atp-bergeron에 담긴다."},
                 body.row.phase);
     }
-    materials.insert(materials.end(),
-                     {tubes[k].resistivity_ohm_m, tubes[k].relative_permeability,
-                      gap == 0.0 ? 1.0 : 1.0 + (flux / gap), permittivity_of(gap, elastance)});
+    materials.insert(materials.end(), {tubes[k].resistivity_ohm_m, tubes[k].relative_permeability,
+                                       permeability, permittivity_of(gap, elastance)});
   }
+  radii.front() = tubes.front().inner_radius_m;
   if (radii.back() == tubes.back().outer_radius_m) radii.pop_back();  // Blank means bare.
   return cards(radii) + cards(materials);
 }
@@ -278,6 +304,8 @@ std::string cable_constants_cards(ExportItem& item) {
   }
   const Body& outermost = bodies.back();
   std::string text = "CABLE CONSTANTS\n" + branch_requests(item, labels);
+  if (text.find("BRANCH") != npos)
+    item.notes.emplace_back("BRANCH in a cable case is ATP's; remove it for BPA's EMTP.");
   text += integer_card({layout.pipe ? 3 : 2, outermost.y_m < 0.0 ? -1 : 1,
                         static_cast<long long>(counts.size()), 0, 0, 1, 1, layout.pipe ? 1 : 0,
                         ground_code});
