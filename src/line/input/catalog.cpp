@@ -1,6 +1,8 @@
 #include "line/input/catalog.hpp"
 
 #include <algorithm>
+#include <array>
+#include <set>
 
 namespace lineconst {
 namespace {
@@ -19,6 +21,42 @@ bool holds_all(const std::string& name, const std::vector<std::string>& wanted) 
     return is_digit(word.front()) ? std::find(words.begin(), words.end(), word) != words.end()
                                   : key.find(word) != std::string::npos;
   });
+}
+
+/// The metal that a name tells of, outright or by its family; empty if it tells of none.
+std::string_view metal_named(std::string_view name) {
+  struct Sign {
+    std::string_view metal;
+    std::string_view words;
+    std::string_view parts;  ///< Of a word.
+  };
+  // The first that fits counts: a CNCV cable is of copper unless its name says otherwise.
+  constexpr auto signs = std::to_array<Sign>(
+      {{"aluminium", "al alu hal hdal", "alumin 알루미 알미늄 cncval cnceal cncvwal cncewal"},
+       {"copper", "cu 동", "copper hdcu hdcc 경동 연동 동선 구리"},
+       {"aluminium", "aa abc", "acsr aac acss accc acar acir"},
+       {"steel", "aw acs", "gsw steel 강연선 철선"},
+       {"copper", "oc ow cv", "cnc"}});
+  const std::vector<std::string> words = name_words(name);
+  for (const Sign& sign : signs) {
+    for (const std::string& word : words) {
+      for (const std::string& whole : split(sign.words, ' ')) {
+        if (word == whole) return sign.metal;
+      }
+      for (const std::string& part : split(sign.parts, ' ')) {
+        if (word.find(part) != npos) return sign.metal;
+      }
+    }
+  }
+  return {};
+}
+
+/// False if the conductor, or the cable's core, is known to be of another metal.
+bool may_be_of(const Node& definition, std::string_view metal) {
+  const std::vector<Node>& layers = definition.entries("layers");
+  std::string_view own = (layers.empty() ? definition : layers.front()).word("material");
+  if (own.empty()) own = metal_named(definition.key);
+  return metal.empty() || own.empty() || own.starts_with(metal);
 }
 
 Text quoted_names(const std::vector<const Catalog::Entry*>& entries) {
@@ -90,7 +128,14 @@ std::vector<const Catalog::Entry*> Catalog::search(std::string_view words) const
   const std::vector<std::string> wanted = name_words(words);
   std::vector<const Entry*> found = named({}, words);
   if (!found.empty()) return found;
-  for (const Entry& entry : entries_) {
+  // The keys are at hand, and rule out most entries.
+  std::set<std::size_t> likely;
+  for (const auto& keyed : by_key_) {
+    const auto is_in_key = [&](const std::string& word) { return keyed.first.find(word) != npos; };
+    if (std::all_of(wanted.begin(), wanted.end(), is_in_key)) likely.insert(keyed.second);
+  }
+  for (const std::size_t index : likely) {
+    const Entry& entry = entries_[index];
     const std::vector<std::string> names = names_of(entry.definition);
     if (std::any_of(names.begin(), names.end(),
                     [&](const std::string& name) { return holds_all(name, wanted); })) {
@@ -105,7 +150,10 @@ std::vector<const Catalog::Entry*> Catalog::search(std::string_view words) const
 
 Text Catalog::advice_for(std::string_view name) const {
   std::vector<const Entry*> candidates;
+  const std::string_view metal = metal_named(name);
+  const auto is_unfit = [&](const Entry* entry) { return !may_be_of(entry->definition, metal); };
   if (!name_words(name).empty()) candidates = search(name);
+  std::erase_if(candidates, is_unfit);
   if (candidates.empty()) {
     std::vector<std::string> keys;
     for (const Catalog* level = this; level != nullptr;
@@ -114,7 +162,7 @@ Text Catalog::advice_for(std::string_view name) const {
     }
     for (const std::string& key : near_names(name_key(name), keys, 4)) {
       for (const Entry* entry : named({}, key)) {
-        if (std::count(candidates.begin(), candidates.end(), entry) == 0) {
+        if (!is_unfit(entry) && std::count(candidates.begin(), candidates.end(), entry) == 0) {
           candidates.push_back(entry);
         }
       }
