@@ -28,7 +28,8 @@ class Study {
 
 /// For a list of cases in CSV or xlsx.
 struct ListOptions {
-  /// The file or built-in geometry that each row changes. It also replaces a study file's line.
+  /// The file or built-in geometry that each row changes, unless the row names its own. It also
+  /// replaces a study file's line.
   std::string line{};
   std::string sheet{};  ///< Of a workbook; by default the first with a header.
   /// Leaves the rows on the disk until `tabulate` reads them, which it then can do once. A CSV file
@@ -44,7 +45,8 @@ struct ListOptions {
 struct CaseValue {
   std::string column{};
   std::string value{};  ///< As it was written; empty where this case leaves the line as it is.
-  bool passes_through = false;  ///< A column of a list that changes nothing.
+  bool passes_through = false;  ///< A list's column that is no path, and keeps its own header.
+  bool is_unused = false;  ///< One of those that is no remark, and neither picks nor fits the line.
 };
 
 struct TableRow {
@@ -53,6 +55,9 @@ struct TableRow {
   /// Of a bad row in a streamed list, whose constants then hold only warnings. The last one gives
   /// the row's number.
   std::vector<Diagnostic> errors{};
+  int row = 0;  ///< Its number in the sheet; 0 if it is from none.
+  /// This many of the first warnings arose in reading the list, and may be about other rows.
+  std::size_t list_warnings = 0;
 };
 
 using TableSink = std::function<void(const TableRow&)>;

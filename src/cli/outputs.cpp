@@ -155,6 +155,7 @@ void write_output(const Request& request, Console& console, const Writer& write)
   refuse_inputs(request, name);
   WholeFiles whole;
   whole.add(name, request.output.format == Format::csv, write);
+  refuse_inputs(request, name);  // A list's rows name their line files as they are read.
   whole.finish();
 }
 

@@ -7,6 +7,7 @@
 #include "exchange/item.hpp"
 #include "line/cases/study_spec.hpp"
 #include "line/constants/line_constants.hpp"
+#include "line/input/construction.hpp"
 #include "line/input/toml_writer.hpp"
 #include "lineconst/library.hpp"
 
@@ -118,7 +119,8 @@ class Exporter {
       item.constants = constants_at(item.line, prepare(section), section.frequency_hz);
       item.log.add(item.constants.warnings);
       for (const Node& change : changes) {
-        if (change.key != "name") item.notes.push_back("Case: " + change.key + " = " + change.text);
+        if (change.key != "name" && !feature_of(change))
+          item.notes.push_back("Case: " + change.key + " = " + change.text);
       }
       name(item, row);
       if (is_one_of(target_->name, {"opendss", "pandapower"})) item.warn_of_fixed_length();

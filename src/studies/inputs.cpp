@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "line/cases/study_spec.hpp"
+#include "read/file_kind.hpp"
 #include "read/values.hpp"
 #include "studies/bad_lines.hpp"
 
@@ -150,6 +151,12 @@ Study study_of(const Request& request, bool streamed) {
     return Study({.line = line_of(request).spec(), .cases = {{}}});
   const ListOptions list{request.text("--line"), request.text("--sheet"),
                          streamed && request.is_on_disk};
+  if (request.has("--sheet") && !names_a_sheet(request.text("FILE"))) {
+    Log log;
+    log.given(Given::Kind::key, position_named("--sheet"), "--sheet")
+        .pass_over(Phrase("the file is no workbook", "엑셀 파일이 아니다"));
+    request.tell(log.warnings());
+  }
   const auto* loaded = given<Study>(request);
   return with_settings(
       without_bad_lines(loaded != nullptr

@@ -63,10 +63,10 @@ TEST_F(Slips, AnIgnoredColumnWithAUnitHasItsOwnWarning) {
               AllOf(HasSubstr(R"x("span (m)" has a unit)x"), Not(HasSubstr(R"x(old)" has)x"))));
 }
 
-TEST_F(Slips, AWarningOfSomeRowsNamesTheFirst) {
+TEST_F(Slips, AWarningOfSomeRowsNamesThem) {
   folder.write("f.csv", "frequency (Hz)\n60\n50\n5000\n");
   EXPECT_THAT(folder.run("table f.csv --line kepco-22.9kv --earth-model modified-carson").err,
-              testing::ContainsRegex("modified Carson misses.*starts at case 3 "));
+              testing::ContainsRegex("modified Carson misses.*Rows: 4"));
 }
 
 TEST_F(Slips, ASkinFactorBesideAFixedResistanceIsWarnedOf) {

@@ -34,7 +34,7 @@ std::string cases_in(const std::string& bytes, const std::string& name = "s.csv"
       }
       text += '\n';
     }
-    for (const Diagnostic& warning : study.spec().line.warnings) text += to_text(warning);
+    for (const Diagnostic& warning : study.spec().warnings) text += to_text(warning);
     return text;
   } catch (const InputError& error) {
     return error.what();

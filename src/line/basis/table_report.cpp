@@ -3,7 +3,10 @@
 #include <ostream>
 
 #include "line/basis/sections.hpp"
+#include "line/cases/document.hpp"
+#include "line/cases/row_notes.hpp"
 #include "line/cases/study_spec.hpp"
+#include "line/input/construction.hpp"
 #include "line/input/toml_writer.hpp"
 
 namespace lineconst {
@@ -43,11 +46,34 @@ Survey survey_of(const Study& study, unsigned threads) {
   return survey;
 }
 
+using Conditions = std::vector<std::pair<std::string, std::string>>;
+
+/// Those of a line by itself, with its name and its phases in place of its geometry's source.
+Conditions row_conditions(const LineConstants& line, const Voice& say) {
+  Conditions conditions = conditions_of(line, say);
+  conditions.pop_back();
+  std::vector<std::string> phases(line.sequence.size(), "ABC");
+  for (const LateralValues& lateral : line.laterals) phases.push_back(lateral.phases);
+  conditions.insert(conditions.begin(), {{say({"Line", "선로"}), line.name},
+                                         {say({"Phases", "상"}), joined(phases, ", ")}});
+  return conditions;
+}
+
+/// The input's column that says the same as this condition, or else a new one.
+std::size_t condition_column(Grid& results, const TableRow& row, const std::string& name) {
+  for (std::size_t k = 0; k < row.inputs.size(); ++k) {
+    if (!row.inputs[k].passes_through && results.headings[k + 1].source() == Markup(name).source())
+      return k + 1;
+  }
+  results.headings.emplace_back(name);
+  return results.headings.size() - 1;
+}
+
 /// A condition that differs between rows gets a column, unless an input's column is that one.
 void add_conditions(Grid& results, Grid& common, const Survey& survey, const Voice& say) {
-  std::vector<std::vector<std::pair<std::string, std::string>>> all;
+  std::vector<Conditions> all;
   all.reserve(survey.rows.size());
-  for (const TableRow& row : survey.rows) all.push_back(conditions_of(row.constants, say));
+  for (const TableRow& row : survey.rows) all.push_back(row_conditions(row.constants, say));
   for (std::size_t k = 0; k < all.front().size(); ++k) {
     const std::string& name = all.front()[k].first;
     const std::string& text = all.front()[k].second;
@@ -56,11 +82,7 @@ void add_conditions(Grid& results, Grid& common, const Survey& survey, const Voi
       continue;
     }
     common.rows.push_back({name, say({"differs by row", "행마다 다름"})});
-    const auto own = std::find_if(
-        results.headings.begin(), results.headings.end(),
-        [&](const Markup& heading) { return heading.source() == Markup(name).source(); });
-    const auto column = static_cast<std::size_t>(own - results.headings.begin());
-    if (own == results.headings.end()) results.headings.emplace_back(name);
+    const std::size_t column = condition_column(results, survey.rows.front(), name);
     for (std::size_t i = 0; i < all.size(); ++i) {
       results.rows[i].resize(results.headings.size());
       results.rows[i][column] = all[i][k].second;
@@ -68,21 +90,39 @@ void add_conditions(Grid& results, Grid& common, const Survey& survey, const Voi
   }
 }
 
+/// A geometry's source is too long for a column, so each stands once, with its rows.
+void add_geometry_sources(Grid& common, const Survey& survey, const Voice& say) {
+  std::vector<std::pair<Conditions::value_type, RowNumbers>> sources;
+  for (std::size_t i = 0; i < survey.rows.size(); ++i) {
+    const auto source = conditions_of(survey.rows[i].constants, say).back();
+    auto known = std::find_if(sources.begin(), sources.end(),
+                              [&](const auto& other) { return other.first == source; });
+    if (known == sources.end()) known = sources.insert(known, {source, {}});
+    known->second.add(i + 1);
+  }
+  for (const auto& [source, rows] : sources) {
+    common.rows.push_back({sources.size() == 1
+                               ? source.first
+                               : say({"{0}, No. {1}", "{0}({1}번 행)"}, source.first, rows.text()),
+                           source.second});
+  }
+}
+
 /// The R or X of the headlines with this index; a line's circuits stand one below another.
 Markup values_cell(const std::vector<Headline>& values, std::string_view index, char part,
-                   bool percent, const Span& span) {
+                   bool percent, double km) {
   Markup cell;
   for (const Headline& value : values) {
     const std::optional<Complex> z = percent ? value.z_pct_per_km : value.z_ohm_per_km;
     if (headline_index(value) != index || !z) continue;
-    const double number = span.km * (part == 'R' ? z->real() : z->imag());
+    const double number = km * (part == 'R' ? z->real() : z->imag());
     cell += tagged("div", signed_text(number, std::max(4, page_decimals(std::abs(*z)) - 2)));
   }
   return cell;
 }
 
-/// R and X of each kind of headline, in % or in ohm.
-void add_figures(Grid& grid, const Survey& survey, const Style& style, bool percent) {
+/// R and X of each kind of headline, in % or in ohm. A span with no unit is each row's length.
+void add_figures(Grid& grid, const Survey& survey, const Span& span, bool percent) {
   std::vector<std::vector<Headline>> all;
   std::vector<std::string_view> indices;
   for (const TableRow& row : survey.rows) {
@@ -94,12 +134,31 @@ void add_figures(Grid& grid, const Survey& survey, const Style& style, bool perc
   for (const std::string_view index : indices) {
     for (const char part : {'R', 'X'}) {
       grid.headings.push_back(formula(filled("{0}_{{{1}}}", part, index)) +
-                              tagged("div", (percent ? "%" : "Ω") + style.span.unit_suffix));
+                              tagged("div", (percent ? "%" : "Ω") + span.unit_suffix));
       for (std::size_t i = 0; i < all.size(); ++i) {
-        grid.rows[i].push_back(values_cell(all[i], index, part, percent, style.span));
+        const std::optional<double> km =
+            span.unit_suffix.empty() ? survey.rows[i].constants.length_km : span.km;
+        grid.rows[i].push_back(km ? values_cell(all[i], index, part, percent, *km) : Markup());
       }
     }
   }
+}
+
+void add_totals(Page& page, const Survey& survey, const Voice& say) {
+  Grid totals{.headings = {say(phrase::number), say(key_label("length"))}};
+  bool any = false;
+  for (const TableRow& row : survey.rows) {
+    const std::optional<double> km = row.constants.length_km;
+    totals.rows.push_back(
+        {std::to_string(totals.rows.size() + 1), km ? filled("{0} km", *km) : ""});
+    any = any || km.has_value();
+  }
+  if (!any) return;
+  totals.first_number = 1;
+  add_figures(totals, survey, {}, true);
+  add_figures(totals, survey, {}, false);
+  page.subsection(say({"Totals for each row's length", "각 행의 긍장 전체 값"}));
+  page.table(totals);
 }
 
 void add_table(Page& page, const Survey& survey, const Style& style) {
@@ -107,7 +166,9 @@ void add_table(Page& page, const Survey& survey, const Style& style) {
   Grid results{.headings = {say(phrase::number)}};
   for (const CaseValue& input : survey.rows.front().inputs) {
     const bool is_own = input.passes_through && input.column != "name";
-    results.headings.emplace_back(is_own ? input.column : say(key_label(full_path(input.column))));
+    const std::string name = is_own ? input.column : say(key_label(full_path(input.column)));
+    results.headings.emplace_back(input.is_unused ? say({"{0} (unused)", "{0} (미반영)"}, name)
+                                                  : name);
   }
   for (const TableRow& row : survey.rows) {
     Cells cells{std::to_string(results.rows.size() + 1)};
@@ -116,32 +177,32 @@ void add_table(Page& page, const Survey& survey, const Style& style) {
   }
   Grid common;
   add_conditions(results, common, survey, say);
+  add_geometry_sources(common, survey, say);
+  if (const std::vector<std::string> unused = unused_columns(survey.rows.front()); !unused.empty())
+    common.rows.push_back({say(unused_columns_label), joined(unused, ", ")});
   results.first_number = results.headings.size();
-  add_figures(results, survey, style, true);
-  add_figures(results, survey, style, false);
+  add_figures(results, survey, style.span, true);
+  add_figures(results, survey, style.span, false);
   page.section(say(phrase::results));
   page.table(results);
+  add_totals(page, survey, say);
   page.subsection(say(phrase::conditions));
   page.table(common);
 }
 
 std::vector<Diagnostic> add_warnings(Page& page, const Survey& survey, const Voice& say) {
-  std::vector<Diagnostic> warnings;
-  std::vector<std::vector<std::string>> rows;
+  NoteGroups groups;
   for (std::size_t i = 0; i < survey.rows.size(); ++i) {
-    for (const Diagnostic& warning : survey.rows[i].constants.warnings) {
-      const auto k = static_cast<std::size_t>(std::find(warnings.begin(), warnings.end(), warning) -
-                                              warnings.begin());
-      if (k == warnings.size()) warnings.push_back(warning);
-      rows.resize(warnings.size());
-      rows[k].push_back(std::to_string(i + 1));
-    }
+    for (const Diagnostic& warning : survey.rows[i].constants.warnings)
+      groups.add(warning, i + 1, most_rows);
   }
+  std::vector<Diagnostic> warnings;
   Grid grid{.headings = {say(phrase::warnings), say({"Rows", "해당 행"})}};
-  for (std::size_t k = 0; k < warnings.size(); ++k) {
-    const bool everywhere = rows[k].size() == survey.rows.size();
-    grid.rows.push_back({warning_text(warnings[k], say),
-                         everywhere ? say({"all", "전체"}) : joined(rows[k], ", ")});
+  for (const LikeNotes& like : groups.all()) {
+    warnings.push_back(like.first);
+    const bool everywhere = like.rows.count() == survey.rows.size();
+    grid.rows.push_back(
+        {warning_text(like.first, say), everywhere ? say({"all", "전체"}) : say(like.rows.text())});
   }
   page.section(say(phrase::warnings));
   if (warnings.empty()) {
@@ -168,7 +229,7 @@ std::string study_text(const StudySpec& study, const Survey& survey) {
   for (std::size_t row = 0; row < study.row_count(); ++row) {
     std::vector<std::string> values;
     for (const Node& change : study.changes_of(row)) {
-      if (study.is_label(change.key) && change.key != "name") continue;
+      if ((study.is_label(change.key) && change.key != "name") || feature_of(change)) continue;
       values.push_back(quoted_string(change.key) + " = " + quoted_string(change.text));
     }
     cases += "  { " + joined(values, ", ") + " },\n";
@@ -178,7 +239,7 @@ std::string study_text(const StudySpec& study, const Survey& survey) {
 
 /// That file, if the rows share a line and it gives each of them again to the last bit.
 std::optional<std::string> proven_study_text(const StudySpec& study, const Survey& survey) {
-  if (!study.sections.empty()) return {};
+  if (!study.sections.empty() || study.row_lines) return {};
   try {
     const std::string text = study_text(study, survey);
     const auto read = [&](const std::string&) { return std::optional(text); };
@@ -245,7 +306,13 @@ std::vector<Diagnostic> write_report(std::ostream& out, const Study& study,
   const Style style(options);
   const Voice& say = style.say;
 
-  Page page(options.language, say(phrase::title), basis.constants.name);
+  const std::string& name = basis.constants.name;
+  const bool of_one_line = !spec.row_lines || std::all_of(survey.rows.begin(), survey.rows.end(),
+                                                          [&](const TableRow& row) {
+                                                            return row.constants.name == name;
+                                                          });
+  Page page(options.language, say(phrase::title),
+            of_one_line ? name : place_text(spec.list_file, 0));
   add_table(page, survey, style);
   std::vector<Diagnostic> warnings = add_warnings(page, survey, say);
   page.section(say(phrase::types));

@@ -53,13 +53,13 @@ class Columns {
   }
 
   [[nodiscard]] Changes changes(std::size_t number) const {
-    const Position origin = position_named("case " + std::to_string(number + 1));
+    const std::string origin = "case " + std::to_string(number + 1);
     Changes changes;
     for (const BatchColumn& column : *columns_) {
       std::string text =
           column.numbers.empty() ? column.texts[number] : exact_text(column.numbers[number]);
       if (!column.numbers.empty() && !column.unit.empty()) text += ' ' + column.unit;
-      changes.push_back(Node::of_text(std::move(text), origin));
+      changes.push_back(Node::of_text(std::move(text), position_named(origin)));
       changes.back().key = column.path;
     }
     return changes;
@@ -97,6 +97,18 @@ class Columns {
   std::vector<const std::string*> names_;
 };
 
+/// The values are per km, so a length counts only through the earthing or bonding of screens.
+void pass_over_length(const StudySpec& study, const Changes& changes, Log& log) {
+  const auto is_length = [](const Node& change) { return change.key == "length"; };
+  if (std::none_of(changes.begin(), changes.end(), is_length)) return;
+  for (const Node& value : flattened(study.line_with(changes).root)) {
+    if (value.key.find("earthing_resistance") != npos || value.key.find("minor_sections") != npos)
+      return;
+  }
+  log.given(Given::Kind::column, position_named("batch"), "length")
+      .pass_over(Phrase("the values are per km", "결과가 km당 값이다"));
+}
+
 }  // namespace
 
 std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchColumn>& columns,
@@ -104,7 +116,11 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
                                       const ComputeOptions& options) {
   const Columns given(columns, results.size());
   if (results.empty()) return {};
-  const Variations variations({.line = line.spec()});
+  StudySpec study{.line = line.spec()};
+  for (const BatchColumn& column : columns)
+    study.varied.push_back({column.path, column.path, position_named("batch")});
+  const Variations variations(std::move(study));
+  CaseAccount account(variations.study());
   std::mutex mutex;
   std::map<std::size_t, std::vector<Diagnostic>> faults;  // Of the first few bad cases.
   RangeWatch ranges;
@@ -119,7 +135,8 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
                         faults.emplace(i, error.diagnostics());
                         if (faults.size() > 20) faults.erase(std::prev(faults.end()));
                       },
-                  .ranges = &ranges},
+                  .ranges = &ranges,
+                  .account = &account},
                  options.threads);
 
   Log log;
@@ -131,6 +148,8 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
         number + 1);
   }
   log.throw_errors();
+  log.add(account.warnings());
+  pass_over_length(variations.study(), given.changes(0), log);
   const std::vector<std::size_t> extremes = given.extreme_cases(options.threads);
   stream_in_order<std::vector<Diagnostic>>(
       extremes.size(), extremes.size(), options.threads,

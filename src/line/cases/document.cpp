@@ -5,6 +5,7 @@
 #include <set>
 
 #include "engine/model/constants.hpp"
+#include "line/cases/row_notes.hpp"
 #include "line/constants/document.hpp"
 #include "line/input/glossary.hpp"
 #include "line/input/line_spec.hpp"
@@ -196,9 +197,11 @@ class RowFiller {
       record_.add(names[k], input_label(names[k], row.inputs[k]), {}).look.as_typed = true;
     }
     if (is_page_ || swept) place(is_page_ ? "*" : "frequency_hz");
+    if (is_page_) add_unused(row);
     values_ = std::make_unique<ValueFiller>(record_, options, swept);
     values_->fill(row.constants, {}, true);
     place("*");
+    if (!is_page_) add_unused(row);
   }
 
   void give(const TableRow& row, const RowSink& take) {
@@ -216,6 +219,13 @@ class RowFiller {
   }
 
  private:
+  void add_unused(const TableRow& row) {
+    const std::vector<std::string> columns = unused_columns(row);
+    if (columns.empty()) return;
+    record_.add("unused_columns", unused_columns_label, joined(columns, ", ")).look.assumption =
+        true;
+  }
+
   /// A workbook has only the headers that it can be read by again.
   [[nodiscard]] Text input_label(const std::string& name, const CaseValue& input) const {
     const std::string_view path = full_path(name);
@@ -239,11 +249,21 @@ Record json_row(const TableRow& row, bool per_mile, bool swept) {
   for (const CaseValue& input : row.inputs) inputs.add(input.column, input.value);
   Record record;
   if (!swept) record.add("inputs", std::move(inputs));
+  if (const std::vector<std::string> unused = unused_columns(row); !unused.empty())
+    record.add("unused_columns", unused);
   record.append(constants_fields(row.constants, per_mile));
   return record;
 }
 
 }  // namespace
+
+std::vector<std::string> unused_columns(const TableRow& row) {
+  std::vector<std::string> columns;
+  for (const CaseValue& input : row.inputs) {
+    if (input.is_unused) columns.push_back(input.column);
+  }
+  return columns;
+}
 
 std::vector<Record> circuit_records(const LineConstants& line) {
   std::vector<Record> records;
@@ -260,10 +280,14 @@ Document table_document(const TableSource& rows, const OutputOptions& options, b
   const UsedConductors conductors;
   const auto each_row = [=, remarks = document.remarks](const RowSink& take) {
     std::optional<RowFiller> filler;
+    RowNotes notes;
     rows([&](const TableRow& row) {
       if (options.format != Format::csv) {
-        remarks->add(row.errors);
-        remarks->add(row.constants.warnings);
+        if (swept) {
+          remarks->add(row.constants.warnings);
+        } else {
+          notes.add(row);
+        }
         conductors.add(row.constants);
       }
       if (!row.errors.empty()) return;
@@ -273,6 +297,7 @@ Document table_document(const TableSource& rows, const OutputOptions& options, b
         (filler ? *filler : filler.emplace(row, options, swept)).give(row, take);
       }
     });
+    remarks->add(notes.all());
   };
   document.add("results", Table{each_row});
   conductors.list_in(document);

@@ -5,6 +5,10 @@
 
 namespace lineconst {
 
+/// The columns that stand beside the values, and that those were not computed for.
+[[nodiscard]] std::vector<std::string> unused_columns(const TableRow& row);
+inline constexpr Phrase unused_columns_label{"Unused columns", "계산에 쓰지 않은 열"};
+
 /// One record for each circuit, with the same fields whatever the line.
 [[nodiscard]] std::vector<Record> circuit_records(const LineConstants& line);
 

@@ -5,6 +5,7 @@
 
 #include "engine/physics/proximity/estimate.hpp"
 #include "line/constants/validity.hpp"
+#include "line/input/construction.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/resolve/usual_ranges.hpp"
 #include "line/resolve/wire_geometry.hpp"
@@ -94,6 +95,13 @@ QuickInputs::QuickInputs(const StudySpec& study, const Changes& changes, const R
     keys_.push_back(quick_key(change.key));
     own_values.push_back(*value);
   }
+  // An arm is checked, and the middle phase is found, by where the wires hang.
+  const auto needs_positions = [](const Node& change) {
+    return feature_of(change) == Feature::arm || feature_of(change) == Feature::phases;
+  };
+  if (std::any_of(changes.begin(), changes.end(), needs_positions) &&
+      std::any_of(keys_.begin(), keys_.end(), [](const Key* key) { return key->name == "x"; }))
+    return;
   const Node marked = study.line_with(marks).root;
   frequency_ = {.own = section.frequency_hz, .index = mark_in(marked, "frequency")};
   resistivity_ = {.own = section.earth.resistivity_ohm_m,

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "line/input/construction.hpp"
+#include "read/path.hpp"
+
 namespace lineconst {
 
 bool StudySpec::is_label(const std::string& key) const {
@@ -20,7 +23,8 @@ std::vector<std::string> StudySpec::columns() const {
   for (const auto* group : {&cases, &axes}) {
     for (const Changes& changes : *group) {
       for (const Node& change : changes) {
-        if (std::count(keys.begin(), keys.end(), change.key) == 0) keys.push_back(change.key);
+        if (!feature_of(change) && std::count(keys.begin(), keys.end(), change.key) == 0)
+          keys.push_back(change.key);
       }
     }
   }
@@ -45,10 +49,14 @@ LineSpec StudySpec::line_with(const Changes& changes) const {
   for (const Node& change : changes) {
     if (change.key == "case" && !sections.empty()) {
       changed = sections.at(static_cast<std::size_t>(change.number) - 1);
+    } else if (row_lines && feature_of(change) == Feature::line) {
+      changed = row_lines->at(change.text);
+      for (const Node& setting : settings) set_value(changed, setting);
     } else if (!is_label(change.key)) {
       apply_change(changed.root, change);
     }
   }
+  changed.warnings.insert(changed.warnings.begin(), warnings.begin(), warnings.end());
   return changed;
 }
 
@@ -56,24 +64,24 @@ Study::Study(StudySpec spec) : spec_(std::make_shared<const StudySpec>(std::move
 
 void Study::set(std::string_view path, std::string_view value, std::string_view origin) {
   StudySpec changed = *spec_;
-  const auto set_in = [&](LineSpec& spec) {
-    Line line(spec);
-    line.set(path, value, origin);
-    spec = line.spec();
-  };
-  set_in(changed.line);
-  for (LineSpec& section : changed.sections) set_in(section);
+  const Node given = change_of({std::string(path), std::string(value), std::string(origin)});
+  if (!changed.row_lines || changed.default_line) set_value(changed.line, given);
+  for (LineSpec& section : changed.sections) set_value(section, given);
+  const std::string held(full_path(given.key));
+  // A program may set one path again and again; a flag that is given twice is a slip.
+  std::erase_if(changed.settings, [&](const Node& earlier) {
+    return full_path(earlier.key) == held && !is_flag(earlier.position);
+  });
+  changed.settings.push_back(given);
 
-  const std::string held(full_path(trimmed(path)));
-  const auto hold =
-      [held, given = Node::of_text(std::string(value), position_named(origin))](Changes& changes) {
-        for (Node& change : changes) {
-          if (full_path(change.key) != held) continue;
-          std::string key = std::move(change.key);
-          change = given;
-          change.key = std::move(key);
-        }
-      };
+  const auto hold = [held, given](Changes& changes) {
+    for (Node& change : changes) {
+      if (full_path(change.key) != held) continue;
+      std::string key = std::move(change.key);
+      change = given;
+      change.key = std::move(key);
+    }
+  };
   std::erase_if(changed.axes,
                 [&](const Changes& axis) { return full_path(axis.front().key) == held; });
   for (Changes& changes : changed.cases) hold(changes);

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -23,6 +26,13 @@ struct ListedCase {
   double progress = 0.0;  ///< The share of the list that has been read.
 };
 
+/// A list's column, or a path that a study file varies.
+struct VariedInput {
+  std::string key{};
+  std::string name{};  ///< As the user wrote it.
+  Position position{};
+};
+
 /// A line with the cases and axes that vary it, as the user wrote them.
 struct StudySpec {
   LineSpec line{};
@@ -36,6 +46,19 @@ struct StudySpec {
   std::vector<std::string> labels{};          ///< The keys that only pass through.
   /// Of a streamed list, in place of `cases`: reads the next row, and is false at the end.
   std::function<bool(ListedCase&)> next_case{};
+
+  std::vector<int> rows{};                   ///< Of `cases`, in the sheet.
+  std::vector<std::string> unused_labels{};  ///< Those of `labels` that say nothing known.
+  /// The lines that a list's rows name, by their cells' texts. Reading a row adds its line. With
+  /// these, `line` may be empty.
+  std::shared_ptr<const std::map<std::string, LineSpec>> row_lines{};
+  std::vector<Diagnostic> warnings{};  ///< From reading the list; they lead every row's own.
+
+  // Each of these is reported if it changes no row.
+  std::vector<VariedInput> varied{};
+  Changes settings{};                  ///< Of Study::set. They hold in the rows' own lines too.
+  Changes shared{};                    ///< The values that a study file puts over its line's.
+  std::optional<Node> default_line{};  ///< Its name, if rows may have their own.
 
   [[nodiscard]] bool is_label(const std::string& key) const;
   [[nodiscard]] std::size_t row_count() const;

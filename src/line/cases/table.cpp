@@ -1,9 +1,10 @@
-#include "lineconst/table.hpp"
+#include "line/cases/table.hpp"
 
+#include <algorithm>
 #include <array>
 
-#include "base/log.hpp"
 #include "base/parallel.hpp"
+#include "line/cases/row_notes.hpp"
 #include "line/cases/variations.hpp"
 
 namespace lineconst {
@@ -22,6 +23,7 @@ using CaseSource = std::function<bool(ListedCase&)>;
 CaseSource rows_of(const StudySpec& study) {
   return [&study, row = std::size_t{0}](ListedCase& listed) mutable {
     if (row == study.row_count()) return false;
+    if (!study.rows.empty()) listed.row = study.rows[row % study.rows.size()];
     listed.changes = study.changes_of(row++);
     listed.progress = static_cast<double>(row) / static_cast<double>(study.row_count());
     return true;
@@ -31,9 +33,12 @@ CaseSource rows_of(const StudySpec& study) {
 class Tabulator {
  public:
   Tabulator(const StudySpec& study, const ComputeOptions& options)
-      : variations_(study), options_(options) {
+      : variations_(study), account_(variations_.study()), options_(options) {
+    const std::vector<std::string>& unused = study.unused_labels;
     for (const std::string& column : study.columns()) {
-      blank_inputs_.push_back({.column = column, .passes_through = study.is_label(column)});
+      blank_inputs_.push_back({.column = column,
+                               .passes_through = study.is_label(column),
+                               .is_unused = std::count(unused.begin(), unused.end(), column) > 0});
     }
   }
 
@@ -44,16 +49,28 @@ class Tabulator {
     at_once_ = 2;  // Until a result shows how large they are.
     Stage stage({"cases", "케이스 계산"}, 1.0);
     const auto hand_over = [&] {
-      const RowBatch& batch = batches[0];
-      for (std::size_t i = 0; i < batch.size; ++i) sink(batch.rows[i]);
-      if (batch.size == 0) return;
-      stage.reach(batch.cases[batch.size - 1].progress);
-      if (progress) progress(batch.cases[batch.size - 1].progress);
+      for (std::size_t i = 0; i + 1 < batches[0].size; ++i) sink(batches[0].rows[i]);
     };
     do {
       run_beside([&] { fill(batches[1], next, only_check); }, hand_over, options_.threads);
+      // A batch's last row waits, since a streamed list's last one tells what no row has used.
+      if (const std::size_t size = batches[0].size; size > 0) {
+        TableRow& last = batches[0].rows[size - 1];
+        if (batches[1].size == 0 && variations_.study().next_case)
+          add_list_warnings(last, account_.warnings());
+        sink(last);
+        stage.reach(batches[0].cases[size - 1].progress);
+        if (progress) progress(batches[0].cases[size - 1].progress);
+      }
       std::swap(batches[0], batches[1]);
     } while (batches[0].size > 0);
+  }
+
+  /// Of a study that is not streamed: gives each row to `sink` with only its errors. From then on,
+  /// every row has the warnings that it returns, of what no row uses.
+  const std::vector<Diagnostic>& check(const TableSink& sink) {
+    run(rows_of(variations_.study()), true, sink, {});
+    return unused_ = account_.warnings();
   }
 
  private:
@@ -63,12 +80,18 @@ class Tabulator {
     std::vector<std::size_t> sound;
     for (batch.size = 0; batch.size < at_once_ && next(batch.cases[batch.size]); ++batch.size) {
       batch.rows[batch.size].errors = batch.cases[batch.size].errors;
+      batch.rows[batch.size].constants.warnings.clear();
       if (batch.rows[batch.size].errors.empty()) sound.push_back(batch.size);
     }
     if (options_.matrices && !only_check) {
+      if (variations_.study().next_case) {
+        compute_values(batch, sound, true);
+        std::erase_if(sound, [&](std::size_t i) { return !batch.rows[i].errors.empty(); });
+      }
       compute_whole(batch, sound);
     } else {
       compute_values(batch, sound, only_check);
+      at_once_ = std::min<std::size_t>(4 * at_once_, 512);  // More would not stay in the cache.
     }
     for (std::size_t i = 0; i < batch.size; ++i) finish_row(batch.rows[i], batch.cases[i]);
   }
@@ -82,10 +105,10 @@ class Tabulator {
         .digest = [&](std::size_t i,
                       CaseDigest& digest) { digest.set_from(variations_.study(), changes(i)); },
         .changes = changes,
-        .fail =
-            [&](std::size_t i, const InputError& error) {
-              batch.rows[sound[i]].errors = error.diagnostics();
-            }};
+        .fail = [&](std::size_t i,
+                    const InputError& error) { batch.rows[sound[i]].errors = error.diagnostics(); },
+        .account = &account_,
+        .written = changes};
     if (!only_check) {
       cases.take = [&](std::size_t i, const CaseResult& result) {
         LineConstants& constants = batch.rows[sound[i]].constants;
@@ -94,7 +117,6 @@ class Tabulator {
       };
     }
     variations_.run(cases, options_.threads);
-    at_once_ = std::min<std::size_t>(4 * at_once_, 512);  // More would not stay in the cache.
   }
 
   void compute_whole(RowBatch& batch, const std::vector<std::size_t>& sound) {
@@ -110,7 +132,8 @@ class Tabulator {
     std::size_t conductors = 0;
     for (const std::size_t i : sound)
       conductors = std::max(conductors, batch.rows[i].constants.primitive.labels.size());
-    if (conductors > 0) at_once_ = batch_size(conductors);
+    // A batch of bad rows tells nothing of the size, and is cheap.
+    at_once_ = conductors > 0 ? batch_size(conductors) : std::min<std::size_t>(2 * at_once_, 64);
   }
 
   void finish_row(TableRow& row, const ListedCase& listed) const {
@@ -121,22 +144,37 @@ class Tabulator {
       }
     }
     if (!row.errors.empty()) row.constants = {};
-    if (!row.errors.empty() && variations_.study().next_case) {
-      row.errors.push_back(
-          error_at(position_named(variations_.study().list_file),
-                   {"bad-row", "row {0} is left out", "", "{0}행은 제외하였다", ""}, listed.row));
-    }
+    if (!row.errors.empty() && variations_.study().next_case)
+      row.errors.push_back(row_left_out(variations_.study().list_file, listed.row));
+    row.row = listed.row;
+    row.list_warnings =
+        std::min(variations_.study().warnings.size(), row.constants.warnings.size());
+    add_list_warnings(row, listed.warnings);
+    add_list_warnings(row, unused_);
+  }
+
+  static void add_list_warnings(TableRow& row, const std::vector<Diagnostic>& more) {
+    if (more.empty()) return;
     std::vector<Diagnostic>& warnings = row.constants.warnings;
-    warnings.insert(warnings.begin(), listed.warnings.begin(), listed.warnings.end());
+    warnings.insert(warnings.begin() + static_cast<std::ptrdiff_t>(row.list_warnings), more.begin(),
+                    more.end());
+    row.list_warnings += more.size();
   }
 
   Variations variations_;
+  CaseAccount account_;
+  std::vector<Diagnostic> unused_;
   ComputeOptions options_;
   std::vector<CaseValue> blank_inputs_;
   std::size_t at_once_ = 0;
 };
 
 }  // namespace
+
+std::vector<Diagnostic> unused_inputs(const Study& study) {
+  Tabulator tabulator(study.spec(), {});
+  return tabulator.check([](const TableRow&) {});
+}
 
 void tabulate(const Study& study, const TableSink& sink, const ComputeOptions& options,
               const ProgressSink& progress) {
@@ -146,9 +184,10 @@ void tabulate(const Study& study, const TableSink& sink, const ComputeOptions& o
     tabulator.run(spec.next_case, false, sink, progress);
     return;
   }
-  Log log;
-  tabulator.run(rows_of(spec), true, [&](const TableRow& row) { log.add(row.errors); }, {});
-  log.throw_errors();
+  RowNotes faults;
+  tabulator.check([&](const TableRow& row) { faults.add(row); });
+  if (std::vector<Diagnostic> errors = faults.all(); !errors.empty())
+    throw InputError(std::move(errors));
   const auto take = [&](const TableRow& row) {
     if (!row.errors.empty()) throw InputError(row.errors);
     sink(row);

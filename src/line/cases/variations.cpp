@@ -15,6 +15,49 @@ namespace variation {
 constexpr std::size_t most_kept_bodies = 4000;  // About 10 MB of lines for each thread.
 constexpr std::size_t most_kept_structures = 32;
 
+constexpr std::size_t most_kept_faults = 2000;
+
+/// Diagnostics that point to a case's changes: the place of each among them, and of its change.
+using Citations = std::vector<std::pair<std::size_t, std::size_t>>;
+
+Location location_at(const Position& position) { return error_at(position, Message()).location; }
+
+Citations citations_of(const std::vector<Diagnostic>& diagnostics, const Changes& changes) {
+  Citations citations;
+  for (std::size_t k = 0; k < changes.size() && !diagnostics.empty(); ++k) {
+    if (!changes[k].position.source) continue;
+    const Location location = location_at(changes[k].position);
+    for (std::size_t i = 0; i < diagnostics.size(); ++i) {
+      if (diagnostics[i].location == location) citations.emplace_back(i, k);
+    }
+  }
+  return citations;
+}
+
+/// Makes them point to the same changes in another case of the key.
+void recite(std::vector<Diagnostic>& diagnostics, const Citations& citations, const Changes& from,
+            const Changes& to) {
+  for (const auto& [i, k] : citations) {
+    for (const Node& change : to) {
+      if (change.key == from[k].key) diagnostics[i].location = location_at(change.position);
+    }
+  }
+}
+
+/// One that no quick value can cause or mend.
+bool is_fault_of_key(const Diagnostic& error) {
+  return is_one_of(error.code, {"unknown-name", "ambiguous-name", "wrong-group", "no-such-wire",
+                                "unknown-path", "bad-path", "odd-value"});
+}
+
+/// Why a case failed.
+struct Fault {
+  std::vector<Diagnostic> errors;
+  Changes changes;
+  Citations citations;
+  bool is_of_key;  ///< Else it holds only for cases that are written alike.
+};
+
 struct Block;
 
 /// A resolved line, ready to serve every case of its key.
@@ -26,6 +69,7 @@ struct Prepared {
   std::optional<QuickInputs> quick{};       ///< Bound when a second case asks.
   std::vector<LoopTerm> inner_impedance{};  ///< At the line's own frequency, found likewise.
   double inner_error = 0.0;
+  Citations citations{};  ///< Of its warnings.
 };
 
 /// Cases of one structure that wait for their lanes to fill.
@@ -95,11 +139,12 @@ class Variations::Worker {
     for (std::size_t number = first; number < end; ++number) {
       if (bodies_ > most_kept_bodies || blocks_.size() > most_kept_structures) forget(cases);
       cases.digest(number, digest_);
+      if (!faults_.empty() && fails_again(cases, number)) continue;
       try {
         Block& block = enter(cases, number);
         if (block.size == Pipeline::block_size(block.structure)) flush(cases, block);
       } catch (const InputError& error) {
-        cases.fail(number, error);
+        cases.fail(number, InputError(remembered(cases, number, error)));
       }
     }
     for (Block& block : blocks_) flush(cases, block);
@@ -108,6 +153,36 @@ class Variations::Worker {
   [[nodiscard]] const RangeWatch& ranges() const { return ranges_; }
 
  private:
+  std::vector<Diagnostic> remembered(const Cases& cases, std::size_t number,
+                                     const InputError& error) {
+    std::vector<Diagnostic> errors = error.diagnostics();
+    const bool of_key = std::any_of(errors.begin(), errors.end(), is_fault_of_key);
+    if (of_key)
+      std::erase_if(errors, [](const Diagnostic& each) { return !is_fault_of_key(each); });
+    if (faults_.size() == most_kept_faults) faults_.clear();
+    Changes changes = cases.changes(number);
+    Citations citations = citations_of(errors, changes);
+    faults_.insert_or_assign(digest_.key,
+                             Fault{errors, std::move(changes), std::move(citations), of_key});
+    return errors;
+  }
+
+  bool fails_again(const Cases& cases, std::size_t number) {
+    const auto known = faults_.find(digest_.key);
+    if (known == faults_.end()) return false;
+    Fault& fault = known->second;
+    const Changes changes = cases.changes(number);
+    const auto alike = [&](const Node& a, const Node& b) {
+      return a.key == b.key && (a.text == b.text || study_->is_label(a.key));
+    };
+    if (!fault.is_of_key && !std::equal(changes.begin(), changes.end(), fault.changes.begin(),
+                                        fault.changes.end(), alike))
+      return false;
+    recite(fault.errors, fault.citations, fault.changes, changes);
+    cases.fail(number, InputError(fault.errors));
+    return true;
+  }
+
   /// Puts the case in the block of its structure.
   Block& enter(const Cases& cases, std::size_t number) {
     const auto known = by_key_.find(digest_.key);
@@ -115,7 +190,7 @@ class Variations::Worker {
     if (line != nullptr && !line->quick) line->quick.emplace(*study_, line->changes, line->line);
     if (line == nullptr || !line->quick ||
         !line->quick->place(digest_.quick_values, line->block->numbers.at(line->block->size))) {
-      line = &prepared(cases.changes(number));
+      line = &prepared(cases, cases.changes(number));
       line->block->numbers.at(line->block->size).copy_from(line->plan.section);
       by_key_.insert_or_assign(digest_.key, line);
     }
@@ -125,8 +200,10 @@ class Variations::Worker {
     return block;
   }
 
-  Prepared& prepared(Changes changes) {
-    ResolvedLine line = resolve(study_->line_with(changes));
+  Prepared& prepared(const Cases& cases, Changes changes) {
+    const LineSpec spec = study_->line_with(changes);
+    if (cases.account != nullptr) cases.account->see(changes, spec);
+    ResolvedLine line = resolve(spec);
     Plan plan = prepare(line.section);
     auto block = std::find_if(blocks_.begin(), blocks_.end(), [&](const Block& other) {
       return other.structure == plan.structure;
@@ -137,7 +214,9 @@ class Variations::Worker {
                       .plan = std::move(plan),
                       .changes = std::move(changes),
                       .block = &*block});
-    return lines_.back();
+    Prepared& kept = lines_.back();
+    if (cases.written) kept.citations = citations_of(kept.line.warnings, kept.changes);
+    return kept;
   }
 
   static Case case_in(const Block& block, std::size_t lane) {
@@ -165,7 +244,10 @@ class Variations::Worker {
     for (std::size_t lane = 0; lane < size; ++lane) given.at(lane) = case_in(block, lane);
     block.pipeline.evaluate(std::span(given).first(size));
     for (std::size_t lane = 0; lane < size; ++lane) {
-      ResolvedLine& line = block.lines[lane]->line;
+      Prepared& own = *block.lines[lane];
+      ResolvedLine& line = own.line;
+      if (!own.citations.empty() && cases.written)
+        recite(line.warnings, own.citations, own.changes, cases.written(block.cases[lane]));
       const CaseNumbers& numbers = block.numbers[lane];
       if (cases.ranges != nullptr) {
         numbers.copy_to(line.section);
@@ -193,6 +275,7 @@ class Variations::Worker {
   std::list<Prepared> lines_;
   std::list<Block> blocks_;
   std::unordered_map<std::string, Prepared*> by_key_;
+  std::unordered_map<std::string, Fault> faults_;
   std::size_t bodies_ = 0;
   CaseDigest digest_;
   RangeWatch ranges_;

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "line/cases/case_account.hpp"
 #include "line/cases/quick_inputs.hpp"
 #include "line/constants/validity.hpp"
 #include "lineconst/batch.hpp"
@@ -57,11 +58,17 @@ struct Cases {
   std::function<void(std::size_t, const InputError&)> fail{};
   /// If given, it gains the range warnings of every case that these Variations have watched.
   RangeWatch* ranges = nullptr;
+  /// If given, it sees the line of at least one case of each key.
+  CaseAccount* account = nullptr;
+  /// A case's changes, for a caller that has them at hand. With it, a warning or an error that is
+  /// found in one case and holds for another points to that one's own values.
+  std::function<const Changes&(std::size_t)> written{};
 };
 
 /// A line is resolved and prepared once for each key; further cases only set its numbers, and go
 /// through the pipeline in blocks. Any case in doubt is resolved by itself, so results, warnings
-/// and errors are those of `compute`. Threads may share it.
+/// and errors are those of `compute`; but a case with a name or a label at fault has only those
+/// errors, which are found once for its key. Threads may share it.
 class Variations {
  public:
   explicit Variations(StudySpec study);

@@ -30,11 +30,14 @@ LoadOptions with_libraries(const Node& root, LoadOptions options) {
   return options;
 }
 
-LineSpec named_line(const Node& root, const Node& section, const LoadOptions& options) {
-  Node name = section.at("line");
-  const std::string beside = path_beside(root.position.source->name, name.text);
+LineSpec named_line(const std::string& file, Node name, const LoadOptions& options) {
+  const std::string beside = path_beside(file, name.text);
   if (name.position.line == 0 && read_bytes(beside, options)) name.text = beside;
   return read_line(name, options);
+}
+
+LineSpec named_line(const Node& root, const Node& section, const LoadOptions& options) {
+  return named_line(root.position.source->name, section.at("line"), options);
 }
 
 LineSpec changed_line(LineSpec line, const Node& root, const Node& section) {

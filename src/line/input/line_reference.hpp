@@ -17,7 +17,9 @@ namespace lineconst {
 /// The options, with the libraries that the file names.
 [[nodiscard]] LoadOptions with_libraries(const Node& root, LoadOptions options);
 
-/// The line that the section names. One from a sheet or a flag may lie beside the file, too.
+/// The line of that name. One from a sheet or a flag may lie beside the file, too.
+[[nodiscard]] LineSpec named_line(const std::string& file, Node name, const LoadOptions& options);
+/// The line that the section names.
 [[nodiscard]] LineSpec named_line(const Node& root, const Node& section,
                                   const LoadOptions& options);
 

@@ -1,8 +1,10 @@
 #include "line/input/line_spec.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
+#include "line/input/construction.hpp"
 #include "line/input/glossary.hpp"
 #include "line/input/line_schema.hpp"
 #include "lineconst/line.hpp"
@@ -44,13 +46,6 @@ void swap_conductors(Node& root, std::string_view letters, const Node& change) {
   }
 }
 
-bool has_wire(const Node& root, std::string_view letter) {
-  const std::vector<Node>& wires = root.entries("wire");
-  return std::any_of(wires.begin(), wires.end(), [&](const Node& wire) {
-    return lower_case(trimmed(wire.word("phase"))) == letter;
-  });
-}
-
 /// Who asks for no neutral on a line that has only ground wires, as a deck's does, may mean those.
 void warn_of_idle_none(LineSpec& line, const Node& change) {
   constexpr Message idle{"nothing-removed", "the line has no {0}, so none removes nothing",
@@ -61,14 +56,31 @@ void warn_of_idle_none(LineSpec& line, const Node& change) {
   const std::string_view letter = letters_of(full_path(change.key));
   if (!means_none(change) || letter.size() != 1) return;
   const bool neutral = letter == "n";
-  if (has_wire(line.root, letter)) {
+  if (has_phase(line.root, neutral ? 'N' : 'G')) {
     // These are the wires that an earlier warning pointed to.
     std::erase_if(line.warnings, [&](const auto& earlier) { return earlier.code == idle.code; });
-  } else if (has_wire(line.root, neutral ? "g" : "n")) {
+  } else if (has_phase(line.root, neutral ? 'G' : 'N')) {
     line.warnings.push_back(warning_at(change, idle, kinds.at(neutral ? 1 : 0),
                                        kinds.at(neutral ? 0 : 1),
                                        neutral ? "--ground" : "--neutral"));
   }
+}
+
+/// Reports each flag that set something in `before`, of which `change` has left nothing.
+void warn_of_undone_flags(const Node& before, LineSpec& line, const Node& change) {
+  Log log;
+  std::set<const Source*> seen;
+  for (const Node& value : flattened(before)) {
+    if (!is_flag(value.position) || !seen.insert(value.position.source.get()).second ||
+        holds_value_from(line.root, value.position))
+      continue;
+    Subject flag = value.position;
+    flag.path = value.key;
+    log.given(Given::Kind::key, flag, value.key)
+        .pass_over(worded({"{0} {1} overrides it", "{0} {1} 지정이 우선한다"},
+                          change.position.source->name, change.key));
+  }
+  for (const Diagnostic& warning : log.warnings()) line.warnings.push_back(warning);
 }
 
 }  // namespace
@@ -100,6 +112,10 @@ void mark_if_moved(Node& root, std::string_view path) {
 }
 
 void apply_change(Node& root, const Node& change) {
+  if (const std::optional<Feature> feature = feature_of(change)) {
+    apply_feature(root, *feature, change);
+    return;
+  }
   if (change.key.starts_with("libraries")) {
     refuse(change, {"late-library", "libraries are read on loading, so no case can change them",
                     "Name them all at the top of the file, or with --library.",
@@ -115,18 +131,37 @@ void apply_change(Node& root, const Node& change) {
   }
 }
 
+void set_value(LineSpec& line, const Node& change) {
+  warn_of_idle_none(line, change);
+  if (change.key == "libraries") {
+    apply_setting(line.root, line_schema(), change);
+    line.catalog = catalog_for(line.root, line.catalog->options);
+  } else {
+    apply_change(line.root, change);
+  }
+}
+
+bool is_flag(const Position& at) {
+  return at.source && at.line == 0 && at.source->name.starts_with("--");
+}
+
+bool holds_value_from(const Node& tree, const Position& at) {
+  const Position& own = tree.position;
+  if (tree.is_scalar()) {
+    return own.source == at.source && own.line == at.line && own.column == at.column &&
+           own.cell_row == at.cell_row && own.cell_column == at.cell_column;
+  }
+  return std::any_of(tree.children.begin(), tree.children.end(),
+                     [&](const Node& child) { return holds_value_from(child, at); });
+}
+
 Line::Line(LineSpec spec) : spec_(std::make_shared<const LineSpec>(std::move(spec))) {}
 
 void Line::set(std::string_view path, std::string_view value, std::string_view origin) {
-  const Node change = change_of({std::string(path), std::string(value), std::string(origin)});
   LineSpec changed = *spec_;
-  warn_of_idle_none(changed, change);
-  if (change.key == "libraries") {
-    apply_setting(changed.root, line_schema(), change);
-    changed.catalog = catalog_for(changed.root, changed.catalog->options);
-  } else {
-    apply_change(changed.root, change);
-  }
+  const Node change = change_of({std::string(path), std::string(value), std::string(origin)});
+  set_value(changed, change);
+  if (is_flag(change.position)) warn_of_undone_flags(spec_->root, changed, change);
   *this = Line(std::move(changed));
 }
 

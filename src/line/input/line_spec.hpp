@@ -32,5 +32,12 @@ void mark_if_moved(Node& root, std::string_view path);
 
 /// As Line::set. The value's key is the path, and its position goes with it into the tree.
 void apply_change(Node& root, const Node& change);
+/// The same for a flag or a call, which may also name libraries.
+void set_value(LineSpec& line, const Node& change);
+
+[[nodiscard]] bool is_flag(const Position& at);
+
+/// Whether a value that was given at that position is still in the tree.
+[[nodiscard]] bool holds_value_from(const Node& tree, const Position& at);
 
 }  // namespace lineconst

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <utility>
 
 #include "line/input/glossary.hpp"
 #include "line/input/line_schema.hpp"
@@ -75,8 +76,38 @@ bool looks_like_path(const std::string& header) {
   return !near_names(name.substr(0, dot), tables).empty();
 }
 
+constexpr auto feature_keys =
+    std::to_array<std::pair<std::string_view, Feature>>({{"line", Feature::line},
+                                                         {"phases", Feature::phases},
+                                                         {"arm", Feature::arm},
+                                                         {"circuits", Feature::circuits},
+                                                         {"placement", Feature::placement},
+                                                         {"has ground wire", Feature::ground_wire},
+                                                         {"has neutral", Feature::neutral},
+                                                         {"transposed", Feature::transposition},
+                                                         {"subconductors", Feature::bundle},
+                                                         {"formation", Feature::formation}});
+
+/// Such a column keeps its header, and may yet be a label, so no slip in that is an error.
+void find_feature(CaseColumn& label) {
+  static const HeaderMatcher matcher = [] {
+    SheetKind kind;
+    for (const auto& [name, feature] : feature_keys) kind.keys.push_back({std::string(name)});
+    return HeaderMatcher(std::move(kind));
+  }();
+  constexpr std::string_view prefix = "given_";  // Of a table that `table` wrote.
+  const HeaderMatch match =
+      matcher.match(label.header.substr(label.header.starts_with(prefix) ? prefix.size() : 0));
+  for (const auto& [name, feature] : feature_keys) {
+    if (!match.is_known() || match.key != name) continue;
+    label.feature = feature;
+    label.unit = match.unit;
+  }
+}
+
 CaseColumn column_of(const SheetColumn& given, const Position& position, Log& log) {
   if (given.key == "circuit") return {.role = given.loose ? Use::label : Use::circuit};
+  if (is_one_of(given.key, {"line", "phases", "circuits"})) return {};
   if (given.key.empty() || given.key.ends_with("name")) {
     if (!log.has_errors() && looks_like_path(given.header)) {
       log.error(
@@ -132,8 +163,9 @@ SheetKind case_list_kind() {
   SheetKind kind{.example = "phase, neutral, ground, earth.resistivity (ohm*m)",
                  .titles = "cases, 케이스",
                  .other_key = path_key};
-  for (const char* name : {"name", "case_name", "circuit", "phase_conductor", "neutral_conductor",
-                           "ground_conductor", "wire.N.height", "wire.G.height"}) {
+  for (const char* name :
+       {"name", "case_name", "line", "phases", "circuits", "circuit", "phase_conductor",
+        "neutral_conductor", "ground_conductor", "wire.N.height", "wire.G.height"}) {
     kind.keys.push_back({name});
   }
   for (const std::string_view name : result_names) {
@@ -169,7 +201,9 @@ std::vector<CaseColumn> case_columns(Sheet& sheet, Log& log) {
   }
   mark_our_columns(columns);
   for (std::size_t k = 0; k < columns.size(); ++k) {
-    if (columns[k].role == Use::label && has_unit(columns[k].header)) {
+    columns[k].is_remark = is_remark(columns[k].header) || sheet.columns()[k].key.ends_with("name");
+    if (columns[k].role == Use::label) find_feature(columns[k]);
+    if (columns[k].role == Use::label && !columns[k].feature && has_unit(columns[k].header)) {
       log.warn(sheet.position(row, k),
                {"ignored-quantity", R"(the column "{0}" has a unit, but it is ignored)",
                 R"(If it should change the line, head it with a path from "lineconst keys".)",

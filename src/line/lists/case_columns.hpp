@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "line/input/construction.hpp"
 #include "read/sheet/sheet.hpp"
 
 namespace lineconst {
@@ -25,6 +26,8 @@ struct CaseColumn {
   std::string header{};  ///< As it is written, and different from every other.
   std::string unit{};
   bool numeric = false;
+  bool is_remark = false;            ///< A label that only names or describes its rows.
+  std::optional<Feature> feature{};  ///< What a label's header names; its cells may still differ.
 };
 
 /// The keys of a list of cases: a line's paths, its conductors, and impedances.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "line/cases/row_notes.hpp"
+
 namespace lineconst {
 namespace {
 
@@ -17,8 +19,11 @@ std::string with_unit(std::string text, const std::string& unit) {
   return joined(items, ",");
 }
 
-/// Conductors are swapped first, so that a path may refine that, and wires are removed last.
+/// The line comes first. Conductors are swapped before a path may refine that, then wires and
+/// phases are removed, and what describes the line is held against the result.
 int turn_of(const Node& change) {
+  if (const std::optional<Feature> feature = feature_of(change))
+    return feature == Feature::line ? -1 : 2 + static_cast<int>(*feature);
   const std::string_view path = full_path(change.key);
   if (!path.ends_with("_conductor")) return 1;
   return change.text == "none" ? 2 : 0;
@@ -46,7 +51,9 @@ bool has_role(const CaseSheet& cases, Use role) {
 /// The columns of the study, and the places in the sheet of those that only pass through.
 std::vector<std::size_t> declare_columns(CaseSheet& cases, StudySpec& study) {
   const std::vector<CaseColumn>& columns = cases.columns();
-  if (!has_role(cases, Use::input)) {
+  const FeatureColumns& features = cases.features();
+  if (!has_role(cases, Use::input) && !features.has(Feature::line) &&
+      !features.has(Feature::phases)) {
     refuse(cases.sheet().position(cases.sheet().header(), 0),
            {"no-inputs", "no column changes the line",
             "Add one such as phase, neutral, ground or earth.resistivity (ohm*m).",
@@ -60,20 +67,24 @@ std::vector<std::size_t> declare_columns(CaseSheet& cases, StudySpec& study) {
     cases.sheet().pass_on(k);
     if (column.role == Use::input) {
       study.listed_columns.push_back(column.key);
+      study.varied.push_back(
+          {column.key, column.header, cases.sheet().position(cases.sheet().header(), k)});
     } else if (column.role == Use::label || !has_role(cases, Use::unused)) {
       // Results are replaced, not passed through, in a table that `table` wrote.
       study.listed_columns.push_back(column.header);
       study.labels.push_back(column.header);
+      if (!column.is_remark && !features.accounts_for(k))
+        study.unused_labels.push_back(column.header);
       passed.push_back(k);
     }
   }
   return passed;
 }
 
-std::vector<Diagnostic> column_notes(const CaseSheet& cases, std::vector<std::string> passed) {
+std::vector<Diagnostic> column_notes(const CaseSheet& cases,
+                                     const std::vector<std::string>& passed) {
   Log log;
   const Position file = position_named(cases.sheet().file());
-  std::erase(passed, "name");
   if (!passed.empty()) {
     log.warn(file,
              {"passed-through", "these columns pass through, and change nothing: {0}", "",
@@ -90,26 +101,38 @@ std::vector<Diagnostic> column_notes(const CaseSheet& cases, std::vector<std::st
 }
 
 void read_all(StudySpec& study) {
-  Log log;
+  RowNotes notes;
+  bool has_errors = false;
+  TableRow row;
   for (ListedCase listed; study.next_case(listed);) {
-    log.add(listed.errors);
-    log.add(listed.warnings);
+    has_errors = has_errors || !listed.errors.empty();
+    row.row = listed.row;
+    row.errors = listed.errors;
+    row.constants.warnings = listed.warnings;
+    row.list_warnings = listed.warnings.size();
+    notes.add(row);
     study.cases.push_back(std::move(listed.changes));
+    study.rows.push_back(listed.row);
     if (study.cases.size() <= most_study_rows) continue;
     refuse(position_named(study.list_file), too_many_rows, most_study_rows);
   }
-  log.throw_errors();
   study.next_case = nullptr;
-  for (Diagnostic& warning : log.warnings()) study.line.warnings.push_back(std::move(warning));
+  study.warnings = notes.all();
+  if (!has_errors) return;
+  std::erase_if(study.warnings, [](const auto& note) { return note.severity != Severity::error; });
+  throw InputError(study.warnings);
 }
 
 }  // namespace
 
-CaseSheet::CaseSheet(ByteStream bytes, const std::string& tab)
+CaseSheet::CaseSheet(ByteStream bytes, const std::string& tab, const LineSpec* line,
+                     bool loads_lines)
     : sheet_(Sheet::open(std::move(bytes), case_list_kind(), log_, tab)),
       columns_(case_columns(sheet_, log_)) {
   log_.throw_errors();
+  if (line != nullptr) features_ = FeatureColumns(sheet_, columns_, *line, loads_lines);
   for (std::size_t k = 0; k < columns_.size(); ++k) {
+    if (features_.accounts_for(k)) sheet_.take(k);
     if (columns_[k].numeric && columns_[k].role != Use::unused) sheet_.expect_numbers(k);
   }
   read_ahead(log_);
@@ -140,6 +163,7 @@ void CaseSheet::read_ahead(Log& log) {
       const bool counts = role == Use::input || role == Use::result;
       if (cell.kind == SheetCell::Kind::fault || (counts && !cell.text.empty())) return;
     }
+    if (features_.make_a_case(ahead_)) return;
     log.warn(sheet_.position(ahead_, 0), note_row, ahead_.number);
   }
 }
@@ -148,17 +172,13 @@ void CaseSheet::read_input(std::size_t k, ListedCase& listed) const {
   const CaseColumn& column = columns_[k];
   std::string text =
       column.numeric ? sheet_.number_text(row_, k) : std::string(sheet_.text(row_, k));
+  if ((text.empty() || text == "-") && features_.line_lacks(full_path(column.key))) return;
   if (text.empty()) {
-    listed.warnings.push_back(
-        warning_at(sheet_.position(row_, k),
-                   {"empty-cell", "the cell is empty, so {0} stays as the line has it",
-                    "If it was merged with the cell above, or means none, fill it in.",
-                    "{0}: 셀이 비어 있어 선로의 값을 그대로 썼다",
-                    "위 셀과 병합되었거나 “없음”을 뜻한다면 값을 적는다."},
-                   column.key));
+    listed.warnings.push_back(warning_at(sheet_.position(row_, k), empty_cell, column.key));
     return;
   }
-  if (text == "없음" || (text.size() == 4 && lower_case(text) == "none")) text = "none";
+  if (text == "없음" || text == "무" || (text.size() == 4 && lower_case(text) == "none"))
+    text = "none";
   listed.changes.push_back(
       Node::of_text(with_unit(std::move(text), column.unit), sheet_.position(row_, k)));
   listed.changes.back().key = column.key;
@@ -174,6 +194,7 @@ bool CaseSheet::next(ListedCase& listed) {
   listed.row = row_.number;
   try {
     sheet_.check_width(row_);
+    if (!features_.empty()) features_.read(sheet_, row_, listed);
     for (std::size_t k = 0; k < columns_.size(); ++k) {
       if (columns_[k].role == Use::input) {
         read_input(k, listed);
@@ -196,12 +217,24 @@ bool CaseSheet::next(ListedCase& listed) {
 }
 
 StudySpec read_case_list(ByteStream bytes, LineSpec line, const ListOptions& options) {
-  const auto cases = std::make_shared<CaseSheet>(std::move(bytes), options.sheet);
+  const auto cases = std::make_shared<CaseSheet>(std::move(bytes), options.sheet, &line, true);
   cases->refuse_idle_conductors(*line.catalog);
   StudySpec study{.line = std::move(line), .list_file = cases->sheet().file()};
+  study.row_lines = cases->features().lines();
+  if (!study.row_lines && options.line.empty()) {
+    refuse(position_named(study.list_file),
+           {"no-line", "a list of cases needs a line for its rows to change",
+            "Give one: table LIST --line kepco-22.9kv, or calibrate kepco-22.9kv --data LIST. Or "
+            "name each row's geometry or line file in a column line (장주).",
+            "케이스 목록에는 각 행을 적용할 선로가 필요하다",
+            "table LIST --line kepco-22.9kv 또는 calibrate kepco-22.9kv --data LIST처럼 적거나, "
+            "장주(line) 열에 행마다 내장 선로나 선로 파일을 적는다."});
+  }
+  if (study.row_lines && !options.line.empty())
+    study.default_line = Node::of_text(options.line, position_named("--line"));
   const std::vector<std::size_t> passed = declare_columns(*cases, study);
-  study.next_case = [cases, passed,
-                     notes = column_notes(*cases, study.labels)](ListedCase& listed) mutable {
+  study.next_case = [cases, passed, notes = column_notes(*cases, study.unused_labels)](
+                        ListedCase& listed) mutable {
     if (!cases->next(listed)) return false;
     listed.warnings.insert(listed.warnings.begin(), notes.begin(), notes.end());
     notes.clear();

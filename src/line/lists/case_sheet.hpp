@@ -3,18 +3,22 @@
 
 #include "line/cases/study_spec.hpp"
 #include "line/lists/case_columns.hpp"
+#include "line/lists/feature_columns.hpp"
 
 namespace lineconst {
 
 class CaseSheet {
  public:
   /// `tab` picks a workbook's sheet. Throws InputError for a bad header, or if no case follows it.
-  CaseSheet(ByteStream bytes, const std::string& tab);
+  /// With a `line`, the rows' features count too; see FeatureColumns for it and for `loads_lines`.
+  CaseSheet(ByteStream bytes, const std::string& tab, const LineSpec* line = nullptr,
+            bool loads_lines = false);
 
   [[nodiscard]] const Sheet& sheet() const { return sheet_; }
   /// For a reader to take the columns other than the inputs, before it reads a case.
   [[nodiscard]] Sheet& sheet() { return sheet_; }
   [[nodiscard]] const std::vector<CaseColumn>& columns() const { return columns_; }
+  [[nodiscard]] const FeatureColumns& features() const { return features_; }
 
   /// Reads a case: its inputs in the order in which they apply, without the other columns. Its
   /// faults go with it, and the first has the warnings about the sheet. False at the end.
@@ -34,14 +38,16 @@ class CaseSheet {
   Log log_;
   Sheet sheet_;
   std::vector<CaseColumn> columns_;
+  FeatureColumns features_;
   SheetRow row_;
   SheetRow ahead_;
   bool has_ahead_ = false;
   bool started_ = false;
 };
 
-/// The study in which each row changes `line`. If it is `streamed`, the rows are left to be read as
-/// they are tabulated; otherwise the faults of all rows are thrown as an InputError.
+/// The study in which each row changes its own line, or else `line`, whose root may be empty. If it
+/// is `streamed`, the rows are left to be read as they are tabulated; otherwise the faults of all
+/// rows are thrown as an InputError.
 [[nodiscard]] StudySpec read_case_list(ByteStream bytes, LineSpec line, const ListOptions& options);
 
 }  // namespace lineconst

@@ -180,7 +180,7 @@ Text label_of(const Changes& changes) {
 
 MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
                             const LineSpec* line, const std::vector<std::string>& varied) {
-  CaseSheet cases(ByteStream(path, options), {});
+  CaseSheet cases(ByteStream(path, options), {}, line);
   cases.refuse_idle_conductors(built_in_catalog());
   MeasuredTable table;
   Log log;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "base/files.hpp"
@@ -228,6 +229,35 @@ LineSpec line_of(Node root, const LoadOptions& options) {
   return line;
 }
 
+/// Enters what the file gives beside its line, so that what changes no row is reported.
+void account_for(StudySpec& study, const Node& root) {
+  std::set<std::string> keys{"name"};
+  for (const auto* group : {&study.cases, &study.axes}) {
+    for (const Changes& changes : *group) {
+      for (const Node& change : changes) {
+        if (keys.insert(change.key).second)
+          study.varied.push_back({change.key, change.key, change.position});
+      }
+    }
+  }
+  if (!root.has("line")) return;  // Then its keys are a line's own, which the cases may replace.
+  Node own = root;
+  for (const char* key : {"line", "case", "axes"}) own.erase(key);
+  study.shared = flattened(own);
+  std::erase_if(study.shared, [](const Node& value) { return value.key.find('[') != npos; });
+}
+
+/// Puts the line that --line names in place of the file's.
+void replace_line(Node& root, const std::string& name, Log& log) {
+  if (root.has("line") && root.word("line") != name) {
+    Subject own = root.place_of("line");
+    own.path = "line";
+    log.given(Given::Kind::key, own, own.path)
+        .pass_over(Phrase("--line replaces it", "--line 지정이 우선한다"));
+  }
+  root.put("line", Node::of_text(name, position_named("--line")));
+}
+
 /// The tree of a study file. Any other source is for read_lines to read or refuse.
 std::optional<Node> study_root(const std::shared_ptr<const Source>& source) {
   try {
@@ -253,11 +283,8 @@ StudySpec study_of_list(const std::string& path, const LoadOptions& options,
                         const ListOptions& list) {
   ByteStream bytes(path, list.streamed ? LoadOptions{} : options);
   if (list.line.empty()) {
-    refuse(position_named(path),
-           {"no-line", "a list of cases needs a line for its rows to change",
-            "Give one: table LIST --line kepco-22.9kv, or calibrate kepco-22.9kv --data LIST.",
-            "케이스 목록에는 각 행을 적용할 선로가 필요하다",
-            "table LIST --line kepco-22.9kv 또는 calibrate kepco-22.9kv --data LIST처럼 적는다."});
+    LineSpec none{.root = {.position = position_named(path)}, .catalog = catalog_for({}, options)};
+    return read_case_list(std::move(bytes), std::move(none), list);
   }
   const Node name = Node::of_text(list.line, position_named("--line"));
   return read_case_list(std::move(bytes), read_line(name, options), list);
@@ -273,9 +300,8 @@ Study load_study(const std::string& file_or_name, const LoadOptions& options,
     return Study(study_of_list(file_or_name, options, list));
   }
   std::shared_ptr<const Source> source = built_in_source(study_folder, file_or_name);
-  if (!source || read_bytes(file_or_name, options)) {
-    source = find_source(Node::of_text(file_or_name, {}), options);
-  }
+  const bool is_users = !source || read_bytes(file_or_name, options);
+  if (is_users) source = find_source(Node::of_text(file_or_name, {}), options);
 
   std::optional<Node> root = study_root(source);
   if (!root) {
@@ -287,13 +313,18 @@ Study load_study(const std::string& file_or_name, const LoadOptions& options,
             "--line을 빼거나 케이스 목록을 지정한다."});
   }
   require_kind(*root, kind_of(*root));
-  if (!list.line.empty()) root->put("line", Node::of_text(list.line, position_named("--line")));
   Log log;
+  Log replaced_line;
+  if (!list.line.empty()) replace_line(*root, list.line, replaced_line);
   StudySpec study{.line = line_of(*root, options),
                   .cases = read_cases(*root, log),
                   .axes = read_axes(*root, log)};
   check_study(study, *root, log);
   log.throw_errors();
+  if (is_users) {
+    account_for(study, *root);
+    study.warnings = replaced_line.warnings();
+  }
   return Study(std::move(study));
 }
 

@@ -39,6 +39,8 @@ class Sheet {
   /// The rows above the header, such as a title.
   [[nodiscard]] const std::vector<SheetRow>& above() const { return above_; }
   [[nodiscard]] const SheetRow& header() const { return header_; }
+  /// Those below it among the first 200, until `next` takes them.
+  [[nodiscard]] const std::deque<SheetRow>& first_rows() const { return ahead_; }
 
   [[nodiscard]] bool is_text() const { return source_.separator != 0; }
   /// Whether a column holds anything in the rows read so far, which are at least the first 200.

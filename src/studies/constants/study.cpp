@@ -1,6 +1,8 @@
 // The studies of a line's own constants: compute, sweep, table and export.
 #include "line/basis/sections.hpp"
 #include "line/cases/document.hpp"
+#include "line/cases/row_notes.hpp"
+#include "line/cases/table.hpp"
 #include "line/constants/document.hpp"
 #include "studies/inputs.hpp"
 
@@ -51,6 +53,16 @@ Document run_compute(const Request& request) {
 Document run_sweep(const Request& request) {
   const std::vector<double> frequencies = frequencies_of(request);
   const std::vector<Line> lines = lines_of(request);
+  Log log;
+  for (const Setting& setting : settings_of(request)) {
+    if (trimmed(setting.path) != "frequency") continue;
+    Subject flag = position_named(setting.origin);
+    flag.path = "frequency";
+    log.given(Given::Kind::key, flag, flag.path)
+        .pass_over(
+            Phrase("--from and --to give the frequencies", "주파수는 --from과 --to로 정한다"));
+  }
+  request.tell(log.warnings());
   if (request.output.format == Format::svg) {
     return written_document(request, [&](std::ostream& out, const ReportOptions& options) {
       return write_sweep_plot(out, lines, frequencies, options);
@@ -73,35 +85,27 @@ Document run_sweep(const Request& request) {
   return document;
 }
 
-/// Tells of each row's warnings and errors as it passes, and of the bad rows at the end.
+/// Tells of the rows' warnings and errors when they have all passed, or something stops them.
 void tabulate_aloud(const Study& study, const Request& request, const TableSink& sink) {
   std::size_t good = 0;
   std::size_t bad = 0;
-  Request noting = request;
-  noting.listen = [&](Diagnostic warning) {
-    const bool names_its_cell =
-        request.has("--line") && warning.location.file.starts_with(request.text("FILE"));
-    if (good > 0 && !names_its_cell) {
-      const Text note = worded(
-          {" This starts at case {0} of the results.", " 결과의 {0}번째 케이스부터 해당한다."},
-          good + 1);
-      warning.remedy = trimmed(warning.remedy + note.english);
-      warning.korean_remedy = trimmed(warning.korean_remedy + note.korean);
-    }
-    request.listen(warning);
-  };
+  RowNotes notes;
   const auto take = [&](const TableRow& row) {
-    noting.tell(row.constants.warnings);
-    if (!row.errors.empty()) {
-      // Causes may repeat and run past the limit, but every row's number is given.
-      request.tell({row.errors.begin(), row.errors.end() - 1});
-      request.listen(row.errors.back());
-    }
+    notes.add(row);
     ++(row.errors.empty() ? good : bad);
     sink(row);
   };
-  tabulate(study, take,
-           {.threads = threads_of(request), .matrices = request.output.format == Format::json});
+  const auto tell = [&] {
+    for (const Diagnostic& note : notes.all()) request.listen(note);
+  };
+  try {
+    tabulate(study, take,
+             {.threads = threads_of(request), .matrices = request.output.format == Format::json});
+  } catch (const InputError&) {
+    tell();
+    throw;
+  }
+  tell();
   const Position file = position_named(request.text("FILE"));
   if (good == 0)
     refuse(file, {"usage", "no row is good, so nothing is written", "",
@@ -131,8 +135,11 @@ Document run_export(const Request& request) {
     options.sections = static_cast<long long>(request.count("--sections", 0));
   if (request.has("--max-current"))
     options.max_current_a = value_in(request.text("--max-current"), "A", "--max-current");
-  return document_of(means_rows(request) ? export_study(study_of(request), options)
-                                         : export_lines(lines_of(request), options));
+  if (!means_rows(request)) return document_of(export_lines(lines_of(request), options));
+  const Study study = study_of(request);
+  Document document = document_of(export_study(study, options));
+  document.remarks->add(unused_inputs(study));
+  return document;
 }
 
 Options export_options() {
@@ -165,8 +172,8 @@ std::vector<StudyKind> constants_studies() {
   const Option per{"--per km|mile|mi", {"The length that values are for", "값의 기준 길이"}};
   const Options list{
       {"--line FILE",
-       {"The line file or built-in geometry that the cases change",
-        "케이스가 바꿀 선로 파일 또는 내장 선로"}},
+       {"The line file or built-in geometry of the cases that name none",
+        "장주를 적지 않은 케이스에 쓸 선로 파일 또는 내장 선로"}},
       {"--sheet NAME",
        {"Of a workbook; the first with a header", "엑셀의 시트. 기본값은 머리글이 있는 첫 시트"}},
       frequency_option()};

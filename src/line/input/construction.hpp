@@ -1,0 +1,49 @@
+// What a row says of its line in the trade's words: 단상, 완철 2400, 2회선, 지중, 가공지선 없음.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "base/node.hpp"
+
+namespace lineconst {
+
+/// The first two choose the row's line. The others only describe it, so they must be true of it.
+enum class Feature : std::uint8_t {
+  line,
+  phases,
+  phase_count,
+  arm,
+  circuits,
+  placement,
+  ground_wire,
+  neutral,
+  bundle,
+  formation,
+  transposition,
+  bonding,
+};
+
+/// A change that states a feature. Its key is one that no header or path can have.
+[[nodiscard]] Node feature_change(Feature feature, Node words);
+
+[[nodiscard]] inline std::optional<Feature> feature_of(const Node& change) {
+  if (change.key.size() != 2 || change.key[0] != '\x02') return {};
+  return static_cast<Feature>(change.key[1] - 'a');
+}
+
+/// Whether the text is a value of the feature, which is not `line`.
+[[nodiscard]] bool is_value_of(Feature feature, std::string_view text);
+
+/// The feature that the text describes whatever its header, as "지중" and "단상" do.
+[[nodiscard]] std::optional<Feature> feature_told_by(std::string_view text);
+
+/// Whether the line has a wire or a cable with this letter for its phase.
+[[nodiscard]] bool has_phase(const Node& root, char letter);
+
+/// Leaves the line only the phases that the change names, or holds the line to what it describes.
+/// Throws InputError if that is no value of the feature, or is not true of the line.
+void apply_feature(Node& root, Feature feature, const Node& change);
+
+}  // namespace lineconst
