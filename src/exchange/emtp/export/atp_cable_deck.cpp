@@ -221,11 +221,6 @@ std::string cable_cards(ExportItem& item, const Bodies& cable, const ComplexMatr
     if (gap != 0.0)
       permeability =
           k == 0 ? fitted_permeability(body, tubes[0], gap, s) : 1.0 + (coat_flux(body) / gap);
-    if (permeability < least_insulation_permeability) {
-      item.cannot_hold(worded({"a conductor {0} with less inductance than its insulation allows",
-                               "도체 {0}의 인덕턴스가 절연체의 투자율로 맞출 수 없을 만큼 작다"},
-                              body.row.phase));
-    }
     if (gap == 0.0 && k == 0 && std::abs(missing_flux(body, tubes[0], s)) > 1e-9) {
       item.warn({"deck-bare-core", "bare core {0} gets the internal inductance of a plain tube",
                  "atp-pi and atp-bergeron hold its own.",

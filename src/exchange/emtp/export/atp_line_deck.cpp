@@ -3,6 +3,7 @@
 
 #include "engine/physics/internal_impedance.hpp"
 #include "engine/reduction/kron.hpp"
+#include "exchange/emtp/deck.hpp"
 #include "exchange/emtp/export/atp_cards.hpp"
 
 namespace lineconst {
@@ -130,6 +131,18 @@ void check_proximity(ExportItem& item) {
              "계산한 값은 atp-pi와 atp-bergeron에 담긴다."});
 }
 
+/// Far from power frequency, a fitted value can be one that no reader should take.
+void check_reads_back(const ExportItem& item, const std::string& deck) {
+  try {
+    const auto source = std::make_shared<const Source>(Source{.text = deck});
+    static_cast<void>(resolve(read_deck(source, {}).front().spec));
+  } catch (const InputError& error) {
+    item.cannot_hold(
+        worded({"values that make no valid deck ({0})", "올바른 덱이 되지 않는 값이 있다({0})"},
+               message_of(error.diagnostics().front())));
+  }
+}
+
 }  // namespace
 
 std::string line_constants_cards(ExportItem& item) {
@@ -163,9 +176,10 @@ std::string atp_deck_text(ExportItem& item) {
   check_proximity(item);
   check_earth(item);
   item.warn_of_conductance();
-  const std::string cards = cables ? cable_constants_cards(item) : line_constants_cards(item);
-  return "BEGIN NEW DATA CASE\n" + item.comments('C') + cards +
-         "BLANK card ending frequency cards\nBLANK card ending the cases\n";
+  const std::string cards = (cables ? cable_constants_cards(item) : line_constants_cards(item)) +
+                            "BLANK card ending frequency cards\nBLANK card ending the cases\n";
+  check_reads_back(item, cards);
+  return "BEGIN NEW DATA CASE\n" + item.comments('C') + cards;
 }
 
 }  // namespace lineconst
