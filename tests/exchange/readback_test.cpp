@@ -222,8 +222,8 @@ TEST(ReadBack, EveryExportedDeckDoes) {
 
 // A resistance that does not grow with frequency needs ever less resistivity in a tube.
 TEST(ReadBack, ADeckThatWouldNotIsRefused) {
-  const Line line =
-      with(load_line("cable-trefoil"), {{"frequency", "200 MHz"}, {"skin_effect", "none"}});
+  const Line line = with(load_line("cable-trefoil"),
+                         {{"name", "T"}, {"frequency", "200 MHz"}, {"skin_effect", "none"}});
   EXPECT_THAT(error_of([&] { static_cast<void>(export_lines({line}, {.target = "atp-deck"})); }),
               HasSubstr("no valid deck"));
 }

@@ -42,6 +42,17 @@ TEST(BuriedRange, StartsWhereTheRadiusIsATenthOfTheDepthOfPenetration) {
   EXPECT_THAT(computed(sea_text()).warnings.front().message, HasSubstr("above 51.7 kHz"));
 }
 
+TEST(BuriedRange, TouchingCablesLosePassivityBeforeThat) {
+  const auto codes = codes_of(computed(sea_text(), {{"frequency", "50 MHz"},
+                                                    {"earth.resistivity", "200 ohm*m"},
+                                                    {"laying[1].spacing", "140 mm"},
+                                                    {"laying[1].depth", "0.1 m"},
+                                                    {"cables.core.layers[1].diameter", "130 mm"}})
+                                  .warnings);
+  EXPECT_THAT(codes, Contains("passivity-range"));
+  EXPECT_THAT(codes, Not(Contains("buried-radius-range")));
+}
+
 TEST(BuriedRange, EveryCommandWarnsOfANegativeResistance) {
   ASSERT_LT(computed(sea_text()).phase.z_ohm_per_km(0, 0).real(), 0.0);
   const Workspace folder;
