@@ -27,10 +27,13 @@ ComplexMatrix owned(const Dense& dense) {
 
 ComplexMatrix solve(const ComplexMatrix& a, const ComplexMatrix& b) {
   if (a.rows() == 0) return b;
-  // 8/3 n^3 operations, at a quick core's 13 a nanosecond.
   std::optional<Stage> stage;
-  if (a.rows() > 500)
-    stage.emplace(Phrase{}).expect(2e-10 * std::pow(static_cast<double>(a.rows()), 3));
+  if (a.rows() > 500) {
+    const auto n = static_cast<double>(a.rows());
+    const double operations = 8.0 * n * n * ((n / 3.0) + static_cast<double>(b.columns()));
+    // At the pace of a quick core.
+    stage.emplace(Phrase{"dense solution", "밀집 행렬 풀이"}).expect(operations / 13e9);
+  }
   return owned(Eigen::PartialPivLU<Dense>(view(a)).solve(view(b)));
 }
 

@@ -219,13 +219,16 @@ std::optional<std::vector<RealPartDip>> negative_dips(const PartialFractions& mo
 
 PositiveRealFit make_positive_real(const PartialFractions& model, const WeightedSamples& samples,
                                    bool prove) {
-  const Stage stage({"passivity", "수동성 확보"});
+  constexpr int most_rounds = 150;
+  Stage stage(Phrase{});
   PositiveRealFit result{.model = model};
   CuttingPlanes planes(model, samples);
   std::vector<double> probes = probe_grid(model.poles);
   // The bounds aim a little above zero, or the dips between them would never quite close.
   double margin = std::max(0.02 * rms_error(model, samples), 1e-12);
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < most_rounds; ++round) {
+    stage.rename(worded({"passivity, round {0} of at most {1}", "수동성 확보 {0}회째(최대 {1}회)"},
+                        round + 1, most_rounds));
     std::vector<RealPartDip> dips = dips_among(result.model, probes);
     if (dips.empty() && prove) {
       const std::optional<std::vector<RealPartDip>> hidden = negative_dips(result.model);

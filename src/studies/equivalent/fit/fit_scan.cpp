@@ -190,12 +190,14 @@ PoleSearch fit_poles(const WeightedSamples& samples, const EquivalentOptions& op
 }
 
 /// What ended the search, for a fit that misses its tolerance.
-Text end_of_search(const PoleSearch& search, const WeightedSamples& samples,
+Text end_of_search(const PoleSearch& search, double passive_error, const WeightedSamples& samples,
                    const EquivalentOptions& options) {
-  if (search.fit.error <= options.tolerance) {
-    return worded({"Its error was {0} before it was made passive.",
-                   "수동성을 확보하기 전의 오차는 {0}이었다."},
-                  significant_text(search.fit.error, 3));
+  if (search.fit.error <= std::max(options.tolerance, 0.5 * passive_error)) {
+    return worded({"The error was {0} until the fit was made passive, and the search ended at {1} "
+                   "poles without mending that.",
+                   "수동성을 확보하기 전의 오차는 {0}이었으며, 극점 {1}개까지 탐색하였으나 그 "
+                   "차이를 줄이지 못했다."},
+                  significant_text(search.fit.error, 3), search.most_tried);
   }
   const std::size_t most = options.order.value_or(most_poles(samples));
   if (search.most_tried < most) {
@@ -218,8 +220,8 @@ PoleSet fit_rational(Equivalent& equivalent, const WeightedSamples& samples,
                      Text& ending) {
   const PoleSearch search = fit_poles(samples, options);
   const VectorFit& fit = search.fit;
-  ending = end_of_search(search, samples, options);
   const PositiveRealFit passive = make_positive_real(fit.model, samples, true);
+  ending = end_of_search(search, rms_error(passive.model, samples), samples, options);
   set_rational(equivalent, passive.model);
   equivalent.passive = passive.positive_real;
   if (passive.deepest) {
