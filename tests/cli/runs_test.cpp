@@ -210,7 +210,13 @@ frequency = "60 Hz"
   EXPECT_THAT(
       folder.run("equivalent n.toml --set scan.points=200 --set scan.to=100Hz --tolerance 1e-13")
           .err,
-      HasSubstr("gained too little"));
+      HasSubstr("until the fit was made passive"));
+  // No circuit has a conductance that ripples without a susceptance.
+  std::string scan = "frequency (Hz),G (S),B (S)\n";
+  for (int k = 1; k <= 300; ++k) scan += filled("{0},{1},0\n", k, k % 40 < 20 ? 1.02 : 1.0);
+  folder.write("s.csv", scan);
+  EXPECT_THAT(folder.run("equivalent s.csv --method vector-fitting").err,
+              HasSubstr("of at most 200 poles, since the last ones gained too little"));
 }
 
 }  // namespace

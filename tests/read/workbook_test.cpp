@@ -129,6 +129,13 @@ TEST(WorkbookXml, NeverTakesTheZeroOfAnUncalculatedFormula) {
        {R"(<calcPr fullCalcOnLoad="1"/>)", R"(<x:calcPr calcMode="manual" calcOnSave="0"/>)"}) {
     EXPECT_EQ(cells_of({.sheet = sheet, .book = book}), refused) << book;
   }
+  // XlsxWriter can be given the result of an array's first cell only.
+  EXPECT_EQ(
+      cells_of(
+          {.sheet =
+               R"(<row><c><f t="array" ref="A1:B1">C1:D1</f><v>5</v></c><c><v>0</v></c></row>)",
+           .book = R"(<calcPr fullCalcOnLoad="1"/>)"}),
+      "1:5|a formula that was never calculated;");
 }
 
 // Day 45352 is 1 March 2024, and from 1904 that is day 43890.

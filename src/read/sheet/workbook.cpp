@@ -11,6 +11,8 @@ namespace lineconst {
 namespace {
 
 constexpr std::size_t most_workbook_columns = 16384;  // To XFD.
+constexpr Phrase never_calculated{"a formula that was never calculated",
+                                  "계산되지 않은 채 저장된 수식"};
 
 struct Link {
   std::string id{};
@@ -153,8 +155,7 @@ std::optional<SheetCell> missing_result(const XmlElement& cell, bool uncalculate
   if (value.empty() && !empty_text)
     return SheetCell::of_fault(worded({"a formula with no stored value", "저장된 값이 없는 수식"}));
   if (!uncalculated || parse_number(value) != 0.0 || parse_number(formula.text()) == 0.0) return {};
-  return SheetCell::of_fault(
-      worded({"a formula that was never calculated", "계산되지 않은 채 저장된 수식"}));
+  return SheetCell::of_fault(never_calculated);
 }
 
 const CellFormat& format_of_cell(const XmlElement& cell, const CellTables& tables) {
@@ -189,6 +190,7 @@ struct CellRange {
   Address first{};
   Address last{};
   SheetCell cell{};
+  bool spares_values = false;  ///< It fills only the cells that are empty or 0.
 };
 
 std::optional<CellRange> cell_range(std::string_view name) {
@@ -196,6 +198,8 @@ std::optional<CellRange> cell_range(std::string_view name) {
   const auto last = address_of(name.substr(name.find(':') + 1));
   return first && last ? std::optional(CellRange{.first = *first, .last = *last}) : std::nullopt;
 }
+
+bool is_blank_or_zero(std::string_view text) { return text.empty() || take_number(text) == 0.0; }
 
 /// The topmost is last.
 std::vector<CellRange> read_merges(const std::string& file, std::string_view xml) {
@@ -254,15 +258,9 @@ class XlsxRows {
   }
 
   SheetCell value_of(const XmlElement& cell, std::size_t column) {
-    if (std::optional<SheetCell> fault = missing_result(cell, uncalculated_)) {
-      const XmlElement formula = cell.child("f");
-      std::optional<CellRange> array = cell_range(formula.attribute("ref"));
-      if (array && formula.attribute("t") == "array") {
-        array->cell = *fault;
-        open_.push_back(std::move(*array));
-      }
-      return std::move(*fault);
-    }
+    std::optional<SheetCell> fault = missing_result(cell, uncalculated_);
+    if (fault || uncalculated_) note_array(cell.child("f"));
+    if (fault) return std::move(*fault);
     SheetCell value = read_cell(cell, *tables_);
     clean(value.text);
     if (value.kind == SheetCell::Kind::text) {
@@ -273,6 +271,15 @@ class XlsxRows {
         value.text.resize(value.text.size() - headed->second.size());
     }
     return value;
+  }
+
+  /// Only the first cell of an array formula holds it.
+  void note_array(const XmlElement& formula) {
+    std::optional<CellRange> array = cell_range(formula.attribute("ref"));
+    if (!array || formula.attribute("t") != "array") return;
+    array->cell = SheetCell::of_fault(never_calculated);
+    array->spares_values = true;
+    open_.push_back(std::move(*array));
   }
 
   void note_unit(std::size_t column, std::string_view text) {
@@ -308,7 +315,9 @@ class XlsxRows {
       refuse_damaged_workbook(file_, {"merged cells overlap", "병합된 셀이 서로 겹친다"});
     for (const CellRange& range : open_) {
       const std::size_t end = std::min(range.last.column + 1, most_sheet_columns);
-      for (std::size_t k = range.first.column; k < end; ++k) put(row, k, range.cell);
+      for (std::size_t k = range.first.column; k < end; ++k) {
+        if (!range.spares_values || is_blank_or_zero(row.at(k).text)) put(row, k, range.cell);
+      }
     }
   }
 
