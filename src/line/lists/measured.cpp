@@ -189,6 +189,8 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
   take_columns(cases, circuit, conditions, log);
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
+    std::erase_if(listed.warnings,
+                  [&](const Diagnostic& each) { return conditions.answers(each); });
     log.add(listed.warnings);
     logging(log, [&] {
       MeasuredCase measured = read_case(cases, std::move(listed.changes), circuit);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "base/workbook_path.hpp"
 #include "engine/physics/earth/models.hpp"
 #include "line/constants/document.hpp"
 #include "line/input/glossary.hpp"
@@ -37,6 +38,7 @@ constexpr auto condition_kinds = std::to_array<ConditionKind>({
     {several_temperatures},
 });
 
+constexpr std::string_view condition_units = "Hz ohm*m degC MVA kV";
 constexpr Phrase no_temperature{"as given", "자료의 저항값 그대로"};
 
 const ConditionKind* condition_kind(std::string_view path) {
@@ -71,6 +73,12 @@ bool holds_any(const std::string& word, std::initializer_list<std::string_view> 
                      [&](std::string_view part) { return word.find(part) != npos; });
 }
 
+/// A limit, or the weather.
+bool names_other_temperature(const std::string& word) {
+  return holds_any(word, {"max", "limit", "rated", "rating", "allow", "ambient", "air", "soil",
+                          "허용", "최고", "최대", "정격", "주위", "주변", "대기", "기온", "토양"});
+}
+
 struct ConditionHeading {
   std::string path{};  ///< Empty if the heading names no condition.
   std::string unit{};
@@ -90,15 +98,10 @@ ConditionHeading heading_by_unit(const Header& header, std::string_view sample,
     return {"earth.resistivity", header.unit};
   if (holds_any(word, {"base", "기준"}) && (is_in(Dimension::power) || is_in(Dimension::voltage)))
     return {"base", header.unit};
-  if (is_one_of(word, {"basemva", "mvabase", "sbasemva"})) return {"base", "MVA"};
-  if (is_one_of(word, {"basekv", "kvbase", "vbasekv"})) return {"base", "kV"};
-  if (is_one_of(word, {"t", "temp", "conductortemp", "reftemp", "referencetemperature", "기준온도",
-                       "전선온도", "저항온도", "계산온도"}) &&
-      (word != "t" || is_in(Dimension::temperature)))
+  if (is_one_of(word, {"reftemp", "referencetemperature", "기준온도"}) ||
+      (word == "t" && is_in(Dimension::temperature)))
     return {"temperature", header.unit};
-  if (!is_in(Dimension::temperature) ||
-      holds_any(word, {"max", "limit", "rated", "rating", "allow", "ambient", "air", "soil", "허용",
-                       "최고", "최대", "정격", "주위", "주변", "대기", "기온", "토양"})) {
+  if (!is_in(Dimension::temperature) || names_other_temperature(word)) {
     return {};
   }
   refuse(position,
@@ -109,11 +112,11 @@ ConditionHeading heading_by_unit(const Header& header, std::string_view sample,
          header.name);
 }
 
-/// By the key or the label of one of our assumptions, in either language, or else by its unit.
+/// By the key or the label of one of our assumptions, as a list of cases would, or by its unit.
 ConditionHeading condition_heading(std::string_view text, std::string_view sample,
                                    const Position& position) {
   static const Record ours = assumption_fields({});
-  const Header header = split_header(text, "Hz ohm*m degC MVA kV");
+  const Header header = split_header(text, condition_units);
   const std::string word = header_key(header.name);
   for (const ConditionKind& kind : condition_kinds) {
     const Field* field = kind.assumption.empty() ? nullptr : ours.find(kind.assumption);
@@ -124,6 +127,11 @@ ConditionHeading condition_heading(std::string_view text, std::string_view sampl
     if (is_labelled && (header.unit.empty() || kind.dimension))
       return {std::string(kind.path), header.unit};
   }
+  static const HeaderMatcher matcher(case_list_kind());
+  const HeaderMatch match = matcher.match(text);
+  const ConditionKind* kind = match.is_known() ? condition_kind(match.key) : nullptr;
+  if (kind != nullptr && kind->dimension && (match.name.size() > 1 || !match.unit.empty()))
+    return {match.key, match.unit};
   return heading_by_unit(header, sample, position);
 }
 
@@ -188,6 +196,56 @@ Changes conditions_of_workbook(const std::string& path, const LoadOptions& optio
   return conditions;
 }
 
+/// The first number in the text that has a unit of this dimension, with that unit.
+std::string quantity_in(std::string_view text, Dimension dimension) {
+  constexpr std::size_t longest_unit = 10;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool starts = at == 0 || std::string_view(" :=([@~/").find(text[at - 1]) != npos ||
+                        static_cast<unsigned char>(text[at - 1]) >= 0x80;
+    if (!starts || !is_digit(text[at])) continue;
+    const std::string_view number =
+        text.substr(at, text.find_first_not_of("0123456789.,", at) - at);
+    const std::string_view rest = trimmed(text.substr(at + number.size()));
+    // A single letter, as in "3C", is too little.
+    for (std::size_t size = std::min(longest_unit, rest.size()); size > 1; --size) {
+      const std::string_view unit = trimmed(rest.substr(0, size));
+      const bool ends =
+          size == rest.size() ||
+          lower_case(rest.substr(size, 1)).find_first_of("abcdefghijklmnopqrstuvwxyz") == npos;
+      if (ends && unit.size() > 1 && find_unit(unit, dimension))
+        return filled("{0} {1}", number, unit);
+    }
+  }
+  return {};
+}
+
+/// As "Impedances at 75 °C", "(100MVA 기준)", or a label with its value in the next cell.
+Changes conditions_of_title(const Sheet& sheet, const SheetRow& row) {
+  Changes conditions;
+  for (std::size_t k = 0; k < row.cells.size(); ++k) {
+    std::string text = row.cells[k].text;
+    const std::size_t at = k;
+    const std::string& next = row.at(k + 1).text;
+    const std::string unit = split_header(text, condition_units).unit;
+    if (!next.empty() && is_digit(next[0]) && std::none_of(text.begin(), text.end(), is_digit)) {
+      text += filled(" {0} {1}", next, parse_number(next) ? unit : "");
+      ++k;
+    }
+    const std::string word = header_key(text);
+    const auto add = [&](const char* path, Dimension dimension) {
+      std::string quantity = quantity_in(text, dimension);
+      if (!quantity.empty())
+        conditions.push_back(condition_node({path}, std::move(quantity), sheet.position(row, at)));
+    };
+    add("frequency", Dimension::frequency);
+    add("earth.resistivity", Dimension::resistivity);
+    if (!names_other_temperature(word)) add("temperature", Dimension::temperature);
+    if (holds_any(word, {"base", "기준"}) && quantity_in(text, Dimension::power).ends_with('A'))
+      add("base.power", Dimension::power);
+  }
+  return conditions;
+}
+
 /// What `table` would state of the line. Nothing if it has faults, which its computation reports.
 std::optional<Changes> conditions_of_line(const LineSpec& line, const MeasuredCase& row) {
   LineConstants described;
@@ -242,22 +300,38 @@ TableConditions::TableConditions(const CaseSheet& cases, const LoadOptions& opti
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
     if (column.role != CaseColumn::Role::label && column.role != CaseColumn::Role::unused) continue;
-    ConditionHeading heading =
+    const ConditionHeading heading =
         condition_heading(sheet.text(sheet.header(), k),
                           sheet.has_values(k) ? *sheet.samples(k).begin() : std::string(),
                           sheet.position(sheet.header(), k));
-    // A column that was added after a table's results.
-    if (heading.path.empty() && column.role == CaseColumn::Role::unused &&
-        condition_kind(column.key) != nullptr)
-      heading = {column.key, column.unit};
     if (!heading.path.empty()) columns_.push_back({k, heading.path, heading.unit});
   }
-  if (!sheet.is_text()) of_all_rows_ = conditions_of_workbook(sheet.file(), options);
+  if (!sheet.is_text())
+    of_all_rows_ = conditions_of_workbook(split_workbook_path(sheet.file()).file, options);
+  for (const SheetRow& row : sheet.above()) {
+    for (Node& condition : conditions_of_title(sheet, row))
+      of_titles_.push_back(std::move(condition));
+  }
 }
 
 bool TableConditions::reads(std::size_t column) const {
   return std::any_of(columns_.begin(), columns_.end(),
                      [&](const Column& each) { return each.index == column; });
+}
+
+bool TableConditions::answers(const Diagnostic& warning) const {
+  const auto is_at = [&](const Position& position) {
+    return warning_at(position, {}).location == warning.location;
+  };
+  const Sheet& sheet = cases_->sheet();
+  if (warning.code == "above-header") {
+    return std::any_of(of_titles_.begin(), of_titles_.end(),
+                       [&](const Node& condition) { return is_at(condition.position); });
+  }
+  return warning.code == "ignored-quantity" &&
+         std::any_of(columns_.begin(), columns_.end(), [&](const Column& column) {
+           return is_at(sheet.position(sheet.header(), column.index));
+         });
 }
 
 Changes TableConditions::of(const MeasuredCase& row) const {
@@ -292,6 +366,10 @@ Changes TableConditions::of(const MeasuredCase& row) const {
                        sheet.position(cases_->row(), column.index)));
   }
   for (const Node& condition : of_all_rows_) add(condition);
+  const Changes in_rows = all;
+  for (const Node& condition : of_titles_) {
+    if (condition_in(in_rows, condition.key) == nullptr) add(condition);
+  }
   return all;
 }
 

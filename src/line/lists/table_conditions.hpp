@@ -11,13 +11,17 @@
 namespace lineconst {
 
 /// Finds the conditions wherever a table states them: in a column that changes the line, in one of
-/// the assumptions that `table` writes, or on a workbook's sheet of assumptions.
+/// the assumptions that `table` writes, on a workbook's sheet of assumptions, or failing those in a
+/// title above the header.
 class TableConditions {
  public:
   /// The cases must outlive it. Throws InputError.
   TableConditions(const CaseSheet& cases, const LoadOptions& options);
 
   [[nodiscard]] bool reads(std::size_t column) const;
+
+  /// Whether a warning about the sheet calls something idle that is read here.
+  [[nodiscard]] bool answers(const Diagnostic& warning) const;
 
   /// For the sheet's last row, which has its changes and its circuit. Throws InputError if the
   /// table contradicts itself.
@@ -33,6 +37,7 @@ class TableConditions {
   const CaseSheet* cases_;
   std::vector<Column> columns_;
   Changes of_all_rows_;
+  Changes of_titles_;
 };
 
 /// The key of a condition that names several temperatures, as of a cable's core and its screen.

@@ -58,6 +58,7 @@ constexpr auto all_header_names = std::to_array<HeaderNames>({
     {"from", "", "from node, from bus, start, 시점, 시작점", "start node, 전원측"},
     {"to", "", "to node, to bus, end, 종점, 끝점", "end node, 부하측"},
     {"open", "", "", "normally open, 상시개방, 개방, 개방 여부"},
+    {"closed", "", "", "in service, 투입, 투입 여부"},
     {"state", "", "switch state, switch status, 개폐상태, 개폐기 상태", "switch, status, 상태"},
     {"node", "", "bus, 노드", "node name, bus name, 노드명, 모선, 접속점"},
     {"power", "kW", "P, load, 부하", "active power, 유효전력, 부하용량, 출력"},
@@ -65,6 +66,9 @@ constexpr auto all_header_names = std::to_array<HeaderNames>({
     {"power_factor", "%", "pf, 역률", ""},
     {"rating", "kW", "", "정격용량"},
     {"kind", "", "", "type, 종류"},
+    {"transformer.winding", "", "winding, 결선, 변압기 결선", ""},
+    {"transformer.impedance", "", "변압기 임피던스", ""},
+    {"transformer.rating", "", "변압기 용량", ""},
 
     // A record.
     {"time", "s", "t, 시간, 시각", ""},

@@ -41,10 +41,11 @@ struct Conditions {
 /// What sections of the same construction and phases share.
 struct LineType {
   std::string name{};
-  Phrase basis{};                       ///< "geometry", "table" or "given".
-  ByCase<Text> detail{};                ///< The assumptions of a geometry, or the row of a table.
-  ByCase<Text> temperature{};           ///< At which its resistances hold.
-  std::optional<double> earth_ohm_m{};  ///< Unless its data do not say.
+  Phrase basis{};                        ///< "geometry", "table" or "given".
+  ByCase<Text> detail{};                 ///< The assumptions of a geometry, or the row of a table.
+  ByCase<Text> temperature{};            ///< At which its resistances hold.
+  std::optional<double> earth_ohm_m{};   ///< Unless its data do not say.
+  std::optional<double> frequency_hz{};  ///< Likewise.
   Phases phases = all_phases;
   ByCase<Block> z_ohm_per_m{};
   Block y_s_per_m{};

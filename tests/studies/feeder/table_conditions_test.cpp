@@ -187,6 +187,7 @@ TEST_F(TabledFeeder, HandWrittenColumnsCount) {
   for (const char* header : {"기준용량(MVA)", "Base (MVA)", "base_mva", "S base [MVA]"}) {
     write_row(header, "10");
     EXPECT_NEAR(z1_of(faults("t.csv")).imag(), 80.0, 1e-9) << header;
+    EXPECT_THAT(faults("t.csv").warnings, IsEmpty()) << header;
   }
   write_row("percent_base", "\"25 MVA, 11.45 kV\"");
   EXPECT_NEAR(z1_of(faults("t.csv")).imag(), 8.0, 1e-9);
@@ -194,6 +195,19 @@ TEST_F(TabledFeeder, HandWrittenColumnsCount) {
   EXPECT_THAT(refusal("t.csv", {{"earth.resistivity", "100 ohm*m"}}), HasSubstr("only for 30"));
   write_row("허용온도(℃)", "90");
   EXPECT_NEAR(z1_of(faults("t.csv", {{"maximum.temperature", "20 degC"}})).real(), 4.0, 1e-9);
+}
+
+TEST_F(TabledFeeder, ATitleStatesWhatNoColumnDoes) {
+  for (const char* title :
+       {"22.9kV 가공선로 임피던스 (10MVA 기준, 70℃)", "Base: 10 MVA\nTemperature: 70 degC",
+        "기준용량(MVA),10,온도(℃),70\n주변압기 45MVA, 허용온도 90℃"}) {
+    folder.write("t.csv", std::string(title) +
+                              "\nphase,R1 (%/km),X1 (%/km),R0 (%/km),X0 (%/km)\n"
+                              "ACSR 160,0.6,0.8,1,2\n");
+    const FaultStudy study = faults("t.csv", {{"maximum.temperature", "20 degC"}});
+    EXPECT_LT(relative_error(z1_of(study), {5.0, 8.0}), 1e-9) << title;
+    EXPECT_THAT(study.warnings, IsEmpty()) << title;
+  }
 }
 
 TEST_F(TabledFeeder, ATableThatIsUnclearOrContradictsItselfIsRefused) {

@@ -1,27 +1,31 @@
 #include <iterator>
 
+#include "line/input/line_reference.hpp"
 #include "lineconst/feeder.hpp"
 #include "read/file_kind.hpp"
 #include "read/path.hpp"
 #include "read/toml_reader.hpp"
+#include "studies/feeder/input/sheet.hpp"
 #include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
 namespace {
 
 /// Adds the rows of the sheet under "sections" to the list "section", and likewise for others.
-void add_sheet(Node& root, const std::string& list_key, const LoadOptions& options, Log& log) {
+void add_sheet(Node& root, const std::string& list_key, const LoadOptions& options,
+               std::vector<Node>& claims, Log& log) {
   const Node* name = root.find(list_key + 's');
   if (name == nullptr || !name->is_scalar()) return;
-  std::vector<Node> rows =
-      read_sheet_tables({path_in(*name), options}, *feeder_schema().find(list_key)->contents, log);
+  const std::shared_ptr<const Catalog> catalog = catalog_for({}, with_libraries(root, options));
+  SheetTables read = read_sheet_tables({path_in(*name), options}, list_key, *catalog, log);
+  claims.insert(claims.end(), read.claims.begin(), read.claims.end());
   Node& list = root.open(list_key, Node::Kind::list);
   if (list.kind == Node::Kind::list)
-    std::move(rows.begin(), rows.end(), std::back_inserter(list.children));
+    std::move(read.tables.begin(), read.tables.end(), std::back_inserter(list.children));
 }
 
 Node read_tree(const std::string& file, const std::vector<Setting>& settings,
-               const LoadOptions& options, Log& log) {
+               const LoadOptions& options, std::vector<Node>& claims, Log& log) {
   const std::shared_ptr<const Source> source = read_source(file, options);
   if (!source) {
     refuse(position_named(file),
@@ -46,7 +50,7 @@ Node read_tree(const std::string& file, const std::vector<Setting>& settings,
     if (names_sheet(setting)) apply_setting(root, feeder_schema(), change_of(setting));
   }
   for (const char* list : {"section", "device", "generator", "load"})
-    add_sheet(root, list, options, log);
+    add_sheet(root, list, options, claims, log);
   for (const Setting& setting : settings) {
     if (!names_sheet(setting)) apply_setting(root, feeder_schema(), change_of(setting));
   }
@@ -69,8 +73,11 @@ const std::vector<Diagnostic>& Feeder::warnings() const { return spec_->warnings
 Feeder load_feeder(const std::string& file, const std::vector<Setting>& settings,
                    const LoadOptions& options) {
   Log log;
-  const Node root = feeder::read_tree(file, settings, options, log);
-  return Feeder(feeder::resolve_feeder(root, options, log));
+  std::vector<Node> claims;
+  const Node root = feeder::read_tree(file, settings, options, claims, log);
+  FeederSpec spec = feeder::resolve_feeder(root, options, log);
+  for (const Node& claim : claims) feeder::check_claim(claim, root, spec.model);
+  return Feeder(std::move(spec));
 }
 
 }  // namespace lineconst

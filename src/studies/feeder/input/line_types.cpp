@@ -73,6 +73,7 @@ void describe(const LineConstants& line, std::string_view file, Case which, Line
   }
   type.name = joined(names, " + ");
   if (!given.neutral.empty() && given.neutral != "none") type.name += " / " + given.neutral;
+  type.frequency_hz = line.frequency_hz;
   type.earth_ohm_m = given.earth_resistivity_ohm_m;
   type.temperature[which] = stated(given, &Assumptions::temperature);
   Text& detail = type.detail[which];
@@ -328,6 +329,7 @@ class LineTypes {
       StatedConstants stated = constants_in(row, phases, model);
       stated.temperature_c = temperature_of(row, which, model);
       put_stated(stated, which, model, type);
+      type.frequency_hz = condition_value(row, "frequency");
       type.earth_ohm_m = condition_value(row, "earth.resistivity");
       const Node* several = condition_at(row, several_temperatures);
       if (several != nullptr && !case_c) {

@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "line/input/phasing.hpp"
 #include "studies/feeder/input/steps.hpp"
 
 namespace lineconst::feeder {
@@ -276,21 +277,30 @@ void choose_method(const Node& root, FeederSpec& spec) {
 Phases read_phases(const Node& table, Phases if_absent) {
   if (!table.has("phases")) return if_absent;
   const Node& node = table.at("phases");
-  Phases phases;
-  bool valid = true;
-  for (const char letter : lower_case(node.text)) {
-    if (std::string_view(" ,-+/n").find(letter) != npos) continue;
-    const std::size_t p = std::string_view("abc").find(letter);
-    valid = valid && p != npos && !phases[p];
-    if (valid) phases.set(p);
-  }
-  if (!valid || phases.none()) {
+  const std::optional<Phasing> phasing = phasing_of(node.text);
+  if (!phasing) {
     refuse(node,
            {"bad-phases", R"("{0}" does not name phases)", R"(Write "ABC", "BC", "A" or the like.)",
             "“{0}”: 상 표기가 아니다", R"("ABC", "BC", "A"처럼 적는다.)"},
            node.text);
   }
-  return phases;
+  if (!phasing->neutral.value_or(true) && table.has("line") &&
+      lower_case(table.peek("neutral_conductor").text) != "none") {
+    refuse(node,
+           {"bad-phases", R"("{0}" has no neutral, and the section's line may have one)",
+            R"(Set its neutral_conductor to "none".)",
+            "“{0}”: 중성선이 없는 방식인데 구간의 선로에는 중성선이 있을 수 있다",
+            "구간의 중성선을 “없음”으로 적는다."},
+           node.text);
+  }
+  Phases phases = phasing->count == 3 ? all_phases : Phases();
+  for (const char letter : phasing->letters) phases.set(static_cast<std::size_t>(letter - 'A'));
+  if (phases.any()) return phases;
+  if (phasing->count == if_absent.count()) return if_absent;
+  refuse(node,
+         {"bad-phases", R"("{0}" does not say which phases)", R"(Name them, as "B" or "AC".)",
+          "“{0}”: 어느 상인지 알 수 없다", R"x("B", "AC", "단상(B)"처럼 상을 적는다.)x"},
+         node.text);
 }
 
 FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log) {

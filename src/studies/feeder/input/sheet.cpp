@@ -1,8 +1,11 @@
-#include "read/sheet/sheet.hpp"
+#include "studies/feeder/input/sheet.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "line/input/phasing.hpp"
 #include "studies/feeder/input/steps.hpp"
+#include "studies/feeder/input/switch_words.hpp"
 
 namespace lineconst::feeder {
 namespace {
@@ -11,40 +14,126 @@ struct KeyColumn {
   const Key* key = nullptr;
   std::string unit{};
   std::size_t index = 0;
+  std::string table{};  ///< That holds the key, if the row itself does not.
+};
+
+/// With the texts of its cells, one for each table.
+struct StateColumn {
+  SwitchColumn words;
+  std::size_t index = 0;
+  std::vector<std::string> cells{};
 };
 
 bool takes_number(const Key& key) {
   return key.type == Type::quantity || key.type == Type::number ||
-         is_one_of(key.name, {"r1", "x1", "r0", "x0", "power", "rating", "reactive_power"});
+         is_one_of(key.name, {"r1", "x1", "r0", "x0", "power", "rating", "reactive_power",
+                              "subtransient_reactance"});
 }
 
 bool takes_unit(const Key& key) {
-  return (takes_number(key) && key.type != Type::number) || is_one_of(key.name, {"z1", "z0"});
+  return (takes_number(key) && key.type != Type::number) ||
+         is_one_of(key.name, {"z1", "z0", "impedance", "neutral_impedance"});
 }
 
-SheetKind kind_of_sheet(const Schema& schema) {
+SheetKind kind_of_sheet(std::string_view list, const Schema& schema) {
   SheetKind kind{.example = "node, power (kW)", .titles = "loads, load, 부하"};
-  if (schema.find("from") != nullptr)
-    kind = {.example = "from, to, length (km)", .titles = "sections, section, 구간"};
+  if (list == "device") kind = {.example = "name, from, to", .titles = "devices, device, 보호기기"};
+  if (list == "generator") {
+    kind = {.example = "node, kind, rating (MVA)",
+            .titles = "generators, generator, 발전기, 분산전원"};
+  }
+  if (list == "section") {
+    kind = {.keys = {{"state"},
+                     {"closed"},
+                     {"frequency"},
+                     {"earth.resistivity"},
+                     {"base.power"},
+                     {"temperature"}},
+            .example = "from, to, length (km)",
+            .titles = "sections, section, 구간"};
+  }
+  const auto add = [&](std::string name, const Key& key) {
+    SheetKey& added = kind.keys.emplace_back(sheet_key(std::move(name), key));
+    if (key.name.ends_with("impedance") || key.name.ends_with("reactance") ||
+        (key.name == "z0" && list == "generator"))
+      added.units = "ohm %";
+    added.needed = added.needed && added.name == key.name;
+  };
   for (const Key& key : schema.keys) {
-    if (key.contents == nullptr) kind.keys.push_back(sheet_key(std::string(key.name), key));
+    if (key.contents == nullptr) {
+      add(std::string(key.name), key);
+      continue;
+    }
+    for (const Key& inner : key.contents->keys) add(filled("{0}.{1}", key.name, inner.name), inner);
   }
   return kind;
 }
 
+/// "Phase" heads conductors, or the letters of phases.
+bool holds_phases(const SheetColumn& column) {
+  return column.key == "phase_conductor" && header_key(column.name) == "phase" &&
+         !column.samples.empty() &&
+         std::all_of(column.samples.begin(), column.samples.end(),
+                     [](const std::string& text) { return text == "-" || phasing_of(text); });
+}
+
 std::vector<KeyColumn> take_columns(Sheet& sheet, const Schema& schema, Log& log) {
+  const std::vector<SheetColumn>& all = sheet.columns();
+  const bool has_phases =
+      std::any_of(all.begin(), all.end(), [](auto& each) { return each.key == "phases"; });
   std::vector<KeyColumn> columns;
-  for (std::size_t k = 0; k < sheet.columns().size(); ++k) {
-    const SheetColumn& column = sheet.columns()[k];
-    const Key* key = schema.find(column.key);
+  for (std::size_t k = 0; k < all.size(); ++k) {
+    const SheetColumn& column = all[k];
+    if (holds_phases(column)) {
+      sheet.pass_on(k);
+      if (!has_phases) columns.push_back({schema.find("phases"), {}, k});
+      continue;
+    }
+    const std::size_t dot = column.key.find('.');
+    const std::string table = column.key.substr(0, dot == npos ? 0 : dot);
+    const Key* key = schema.find(column.key.substr(0, dot));
+    if (key != nullptr && dot != npos) key = key->contents->find(column.key.substr(dot + 1));
     // 회선 as often names the feeder.
-    if (key == nullptr || (column.key == "circuit" && column.loose)) continue;
+    if (key == nullptr || column.key == "open" || (column.key == "circuit" && column.loose))
+      continue;
     sheet.take(k);
     if (takes_number(*key)) sheet.expect_numbers(k);
-    columns.push_back({key, column.unit, k});
+    columns.push_back({key, column.unit, k, table});
   }
   sheet.check_taken(log);
   return columns;
+}
+
+std::vector<StateColumn> state_columns(const Sheet& sheet) {
+  using Asks = SwitchColumn::Asks;
+  std::vector<StateColumn> columns;
+  for (std::size_t k = 0; k < sheet.columns().size(); ++k) {
+    const std::string& key = sheet.columns()[k].key;
+    if (key == "open") columns.push_back({SwitchColumn(Asks::is_open), k});
+    if (key == "closed") columns.push_back({SwitchColumn(Asks::is_closed), k});
+    if (key == "state") columns.push_back({SwitchColumn(Asks::state), k});
+  }
+  return columns;
+}
+
+/// After the last row, since one cell's meaning may depend on the others.
+void put_states(Sheet& sheet, const StateColumn& column, std::vector<Node>& tables, Log& log) {
+  if (!column.words.holds_states()) return;
+  sheet.take(column.index);
+  for (std::size_t k = 0; k < tables.size(); ++k) {
+    if (column.cells[k].empty()) continue;
+    const Node cell =
+        Node::of_text(column.cells[k],
+                      cell_position(tables[k].position, tables[k].position.cell_row, column.index));
+    logging(log, [&] {
+      const Node open = Node::of_boolean(column.words.is_open(cell), cell.position);
+      if (tables[k].has("open") && tables[k].peek("open").number != open.number) {
+        refuse(cell, {"switch-state", "another column gives this switch the other state",
+                      "Mend one of them.", "다른 열에 적힌 개폐 상태와 다르다", "한쪽을 고친다."});
+      }
+      tables[k].put("open", open);
+    });
+  }
 }
 
 std::string cell_text(const Sheet& sheet, const SheetRow& row, const KeyColumn& column) {
@@ -52,6 +141,8 @@ std::string cell_text(const Sheet& sheet, const SheetRow& row, const KeyColumn& 
                                                : std::string(sheet.text(row, column.index));
   if (text == "없음") return "none";
   if (text == "-") return {};
+  if (column.key->name == "kind" && text == "인버터") return "inverter";
+  if (column.key->name == "kind" && is_one_of(text, {"동기기", "동기발전기"})) return "synchronous";
   if (text.empty()) return text;
   if (column.key->name == "power_factor" && (column.unit == "%" || text.ends_with('%'))) {
     const std::optional<double> percent = parse_number(trimmed(replaced(text, "%", "")));
@@ -73,7 +164,8 @@ Node node_of(const Sheet& sheet, const SheetRow& row, const std::vector<KeyColum
   for (const KeyColumn& column : columns) {
     std::string text = cell_text(sheet, row, column);
     if (text.empty()) continue;
-    table.put(column.key->name, Node::of_text(std::move(text), sheet.position(row, column.index)));
+    Node& owner = column.table.empty() ? table : table.open(column.table);
+    owner.put(column.key->name, Node::of_text(std::move(text), sheet.position(row, column.index)));
   }
   return table;
 }
@@ -93,25 +185,92 @@ void warn_of_empty_conductors(const Sheet& sheet, const SheetRow& row,
   }
 }
 
+class SheetReader {
+ public:
+  SheetReader(Sheet& sheet, const Schema& schema, Log& log)
+      : sheet_(&sheet),
+        log_(&log),
+        keys_(take_columns(sheet, schema, log)),
+        states_(state_columns(sheet)) {}
+
+  /// Those that set no key. A workbook may gain more of them further down.
+  [[nodiscard]] std::vector<std::size_t> strays() const {
+    std::vector<std::size_t> all;
+    for (std::size_t k = 0; k < sheet_->columns().size(); ++k) {
+      const auto is_at = [k](const auto& column) { return column.index == k; };
+      if (std::none_of(keys_.begin(), keys_.end(), is_at) &&
+          std::none_of(states_.begin(), states_.end(), is_at))
+        all.push_back(k);
+    }
+    return all;
+  }
+
+  void add(const SheetRow& row) {
+    Node table = node_of(*sheet_, row, keys_);
+    if (table.has("line")) warn_of_empty_conductors(*sheet_, row, keys_, *log_);
+    if (table.children.empty()) return;
+    std::vector<std::string> states;
+    states.reserve(states_.size());
+    for (const StateColumn& column : states_) {
+      const std::string_view text = sheet_->text(row, column.index);
+      states.emplace_back(text == "-" ? "" : text);
+    }
+    const bool is_switched = std::any_of(states.begin(), states.end(), is_switch_word);
+    for (const std::size_t k : strays()) {
+      if (row.at(k).text.empty()) continue;
+      const Node cell = Node::of_text(row.at(k).text, sheet_->position(row, k));
+      check_stray_cell(cell, sheet_->columns()[k], table, is_switched);
+      add_claim(cell, sheet_->columns()[k], table);
+    }
+    for (std::size_t k = 0; k < states.size(); ++k) {
+      states_[k].words.learn(states[k]);
+      states_[k].cells.push_back(std::move(states[k]));
+    }
+    read_.tables.push_back(std::move(table));
+  }
+
+  SheetTables finish() {
+    for (const StateColumn& column : states_) put_states(*sheet_, column, read_.tables, *log_);
+    return std::move(read_);
+  }
+
+ private:
+  /// A base or a temperature matters to given impedances, and a soil to the others.
+  void add_claim(Node cell, const SheetColumn& column, const Node& table) {
+    const bool is_given = table.has("z1") || table.has("r1");
+    if (column.key != "frequency" &&
+        !(is_given ? is_one_of(column.key, {"base.power", "temperature"})
+                   : column.key == "earth.resistivity"))
+      return;
+    cell.key = column.key == "temperature" ? "reference_temperature" : column.key;
+    if (!column.unit.empty() && parse_number(cell.text)) cell.text += ' ' + column.unit;
+    if (claimed_.insert(cell.key + cell.text).second) read_.claims.push_back(std::move(cell));
+  }
+
+  Sheet* sheet_;
+  Log* log_;
+  std::vector<KeyColumn> keys_;
+  std::vector<StateColumn> states_;
+  std::set<std::string> claimed_;
+  SheetTables read_;
+};
+
 }  // namespace
 
-std::vector<Node> read_sheet_tables(ByteStream bytes, const Schema& schema, Log& log) {
-  Sheet sheet = Sheet::open(std::move(bytes), kind_of_sheet(schema), log);
-  const std::vector<KeyColumn> columns = take_columns(sheet, schema, log);
+SheetTables read_sheet_tables(ByteStream bytes, std::string_view list, const Catalog& catalog,
+                              Log& log) {
+  const Schema& schema = *feeder_schema().find(list)->contents;
+  Sheet sheet = Sheet::open(std::move(bytes), kind_of_sheet(list, schema), log);
+  SheetReader reader(sheet, schema, log);
   log.throw_errors();
-  std::vector<Node> tables;
-  for (SheetRow row; sheet.next(row, log);) {
-    logging(log, [&] {
-      Node table = node_of(sheet, row, columns);
-      if (table.has("line")) warn_of_empty_conductors(sheet, row, columns, log);
-      if (!table.children.empty()) tables.push_back(std::move(table));
-    });
-  }
-  if (tables.empty() && !log.has_errors()) {
+  guard_stray_columns(sheet, reader.strays(), catalog);
+  for (SheetRow row; sheet.next(row, log);) logging(log, [&] { reader.add(row); });
+  SheetTables read = reader.finish();
+  if (read.tables.empty() && !log.has_errors()) {
     log.error(position_named(sheet.file()), {"no-rows", "no row follows the header", "Add one.",
                                              "머리글 아래에 행이 없다", "행을 추가한다."});
   }
-  return tables;
+  return read;
 }
 
 }  // namespace lineconst::feeder

@@ -12,10 +12,6 @@ namespace lineconst::feeder {
 /// Impedances, powers and percentages are text here, and values.hpp reads them.
 [[nodiscard]] const Schema& feeder_schema();
 
-/// One unchecked table for each row of a sheet whose headers are the keys of `schema`. An empty
-/// cell gives no key.
-[[nodiscard]] std::vector<Node> read_sheet_tables(ByteStream bytes, const Schema& schema, Log& log);
-
 /// The feeder of a tree that has passed feeder_schema.
 [[nodiscard]] FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log);
 

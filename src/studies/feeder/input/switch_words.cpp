@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/log.hpp"
-#include "read/sheet/sheet.hpp"
+#include "read/sheet/header_words.hpp"
 
 namespace lineconst::feeder {
 namespace {

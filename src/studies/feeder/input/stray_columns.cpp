@@ -1,0 +1,131 @@
+#include <algorithm>
+
+#include "line/input/phasing.hpp"
+#include "line/lists/table_conditions.hpp"
+#include "studies/feeder/input/sheet.hpp"
+#include "studies/feeder/input/switch_words.hpp"
+
+namespace lineconst::feeder {
+namespace {
+
+bool mentions(std::string_view header, std::initializer_list<std::string_view> words) {
+  const std::string key = header_key(header);
+  return std::any_of(words.begin(), words.end(),
+                     [&](std::string_view word) { return key.find(word) != npos; });
+}
+
+/// One of the libraries', or another size of one of their families, as "ACSR 330" is.
+bool is_conductor_name(const std::string& text, const Catalog& catalog) {
+  const std::vector<std::string> words = name_words(text);
+  if (words.empty() || parse_number(text)) return false;
+  if (words.size() > 1 && words.size() < 7 && words[0].size() > 2 && !is_digit(words[0][0]) &&
+      std::any_of(text.begin(), text.end(), is_digit) && catalog.search(words[0]).size() > 3)
+    return true;
+  if (catalog.search(text).empty()) return false;
+  Log unheard;
+  const Node name = Node::of_text(text, {});
+  return catalog.look_up("conductors", name, unheard) != nullptr ||
+         catalog.look_up("cables", name, unheard) != nullptr;
+}
+
+/// A bare number or letter may be anything, so it needs a header or an "ABC" to vouch for it.
+std::optional<Phasing> phases_told(const std::string& text, const SheetColumn& column) {
+  std::optional<Phasing> phasing = phasing_of(text);
+  if (!phasing) return {};
+  const bool is_bare = text.find_first_not_of("123abcnrstpABCNRSTP ,-") == npos;
+  const bool is_vouched =
+      mentions(column.header, {"phase", "phasing", "상수", "상구분", "상별"}) ||
+      std::any_of(column.samples.begin(), column.samples.end(), [](const std::string& sample) {
+        return phasing_of(sample).value_or(Phasing{}).letters == "ABC";
+      });
+  return !is_bare || is_vouched ? phasing : std::nullopt;
+}
+
+}  // namespace
+
+void guard_stray_columns(Sheet& sheet, const std::vector<std::size_t>& strays,
+                         const Catalog& catalog) {
+  const auto has = [&](std::string_view key) {
+    return std::any_of(sheet.columns().begin(), sheet.columns().end(),
+                       [&](const SheetColumn& column) { return column.key == key; });
+  };
+  for (const std::size_t k : strays) {
+    const SheetColumn& column = sheet.columns()[k];
+    if (has("phase_conductor") && is_remark(column.header)) sheet.take(k);
+    if (column.samples.empty() || has("open") || has("closed") ||
+        !std::all_of(column.samples.begin(), column.samples.end(), is_switch_word) ||
+        !mentions(column.header,
+                  {"open", "close", "state", "status", "service", "개방", "투입", "개폐", "상태"}))
+      continue;
+    if (column.samples.size() == 1 && !mentions(column.header, {"open", "개방"})) continue;
+    refuse(
+        sheet.position(sheet.header(), k),
+        {"idle-switches", R"(the column "{0}" seems to hold the states of switches, but sets none)",
+         "Among sections, head it open or state. Elsewhere, remove it and the rows that are off.",
+         "“{0}” 열은 개폐 상태로 보이지만 적용되지 않는다",
+         "구간 시트에서는 머리글을 “개방 여부”나 “개폐상태”로 적는다. 다른 시트에서는 이 열과 "
+         "개방된 행을 지운다."},
+        column.header);
+  }
+  // Beside given impedances, a conductor is only a name.
+  const bool is_given = !has("line") && (has("z1") || has("r1"));
+  if (!has("length") || is_given ||
+      (has("phase_conductor") && has("neutral_conductor") && has("ground_conductor")))
+    return;
+  sheet.refuse_untaken(
+      [&catalog](const std::string& text) { return is_conductor_name(text, catalog); },
+      {"idle-conductors", R"(the column "{0}" names conductors, such as "{1}", but sets none)",
+       "Head it conductor, neutral or ground; or name, if it only labels the rows.",
+       "“{0}” 열에 “{1}” 같은 선종이 있지만 구간에 적용되지 않는다",
+       "머리글을 전력선, 중성선 또는 가공지선으로 적는다. 행의 이름일 뿐이면 name으로 적는다."});
+}
+
+void check_stray_cell(const Node& cell, const SheetColumn& column, const Node& table,
+                      bool is_switched) {
+  if (!is_switched && tells_of_open_switch(cell.text)) {
+    refuse(
+        cell,
+        {"idle-switches", R"("{1}" in the column "{0}" tells of an open switch, but opens nothing)",
+         "Say open or closed for the section in a column headed state, or remove the row.",
+         "“{0}” 열의 “{1}”은(는) 개방을 뜻하지만 적용되지 않는다",
+         "구간의 “개폐상태” 열에 개방 또는 투입을 적거나, 이 행을 지운다."},
+        column.header, cell.text);
+  }
+  // A device has the phases of its section.
+  if (table.has("from") && !table.has("length")) return;
+  const std::optional<Phasing> told = phases_told(cell.text, column);
+  const Phasing own = phasing_of(table.peek("phases").text).value_or(Phasing{});
+  if (!told || (told->count == own.count &&
+                (told->letters.empty() || own.letters.empty() || told->letters == own.letters)))
+    return;
+  refuse(cell,
+         {"idle-phases", R"("{1}" in the column "{0}" is not the phases that the row is given)",
+          R"(Name them, as "B" or "AC", in a column headed phases.)",
+          "“{0}” 열의 “{1}”은(는) 이 행에 적용되는 상과 다르다",
+          R"(머리글이 “상”인 열에 "B"나 "AC"처럼 적는다.)"},
+         column.header, cell.text);
+}
+
+void check_claim(const Node& claim, const Node& root, const Model& model) {
+  const auto check = [&](Dimension dimension, std::optional<double> own) {
+    Log unheard;  // Its column is reported as unused.
+    const std::optional<double> claimed = read_quantity(claim, dimension, unheard);
+    if (!claimed || !own || same_condition(*claimed, *own)) return;
+    refuse(claim,
+           {"sheet-condition", "the sheet has {0}, and its sections are taken for {1}",
+            "Set {2} in the feeder file. For sections that differ, use line files or line_types.",
+            "시트에는 {0}(으)로 적혀 있는데 구간은 {1}(으)로 계산된다",
+            "배전선로 파일에 {2} 항목을 준다. 구간마다 다르면 선로 파일이나 line_types를 쓴다."},
+           claim.text, quantity_text(*own, dimension), claim.key);
+  };
+  if (claim.key == "base.power") check(Dimension::power, model.base_va);
+  if (claim.key == "reference_temperature")
+    check(Dimension::temperature, root.value("reference_temperature").value_or(20.0));
+  if (claim.key == "frequency") check(Dimension::frequency, root.value("frequency"));
+  for (const LineType& type : model.types) {
+    if (claim.key == "frequency") check(Dimension::frequency, type.frequency_hz);
+    if (claim.key == "earth.resistivity") check(Dimension::resistivity, type.earth_ohm_m);
+  }
+}
+
+}  // namespace lineconst::feeder
