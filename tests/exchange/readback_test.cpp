@@ -113,6 +113,7 @@ TEST(ReadBack, NamesAFileThatIsDamagedOrIsNoLine) {
   EXPECT_THAT(error(types.substr(0, types.size() / 2)), HasSubstr("not valid JSON"));
   EXPECT_THAT(error(replaced(types, "x0_ohm", "x0_mho")), HasSubstr("no number for x0_ohm_per_km"));
   EXPECT_THAT(error(replaced(ladder, "\nL2 ", "\nD2 ")), HasSubstr("not as lineconst writes it"));
+  EXPECT_THAT(error(replaced(ladder, "Ca2_1", "Ca2_0.5")), HasSubstr("not as lineconst writes it"));
   EXPECT_THAT(error(ladder.substr(0, ladder.rfind(".ends"))),
               HasSubstr("not as lineconst writes it"));
   EXPECT_THAT(error_in(types), HasSubstr("constants for pandapower"));

@@ -13,7 +13,7 @@ namespace {
 using NetlistWords = std::vector<std::string>;
 
 constexpr std::string_view section_suffix = "__section";
-constexpr std::size_t most_ladder_rows = 2000;
+constexpr std::size_t most_ladder_rows = 500;
 
 NetlistWords netlist_words(const std::string& line) {
   NetlistWords words = split(trimmed(replaced(lower_case(line), "\t", " ")), ' ');
@@ -39,22 +39,22 @@ class LadderSection {
     const std::string kind = name.substr(0, digits);
     const std::vector<std::string> indices = split(name.substr(digits), '_');
     const std::optional<double> value = parse_number(words.back());
-    const double row = indices.empty() ? 0.0 : parse_number(indices.front()).value_or(0.0);
-    const double column = indices.empty() ? 0.0 : parse_number(indices.back()).value_or(-1.0);
-    if (!value || row < 1.0 || column < 0.0 ||
-        std::max(row, column) > static_cast<double>(z_.rows()))
-      return false;
-    const auto i = static_cast<std::size_t>(row) - 1;
-    const auto j = static_cast<std::size_t>(column) - 1;
+    const std::optional<std::size_t> row =
+        indices.empty() ? std::nullopt : index_in(indices.front());
+    const std::optional<std::size_t> column = row ? index_in(indices.back()) : std::nullopt;
+    if (!value || !row || !column || *row == 0) return false;
+    const std::size_t i = *row - 1;
+    const std::size_t j = *column - 1;
     if (is_one_of(kind, {"ca", "cb", "ra", "rb"})) {
+      if (kind[0] == 'r' && *value == 0.0) return false;
       const Complex shunt = kind[0] == 'c' ? Complex(0.0, *value) : Complex(1.0 / *value);
       y_(i, i) += shunt;
-      if (column == 0.0) return true;
+      if (*column == 0) return true;
       y_(j, j) += shunt;
       y_(std::max(i, j), std::min(i, j)) -= shunt;
       return true;
     }
-    if (column == 0.0) return false;
+    if (*column == 0) return false;
     if (kind == "r" || kind == "h") z_(i, j) += *value;
     if (kind == "l") z_(i, i) += Complex(0.0, *value);
     if (kind == "k") coupling_(std::max(i, j), std::min(i, j)) = *value;
@@ -77,6 +77,14 @@ class LadderSection {
   }
 
  private:
+  /// From 0 to the number of rows.
+  [[nodiscard]] std::optional<std::size_t> index_in(std::string_view text) const {
+    const double index = parse_number(text).value_or(-1.0);
+    if (index < 0.0 || index > static_cast<double>(z_.rows()) || index != std::round(index))
+      return {};
+    return static_cast<std::size_t>(index);
+  }
+
   ComplexMatrix z_;
   ComplexMatrix y_;  ///< Its lower triangle.
   RealMatrix coupling_;

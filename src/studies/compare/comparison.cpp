@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 #include <utility>
 
 #include "base/log.hpp"
@@ -128,9 +129,9 @@ class Comparer {
   }
 
  private:
-  static const ComputedLine* partner_of(const PrintedResult& printed,
-                                        const std::vector<const PrintedResult*>& rivals,
-                                        const Lines& lines) {
+  const ComputedLine* partner_of(const PrintedResult& printed,
+                                 const std::vector<const PrintedResult*>& rivals,
+                                 const Lines& lines) {
     if (lines.empty()) return nullptr;
     // Punched cards state no frequency, and a run may punch several models of one line.
     if ((!printed.frequency_hz && printed.by_emtp) || rivals.size() < lines.size()) {
@@ -142,9 +143,12 @@ class Comparer {
                                             rivals.begin())];
     }
     const auto chooser = std::find_if(lines.begin(), lines.end(), [&](const ComputedLine* line) {
-      return &printed == nearest_of(rivals, [&](auto* rival) {
-        return pair_values(*rival, *line).worst_difference();
-      });
+      const PrintedResult*& nearest = chosen_[{line, rivals.front()}];
+      if (nearest == nullptr) {
+        nearest = nearest_of(
+            rivals, [&](auto* rival) { return pair_values(*rival, *line).worst_difference(); });
+      }
+      return &printed == nearest;
     });
     return chooser == lines.end() ? nullptr : *chooser;
   }
@@ -175,6 +179,8 @@ class Comparer {
   const Printout* printout_;
   Comparison comparison_;
   Log log_;
+  /// What each line has chosen among the rivals that start with this result.
+  std::map<std::pair<const ComputedLine*, const PrintedResult*>, const PrintedResult*> chosen_;
 };
 
 }  // namespace
