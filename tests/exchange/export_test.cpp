@@ -243,7 +243,7 @@ TEST(Export, RefusesWhatItCannotDo) {
   EXPECT_THAT(error(pole({{"length", "1 km"}}), {.target = "spice", .sections = 0}),
               HasSubstr("between 1 and"));
   EXPECT_THAT(warnings_of(load_line("cable-154kv"), "opendss"), Contains("conductance-left-out"));
-  EXPECT_THAT(warnings_of(pole(), "opendss"), IsEmpty());
+  EXPECT_THAT(warnings_of(pole({{"neutral_conductor", "none"}}), "opendss"), IsEmpty());
 }
 
 TEST(ExportCommand, TakesAWholeStudy) {

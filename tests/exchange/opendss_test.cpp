@@ -164,12 +164,10 @@ TEST(OpenDss, NamesWhatItCannotRead) {
   EXPECT_THAT(script_error(pole_script() + "~ wires=[ph ph]"), HasSubstr("wires has 2 conductors"));
   EXPECT_THAT(script_error(pole_script() + "nwe wiredata.x rac=1"),
               HasSubstr(R"("nwe" is not a command)"));
-  EXPECT_THAT(script_error(pole_script() + "batchedit wiredata.p.* rac=1"), HasSubstr("BatchEdit"));
   EXPECT_THAT(script_error(pole_script() + "new line.l geometry=601 heightoffset=2", "l"),
               HasSubstr("heightoffset"));
   EXPECT_THAT(script_error(geometry()), HasSubstr("WireData.ph is not defined"));
   EXPECT_THAT(script_error(wire_data()), HasSubstr("no LineGeometry"));
-  EXPECT_THAT(script_error(pole_script() + "clear"), HasSubstr("no LineGeometry"));
   EXPECT_EQ(script_error(pole_script() + "new linegeometry.bad nconds=x", "601"), "");
 }
 

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import lineconst
+from support import any_warnings
 
 FROZEN = Path(__file__).parent / "compatibility"
 
@@ -66,6 +67,7 @@ def test_names_and_signatures():
         assert not {fact for fact in now[name] if fact.endswith("!")} - set(facts), name
 
 
+@any_warnings
 def test_program():
     runpy.run_path(str(FROZEN / "program.py"))
 

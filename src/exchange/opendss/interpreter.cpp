@@ -1,16 +1,13 @@
 #include <algorithm>
-#include <filesystem>
 #include <span>
 #include <utility>
 
 #include "base/files.hpp"
 #include "exchange/opendss/objects.hpp"
-#include "exchange/opendss/script.hpp"
 
 namespace lineconst::opendss {
 namespace {
 
-namespace fs = std::filesystem;
 using Parameters = std::span<const Parameter>;
 
 // Files that each redirect twice to the next make no loop, and still never end.
@@ -18,84 +15,35 @@ constexpr std::size_t deepest_redirect = 32;
 constexpr std::size_t most_files = 10'000;
 constexpr std::size_t most_bytes = 8 * largest_file_bytes;
 
-/// The first commands of OpenDSS, in its order, which decides what an abbreviation means; then
-/// the later ones that concern us or that take an object's name.
-std::string command_named(const std::string& word) {
-  static const std::vector<std::string> commands = split(
-      "new edit more m ~ select save show solve enable disable plot reset compile set dump open "
-      "close redirect help quit ? next panel sample clear about calcvoltagebases setkvbase buildy "
-      "get init export fileedit voltages currents powers seqvoltages seqcurrents seqpowers losses "
-      "phaselosses cktlosses allocateloads formedit totals capacity classes userclasses zsc "
-      "buscoords reduce interpolate varvalues varnames visualize cd batchedit variable var remove "
-      "clearall",
-      ' ');
-  const std::optional<std::size_t> index = find_abbreviated(lower_case(word), commands);
-  return index ? commands[*index] : "";
+/// Empty if OpenDSS has none.
+std::string word_among(const std::vector<std::string>& words, const std::string& typed) {
+  const std::optional<std::size_t> index = find_abbreviated(lower_case(typed), words);
+  return index ? words[*index] : "";
 }
 
-bool abbreviates(std::string_view word, std::string_view name, std::size_t shortest) {
-  return word.size() >= shortest && name.starts_with(word);
+/// As a line does that lacks its New, or the space after it.
+bool names_our_class(const std::string& word) {
+  const std::string small = lower_case(word);
+  return small.find("data.") != npos || small.find("linegeometry.") != npos ||
+         small.find("linespacing.") != npos || small.find("line.") != npos;
 }
 
-fs::path path_of(const std::string& name) { return std::u8string(name.begin(), name.end()); }
-
-std::string slashed(const fs::path& path) {
-  const std::u8string name = path.generic_u8string();
-  return {name.begin(), name.end()};
-}
-
-/// With each part in the letter case that it has on the disk.
-std::string as_on_disk(const fs::path& path) {
-  fs::path found;
-  for (const fs::path& part : path) {
-    std::error_code error;
-    fs::path next = found / part;
-    if (!fs::exists(next, error)) {
-      for (fs::directory_iterator entry(found.empty() ? "." : found, error), end;
-           !error && entry != end; entry.increment(error)) {
-        const fs::path name = entry->path().filename();
-        if (lower_case(slashed(name)) == lower_case(slashed(part))) next = found / name;
-      }
-    }
-    found = next;
-  }
-  return slashed(found);
-}
-
-/// The file that Redirect or Compile names, from the folder of the file `beside`. Scripts are
-/// written on Windows, so backslashes divide folders, letter case does not count, and ".dss" may be
-/// left off. Throws InputError if there is none.
-std::shared_ptr<const Source> redirected_source(const Parameter& name, const std::string& beside,
-                                                const LoadOptions& options) {
-  const std::string wanted =
-      slashed(path_of(path_beside(beside, replaced(name.value, "\\", "/"))).lexically_normal());
-  std::error_code ignored;
-  for (const std::string& path : {wanted, wanted + ".dss"}) {
-    if (name.value.empty()) break;
-    if (auto source = read_script_source(path, options)) return source;
-    // A script that did not come from the disk gives no leave to look round it.
-    if (!fs::exists(path_of(name.position.source->name), ignored)) continue;
-    if (auto source = read_script_source(as_on_disk(path_of(path)), options)) return source;
-  }
-  refuse(name.position,
-         {"no-such-script", R"(there is no file "{0}")",
-          "A path starts from the folder of the script. If the file holds no line data, put ! "
-          "before this line.",
-          "“{0}” 파일이 없다",
-          "경로는 스크립트가 있는 폴더 기준이다. 선로 자료가 없는 파일이면 이 행 앞에 !를 붙인다."},
-         wanted);
-}
+constexpr Message misspelt_word{"unknown-dss-word",
+                                R"("{0}" is no command or option, so it is skipped)", "Write {1}.",
+                                "“{0}”: 명령도 옵션도 아니어서 건너뛰었다", "올바른 철자: {1}"};
 
 class Interpreter {
  public:
-  Interpreter(const std::vector<std::shared_ptr<const Source>>& libraries,
+  Interpreter(const std::shared_ptr<const Source>& source,
+              const std::vector<std::shared_ptr<const Source>>& libraries,
               const LoadOptions& options)
-      : libraries_(&libraries), options_(&options) {}
+      : source_(source), libraries_(&libraries), options_(&options), ledger_({.source = source}) {}
 
-  Script run(const std::shared_ptr<const Source>& source) {
+  Script run() {
     read_libraries();
-    read(source, {.source = source});
-    return std::move(script_);
+    read(source_, {.source = source_});
+    circuits_.push_back(std::move(circuit_));
+    return {.circuits = std::move(circuits_), .ledger = std::move(ledger_)};
   }
 
  private:
@@ -129,54 +77,78 @@ class Interpreter {
     open_.push_back(source->name);
     beside_ = source->name;
     Position position{.source = source};
-    bool in_comment = false;
+    std::optional<Position> comment;
     for (const std::string& line : split(source->text, '\n')) {
       ++position.line;
-      in_comment = in_comment || line.starts_with("/*");
-      if (in_comment) {
-        in_comment = line.find("*/") == npos;
-      } else if (const auto words = parameters_of(line, position, variables_); !words.empty()) {
-        execute(words);
+      if (!comment && line.starts_with("/*")) comment = position;
+      if (comment) {
+        if (line.find("*/") != npos) comment.reset();
+      } else if (std::vector<Parameter> words = parameters_of(line, position); !words.empty()) {
+        execute(std::move(words));
       }
+    }
+    if (comment) {
+      ledger_.log.warn(*comment,
+                       {"open-comment", "this comment runs to the end of the file",
+                        "Close it with */.", "이 주석이 파일 끝까지 이어진다", "*/로 닫는다."});
     }
     open_.pop_back();
   }
 
-  void execute(const std::vector<Parameter>& words) {
-    if (!words.front().name.empty()) {
-      assign(words);
+  void execute(std::vector<Parameter> words) {
+    const std::string command =
+        words.front().name.empty() ? word_among(command_words(), words.front().value) : "";
+    if (command == "var") {
+      for (const Parameter& variable : Parameters(words).subspan(1)) define(variable);
       return;
     }
-    const std::string command = command_named(words.front().value);
+    for (Parameter& word : words) substitute(word, circuit_.variables);
     const Parameters rest = Parameters(words).subspan(1);
-    if (command == "~" || command == "m" || command == "more") {
+    if (!words.front().name.empty()) {
+      assign(words);
+    } else if (is_one_of(command, {"~", "m", "more"})) {
       edit(rest);
     } else if (command == "clear" || command == "clearall") {
       clear();
-    } else if (!rest.empty()) {
-      execute(command, words.front(), rest);
+    } else if (command == "set" || command == "solve") {
+      set_options(rest);
+    } else if (rest.empty() || !execute(command, rest)) {
+      pass_over(command, words.front(), rest);
     }
   }
 
-  void execute(const std::string& command, const Parameter& word, Parameters rest) {
-    if (command == "new" || command == "edit" || command == "select") {
+  /// Whether it is a command that we follow.
+  bool execute(const std::string& command, Parameters rest) {
+    if (is_one_of(command, {"new", "edit", "select"})) {
       select(rest.front().value, rest.front().position, command == "new");
       if (command != "select") edit(rest.subspan(1));
     } else if (command == "redirect" || command == "compile") {
       const std::string beside = beside_;
       read(redirected_source(rest.front(), beside, *options_), rest.front().position);
       if (command == "redirect") beside_ = beside;  // Compile stays in the other file's folder.
-    } else if (command == "set" || command == "solve") {
-      for (const Parameter& option : rest) set_option(option);
-    } else if (command == "show") {
-      show(rest);
-    } else if (command == "var") {
-      for (const Parameter& variable : rest) variables_[variable.name] = variable;
+    } else if (command == "show" && rest.front().value.size() > 1 &&
+               std::string_view("lineconstants").starts_with(lower_case(rest.front().value))) {
+      show_constants(rest);
     } else if (command == "cd") {
       change_folder(rest.front());
     } else if (command == "batchedit") {
       edit_batch(rest.front(), rest.subspan(1));
-    } else if (command.empty() && class_of(rest.front().value) && rest.front().name.empty()) {
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void pass_over(const std::string& command, const Parameter& word, Parameters rest) {
+    if (is_one_of(command, {"reconductor", "rephase", "makeposseq", "reduce", "remove"})) {
+      ledger_.enter(word.position, word.value)
+          .pass_over(
+              Phrase("lineconst does not rebuild the circuit: each line is as it was defined",
+                     "lineconst는 계통을 재구성하지 않으므로 선로는 정의된 그대로이다"));
+    } else if (!command.empty()) {
+      ledger_.skip(word.value);
+    } else if (names_our_class(word.value) ||
+               (!rest.empty() && class_of(rest.front().value) && rest.front().name.empty())) {
       // Its "~" lines would go to the object before.
       refuse(word.position,
              {"unknown-command", R"("{0}" is not a command that lineconst reads)",
@@ -184,7 +156,19 @@ class Interpreter {
               "“{0}”은(는) lineconst가 읽는 명령이 아니다",
               "New 또는 Edit로 적거나 행 앞에 !를 붙인다."},
              word.value);
+    } else if (!word.value.empty()) {
+      ledger_.skip_unknown(word.position, word.value,
+                           {"Redirect", "Compile", "Set", "Solve", "Show", "Clear", "More", "Var"},
+                           misspelt_word);
     }
+  }
+
+  void define(Parameter variable) {
+    if (!variable.decimals.empty())
+      refuse(variable.position, comma_in_number, variable.value, variable.decimals);
+    substitute(variable, circuit_.variables);
+    if (variable.name.empty()) return;  // It only prints the value.
+    circuit_.variables[variable.name] = {variable, ledger_.enter(variable.position, variable.name)};
   }
 
   static std::optional<Class> class_of(std::string_view full_name) {
@@ -195,40 +179,64 @@ class Interpreter {
   /// A name without a class is in the class that was used last.
   void select(const std::string& full_name, const Position& at, bool create) {
     const std::size_t dot = full_name.find('.');
-    if (dot != npos) class_ = class_of(full_name);
+    if (dot != npos) class_ = full_name.substr(0, dot);
     current_ = nullptr;
     copied_ = false;
-    if (!class_) {
-      warn_of_near_class(full_name.substr(0, dot), at);
+    const std::optional<Class> type = class_named(class_);
+    if (!type) {
+      skip_class(class_.empty() ? full_name : class_, at);
       return;
     }
+    if (type == Class::line_code) ledger_.skip("LineCode");
     const std::string name = full_name.substr(dot + 1);
-    current_ = script_.objects.find(*class_, name);
+    current_ = circuit_.objects.find(*type, name);
     if (current_) return;
-    // A line from a file that we were not given has no geometry that we could compute.
-    if (!create && class_ == Class::line) return;
+    // One from a file that we were not given has no geometry that we could compute.
+    if (!create && type >= Class::line) {
+      ledger_.enter(at, full_name).pass_over(Phrase("it is not defined", "정의되지 않았다"));
+      return;
+    }
     if (!create) {
       refuse(at,
              {"undefined-edit", "{0} is not defined", "Create it with New, above this line.",
               "{0}이(가) 정의되지 않았다", "이 행보다 위에서 New로 만든다."},
              full_name);
     }
-    current_ = script_.objects.add(
-        {.type = *class_, .name = name, .position = at, .earth = script_.settings.earth});
+    current_ = circuit_.objects.add({.type = *type,
+                                     .name = name,
+                                     .position = at,
+                                     .given = ledger_.enter(at, full_name),
+                                     .from_library = in_library_});
+    inherit(Class::line, "earthmodel", "earthmodel");
+    inherit(Class::line_code, "basefreq", "basefrequency");
   }
 
-  void warn_of_near_class(const std::string& name, const Position& at) {
-    if (!lower_case(name).starts_with("lineg")) return;
-    script_.settings.doubt(
-        at,
-        {"unknown-class", R"("{0}" is no class, so it is skipped)", "Write LineGeometry.",
-         "“{0}”은(는) 클래스가 아니어서 건너뛰었다", "LineGeometry로 적는다."},
-        name);
+  /// A new object of that class starts with the option as it stands.
+  void inherit(Class type, const std::string& property, const std::string& option) {
+    const auto found = circuit_.settings.values.find(option);
+    if (current_->type != type || found == circuit_.settings.values.end()) return;
+    current_->values[property] = found->second;
+  }
+
+  void skip_class(const std::string& name, const Position& at) {
+    const std::vector<std::string>& others = class_words();
+    if (std::find(others.begin(), others.end(), lower_case(name)) == others.end()) {
+      ledger_.skip_unknown(at, name,
+                           {"WireData", "CNData", "TSData", "LineSpacing", "LineGeometry", "Line"},
+                           {"unknown-class", R"("{0}" is no class, so it is skipped)", "Write {1}.",
+                            "“{0}”은(는) 클래스가 아니어서 건너뛰었다", "올바른 철자: {1}"});
+    } else if (lower_case(name) != "circuit") {
+      ledger_.skip(name);
+    }
   }
 
   void edit(Parameters parameters) {
-    if (!current_ || parameters.empty()) return;
-    if (copied_ && current_->type != Class::line) {
+    if (parameters.empty()) return;
+    if (!current_) {
+      edit_other(parameters);
+      return;
+    }
+    if (copied_ && current_->type < Class::line) {
       current_->doubt(parameters.front().position,
                       {"edit-after-like",
                        "this line changes {0}; after like=, OpenDSS would change the original",
@@ -237,7 +245,25 @@ class Interpreter {
                        R"(양쪽에서 뜻이 같도록 행을 "Edit {0}"(으)로 시작한다.)"},
                       current_->full_name());
     }
-    copied_ = set_properties(*current_, parameters, script_.objects);
+    copied_ = set_properties(*current_, parameters, circuit_, ledger_);
+  }
+
+  /// The source's frequency does not set that of the lines, though its author may think so.
+  void edit_other(Parameters parameters) {
+    for (const Parameter& parameter : parameters) {
+      const std::optional<double> number = parse_number(parameter.value);
+      if (class_.empty()) {
+        ledger_.enter(parameter.position, parameter.name.empty() ? parameter.value : parameter.name)
+            .pass_over(Phrase("no object stands before it", "앞에 객체가 없다"));
+      } else if (is_one_of(parameter.name, {"earthmodel", "rho", "defaultbasefrequency"}) ||
+                 parameter.name.starts_with("set")) {
+        ledger_.enter(parameter.position, parameter.name)
+            .pass_over(worded({"{0} has no such property", "{0}에는 없는 속성이다"}, class_));
+      } else if (number && is_one_of(lower_case(class_), {"circuit", "vsource"}) &&
+                 (parameter.name.starts_with("basef") || parameter.name.starts_with("fr"))) {
+        circuit_.settings.values["basefreq"] = {.number = *number, .position = parameter.position};
+      }
+    }
   }
 
   /// "Class.name.property=value", which may leave out the class, or the class and the name.
@@ -251,53 +277,113 @@ class Interpreter {
   }
 
   void edit_batch(const Parameter& target, Parameters parameters) {
+    const std::size_t dot = target.value.find('.');
     const std::optional<Class> type = class_of(target.value);
+    class_ = target.value.substr(0, dot);
     current_ = nullptr;
-    if (!type || changes_nothing(*type, parameters)) return;
-    const bool all = target.value.substr(target.value.find('.')) == "..*";
-    const Remark pattern{.position = target.position,
-                         .wording = {"batch-pattern", "BatchEdit with a pattern is not supported",
-                                     R"(Use the pattern ".*", or an Edit for each object.)",
-                                     "패턴을 쓴 BatchEdit는 지원하지 않는다",
-                                     R"(패턴 ".*"를 쓰거나 객체마다 Edit를 적는다.)"}};
-    for (const std::shared_ptr<Object>& object : script_.objects.all(*type)) {
-      if (all) {
-        set_properties(*object, parameters, script_.objects);
-      } else {
-        object->remark(pattern);
+    if (!type) {
+      skip_class(class_, target.position);
+      return;
+    }
+    const Given given = ledger_.enter(target.position, "BatchEdit " + target.value);
+    given.pass_over(Phrase("its pattern matches no name", "패턴에 맞는 이름이 없다"));
+    for (const std::shared_ptr<Object>& object : circuit_.objects.all(*type)) {
+      const std::optional<bool> found = is_found_in(target.value.substr(dot + 1), object->name);
+      if (found == false) continue;
+      given.use();
+      if (found || changes_nothing(*type, parameters)) {
+        set_properties(*object, parameters, circuit_, ledger_);
+        continue;
       }
+      object->fault(target.position,
+                    {"batch-pattern", "lineconst cannot follow this pattern of BatchEdit",
+                     "Write a simpler one, or an Edit for each object.",
+                     "lineconst가 해석할 수 없는 BatchEdit 패턴이다",
+                     "더 단순한 패턴을 쓰거나 객체마다 Edit를 적는다."});
     }
   }
 
-  void set_number(const std::string& name, const Parameter& parameter) {
-    const std::optional<double> number = number_of(parameter);
+  Value setting_of(const Parameter& parameter, const std::string& name) {
+    if (!parameter.decimals.empty() && !parameter.name.empty())
+      refuse(parameter.position, comma_in_number, parameter.value, parameter.decimals);
+    const std::optional<double> number = number_of(parameter, circuit_.variables);
     if (!number) {
       refuse(parameter.position,
              {"not-a-setting", R"("{0}" is not a number)", "Write the {1} without a unit.",
               "“{0}”은(는) 숫자가 아니다", "{1} 값은 단위 없이 적는다."},
              parameter.value, name);
     }
-    script_.settings.values[name] = {.number = *number, .position = parameter.position};
+    return {.number = *number,
+            .position = parameter.position,
+            .given = ledger_.enter(parameter.position, name + "=" + parameter.value)};
   }
 
-  void set_option(const Parameter& option) {
-    if (abbreviates(option.name, "earthmodel", 2)) {
-      script_.settings.earth = earth_return_of(option, script_.settings);
-    } else if (abbreviates(option.name, "defaultbasefrequency", 8) ||
-               abbreviates(option.name, "basefrequency", 2)) {
-      set_number("basefrequency", option);
-    } else if (abbreviates(option.name, "datapath", 3)) {
+  /// A value without a name goes to the option after the last. Alone, it is most likely a name that
+  /// lacks its "=".
+  void set_options(Parameters options) {
+    const std::vector<std::string>& words = option_words();
+    std::optional<std::size_t> index;
+    for (const Parameter& option : options) {
+      if (!option.name.empty()) {
+        index = find_abbreviated(option.name, words);
+      } else if (index && *index + 1 < words.size() && parse_number(option.value)) {
+        ++*index;
+      } else {
+        index.reset();
+      }
+      const std::string& typed = option.name.empty() ? option.value : option.name;
+      if (index) {
+        set_option(words[*index], option);
+      } else if (!typed.empty()) {
+        ledger_.skip_unknown(
+            option.position, typed,
+            {"EarthModel=", "Frequency=", "BaseFrequency=", "DefaultBaseFrequency=", "DataPath="},
+            misspelt_word);
+      }
+    }
+  }
+
+  void set_option(const std::string& name, const Parameter& option) {
+    Object& settings = circuit_.settings;
+    if (name == "earthmodel") {
+      const Given given = ledger_.enter(option.position, "EarthModel=" + option.value);
+      given.pass_over(Phrase("a line keeps the model that was set when it was made",
+                             "선로는 만들 때 설정되어 있던 모델을 쓴다"));
+      settings.values[name].replace(earth_return_of(option, given, settings));
+    } else if (name.ends_with("frequency")) {
+      // Each also sets those whose names it ends with.
+      const Value value = setting_of(option, name);
+      for (const char* each : {"frequency", "basefrequency", "defaultbasefrequency"}) {
+        if (name.ends_with(each)) settings.values[each].replace(value);
+      }
+    } else if (name == "datapath") {
       change_folder(option);
+    } else if (name == "object" || name == "element") {
+      select(option.value, option.position, false);
+    } else if (name == "class" || name == "type") {
+      class_ = option.value;
+    } else {
+      ledger_.skip("Set " + name);
     }
   }
 
   /// The frequency, the unit and the resistivity go by position, whatever names they are given.
-  void show(Parameters rest) {
-    if (!abbreviates(lower_case(rest.front().value), "lineconstants", 2)) return;
-    script_.settings.values.erase("frequency");
-    script_.settings.values.erase("rho");
-    if (rest.size() > 1 && !rest[1].value.empty()) set_number("frequency", rest[1]);
-    if (rest.size() > 3 && !rest[3].value.empty()) set_number("rho", rest[3]);
+  void show_constants(Parameters rest) {
+    auto& values = circuit_.settings.values;
+    const auto is_given = [&](std::size_t k) { return rest.size() > k && !rest[k].value.empty(); };
+    const Position& at = rest.front().position;
+    const Value base = values.contains("defaultbasefrequency") ? values["defaultbasefrequency"]
+                                                               : Value{60.0, at, true};
+    values["shown frequency"].replace(is_given(1) ? setting_of(rest[1], "frequency") : base);
+    if (values["shown frequency"].number == base.number) base.given.use();
+    values["rho"].replace(is_given(3) ? setting_of(rest[3], "rho")
+                                      : Value{default_resistivity_ohm_m, at, true});
+    if (rest.size() > 2 && (rest[2].name.starts_with('r') || parse_number(rest[2].value))) {
+      ledger_.enter(rest[2].position, rest[2].value)
+          .pass_over(
+              Phrase("Show LineConstants takes the frequency, the unit and rho in that order",
+                     "Show LineConstants는 주파수, 단위, rho의 순서로 받는다"));
+    }
   }
 
   /// A folder on a Windows drive is the author's own, and the files are then most likely here.
@@ -306,24 +392,33 @@ class Interpreter {
     beside_ = path_beside(beside_, replaced(folder.value, "\\", "/")) + "/";
   }
 
-  /// The base frequency outlives it.
+  /// Only DefaultBaseFrequency outlives it.
   void clear() {
     if (in_library_) return;
-    script_.objects = {};
-    script_.settings.earth = EarthReturn::deri;
-    script_.settings.remarks.clear();
-    std::erase_if(script_.settings.values,
-                  [](auto& item) { return item.first != "basefrequency"; });
-    variables_.clear();
+    Circuit cleared = std::exchange(circuit_, {});
+    for (const auto& [name, value] : cleared.settings.values) {
+      if (value.given.is_unused() && !cleared.has_lines())
+        value.given.pass_over(Phrase("Clear undoes it", "Clear로 지워진다"));
+      if (name != "defaultbasefrequency") continue;
+      circuit_.settings.values = {{name, value}, {"basefrequency", value}, {"frequency", value}};
+    }
+    if (cleared.has_lines()) {
+      circuits_.push_back(std::move(cleared));
+    } else {
+      cleared.dismiss_idle_objects();
+    }
     read_libraries();
+    class_.clear();
     current_ = nullptr;
   }
 
+  std::shared_ptr<const Source> source_;
   const std::vector<std::shared_ptr<const Source>>* libraries_;
   const LoadOptions* options_;
-  Script script_;
-  Variables variables_;
-  std::optional<Class> class_;
+  Ledger ledger_;
+  std::vector<Circuit> circuits_;
+  Circuit circuit_;
+  std::string class_;                ///< The one that was named last, as typed.
   std::shared_ptr<Object> current_;  ///< Null while it is of a class that is skipped.
   bool copied_ = false;              ///< The last edit had like=.
   bool in_library_ = false;
@@ -338,7 +433,7 @@ class Interpreter {
 Script run_script(const std::shared_ptr<const Source>& source,
                   const std::vector<std::shared_ptr<const Source>>& libraries,
                   const LoadOptions& options) {
-  return Interpreter(libraries, options).run(source);
+  return Interpreter(source, libraries, options).run();
 }
 
 }  // namespace lineconst::opendss

@@ -1,11 +1,16 @@
 #include "exchange/opendss/script.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <map>
 #include <utility>
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"
-#include "exchange/opendss/objects.hpp"
+#include "exchange/opendss/results.hpp"
+#include "exchange/opendss/tree.hpp"
+#include "line/input/line_schema.hpp"
+#include "read/schema.hpp"
 
 namespace lineconst {
 namespace opendss {
@@ -13,18 +18,37 @@ namespace {
 
 using Selection = std::vector<std::shared_ptr<Object>>;
 
-constexpr double default_resistivity_ohm_m = 100.0;
-
 /// The lines whose impedance comes from a geometry or a spacing.
-Selection built_lines(const Script& script) {
-  Selection lines = script.objects.all(Class::line);
-  std::erase_if(lines, [](const std::shared_ptr<Object>& line) {
-    const bool unresolved =
-        std::any_of(line->remarks.begin(), line->remarks.end(),
-                    [](const Remark& remark) { return remark.wording.code == "undefined-object"; });
-    return !line->geometry && line->places.empty() && !unresolved;
-  });
+Selection built_lines(const Circuit& circuit) {
+  Selection lines = circuit.objects.all(Class::line);
+  std::erase_if(lines, [](const std::shared_ptr<Object>& line) { return !line->has_conductors(); });
   return lines;
+}
+
+/// A geometry wins over a line of the same name, unless the name has its class before it.
+std::shared_ptr<Object> object_named(const Circuit& circuit, const std::string& name) {
+  for (const Class type : {Class::geometry, Class::line}) {
+    for (const std::shared_ptr<Object>& object : circuit.objects.all(type)) {
+      if (object->has_conductors() &&
+          (name == lower_case(object->name) || name == lower_case(object->full_name()))) {
+        return object;
+      }
+    }
+  }
+  return nullptr;
+}
+
+/// The last that has the object of that name, or else the last that has any lines.
+const Circuit& circuit_for(const Script& script, const std::string& name) {
+  const auto& all = script.circuits;
+  auto found = std::find_if(all.rbegin(), all.rend(), [&](const Circuit& circuit) {
+    return object_named(circuit, name) != nullptr;
+  });
+  if (found == all.rend()) {
+    found = std::find_if(all.rbegin(), all.rend(),
+                         [](const Circuit& circuit) { return circuit.has_lines(); });
+  }
+  return found == all.rend() ? all.back() : *found;
 }
 
 [[noreturn]] void refuse_name(const std::string& wanted, const Selection& objects) {
@@ -40,10 +64,9 @@ Selection built_lines(const Script& script) {
          wanted, joined(near.empty() ? names : near, ", "));
 }
 
-/// A geometry wins over a line of the same name, unless the name has its class before it.
-Selection select(const Script& script, const std::string& wanted, const Position& file) {
-  Selection objects = script.objects.all(Class::geometry);
-  Selection lines = built_lines(script);
+Selection select(const Circuit& circuit, const std::string& wanted, const Position& file) {
+  Selection objects = circuit.objects.all(Class::geometry);
+  Selection lines = built_lines(circuit);
   if (wanted.empty() && !objects.empty()) return objects;
   objects.insert(objects.end(), lines.begin(), lines.end());
   if (objects.empty()) {
@@ -56,24 +79,82 @@ Selection select(const Script& script, const std::string& wanted, const Position
   }
   const std::string name = lower_case(trimmed(wanted));
   if (name.empty() || (name == "line.*" && !lines.empty())) return lines;
-  for (const std::shared_ptr<Object>& object : objects) {
-    if (name == lower_case(object->name) || name == lower_case(object->full_name()))
-      return {object};
-  }
+  if (std::shared_ptr<Object> object = object_named(circuit, name)) return {std::move(object)};
   refuse_name(wanted, objects);
 }
 
-Conditions conditions_of(const Object& object, const Object& settings) {
-  const bool is_line = object.type == Class::line;
-  const Object& owner = is_line ? object : settings;
-  const Value* frequency = is_line ? nullptr : settings.find("frequency");
-  if (frequency == nullptr) frequency = settings.find("basefrequency");
+/// Enters what a request for all geometries or all lines leaves out.
+void account_for_others(Script& script, const Circuit& taken, Class computed) {
+  for (const Circuit& circuit : script.circuits) {
+    for (const std::shared_ptr<Object>& object : circuit.objects.all()) {
+      if (&circuit != &taken) {
+        if (!object->has_conductors() || object->type != computed || object->from_library) continue;
+        const std::shared_ptr<Object> later = taken.objects.find(computed, object->name);
+        const auto place = [](const Position& at) { return std::pair(at.source->name, at.line); };
+        if (later && place(later->position) == place(object->position)) continue;
+        script.ledger
+            .enter({.source = object->position.source, .line = object->position.line},
+                   object->full_name())
+            .pass_over(Phrase("a later Clear drops it", "뒤의 Clear로 지워진다"));
+      } else if (object->type == Class::line && computed == Class::geometry) {
+        script.ledger.skip("Line");
+      } else if (object->type == Class::line && !object->has_conductors()) {
+        script.ledger.skip("Line (LineCode, R, X)");
+      }
+    }
+  }
+}
+
+Value frequency_in(const Object& settings, std::string_view option, const Position& otherwise) {
+  const Value* value = settings.find(option);
+  return value != nullptr ? *value : Value{60.0, otherwise};
+}
+
+/// OpenDSS builds a line at the solution's frequency, whatever its basefreq or the source's.
+Value frequency_for(const Object& object, const Object& settings, const Selection& lines,
+                    Log& log) {
+  const Value* shown = object.type == Class::line ? nullptr : settings.find("shown frequency");
+  if (shown != nullptr) return *shown;
+  const Value solved = frequency_in(settings, "frequency", object.position);
+  const double base_hz = frequency_in(settings, "basefrequency", object.position).number;
+  if (solved.number != base_hz && solved.number != 50.0 && solved.number != 60.0) {
+    log.warn(solved.position,
+             {"solution-frequency", "lines are computed at this {0} Hz, as in OpenDSS",
+              "For the base frequency of {1} Hz, remove it.",
+              "OpenDSS와 같이 선로를 이 주파수({0} Hz)에서 계산하였다",
+              "기본 주파수({1} Hz)의 값이 필요하면 이 설정을 지운다."},
+             solved.number, base_hz);
+  }
+  std::vector<const Value*> stated{settings.find("basefreq"), object.find("basefreq")};
+  for (const std::shared_ptr<Object>& line : lines) stated.push_back(line->find("basefreq"));
+  for (const Value* value : stated) {
+    if (value == nullptr || value->number == solved.number || value->number == base_hz) continue;
+    log.warn(
+        value->position,
+        {"frequency-not-set", "this {0} Hz does not set the frequency of lines, which stays {1} Hz",
+         "Start the script with Set DefaultBaseFrequency={0}. OpenDSS on Windows may remember "
+         "that from an earlier run.",
+         "이 값({0} Hz)은 선로의 주파수를 정하지 않으므로 주파수는 {1} Hz 그대로이다",
+         "스크립트 첫머리에 Set DefaultBaseFrequency={0} 행을 넣는다. Windows의 OpenDSS는 이전 "
+         "실행의 값을 기억하기도 한다."},
+        value->number, solved.number);
+    break;
+  }
+  return solved;
+}
+
+/// `lines` are those on it, if it is a geometry.
+Conditions conditions_of(const Object& object, const Object& settings, const Selection& lines,
+                         Log& log) {
+  const Object& owner = object.type == Class::line ? object : settings;
+  const Value frequency = frequency_for(object, settings, lines, log);
   const Value* resistivity = owner.find("rho");
-  return {.earth = owner.earth,
-          .frequency_hz = frequency != nullptr ? *frequency : Value{60.0, object.position},
+  return {.earth = owner.earth(),
+          .frequency_hz = frequency,
           .resistivity_ohm_m = resistivity != nullptr
                                    ? *resistivity
-                                   : Value{default_resistivity_ohm_m, object.position}};
+                                   : Value{default_resistivity_ohm_m, object.position},
+          .uses_gmr = frequency.number > 40.0 && frequency.number < 1000.0};
 }
 
 std::optional<EarthReturn> nearest_to(std::string_view earth_model) {
@@ -86,8 +167,7 @@ std::optional<EarthReturn> nearest_to(std::string_view earth_model) {
 void warn_of_other_earths(const Object& geometry, const Conditions& conditions,
                           const Selection& lines, Log& log) {
   for (const std::shared_ptr<Object>& line : lines) {
-    if (line->geometry.get() != &geometry) continue;
-    if (line->earth == conditions.earth &&
+    if (line->earth() == conditions.earth &&
         line->number("rho", default_resistivity_ohm_m) == conditions.resistivity_ohm_m.number) {
       continue;
     }
@@ -103,7 +183,7 @@ void warn_of_other_earths(const Object& geometry, const Conditions& conditions,
 
 void warn_of_spacing_lines(const Selection& lines, Log& log) {
   const auto first = std::find_if(lines.begin(), lines.end(),
-                                  [](const auto& line) { return !line->places.empty(); });
+                                  [](const auto& line) { return line->spacing != nullptr; });
   if (first == lines.end()) return;
   log.warn((*first)->position,
            {"lines-not-computed", "lines on a LineSpacing are not among the script's geometries",
@@ -113,20 +193,78 @@ void warn_of_spacing_lines(const Selection& lines, Log& log) {
            (*first)->full_name());
 }
 
-Node line_tree(const Object& line, const Conditions& conditions, Log& log) {
-  report_remarks(line, log);
-  Node root = tree_of(line.geometry ? *line.geometry : line, conditions, log);
-  root.put("name", Node::of_text(line.full_name(), line.position));
-  const Value* length = line.find("length");
-  if (length == nullptr) return root;
-  root.put("length", quantity_node(*length, line.unit("units").name));
-  if (!line.units.contains("units")) {
-    log.warn(length->position,
-             {"length-in-metres", "the length of {0} has no units, so it is in metres",
-              "Give them.", "{0}: 긍장에 단위가 없어 m로 보았다", "units를 지정한다."},
-             line.full_name());
+/// `lines` are all that have conductors.
+Node tree_in(const Circuit& circuit, const Object& object, const Selection& lines,
+             const LoadOptions& options, Log& log) {
+  circuit.settings.report_to(log);
+  Selection on_it;
+  if (object.type == Class::geometry) {
+    if (options.geometry.empty()) warn_of_spacing_lines(lines, log);
+    std::copy_if(lines.begin(), lines.end(), std::back_inserter(on_it),
+                 [&](const auto& line) { return line->geometry.get() == &object; });
+  }
+  Conditions conditions = conditions_of(object, circuit.settings, on_it, log);
+  warn_of_other_earths(object, conditions, on_it, log);
+  conditions.earth = nearest_to(options.earth_model).value_or(conditions.earth);
+  Node root = tree_of(object, conditions, log);
+  if (!options.earth_model.empty()) {
+    root.open("earth").put("model",
+                           Node::of_text(options.earth_model, position_named("--earth-model")));
   }
   return root;
+}
+
+/// Its errors, or else its warnings.
+std::vector<Diagnostic> findings_in(const Log& log) {
+  try {
+    log.throw_errors();
+  } catch (const InputError& error) {
+    return error.diagnostics();
+  }
+  return log.warnings();
+}
+
+/// A feeder may have the same slip in each of a thousand lines. After the first few of a kind, the
+/// lines share one warning.
+void fold_like_warnings(std::vector<LineSpec>& lines, const Position& file) {
+  constexpr std::size_t most = 5;
+  std::map<std::string, std::vector<Diagnostic>> shown;
+  for (LineSpec& line : lines) {
+    for (Diagnostic& warning : line.warnings) {
+      if (lines.size() == 1 || warning.severity == Severity::error) continue;
+      std::vector<Diagnostic>& like = shown[warning.code];
+      if (std::find(like.begin(), like.end(), warning) != like.end()) continue;
+      if (like.size() < most) {
+        like.push_back(warning);
+        continue;
+      }
+      warning = warning_at(file,
+                           {"more-like-it", "more lines have a warning like this: {0}",
+                            "Pick a line with --geometry to see its own.",
+                            "같은 종류의 경고가 있는 선로가 더 있다: {0}",
+                            "선로별 경고는 --geometry로 선로를 골라서 본다."},
+                           message_of(like.front()));
+      warning.code = like.front().code;
+    }
+  }
+}
+
+Catalog::Entry library_entry(const Object& data, const Value& frequency_hz) {
+  const auto rac = data.values.find("rac");
+  const bool has_rac = rac != data.values.end() && !rac->second.filled_in;
+  const std::string group = data.type == Class::wire_data ? "conductors" : "cables";
+  Log log;
+  Node library{.position = data.position};
+  library.open(group).put(data.name,
+                          definition_of(data,
+                                        {.earth = has_rac ? EarthReturn::carson : EarthReturn::deri,
+                                         .frequency_hz = frequency_hz},
+                                        log));
+  Log keys;
+  if (!log.has_errors()) check_table(library, library_schema(), keys);
+  return {.group = group,
+          .definition = library.at(group).children.at(0),
+          .remarks = findings_in(keys.has_errors() ? keys : log)};
 }
 
 /// Takes the scripts out of the options' libraries.
@@ -177,13 +315,14 @@ std::shared_ptr<const Source> read_script_source(const std::string& path,
 bool is_opendss_script(const Source& source) {
   if (names_a_script(source.name)) return true;
   if (lower_case(source.name).ends_with(".toml")) return false;
+  if (is_opendss_report(source)) return true;  // For the reader to say what it is.
   const std::vector<std::string> lines = split(lower_case(source.text), '\n');
   return std::any_of(lines.begin(), lines.end(), [](const std::string& line) {
     const std::string_view text = trimmed(line);
     if (!text.starts_with("new") && !text.starts_with("redirect") && !text.starts_with("compile")) {
       return false;
     }
-    const std::vector<opendss::Parameter> words = opendss::parameters_of(text, {}, {});
+    const std::vector<opendss::Parameter> words = opendss::parameters_of(text, {});
     return words.size() > 1 && words[0].name.empty() && words[1].value.find('.') != npos;
   });
 }
@@ -191,41 +330,74 @@ bool is_opendss_script(const Source& source) {
 std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
                                           const LoadOptions& options) {
   using namespace opendss;  // NOLINT(google-build-using-namespace)
+  const Position file{.source = source};
+  if (is_opendss_report(*source)) {
+    refuse(
+        file,
+        {"listing-as-line", "it is OpenDSS's report, and not a line",
+         R"(Give the script. To check it against this, run "lineconst compare SCRIPT REPORT".)",
+         "선로가 아니라 OpenDSS의 출력이다",
+         R"(스크립트를 지정한다. 이 출력과 대조하려면 "lineconst compare SCRIPT REPORT"를 실행한다.)"});
+  }
   LoadOptions others = options;
-  const Script script = run_script(source, take_scripts(others), options);
-  const Selection lines = built_lines(script);
+  Script script = run_script(source, take_scripts(others), options);
+  const std::string wanted = lower_case(trimmed(options.geometry));
+  const opendss::Circuit& circuit = circuit_for(script, wanted);
+  const Selection chosen = select(circuit, options.geometry, file);
+  if (wanted.empty() || wanted == "line.*")
+    account_for_others(script, circuit, chosen.front()->type);
+  const Selection lines = built_lines(circuit);
   const std::shared_ptr<const Catalog> catalog = catalog_for({}, others);
   std::vector<LineSpec> specs;
-  const Selection chosen = select(script, options.geometry, {.source = source});
   for (const std::shared_ptr<Object>& object : chosen) {
-    Conditions conditions = conditions_of(*object, script.settings);
     Log log;
-    report_remarks(script.settings, log);
-    if (options.geometry.empty() && object->type == Class::geometry)
-      warn_of_spacing_lines(lines, log);
-    warn_of_other_earths(*object, conditions, lines, log);
-    conditions.earth = nearest_to(options.earth_model).value_or(conditions.earth);
-    Node root = object->type == Class::line ? line_tree(*object, conditions, log)
-                                            : tree_of(*object, conditions, log);
-    if (!options.earth_model.empty()) {
-      root.open("earth").put("model",
-                             Node::of_text(options.earth_model, position_named("--earth-model")));
-    }
-    const std::string name = object->type == Class::line ? object->full_name() : object->name;
-    root.put("name", Node::of_text(name, object->position));
-    specs.push_back(
-        {.root = std::move(root),
-         .catalog = catalog,
-         .warnings = log.warnings(),
-         .picked_by = "--geometry " + (name.find(' ') == npos ? name : '"' + name + '"')});
-    try {
-      log.throw_errors();
-    } catch (const InputError& error) {
-      if (chosen.size() == 1) throw;
-      specs.back().warnings = error.diagnostics();
+    Node root = tree_in(circuit, *object, lines, options, log);
+    if (chosen.size() == 1) log.throw_errors();
+    const std::string name(root.word("name"));
+    specs.push_back({.root = std::move(root),
+                     .catalog = catalog,
+                     .warnings = findings_in(log),
+                     .picked_by = filled(
+                         name.find(' ') == npos ? "--geometry {0}" : R"(--geometry "{0}")", name),
+                     .in_bus_order = object->type == Class::line});
+    // What a bad line did not come to use is no news.
+    for (const auto& part :
+         {std::shared_ptr<const Object>(object), object->geometry, object->spacing}) {
+      if (part && log.has_errors()) part->dismiss();
     }
   }
+  fold_like_warnings(specs, file);
+  const std::vector<Diagnostic> account = script.warnings();
+  for (LineSpec& spec : specs)
+    spec.warnings.insert(spec.warnings.end(), account.begin(), account.end());
   return specs;
+}
+
+std::vector<Catalog::Entry> read_opendss_library(const std::shared_ptr<const Source>& source,
+                                                 const LoadOptions& options) {
+  using namespace opendss;  // NOLINT(google-build-using-namespace)
+  Script script = run_script(source, {}, options);
+  const opendss::Circuit& circuit = circuit_for(script, "");
+  const auto frequency = frequency_in(circuit.settings, "basefrequency", {.source = source});
+  std::vector<Catalog::Entry> entries;
+  for (const std::shared_ptr<Object>& object : circuit.objects.all()) {
+    if (object->type <= Class::ts_data) {
+      entries.push_back(library_entry(*object, frequency));
+    } else {
+      script.ledger.skip(std::string(class_name(object->type)));
+    }
+  }
+  if (entries.empty()) {
+    refuse(Position{.source = source},
+           {"no-wire-data", "the script has no WireData, CNData or TSData",
+            "As a library, give the script that defines the wires.",
+            "스크립트에 WireData, CNData, TSData가 없다",
+            "전선 자료 파일로는 전선을 정의한 스크립트를 지정한다."});
+  }
+  const std::vector<Diagnostic> account = script.warnings();
+  for (Catalog::Entry& entry : entries)
+    entry.remarks.insert(entry.remarks.end(), account.begin(), account.end());
+  return entries;
 }
 
 }  // namespace lineconst

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -30,5 +31,15 @@ namespace lineconst {
 /// ties to it. Throws InputError.
 [[nodiscard]] std::vector<LineSpec> read_opendss_script(const std::shared_ptr<const Source>& source,
                                                         const LoadOptions& options);
+
+/// The wires and cables of a script, for a line file to name. Each has the resistance that was
+/// typed, and holds its own faults. Throws InputError.
+[[nodiscard]] std::vector<Catalog::Entry> read_opendss_library(
+    const std::shared_ptr<const Source>& source, const LoadOptions& options);
+
+/// Which of a line's rows stands at each place of its line code. Only a script's line has another
+/// order than ours.
+[[nodiscard]] std::vector<std::size_t> rows_in_bus_order(const LineSpec& line,
+                                                         const std::vector<std::string>& labels);
 
 }  // namespace lineconst

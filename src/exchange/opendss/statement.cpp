@@ -10,28 +10,9 @@
 namespace lineconst::opendss {
 namespace {
 
-constexpr std::size_t longest_substitution = 4096;  // bytes; variables can be made to double.
-
-/// A variable's name ends at a dot, so that "@bus.1" names a node.
-const Parameter* find_variable(std::string_view word, const Variables& variables) {
-  if (!word.starts_with('@')) return nullptr;
-  const auto found = variables.find(lower_case(word.substr(0, word.find('.'))));
-  const bool usable = found != variables.end() && found->second.value.size() < longest_substitution;
-  return usable ? &found->second : nullptr;
-}
-
-void substitute(Parameter& word, const Variables& variables) {
-  if (word.value.find('@') == npos) return;
-  std::vector<std::string> items = word.quoted ? items_of(word.value) : std::vector{word.value};
-  if (items.size() > longest_substitution) return;
-  for (std::string& item : items) {
-    if (const Parameter* variable = find_variable(item, variables)) {
-      item.replace(0, item.find('.'), variable->value);
-      word.quoted = word.quoted || variable->quoted;
-    }
-  }
-  word.value = joined(items, " ");
-}
+// Variables can be made to double, and to hold themselves.
+constexpr std::size_t longest_substitution = 4096;  // bytes
+constexpr int most_nested_variables = 64;
 
 class Scanner {
  public:
@@ -66,6 +47,17 @@ class Scanner {
     word.position.length = position_.column - word.position.column;
     skip_blanks();
     return word;
+  }
+
+  /// The digits of ",5", if that comes next and no other comma follows them.
+  [[nodiscard]] std::string decimals() const {
+    if (!rest_.starts_with(',')) return {};
+    const std::string_view word = rest_.substr(1, rest_.find_first_of(" \t,!/", 1) - 1);
+    const bool is_last =
+        rest_.substr(word.size() + 1, 1) != "," || !parse_number(rest_.substr(word.size() + 2, 1));
+    const bool is_fraction = !word.empty() && is_digit(word.front()) && word.find('.') == npos &&
+                             parse_number(word).has_value();
+    return std::string(is_last && is_fraction ? word : "");
   }
 
   bool take(char separator) {
@@ -127,8 +119,8 @@ std::optional<double> apply_operator(std::string_view name, double y, double x) 
 /// Whether the word is known and the stack holds its operands. OpenDSS would take missing ones
 /// from whatever the last calculation left.
 bool apply_word(const std::string& word, std::vector<double>& stack) {
-  if (const std::optional<double> number = word == "pi" ? pi : parse_number(word)) {
-    stack.push_back(*number);
+  if (word == "pi") {
+    stack.push_back(pi);
     return true;
   }
   if (stack.empty()) return false;
@@ -152,10 +144,30 @@ bool apply_word(const std::string& word, std::vector<double>& stack) {
   return result || word == "rolldn";
 }
 
+/// `nested` counts the pieces of arithmetic within it.
+std::optional<double> evaluate(const Parameter& parameter, const Variables& variables,
+                               int& nested) {
+  if (!parameter.quoted) return parse_number(parameter.value);
+  if (++nested > most_nested_variables) return {};
+  std::vector<double> stack;
+  bool shuffles = false;
+  for (const Parameter& item : items_of(parameter.value, variables)) {
+    const std::string word = lower_case(item.value);
+    shuffles = shuffles || is_one_of(word, {"swap", "rollup", "rolldn"});
+    if (const std::optional<double> number = evaluate(item, variables, nested)) {
+      stack.push_back(*number);
+    } else if (!apply_word(word, stack)) {
+      return {};
+    }
+  }
+  // OpenDSS takes the last of several, and so reads (2,5) as 5.
+  if (stack.empty() || (stack.size() > 1 && !shuffles) || !std::isfinite(stack.back())) return {};
+  return stack.back();
+}
+
 }  // namespace
 
-std::vector<Parameter> parameters_of(std::string_view line, const Position& start,
-                                     const Variables& variables) {
+std::vector<Parameter> parameters_of(std::string_view line, const Position& start) {
   std::vector<Parameter> parameters;
   Scanner scanner(line, start);
   while (!scanner.done()) {
@@ -166,31 +178,38 @@ std::vector<Parameter> parameters_of(std::string_view line, const Position& star
       parameter.position.length += parameter.position.column - name.position.column;
       parameter.position.column = name.position.column;
     }
+    if (!parameter.quoted && parameter.value.find_first_not_of("+-0123456789") == npos)
+      parameter.decimals = scanner.decimals();
     scanner.take(',');
-    substitute(parameter, variables);
     parameters.push_back(std::move(parameter));
   }
   return parameters;
 }
 
-std::vector<std::string> items_of(std::string_view array) {
-  std::string text(array);
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return std::string_view(",\t\"'").find(c) != npos; },
-      ' ');
-  std::vector<std::string> items = split(text, ' ');
-  std::erase(items, "");
+void substitute(Parameter& word, const Variables& variables) {
+  if (!word.value.starts_with('@')) return;
+  const std::size_t dot = word.value.find('.');  // It ends the name: "@bus.1" is a node.
+  const auto found = variables.find(lower_case(word.value.substr(0, dot)));
+  if (found == variables.end() || found->second.text.value.size() >= longest_substitution) return;
+  word.value.replace(0, dot, found->second.text.value);
+  word.quoted = word.quoted || found->second.text.quoted;
+  found->second.given.use();
+}
+
+std::vector<Parameter> items_of(std::string_view array, const Variables& variables) {
+  std::vector<Parameter> items;
+  for (Parameter& item : parameters_of(array, {})) {
+    if (!item.name.empty()) item.value = item.name + "=" + item.value;
+    if (item.value.empty()) break;
+    substitute(item, variables);
+    items.push_back(std::move(item));
+  }
   return items;
 }
 
-std::optional<double> number_of(const Parameter& parameter) {
-  if (!parameter.quoted) return parse_number(parameter.value);
-  std::vector<double> stack;
-  for (const std::string& word : items_of(lower_case(parameter.value))) {
-    if (!apply_word(word, stack)) return {};
-  }
-  if (stack.empty() || !std::isfinite(stack.back())) return {};
-  return stack.back();
+std::optional<double> number_of(const Parameter& parameter, const Variables& variables) {
+  int nested = 0;
+  return evaluate(parameter, variables, nested);
 }
 
 std::optional<std::size_t> find_abbreviated(std::string_view word,

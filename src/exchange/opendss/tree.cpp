@@ -1,235 +1,11 @@
+#include "exchange/opendss/tree.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "engine/model/constants.hpp"
-#include "exchange/opendss/objects.hpp"
-
 namespace lineconst::opendss {
 namespace {
-
-Value scaled(Value value, double factor) {
-  value.number *= factor;
-  return value;
-}
-
-class Definition {
- public:
-  Definition(const Object& data, const Conditions& conditions, Log& log)
-      : data_(&data), conditions_(&conditions), log_(&log), size_unit_(data.unit("radunits")) {}
-
-  /// The capacitance sets the diameter: the GMR and the resistance alone give the impedance.
-  Node wire() {
-    const Value radius = needed("radius");
-    const Value* stated = data_->find("capradius");
-    const Value outer = stated != nullptr && stated->number > 0.0 ? *stated : radius;
-    if (outer.filled_in && stated != nullptr && outer.number != radius.number) {
-      log_->warn(
-          radius.position,
-          {"stale-capradius", "the capacitance of {0} still uses its earlier radius, {1} {2}",
-           "OpenDSS fills in Capradius only once. Give it too.",
-           "{0}: 정전용량에는 이전 반경({1} {2})이 그대로 쓰인다",
-           "OpenDSS는 Capradius를 한 번만 채우므로 함께 지정한다."},
-          data_->full_name(), outer.number, size_unit_.name);
-    }
-    Node table{.position = data_->position};
-    add_metal(table, outer, radius);
-    if (table.has("gmr") && gmr_m("gmrac") > outer.number * size_unit_.metres) {
-      table.put("stands_for_bundle", Node::of_boolean(true, data_->position));
-      log_->warn(table.place_of("gmr"),
-                 {"gmr-of-bundle", "the GMR of {0} is above its radius, so it stands for a bundle",
-                  "If it is one wire, check GMRunits and Radunits.",
-                  "{0}: GMR이 반경보다 커서 다도체의 등가 도체로 보았다",
-                  "단도체라면 GMRunits와 Radunits를 확인한다."},
-                 data_->full_name());
-    }
-    return table;
-  }
-
-  Node cable() {
-    Node table{.position = data_->position};
-    std::vector<Node>& layers = table.open("layers", Node::Kind::list).children;
-    const Value radius = needed("radius");
-    layers.push_back(layer("conductor"));
-    add_metal(layers.back(), radius, radius);
-    const bool taped = data_->type == Class::ts_data;
-    const Value over = needed(taped ? "diashield" : "diacable");
-    const Value thickness = needed(taped ? "tapelayer" : "diastrand");
-    add_insulation(layers, 2.0 * radius.number,
-                   {.number = over.number - (2.0 * thickness.number), .position = over.position});
-    layers.push_back(taped ? tape(over, thickness) : strands(over, thickness));
-    return table;
-  }
-
- private:
-  Value needed(std::string_view property) {
-    const Value* value = data_->find(property);
-    if (value != nullptr && value->number > 0.0) return *value;
-    log_->error(value != nullptr ? value->position : data_->position,
-                {"missing-property", "{0} needs a positive {1}", "Add it to the object.",
-                 "{0}: 0보다 큰 {1} 값이 필요하다", "객체에 이 속성을 적는다."},
-                data_->full_name(), property);
-    return {.number = 1.0};
-  }
-
-  double gmr_m(std::string_view property) {
-    return needed(property).number * data_->unit("gmrunits").metres;
-  }
-
-  [[nodiscard]] Node size(const Value& value) const {
-    return quantity_node(value, size_unit_.name);
-  }
-
-  Node resistance(std::string_view property) {
-    return quantity_node(needed(property), filled("ohm/{0}", data_->unit("runits").name));
-  }
-
-  /// `radius` is the size that OpenDSS fills the GMR in from, or the other way round.
-  Node gmr(std::string_view property, const Value& radius) {
-    const Value value = needed(property);
-    const LengthUnit unit = data_->unit("gmrunits");
-    if ((value.filled_in || radius.filled_in) && unit.name != size_unit_.name) {
-      log_->warn(value.position,
-                 {"unconverted-gmr",
-                  "OpenDSS fills in the GMR or the radius of {0} without converting {1} and {2}",
-                  "Give both, or use one unit for GMRunits and Radunits.",
-                  "{0}: OpenDSS는 단위({1}, {2})를 환산하지 않고 GMR 또는 반경을 채운다",
-                  "둘 다 지정하거나 GMRunits와 Radunits를 같게 한다."},
-                 data_->full_name(), unit.name, size_unit_.name);
-    }
-    return quantity_node(value, unit.name);
-  }
-
-  [[nodiscard]] Node layer(std::string kind) const {
-    Node table{.position = data_->position};
-    table.put("kind", Node::of_text(std::move(kind), data_->position));
-    return table;
-  }
-
-  [[nodiscard]] Node layer(std::string kind, const Value& diameter) const {
-    Node table = layer(std::move(kind));
-    table.put("diameter", size(diameter));
-    return table;
-  }
-
-  /// Deri takes the skin effect of a solid wire from Rdc; the other two take Rac as it is.
-  void add_metal(Node& table, const Value& outer_radius, const Value& radius) {
-    const Value& frequency = conditions_->frequency_hz;
-    const bool uses_gmr = frequency.number > 40.0 && frequency.number < 1000.0;
-    table.put("diameter", size(scaled(outer_radius, 2.0)));
-    if (conditions_->earth == EarthReturn::deri) {
-      table.put("dc_resistance", resistance("rdc"));
-    } else {
-      table.put("ac_resistance", resistance("rac"));
-    }
-    if (uses_gmr) {
-      table.put("gmr", gmr("gmrac", radius));
-    } else {
-      log_->warn(frequency.position,
-                 {"gmr-unused", "at {0} Hz OpenDSS takes inductance from the radius, not the GMR",
-                  "It uses the GMR above 40 Hz and below 1 kHz. The result follows it.",
-                  "{0} Hz에서 OpenDSS는 GMR이 아닌 반경으로 인덕턴스를 구한다",
-                  "GMR은 40 Hz 초과 1 kHz 미만에서만 쓴다. 결과도 이를 따른다."},
-                 frequency.number);
-    }
-    if (frequency.number != 50.0 && frequency.number != 60.0 && frequency.number >= 1.0) {
-      table.put("rated_frequency", quantity_node(frequency, "Hz"));
-    }
-  }
-
-  /// OpenDSS has the capacitance of a plain coaxial layer, so what lies between that layer and the
-  /// metals is semiconducting. A layer that does not fit is trimmed and keeps its capacitance.
-  void add_insulation(std::vector<Node>& layers, double core, const Value& screen) {
-    constexpr double film = 1.0001;
-    Value outer = needed("diains");
-    Value inner = needed("inslayer");
-    inner.number = outer.number - (2.0 * inner.number);
-    const double permittivity = data_->number("epsr", 2.3);
-    if (inner.number <= 0.0 || screen.number <= core * film * film) {
-      log_->error(inner.number <= 0.0 ? inner.position : screen.position,
-                  {"impossible-cable", "the sizes of {0} leave no room for its core",
-                   "InsLayer is a thickness and the others are diameters, all in Radunits.",
-                   "{0}: 이 치수로는 심선이 들어갈 자리가 없다",
-                   "InsLayer는 두께, 나머지는 지름이며 단위는 모두 Radunits이다."},
-                  data_->full_name());
-      return;
-    }
-    const double farads_per_m =
-        2.0 * pi * eps0 * permittivity / std::log(outer.number / inner.number);
-    const bool fits = inner.number * film > core && outer.number * film < screen.number;
-    if (inner.number * film < core || outer.number > screen.number * film) {
-      log_->warn(
-          outer.position,
-          {"insulation-overlaps", "the insulation of {0} reaches into its core or its screen",
-           "Its capacitance is kept as OpenDSS has it. Check DiaIns and InsLayer.",
-           "{0}: 절연체가 심선 또는 차폐층과 겹친다",
-           "정전용량은 OpenDSS의 값을 따랐다. DiaIns와 InsLayer를 확인한다."},
-          data_->full_name());
-    }
-    if (fits && inner.number > core * film) layers.push_back(layer("semiconductor", inner));
-    if (!fits) outer.number = std::clamp(outer.number, core * film, screen.number / film);
-    layers.push_back(layer("insulation", outer));
-    if (fits) {
-      const Value* stated = data_->find("epsr");
-      layers.back().put(
-          "relative_permittivity",
-          Node::of_number(permittivity, stated != nullptr ? stated->position : data_->position));
-    } else {
-      layers.back().put(
-          "capacitance",
-          quantity_node({.number = farads_per_m * 1e9, .position = outer.position}, "uF/km"));
-    }
-    layers.push_back(layer("semiconductor", screen));
-  }
-
-  Node strands(const Value& over, const Value& diameter) {
-    Node table = layer("wires", over);
-    if (data_->find("k") == nullptr) {
-      log_->warn(data_->position,
-                 {"default-strands", "{0} has no k, so it has 2 strands", "Give k.",
-                  "{0}: k가 없어 소선을 2가닥으로 보았다", "k를 지정한다."},
-                 data_->full_name());
-    }
-    table.put("count", Node::of_number(std::round(data_->number("k", 2.0)), data_->position));
-    table.put("wire_diameter", size(diameter));
-    table.put("wire_resistance", resistance("rstrand"));
-    table.put("wire_gmr", gmr("gmrstrand", diameter));
-    return table;
-  }
-
-  /// OpenDSS's resistance of a lapped copper tape.
-  Node tape(const Value& over, const Value& thickness) {
-    constexpr double resistivity_ohm_m = 2.3718e-8;
-    const double lap_pct = data_->number("tapelap", 20.0);
-    if (lap_pct < 0.0 || lap_pct >= 100.0) {
-      log_->error(
-          data_->find("tapelap")->position,
-          {"tape-lap", "the TapeLap of {0} is not from 0 to below 100", "It is in per cent.",
-           "{0}: TapeLap이 0 이상 100 미만이 아니다", "단위는 %이다."},
-          data_->full_name());
-    }
-    const double section_m2 =
-        over.number * thickness.number * size_unit_.metres * size_unit_.metres;
-    const double ohm_per_m =
-        resistivity_ohm_m / (pi * section_m2 * std::sqrt(50.0 / (100.0 - lap_pct)));
-    Node table = layer("tape", over);
-    table.put("dc_resistance",
-              quantity_node({.number = 1e3 * ohm_per_m, .position = thickness.position}, "ohm/km"));
-    return table;
-  }
-
-  const Object* data_;
-  const Conditions* conditions_;
-  Log* log_;
-  LengthUnit size_unit_;
-};
-
-/// A table for [conductors] from WireData, or for [cables] from CNData or TSData.
-Node definition_of(const Object& data, const Conditions& conditions, Log& log) {
-  report_remarks(data, log);
-  Definition definition(data, conditions, log);
-  return data.type == Class::wire_data ? definition.wire() : definition.cable();
-}
 
 /// OpenDSS's FullCarson takes a depth as a height, and so does our "emtp".
 std::string earth_model_for(const Object& geometry, EarthReturn earth) {
@@ -238,6 +14,55 @@ std::string earth_model_for(const Object& geometry, EarthReturn earth) {
   const bool buried = std::any_of(geometry.places.begin(), geometry.places.end(),
                                   [](const Place& place) { return place.h.number < 0.0; });
   return buried ? "emtp" : "carson";
+}
+
+double metres_in(const Place& place) { return place.unit.value_or(LengthUnit{}).metres; }
+
+/// OpenDSS takes cables at h=0, since their depth hardly counts. They all go down together until
+/// they are covered, which moves X by 1e-5 ohm/km.
+void bury_cables_at_zero(Object& geometry, Log& log) {
+  std::vector<Place>& places = geometry.places;
+  const auto at_zero = std::find_if(places.begin(), places.end(),
+                                    [](const Place& place) { return place.h.number == 0.0; });
+  if (at_zero == places.end() || places.front().conductor->type == Class::wire_data) return;
+  double top_m = 0.0;
+  for (const Place& place : places) {
+    if (place.heights > 0 && place.h.filled_in) return;
+    const Object& data = *place.conductor;
+    const double diameter =
+        data.type == Class::wire_data
+            ? 2.0 * data.number("radius", 0.0)
+            : data.number(data.type == Class::cn_data ? "diacable" : "diashield", 0.0);
+    top_m = std::max(top_m, (place.h.number * metres_in(place)) +
+                                (0.51 * diameter * data.unit("radunits").metres));
+  }
+  if (top_m > 1.0) return;
+  log.warn(
+      at_zero->h.position,
+      {"cable-at-zero", "{0} has a conductor at h=0, so all are laid {1} mm lower, just covered",
+       "Give the depth as a negative h.",
+       "{0}: h=0인 도체가 있어 모두 {1} mm 낮추어 지표 바로 아래에 두었다",
+       "매설 깊이를 음수의 h로 적는다."},
+      geometry.full_name(), significant_text(1e3 * top_m, 3));
+  for (Place& place : places) place.h.number -= top_m / metres_in(place);
+}
+
+void check_height(const Object& geometry, std::size_t index, Log& log) {
+  const Place& place = geometry.places[index];
+  if (place.h.number != 0.0) return;
+  if (place.heights > 0 && place.h.filled_in) {
+    log.error(place.h.position,
+              {"short-heights", "h has {0} values for {1} conductors",
+               "Give a height for each, or lessen nconds.", "h: 도체는 {1}개인데 값이 {0}개이다",
+               "도체마다 높이를 적거나 nconds를 줄인다."},
+              place.heights, geometry.places.size());
+    return;
+  }
+  log.error(place.h.position,
+            {"no-height", "conductor {0} of {1} has no height",
+             "Give its h, which is negative in the earth.", "{1}: {0}번 도체에 높이가 없다",
+             "h를 적는다. 지중이면 음수이다."},
+            index + 1, geometry.full_name());
 }
 
 std::size_t phase_count(const Object& geometry, Log& log) {
@@ -259,7 +84,7 @@ std::size_t phase_count(const Object& geometry, Log& log) {
 }
 
 /// OpenDSS gives a screen only to the phases, and the same kind to all of them.
-bool check_wire(const Object& geometry, std::size_t index, std::size_t phases, Log& log) {
+void check_wire(const Object& geometry, std::size_t index, std::size_t phases, Log& log) {
   const std::shared_ptr<const Object>& conductor = geometry.places[index].conductor;
   if (!conductor) {
     log.error(
@@ -268,31 +93,28 @@ bool check_wire(const Object& geometry, std::size_t index, std::size_t phases, L
          "Name one for each conductor, or lessen nconds.", "{1}: {0}번 도체에 전선도 케이블도 없다",
          "도체마다 하나씩 지정하거나 nconds를 줄인다."},
         index + 1, geometry.full_name());
-    return false;
+    return;
   }
   const std::shared_ptr<const Object>& first = geometry.places.front().conductor;
-  if (!first || conductor->type == (index < phases ? first->type : Class::wire_data)) return true;
+  if (!first || conductor->type == (index < phases ? first->type : Class::wire_data)) return;
   log.error(geometry.position,
             {"mixed-conductors", "conductor {0} of {1} is {2}, which OpenDSS does not model there",
              "Make all phases wires, or cables of one kind; the other conductors are bare wires.",
              "{1}: {0}번 도체가 {2}인데 OpenDSS는 이 자리에서 이를 다루지 못한다",
              "상은 모두 전선이거나 한 종류의 케이블로, 나머지 도체는 나전선으로 한다."},
             index + 1, geometry.full_name(), conductor->full_name());
-  return false;
 }
 
-/// Phases count on in threes. Wires of one circuit and phase would merge, so each neutral that is
-/// kept has a circuit of its own.
-Node entry_of(const Object& geometry, std::size_t index, std::size_t phases, Log& log) {
+Node entry_of(const Object& geometry, std::size_t index, const Terminal& terminal, Log& log) {
   const Place& place = geometry.places[index];
   const Position& at = place.h.position;
-  const bool is_phase = index < phases;
+  place.x.given.use();
+  place.h.given.use();
+  check_height(geometry, index, log);
   Node entry{.position = at};
-  entry.put("phase", Node::of_text({is_phase ? static_cast<char>('A' + (index % 3)) : 'N'}, at));
-  const std::size_t circuit = 1 + (is_phase ? index / 3 : index - phases);
-  if (circuit > 1 && (is_phase || !geometry.reduce)) {
-    entry.put("circuit", Node::of_number(static_cast<double>(circuit), at));
-  }
+  entry.put("phase", Node::of_text({terminal.phase}, at));
+  if (terminal.circuit > 1)
+    entry.put("circuit", Node::of_number(static_cast<double>(terminal.circuit), at));
   entry.put(place.conductor->type == Class::wire_data ? "conductor" : "type",
             Node::of_text(place.conductor->name, at));
   if (!place.unit) {
@@ -307,8 +129,70 @@ Node entry_of(const Object& geometry, std::size_t index, std::size_t phases, Log
   entry.put("x", quantity_node(place.x, unit));
   entry.put(place.h.number < 0.0 ? "depth" : "height",
             quantity_node({.number = std::abs(place.h.number), .position = at}, unit));
-  if (!is_phase && !geometry.reduce) entry.put("grounded", Node::of_boolean(false, at));
+  if (terminal.phase == 'N' && terminal.kept) entry.put("grounded", Node::of_boolean(false, at));
   return entry;
+}
+
+void add_conductors(Node& root, Object geometry, const Object* line, const Conditions& conditions,
+                    Log& log) {
+  const Position& at = geometry.position;
+  if (geometry.places.empty()) {
+    log.error(at,
+              {"empty-geometry", "{0} has no conductors", "Give nconds, and each conductor.",
+               "{0}: 도체가 없다", "nconds와 각 도체를 지정한다."},
+              geometry.full_name());
+    return;
+  }
+  const std::size_t phases = phase_count(geometry, log);
+  for (std::size_t index = 0; index < geometry.places.size(); ++index)
+    check_wire(geometry, index, phases, log);
+  if (log.has_errors()) return;
+  bury_cables_at_zero(geometry, log);
+  Node& earth = root.open("earth");
+  earth.put("resistivity", quantity_node(conditions.resistivity_ohm_m, "ohm*m"));
+  earth.put("model", Node::of_text(earth_model_for(geometry, conditions.earth), at));
+
+  const std::vector<Terminal> terminals = terminals_of(geometry, phases, line, log);
+  for (std::size_t index = 0; index < geometry.places.size(); ++index) {
+    const Object& data = *geometry.places[index].conductor;
+    const bool bare = data.type == Class::wire_data;
+    Node& definitions = root.open(bare ? "conductors" : "cables");
+    if (!definitions.has(data.name))
+      definitions.put(data.name, definition_of(data, conditions, log));
+    root.open(bare ? "wire" : "cable", Node::Kind::list)
+        .children.push_back(entry_of(geometry, index, terminals[index], log));
+  }
+}
+
+/// A line on a spacing takes its positions as they are at the end of the script.
+Object laid_out(const Object& line, Log& log) {
+  if (!line.spacing) return line.geometry ? *line.geometry : line;
+  Object laid = line;
+  const Object& spacing = *line.spacing;
+  spacing.report_to(log);
+  if (spacing.places.size() == line.places.size()) {
+    laid.lay_on(spacing);
+  } else {
+    log.error(line.position, unlike_counts, spacing.full_name(), spacing.places.size(),
+              line.full_name(), line.places.size());
+  }
+  return laid;
+}
+
+void add_length(Node& root, const Object& line, Log& log) {
+  const Value* length = line.find("length");
+  if (length == nullptr) return;
+  root.put("length", quantity_node(*length, line.unit("units").name));
+  if (line.units.contains("units")) return;
+  log.warn(
+      length->position,
+      {"length-in-metres", "the length of {0} has no units, so it is in metres",
+       "Give them. like= does not copy them, and r1, x1, their kin, a matrix or switch=yes "
+       "clears them.",
+       "{0}: 긍장에 단위가 없어 m로 보았다",
+       "units를 지정한다. like=는 단위를 복사하지 않고, r1, x1 등이나 행렬, switch=yes는 단위를 "
+       "지운다."},
+      line.full_name());
 }
 
 }  // namespace
@@ -317,42 +201,19 @@ Node quantity_node(const Value& value, std::string_view unit) {
   return Node::of_text(filled("{0} {1}", exact_text(value.number), unit), value.position);
 }
 
-void report_remarks(const Object& object, Log& log) {
-  for (const Remark& remark : object.remarks) {
-    const std::vector<Argument> arguments(remark.arguments.begin(), remark.arguments.end());
-    log.add(make_diagnostic(remark.severity, remark.position, remark.wording, arguments));
-  }
-}
-
-Node tree_of(const Object& geometry, const Conditions& conditions, Log& log) {
-  const Position& at = geometry.position;
-  Node root{.position = at};
-  report_remarks(geometry, log);
+Node tree_of(const Object& object, const Conditions& conditions, Log& log) {
+  const bool is_line = object.type == Class::line;
+  Node root{.position = object.position};
+  root.put("name", Node::of_text(is_line ? object.full_name() : object.name, object.position));
+  object.report_to(log);
+  Object geometry = is_line ? laid_out(object, log) : object;
+  if (object.geometry) geometry.report_to(log);
+  // An edit of the spacing that came too late for the geometry is then reported.
+  if (geometry.spacing) geometry.spacing->given.use();
   if (log.has_errors()) return root;
-  root.put("name", Node::of_text(geometry.name, at));
   root.put("frequency", quantity_node(conditions.frequency_hz, "Hz"));
-  Node& earth = root.open("earth");
-  earth.put("resistivity", quantity_node(conditions.resistivity_ohm_m, "ohm*m"));
-  earth.put("model", Node::of_text(earth_model_for(geometry, conditions.earth), at));
-
-  if (geometry.places.empty()) {
-    log.error(at,
-              {"empty-geometry", "{0} has no conductors", "Give nconds, and each conductor.",
-               "{0}: 도체가 없다", "nconds와 각 도체를 지정한다."},
-              geometry.full_name());
-    return root;
-  }
-  const std::size_t phases = phase_count(geometry, log);
-  for (std::size_t index = 0; index < geometry.places.size(); ++index) {
-    if (!check_wire(geometry, index, phases, log)) continue;
-    const Object& data = *geometry.places[index].conductor;
-    const bool bare = data.type == Class::wire_data;
-    Node& definitions = root.open(bare ? "conductors" : "cables");
-    if (!definitions.has(data.name))
-      definitions.put(data.name, definition_of(data, conditions, log));
-    root.open(bare ? "wire" : "cable", Node::Kind::list)
-        .children.push_back(entry_of(geometry, index, phases, log));
-  }
+  add_conductors(root, std::move(geometry), is_line ? &object : nullptr, conditions, log);
+  if (is_line) add_length(root, object, log);
   return root;
 }
 

@@ -73,13 +73,15 @@ Text quoted_names(const std::vector<const Catalog::Entry*>& entries) {
 
 void Catalog::add(const Node& file) {
   for (const std::string_view group : {"conductors", "cables"}) {
-    for (const Node& definition : file.entries(group)) {
-      for (const std::string& name : names_of(definition)) {
-        by_key_.emplace(name_key(name), entries_.size());
-      }
-      entries_.push_back({.group = std::string(group), .definition = definition});
-    }
+    for (const Node& definition : file.entries(group))
+      add(Entry{.group = std::string(group), .definition = definition});
   }
+}
+
+void Catalog::add(Entry entry) {
+  for (const std::string& name : names_of(entry.definition))
+    by_key_.emplace(name_key(name), entries_.size());
+  entries_.push_back(std::move(entry));
 }
 
 std::vector<const Catalog::Entry*> Catalog::named(std::string_view group,
@@ -99,7 +101,12 @@ std::vector<const Catalog::Entry*> Catalog::named(std::string_view group,
 
 const Node* Catalog::look_up(std::string_view group, const Node& name, Log& log) const {
   const std::vector<const Entry*> found = named(group, name.text);
-  if (found.size() == 1) return &found.front()->definition;
+  if (found.size() == 1) {
+    const std::vector<Diagnostic>& remarks = found.front()->remarks;
+    log.add(remarks);
+    const bool at_fault = !remarks.empty() && remarks.front().severity == Severity::error;
+    return at_fault ? nullptr : &found.front()->definition;
+  }
   const Phrase kind = Phrase::of(group, group == "cables" ? "케이블" : "전선");
   if (!found.empty()) {
     log.error(name,

@@ -24,10 +24,14 @@ class Catalog {
   struct Entry {
     std::string group;  ///< "conductors" or "cables".
     Node definition;    ///< Checked; its key is its name.
+    /// What another program's library had to say of it, for a line that names it. With an error
+    /// among them, the definition is not whole.
+    std::vector<Diagnostic> remarks{};
   };
 
   /// Adds the entries of a checked library or line file.
   void add(const Node& file);
+  void add(Entry entry);
 
   /// The definition that `name` means: by its exact name, else by its name or an alias loosely
   /// spelt. If there is none, or more than one, it reports that with the candidates.

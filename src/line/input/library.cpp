@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "line/input/catalog.hpp"
+#include "line/input/line_file.hpp"
 #include "line/input/line_schema.hpp"
 #include "read/built_in.hpp"
 #include "read/file_kind.hpp"
@@ -57,6 +58,13 @@ void describe_keys(const Schema& schema, std::vector<const Schema*>& done,
 
 std::shared_ptr<Catalog> with_library(std::shared_ptr<const Catalog> below, const Node& name,
                                       const LoadOptions& options) {
+  auto catalog =
+      std::make_shared<Catalog>([below = std::move(below)]() -> const Catalog& { return *below; });
+  if (std::vector<Catalog::Entry> foreign = foreign_library(path_in(name), options);
+      !foreign.empty()) {
+    for (Catalog::Entry& entry : foreign) catalog->add(std::move(entry));
+    return catalog;
+  }
   const std::shared_ptr<const Source> source = read_source(path_in(name), options);
   if (!source) {
     refuse(name,
@@ -70,9 +78,8 @@ std::shared_ptr<Catalog> with_library(std::shared_ptr<const Catalog> below, cons
   Log log;
   check_table(library, library_schema(), log);
   log.throw_errors();
-  Catalog catalog([below = std::move(below)]() -> const Catalog& { return *below; });
-  catalog.add(library);
-  return std::make_shared<Catalog>(std::move(catalog));
+  catalog->add(library);
+  return catalog;
 }
 
 }  // namespace

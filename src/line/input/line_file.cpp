@@ -61,6 +61,15 @@ const ForeignFormat* foreign_format_of(const Source& source) {
   return nullptr;
 }
 
+std::vector<Catalog::Entry> foreign_library(const std::string& path, const LoadOptions& options) {
+  const auto bytes = names_a_sheet(path) ? std::nullopt : read_bytes(path, options);
+  if (!bytes) return {};
+  const std::shared_ptr<const Source> source = decoded_file(path, *bytes);
+  const ForeignFormat* format = foreign_format_of(*source);
+  if (format == nullptr || format->library == nullptr) return {};
+  return format->library(source, options);
+}
+
 std::shared_ptr<const Source> find_source(const Node& name, const LoadOptions& options) {
   const std::string path = path_in(name);
   if (const auto bytes = read_bytes(path, options)) {

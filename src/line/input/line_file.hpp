@@ -20,6 +20,9 @@ struct ForeignFormat {
   /// With `needs_one`, as few as the format allows. Throws InputError.
   std::vector<LineSpec> (*read)(const std::shared_ptr<const Source>& source,
                                 const LoadOptions& options, bool needs_one);
+  /// Its conductors and cables, if it can stand for a library. Throws InputError.
+  std::vector<Catalog::Entry> (*library)(const std::shared_ptr<const Source>& source,
+                                         const LoadOptions& options) = nullptr;
 };
 
 // Both are defined in exchange/, which has those readers.
@@ -29,6 +32,10 @@ void refuse_foreign_output(const std::shared_ptr<const Source>& source);
 
 /// By its content, whatever its name; null for TOML.
 [[nodiscard]] const ForeignFormat* foreign_format_of(const Source& source);
+
+/// The entries of a file in a foreign format that can be a library; none of any other file.
+[[nodiscard]] std::vector<Catalog::Entry> foreign_library(const std::string& path,
+                                                          const LoadOptions& options);
 
 /// A file's text, or else a built-in geometry's. `name` holds the name, and any path in it is
 /// taken from the folder of the file in which it stands.
