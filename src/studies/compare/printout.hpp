@@ -57,4 +57,9 @@ struct Pairing {
 [[nodiscard]] Comparison compare_printout(const std::vector<Line>& lines, const Printout& printout,
                                           const CompareOptions& options);
 
+/// The same for OpenDSS's report of Show LineConstants, or a script of line codes.
+[[nodiscard]] Comparison compare_opendss(const std::vector<Line>& lines,
+                                         const std::shared_ptr<const Source>& reference,
+                                         const CompareOptions& options);
+
 }  // namespace lineconst

@@ -5,6 +5,7 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "exchange/emtp/printed.hpp"
+#include "exchange/opendss/script.hpp"
 #include "exchange/readback.hpp"
 #include "line/cases/document.hpp"
 #include "line/lists/measured.hpp"
@@ -92,7 +93,9 @@ Comparison compare_table(const std::vector<Line>& lines, const std::string& path
 Comparison compare(const std::vector<Line>& lines, const std::string& reference,
                    const CompareOptions& options) {
   if (names_a_sheet(reference)) return compare_table(lines, reference, options);
-  const std::shared_ptr<const Source> source = read_source(reference, options.load);
+  const std::shared_ptr<const Source> source = names_a_script(reference)
+                                                   ? read_script_source(reference, options.load)
+                                                   : read_source(reference, options.load);
   if (!source) {
     refuse(position_named(reference),
            {"no-such-reference", "there is no such file", "Check its name and its folder.",
@@ -100,6 +103,7 @@ Comparison compare(const std::vector<Line>& lines, const std::string& reference,
   }
   if (holds_line_types(*source)) return compare_printout(lines, read_line_types(source), options);
   if (holds_ladder(*source)) return compare_printout(lines, read_ladders(source), options);
+  if (is_opendss_script(*source)) return compare_opendss(lines, source, options);
   return compare_printout(lines, read_emtp_output(source), options);
 }
 

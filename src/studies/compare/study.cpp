@@ -191,13 +191,16 @@ void write_comparison(std::ostream& out, const Comparison& comparison,
 }
 
 std::vector<StudyKind> compare_studies() {
-  const Options own{required({"REFERENCE FILE",
-                              {"EMTP's listing or punch file, or a CSV or xlsx table of impedances",
-                               "EMTP의 출력이나 펀치 파일, 또는 임피던스표(CSV, xlsx)"}}),
-                    frequency_option(),
-                    {"--tolerance VALUE",
-                     {"The largest relative difference that passes; 1e-3 by default",
-                      "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}}};
+  const Options own{
+      required(
+          {"REFERENCE FILE",
+           {"EMTP's listing or punch file, OpenDSS's report or line codes, or a CSV or xlsx table",
+            "EMTP의 출력이나 펀치 파일, OpenDSS의 출력이나 선종 코드, 또는 임피던스표(CSV, "
+            "xlsx)"}}),
+      frequency_option(),
+      {"--tolerance VALUE",
+       {"The largest relative difference that passes; 1e-3 by default",
+        "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}}};
   return {{.name = "compare",
            .summary = {"Our values beside an EMTP listing's, a punch file's or a table's",
                        "EMTP 출력, 펀치 파일 또는 표와의 대조"},
