@@ -20,8 +20,8 @@ struct BookParts {
   std::string target = "worksheets/sheet1.xml";
 };
 
-/// Each row as "number:cell|cell;", or the error.
-std::string cells_of(const BookParts& parts) {
+/// Its sheets A and B are the same.
+std::string book_of(const BookParts& parts) {
   std::ostringstream out;
   ZipWriter zip(out);
   const auto add = [&](std::string_view name, const std::string& xml) {
@@ -41,8 +41,13 @@ std::string cells_of(const BookParts& parts) {
   add("xl/SharedStrings.xml", parts.strings);
   add("xl/worksheets/sheet1.xml", parts.sheet);
   zip.finish();
+  return out.str();
+}
+
+/// Each row as "number:cell|cell;", or the error.
+std::string cells_of(const BookParts& parts) {
   try {
-    const Workbook book("b.xlsx", out.str());
+    const Workbook book("b.xlsx", book_of(parts));
     const RowSource rows = book.rows(book.tabs().back());
     std::string text;
     for (SheetRow row; rows.next(row); text += ';') {
@@ -178,6 +183,14 @@ TEST(CellFormat, AddsItsUnitOnlyWhereTheHeaderHasAnother) {
 
 std::string saved_workbook(const std::string& name) {
   return project_path("tests/data/workbooks/" + name).string();
+}
+
+TEST(SavedWorkbook, NamesALaterSheetWithItsCell) {
+  const Workspace folder;
+  folder.write("b.xlsx", book_of({.sheet = R"(<row><c t="str"><v>phase</v></c></row>)"
+                                           R"(<row><c t="e"><v>#N/A</v></c></row>)"}));
+  EXPECT_THAT(folder.run("table b.xlsx --sheet B --line kepco-22.9kv").err,
+              HasSubstr("b.xlsx#B:A2: error"));
 }
 
 TEST(SavedWorkbook, GivesItsOneCase) {

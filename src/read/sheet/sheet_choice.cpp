@@ -53,8 +53,14 @@ std::optional<Sheet> Sheet::open_workbook(ByteStream bytes, const HeaderMatcher&
                                           const std::string& tab, Log& log) {
   const std::string file = bytes.name();
   const Workbook book(file, bytes.all());
+  // Messages name any sheet but the first, as "book.xlsx#name:B7".
+  const auto opened = [&](const Workbook::Tab& its) {
+    Sheet sheet(file, book.rows(its));
+    if (&its != book.tabs().data()) sheet.origin_ = position_named(file + '#' + its.name);
+    return sheet;
+  };
   if (!tab.empty()) {
-    Sheet sheet(file, book.rows(tab_named(book, file, tab)));
+    Sheet sheet = opened(tab_named(book, file, tab));
     if (!sheet.find_header(matcher) && sheet.fault_.empty()) return {};
     return sheet;
   }
@@ -66,7 +72,7 @@ std::optional<Sheet> Sheet::open_workbook(ByteStream bytes, const HeaderMatcher&
   for (const Workbook::Tab& each : book.tabs()) {
     // The second sheet of our own workbooks names inputs, but lists no cases.
     if (each.hidden || (found && is_one_of(each.name, {"Assumptions", "계산 조건"}))) continue;
-    Sheet sheet(file, book.rows(each));
+    Sheet sheet = opened(each);
     if (!sheet.find_header(matcher)) {
       if (!faulty && !sheet.fault_.empty()) faulty = std::move(sheet);
       continue;
