@@ -120,17 +120,32 @@ TEST(PhasingWords, AreReadAsTheTradeWritesThem) {
   }
 }
 
-TEST_F(RowLines, ALateralHasItsOwnValuesAndAnotherArmIsRefused) {
+TEST_F(RowLines, ALateralAndAShortArmHaveTheirOwnValues) {
   const std::vector<TableRow> all = rows(arms_sheet);
   EXPECT_NEAR(all.at(0).constants.sequence.at(0).z1_pct_per_km.value().imag(), 7.438, 0.0005);
-  EXPECT_EQ(all.at(1).errors.at(0).code, "label-contradicts-line");
+  EXPECT_NEAR(all.at(1).constants.sequence.at(0).z1_pct_per_km.value().imag(), 6.89, 0.005);
   EXPECT_TRUE(all.at(2).constants.sequence.empty());
   const Complex zs = all.at(2).constants.laterals.at(0).zs_pct_per_km.value();
   EXPECT_NEAR(zs.real(), 12.44, 0.005);
   EXPECT_NEAR(zs.imag(), 15.03, 0.005);
-  const Outcome report = folder.run("report s.csv --line kepco-22.9kv");
+  EXPECT_THAT(
+      folder.run("report s.csv --line kepco-22.9kv").out,
+      AllOf(HasSubstr("6.89"), HasSubstr("15.03"), HasSubstr("crossarm of kepco-22.9kv-1800")));
+}
+
+TEST_F(RowLines, OnlyABuiltInPoleChangesItsArm) {
+  const std::vector<TableRow> all = rows("phase,완철\nACSR 160,2400\n", "kepco-22.9kv-1800");
+  EXPECT_NEAR(x0_percent(all.at(0)), 19.03135, 0.0005);  // KEPRI's figure.
+  folder.write("own.toml", geometry_file("kepco-22.9kv"));
+  const Outcome report = run(arms_sheet, "report s.csv --line own.toml");
   EXPECT_EQ(report.status, 2);
   EXPECT_THAT(report.err, AllOf(HasSubstr("s.csv:B3"), HasSubstr("2280 mm")));
+}
+
+TEST_F(RowLines, ReadWordsAsMacOsAndPandasSaveThem) {
+  // 단상, in its letters.
+  for (const char* sheet : {"상수\n\u1103\u1161\u11AB\u1109\u1161\u11BC\n", "phases\n1.0\n"})
+    EXPECT_EQ(rows(sheet).at(0).constants.laterals.size(), 1U) << sheet;
 }
 
 // With the earthed wires eliminated, phases that carry no current drop out of Z.
@@ -153,15 +168,15 @@ TEST_F(RowLines, PhasesMustBeThere) {
 
 TEST_F(RowLines, WhatDescribesTheLineMustBeTrueOfIt) {
   for (const auto& [column, expected] : std::vector<std::pair<std::string, std::string>>{
-           {"완철,2400,1800,3200,2.4 m,경완철 2400,-,긴 것", "ok no no ok ok ok odd-value"},
-           {"arm (cm),240,180", "ok no"},
+           {"완철,2400,1800,3200,2.4 m,경완철 2400,-,긴 것", "ok ok no ok ok ok odd-value"},
+           {"arm (cm),240,320", "ok no"},
            {"회선수,1,2,1회선,2회선", "ok no ok no"},
            {"지중/가공,가공,지중", "ok no"},
            {"가공지선 유무,유,무,O,X", "ok no ok no"},
            {"중성선 유무,있음,없음", "ok no"},
            {"연가 여부,무,유", "ok no"},
            {"구분,가공,지중,단상,3상,복도체,기타", "ok no no ok no ok"},
-           {"장주,보통장주,완철 1800", "ok no"},
+           {"장주,보통장주,완철 3200", "ok no"},
            {"비고,지중,단상", "ok ok"}}) {
     const std::vector<std::string> cells = split(column, ',');
     std::string sheet = "phase," + cells.front() + '\n';

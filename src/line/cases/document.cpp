@@ -180,10 +180,11 @@ class RowFiller {
       : is_page_(options.format != Format::csv && options.format != Format::xlsx) {
     const Record assumptions = assumption_fields(row.constants);
     assumption_places_.resize(assumptions.fields.size(), npos);
-    const auto place = [&](std::string_view key) {  // All that are left, for "*".
+    const auto place = [&](std::string_view key,
+                           std::string_view but = {}) {  // All that are left, for "*".
       for (std::size_t k = 0; k < assumptions.fields.size(); ++k) {
-        if (assumption_places_[k] != npos || (key != "*" && key != assumptions.fields[k].key))
-          continue;
+        const std::string& own = assumptions.fields[k].key;
+        if (assumption_places_[k] != npos || (key != "*" && key != own) || own == but) continue;
         assumption_places_[k] = record_.fields.size();
         record_.fields.push_back(assumptions.fields[k]);
       }
@@ -196,7 +197,12 @@ class RowFiller {
       if (input_places_.back() == npos) continue;
       record_.add(names[k], input_label(names[k], row.inputs[k]), {}).look.as_typed = true;
     }
-    if (is_page_ || swept) place(is_page_ ? "*" : "frequency_hz");
+    // Rows that may pick their lines differ in a long sentence, which would hide the values.
+    const bool may_pick = std::any_of(row.inputs.begin(), row.inputs.end(), [](const auto& input) {
+      return input.passes_through && !input.is_unused && input.column != "name";
+    });
+    if (is_page_ || swept)
+      place(is_page_ ? "*" : "frequency_hz", may_pick ? "geometry_source" : "");
     if (is_page_) add_unused(row);
     values_ = std::make_unique<ValueFiller>(record_, options, swept);
     values_->fill(row.constants, {}, true);

@@ -9,6 +9,8 @@
 #include "base/quantity.hpp"
 #include "line/input/glossary.hpp"
 #include "line/input/phasing.hpp"
+#include "read/built_in.hpp"
+#include "read/toml_reader.hpp"
 
 namespace lineconst {
 namespace {
@@ -64,14 +66,14 @@ std::string phases_across(const Node& root) {
 
 [[noreturn]] void refuse_odd_value(const Node& change, Phrase examples) {
   refuse(change,
-         {"odd-value", R"("{0}" is not a value of this column)", "Write {1}.",
+         {"odd-value", R"("{0}" is not a value of this column)", "Write one such as {1}.",
           "“{0}”: 이 열에 쓸 수 없는 값이다", "{1}처럼 적는다."},
          change.text, examples);
 }
 
 Phasing read_phasing(const Node& change) {
   if (const std::optional<Phasing> phasing = phasing_of(change.text)) return *phasing;
-  refuse_odd_value(change, {"ABC, B, 3, 1, 3φ4W or the like", "ABC, B, 3상, 단상, 3φ4W"});
+  refuse_odd_value(change, {"ABC, B, 3, 1 or 3φ4W", "ABC, B, 3상, 단상, 3φ4W"});
 }
 
 /// A cable's screen may be its neutral, so only lines of wires are held to this.
@@ -97,7 +99,7 @@ void check_neutral(const Node& root, const Node& change, const Phasing& phasing)
 void part_cables(Node& root, const Node& change, const std::string& kept) {
   const std::vector<Node> layings = root.entries("laying");
   if (root.has("pipe") || (!layings.empty() && kept.size() > 1)) {
-    refuse_label(change, Phrase("is of three cables laid together", "선로는 3상 일괄 포설이다"),
+    refuse_label(change, Phrase("has three cables laid together", "선로는 3상 일괄 포설이다"),
                  {"Write a line file with a [[cable]] for each phase.",
                   "상마다 [[cable]]을 적은 선로 파일을 만든다."});
   }
@@ -118,6 +120,11 @@ void rename_phases(Node& root, const std::string& own, const std::string& letter
       entry.put("phase", Node::of_text({letters[own.find(letter_of(entry))]}, change.position));
     }
   }
+}
+
+void add_to_source(Node& root, Text words) {
+  if (root.has("source")) words = worded("{0}; {1}", root.words("source"), words);
+  root.put("source", Node::of_words(words, root.place_of("source").position));
 }
 
 /// As in a feeder, a lateral takes its own phases of the line, or the whole of a line that has as
@@ -145,9 +152,7 @@ void keep_phases(Node& root, const Node& change) {
       return is_live(entry) && kept.find(letter_of(entry)) == npos;
     });
   }
-  Text source = worded({"with only phase {0}", "{0}상만 남긴 배치"}, kept);
-  if (root.has("source")) source = worded("{0}; {1}", root.words("source"), source);
-  root.put("source", Node::of_words(source, root.place_of("source").position));
+  add_to_source(root, worded({"with only phase {0}", "{0}상만 남긴 배치"}, kept));
 }
 
 void check_phase_count(const Node& root, const Node& change) {
@@ -173,17 +178,47 @@ std::optional<double> arm_length(std::string_view text) {
   return metres >= 0.5 && metres <= 10.0 ? std::optional(metres) : std::nullopt;
 }
 
+/// The built-in KEPCO poles differ between the two arms only in where their outer phases stand. If
+/// the line's are still those of the other arm, this moves them.
+void change_kepco_arm(Node& root, double arm_m) {
+  const bool is_short = std::abs(arm_m - 1.8) < 1e-6;
+  if (!is_short && std::abs(arm_m - 2.4) > 1e-6) return;
+  static const std::array poles{read_toml(built_in_source(geometry_folder, "kepco-22.9kv")),
+                                read_toml(built_in_source(geometry_folder, "kepco-22.9kv-1800"))};
+  const std::vector<Node>& from = poles.at(is_short ? 0 : 1).entries("wire");
+  const Node& pole = poles.at(is_short ? 1 : 0);
+  const auto is_kepcos = [](const Node* entry) {
+    const auto& source = entry->at("x").position.source;
+    return source && source->is_built_in && source->name.starts_with("kepco-22.9kv");
+  };
+  const std::vector<const Node*> live = live_entries(root);
+  if (!std::all_of(live.begin(), live.end(), is_kepcos)) return;
+  bool moved = false;
+  for (Node& wire : root.open("wire").children) {
+    for (std::size_t k = 0; k < from.size() && is_live(wire); ++k) {
+      const Node& x = pole.entries("wire")[k].at("x");
+      if (wire.word("x") != from[k].word("x") || wire.word("x") == x.text) continue;
+      wire.put("x", x);
+      moved = true;
+    }
+  }
+  if (!moved) return;
+  add_to_source(
+      root, worded({"with the crossarm of {0}", "완철은 {0}의 것"}, pole.position.source->name));
+}
+
 /// The outer phases stand within 0.15 m of an arm's ends, measured from each other or from the pole
 /// at x = 0. A single phase may stand anywhere on it.
-void check_arm(const Node& root, const Node& change) {
+void fit_arm(Node& root, const Node& change) {
   const std::optional<double> arm = arm_length(change.text);
-  if (!arm) refuse_odd_value(change, {"the arm's length, such as 2400", "완철의 길이를 2400"});
+  if (!arm) refuse_odd_value(change, "2400");
+  change_kepco_arm(root, *arm);
   std::set<double> places;
   for (const Node& wire : root.entries("wire")) {
     if (is_live(wire)) places.insert(x_of(wire));
   }
   if (places.empty()) {
-    refuse_label(change, Phrase("is of cables", "선로는 케이블이다"),
+    refuse_label(change, Phrase("has no overhead wires", "선로는 케이블이다"),
                  {"Leave the cell empty.", "이 셀을 비워 둔다."});
   }
   const double span = *places.rbegin() - *places.begin();
@@ -245,7 +280,8 @@ std::string state_said(Feature feature, std::string_view text) {
   }
   const bool counts = feature == Feature::circuits || feature == Feature::bundle;
   if (!counts || word.empty() || word[0] < '1' || word[0] > '9') return {};
-  return is_one_of(word.substr(1), {"", "회선", "도체", "조", "circuit", "circuits", "cct", "b"})
+  return is_one_of(word.substr(1),
+                   {"", ".0", "회선", "도체", "조", "circuit", "circuits", "cct", "b"})
              ? word.substr(0, 1)
              : "";
 }
@@ -302,14 +338,14 @@ LineFact fact_of(const Node& root, Feature feature) {
     case Feature::circuits: {
       const std::string count = std::to_string(live_values(root, "", "circuit").size());
       return {{count},
-              worded({"has {0} circuit(s)", "선로는 {0}회선이다"}, count),
+              worded({"has a circuit count of {0}", "선로는 {0}회선이다"}, count),
               {"Pick a line with that many, such as kepco-22.9kv-double-circuit.",
                "kepco-22.9kv-double-circuit처럼 회선 수가 맞는 선로를 쓴다."}};
     }
     case Feature::bundle: {
       const std::set<std::string> counts = live_values(root, "bundle", "count");
       return {counts,
-              worded({"has {0} conductor(s) a phase", "선로는 {0}도체이다"},
+              worded({"has a subconductor count of {0}", "선로는 {0}도체이다"},
                      joined(std::vector(counts.begin(), counts.end()), ", ")),
               {"Pick a line with such bundles.", "소도체 수가 맞는 선로를 쓴다."}};
     }
@@ -409,7 +445,7 @@ void apply_feature(Node& root, Feature feature, const Node& change) {
   switch (feature) {
     case Feature::phases: keep_phases(root, change); break;
     case Feature::phase_count: check_phase_count(root, change); break;
-    case Feature::arm: check_arm(root, change); break;
+    case Feature::arm: fit_arm(root, change); break;
     default: check_state(root, feature, change);
   }
 }

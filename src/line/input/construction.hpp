@@ -9,7 +9,8 @@
 
 namespace lineconst {
 
-/// The first two choose the row's line. The others only describe it, so they must be true of it.
+/// The first two choose the row's line. The others describe it, so they must be true of it;
+/// but a built-in KEPCO pole takes either of its two arms.
 enum class Feature : std::uint8_t {
   line,
   phases,

@@ -221,7 +221,8 @@ StudySpec read_case_list(ByteStream bytes, LineSpec line, const ListOptions& opt
   cases->refuse_idle_conductors(*line.catalog);
   StudySpec study{.line = std::move(line), .list_file = cases->sheet().file()};
   study.row_lines = cases->features().lines();
-  if (!study.row_lines && options.line.empty()) {
+  const bool has_line = !study.line.root.children.empty();
+  if (!study.row_lines && !has_line) {
     refuse(position_named(study.list_file),
            {"no-line", "a list of cases needs a line for its rows to change",
             "Give one: table LIST --line kepco-22.9kv, or calibrate kepco-22.9kv --data LIST. Or "
@@ -230,7 +231,7 @@ StudySpec read_case_list(ByteStream bytes, LineSpec line, const ListOptions& opt
             "table LIST --line kepco-22.9kv 또는 calibrate kepco-22.9kv --data LIST처럼 적거나, "
             "장주(line) 열에 행마다 내장 선로나 선로 파일을 적는다."});
   }
-  if (study.row_lines && !options.line.empty())
+  if (study.row_lines && has_line)
     study.default_line = Node::of_text(options.line, position_named("--line"));
   const std::vector<std::size_t> passed = declare_columns(*cases, study);
   study.next_case = [cases, passed, notes = column_notes(*cases, study.unused_labels)](

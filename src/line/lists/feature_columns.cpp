@@ -30,8 +30,7 @@ bool is_line_name(const std::string& text) {
          std::count(geometry_keys().begin(), geometry_keys().end(), name_key(text)) > 0;
 }
 
-std::string with_arm_unit(std::optional<Feature> feature, const std::string& text,
-                          const std::string& unit) {
+std::string with_arm_unit(Feature feature, const std::string& text, const std::string& unit) {
   return feature == Feature::arm && !unit.empty() && parse_number(text) ? text + ' ' + unit : text;
 }
 
@@ -78,13 +77,14 @@ void FeatureColumns::settle(Column& column, const Sheet& sheet) {
   for (const SheetRow& row : sheet.first_rows()) {
     if (!does_not_apply(row.at(column.place).text)) texts.insert(row.at(column.place).text);
   }
-  const auto is_value = [&](const std::string& text) {
-    return column.named == Feature::line
-               ? means_a_line(text, sheet)
-               : is_value_of(*column.named, with_arm_unit(column.named, text, column.unit));
-  };
-  column.acts =
-      column.named && (texts.empty() || std::any_of(texts.begin(), texts.end(), is_value));
+  if (const std::optional<Feature> named = column.named) {
+    const auto is_value = [&, feature = *named](const std::string& text) {
+      return feature == Feature::line
+                 ? means_a_line(text, sheet)
+                 : is_value_of(feature, with_arm_unit(feature, text, column.unit));
+    };
+    column.acts = texts.empty() || std::any_of(texts.begin(), texts.end(), is_value);
+  }
   if (column.acts) return;
   const auto tells = [](const std::string& text) { return feature_told_by(text).has_value(); };
   column.tells = std::any_of(texts.begin(), texts.end(), tells);
@@ -167,6 +167,13 @@ void FeatureColumns::read_cell(Column& column, Node cell, ListedCase& listed) {
              {"no-line", "the row names no line", "Fill in the cell, or give --line for such rows.",
               "이 행에는 선로가 적혀 있지 않다",
               "셀을 채우거나, 이런 행에 쓸 선로를 --line으로 준다."});
+    }
+    if (feature == Feature::line) {
+      listed.warnings.push_back(
+          warning_at(cell, {"empty-cell", "the row names no line, so it takes the default one",
+                            "If the cell was merged with the one above, fill it in.",
+                            "선로가 적혀 있지 않아 기본 선로로 계산하였다",
+                            "위 셀과 병합되었던 것이라면 값을 적는다."}));
     }
     if (feature == Feature::phases)
       listed.warnings.push_back(warning_at(cell, empty_cell, "phases"));
