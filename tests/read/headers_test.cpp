@@ -6,7 +6,9 @@
 
 #include "base/zip.hpp"
 #include "line/lists/measured.hpp"
+#include "lineconst/constants.hpp"
 #include "lineconst/feeder.hpp"
+#include "lineconst/library.hpp"
 #include "read/sheet/header_names.hpp"
 #include "read/sheet/sheet.hpp"
 #include "support/lines.hpp"
@@ -169,6 +171,16 @@ TEST(HeaderMatcher, KnowsEveryNameOfTheTableInAnyCase) {
       EXPECT_TRUE(match.is_known() && match.key == entry.key && match.unit.empty()) << name;
     }
   }
+}
+
+TEST(HeaderNames, AreThoseOfTheManual) {
+  std::string table;
+  for (const HeaderNames& entry : header_names())
+    table += filled("| `{0}` | {1} | {2} |\n", entry.key, entry.names, entry.loose);
+  const std::string page = read_file(project_path("docs/sheets.md"));
+  EXPECT_THAT(page, testing::EndsWith("|---|\n" + replaced(table, "  ", " ")));
+  EXPECT_THAT(page, HasSubstr(filled("one of: {0}.", remark_words)));
+  EXPECT_THAT(page, HasSubstr(filled("one of: {0}.", total_words)));
 }
 
 TEST(SheetHeader, MayTakeTwoRows) {
@@ -340,6 +352,66 @@ TEST(GivenImpedances, MayBeHeadedInAnyCase) {
         "c.csv", with_files({{"c.csv", filled("PHASE;{0}\nACSR 160;3.47669\n", header)}}));
     EXPECT_EQ(table.cases.at(0).values.at(0).key, "r1_pct_per_km") << header;
     EXPECT_DOUBLE_EQ(table.cases.at(0).values.at(0).value, 3.47669);
+  }
+}
+
+/// Three wires of "al95" and a neutral of "al50", from this library.
+LineConstants pole_with(const std::string& name, const std::string& library) {
+  LoadOptions options = with_files({{name, library}});
+  options.libraries = {name};
+  std::string pole = "frequency = '60 Hz'\nearth.resistivity = '100 ohm*m'\n";
+  for (const char* wire : {"A al95 -0.9 10", "B al95 0.2 10", "C al95 0.9 10", "N al50 0 8.6"}) {
+    const std::vector<std::string> parts = split(wire, ' ');
+    pole += filled("[[wire]]\nphase = '{0}'\nconductor = '{1}'\nx = '{2} m'\nheight = '{3} m'\n",
+                   parts[0], parts[1], parts[2], parts[3]);
+  }
+  return compute(parse_line(pole, options));
+}
+
+// The figures are Carson's integral by quadrature.
+TEST(ConductorSheet, ServesAsALibrary) {
+  const std::string korean =
+      "전선 제원\n\n선종,공칭단면적,외경,GMR,교류저항(Ω/km),\n,㎟,mm,cm,50℃,75℃\n"
+      "AL,95,12.5,0.46,0.32,0.35\nAL,50,9.0,0.33,0.64,0.7\n주) 참고값";
+  for (const auto& [name, sheet] :
+       SheetPairs{{"w.csv",
+                   "name,diameter (mm),gmr (mm),ac_resistance (ohm/km)\n"
+                   "al95,12.5,4.6,0.32\nal50,9.0,3.3,0.64\n"},
+                  {"w.csv", korean},
+                  {"w.xlsx", book_of({{"S", korean + "\nmerge E3:F3"}})}}) {
+    const SequenceValues values = pole_with(name, sheet).sequence.at(0);
+    EXPECT_LT(std::abs(values.z1_ohm_per_km - Complex(0.32003, 0.41394)), 1e-5) << sheet;
+    EXPECT_LT(std::abs(values.z0_ohm_per_km - Complex(0.72030, 1.37723)), 1e-5) << sheet;
+  }
+  EXPECT_THAT(codes_of(pole_with("w.csv", korean).warnings),
+              ElementsAre("note-row", "unread-columns"));
+}
+
+TEST(ConductorSheet, TakesWhatAHeaderSaysItsValuesHoldFor) {
+  for (const char* header :
+       {"AC resistance at 75°C 50 Hz (ohm/1000 ft)", "Rac (ohm/kft) @75 deg C / 50Hz",
+        "교류저항(Ω/kft)(75도 기준)(50㎐)"}) {
+    LoadOptions options =
+        with_files({{"w.csv", filled("Code word,OD (in),{0}\nWren,0.2,0.8\n", header)}});
+    options.libraries = {"w.csv"};
+    std::map<std::string, std::string> values;
+    for (const LibraryEntry& entry : find_conductors("wren", options))
+      values.insert(entry.values.begin(), entry.values.end());
+    EXPECT_DOUBLE_EQ(value_in(values["reference_temperature"], "degC"), 75.0) << header;
+    EXPECT_DOUBLE_EQ(value_in(values["rated_frequency"], "Hz"), 50.0);
+    EXPECT_DOUBLE_EQ(value_in(values["ac_resistance"], "ohm/kft"), 0.8);
+  }
+}
+
+TEST(ConductorSheet, NeverGuesses) {
+  for (const auto& [sheet, message] : SheetPairs{
+           {"name,OD (mm),resistance (ohm/km),material\nal95,12,0.3,Al\n", "a DC or an AC"},
+           {"name,OD (mm),Rdc (ohm/km),material\nal95,12,0.3,Al\nal50,9,,Al\n", "w.csv:C3: error"},
+           {"선종,외경(mm),절연 두께(mm),직류저항(Ω/km)\nal95,18,3,0.3\n", "over its covering"},
+           {"name,OD (mm),Rdc (ohm/km)\nal95,12,0.3\nAL 95,9,0.6\n", "name of row 2 too"},
+           {"name,OD,Rdc (ohm/km)\nal95,12,0.3\n", "w.csv:B2: error"},
+           {"name,area (mm2),Rdc (ohm/km)\nal95,95,0.3\n", "their diameters"}}) {
+    EXPECT_THAT(error_of([&] { (void)pole_with("w.csv", sheet); }), HasSubstr(message)) << sheet;
   }
 }
 

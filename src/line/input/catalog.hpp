@@ -44,6 +44,7 @@ class Catalog {
   [[nodiscard]] Text advice_for(std::string_view name) const;
 
   LoadOptions options;  ///< Of `catalog_for`, with which a file's libraries can be read anew.
+  std::vector<Diagnostic> warnings;  ///< Of the sheets among those libraries.
 
  private:
   [[nodiscard]] std::vector<const Entry*> named(std::string_view group,

@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "line/input/catalog.hpp"
+#include "line/input/conductor_sheet.hpp"
 #include "line/input/line_file.hpp"
 #include "line/input/line_schema.hpp"
 #include "read/built_in.hpp"
@@ -82,6 +83,19 @@ std::shared_ptr<Catalog> with_library(std::shared_ptr<const Catalog> below, cons
   return catalog;
 }
 
+std::shared_ptr<Catalog> with_sheet(std::shared_ptr<const Catalog> below, const Node& name,
+                                    const LoadOptions& options, Log& log) {
+  Node library = read_conductor_sheet({path_in(name), options}, log);
+  Log checks;  // A conductor that no line uses is no fault.
+  check_table(library, library_schema(), checks);
+  log.throw_errors();
+  checks.throw_errors();
+  auto catalog =
+      std::make_shared<Catalog>([below = std::move(below)]() -> const Catalog& { return *below; });
+  catalog->add(library);
+  return catalog;
+}
+
 }  // namespace
 
 const Catalog& built_in_catalog() {
@@ -102,10 +116,14 @@ const Catalog& built_in_catalog() {
 
 std::shared_ptr<const Catalog> catalog_for(const Node& root, const LoadOptions& options) {
   auto catalog = std::make_shared<Catalog>(built_in_catalog);
-  for (const std::string& path : options.libraries) {
-    catalog = with_library(catalog, Node::of_text(path, {}), options);
-  }
-  for (const Node& name : root.entries("libraries")) catalog = with_library(catalog, name, options);
+  Log log;
+  const auto add = [&](const Node& name) {
+    catalog = names_a_sheet(name.text) ? with_sheet(catalog, name, options, log)
+                                       : with_library(catalog, name, options);
+  };
+  for (const std::string& path : options.libraries) add(Node::of_text(path, {}));
+  for (const Node& name : root.entries("libraries")) add(name);
+  catalog->warnings = log.warnings();
   catalog->options = options;
   return catalog;
 }

@@ -101,6 +101,7 @@ ResolvedLine resolve(const LineSpec& spec) {
               .catalog = Catalog([libraries]() -> const Catalog& { return *libraries; })};
   draft.line.origin = {.source = spec.root.position.source};
   draft.log.add(spec.warnings);
+  draft.log.add(libraries->warnings);
   draft.log.throw_errors();
   check_table(draft.root, line_schema(), draft.log);
   draft.catalog.add(draft.root);

@@ -56,6 +56,33 @@ std::optional<std::string_view> bracketed(std::string_view text) {
   return trimmed(text.substr(1, text.size() - 2));
 }
 
+/// Blanks out each "at 20 °C", "@60Hz" and "20℃ 기준".
+std::vector<std::string> take_conditions(std::string& header) {
+  const std::string plain = replaced(header, "@", " ");
+  const HeaderWords words = header_words(plain);
+  header = plain;
+  std::vector<std::string> conditions;
+  for (std::size_t first = 0; first < words.size(); ++first) {
+    for (std::size_t last = std::min(first + 2, words.size() - 1) + 1; last-- > first;) {
+      std::string_view rest = spanning(words[first], words[last]);
+      const std::optional<double> number =
+          is_digit(rest.front()) ? take_number(rest) : std::nullopt;
+      const std::optional<std::string> unit = unit_like(trimmed(rest), "degC Hz");
+      if (!number || !unit) continue;
+      conditions.push_back(exact_text(*number) + ' ' + *unit);
+      const bool led = first > 0 && lower_case(words[first - 1]) == "at";
+      const bool followed = last + 1 < words.size() && is_one_of(words[last + 1], {"기준", "에서"});
+      const std::string_view place =
+          spanning(words[led ? first - 1 : first], words[followed ? last + 1 : last]);
+      header.replace(static_cast<std::size_t>(place.data() - plain.data()), place.size(),
+                     place.size(), ' ');
+      first = last;
+      break;
+    }
+  }
+  return conditions;
+}
+
 }  // namespace
 
 SheetKey sheet_key(std::string name, const Key& key) {
@@ -197,6 +224,13 @@ HeaderMatch HeaderMatcher::slip_in(std::string_view plain) const {
 }
 
 HeaderMatch HeaderMatcher::match(std::string_view header) const {
+  if (kind_.takes_conditions && header.size() <= longest_header) {
+    std::string plain = plain_header(header);
+    std::vector<std::string> conditions = take_conditions(plain);
+    HeaderMatch match = by_names(plain);
+    match.conditions = std::move(conditions);
+    return match;
+  }
   if (!kind_.marks_header) return by_names(header);
   if (header.size() > longest_header || !kind_.marks_header(header)) return {};
   HeaderMatch match = by_names(header);

@@ -29,6 +29,8 @@ struct SheetKind {
   std::string_view titles{};   ///< What a workbook may call such a sheet: "loads, 부하".
   /// For keys that cannot be listed, such as paths.
   std::function<std::optional<SheetKey>(std::string_view name)> other_key{};
+  /// Whether a header may say what its values hold for, as "R (ohm/km) at 75 °C, 60 Hz" does.
+  bool takes_conditions = false;
   /// For a record, whose columns may have any names: what marks the row of headers.
   HeaderTest marks_header{};
 };
@@ -47,7 +49,8 @@ struct HeaderMatch {
   /// Empty only if the header has none. What ends it in brackets is here even if it is no unit of
   /// the key, for the reader to refuse.
   std::string unit{};
-  std::string units{};  ///< The key's.
+  std::string units{};                    ///< The key's.
+  std::vector<std::string> conditions{};  ///< Such as "75 degC".
 
   [[nodiscard]] bool is_known() const { return fit >= Fit::loose; }
 };

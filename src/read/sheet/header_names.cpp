@@ -9,7 +9,8 @@ constexpr std::string_view series_units = "ohm/km %/km ohm %";
 
 constexpr auto all_header_names = std::to_array<HeaderNames>({
     {"name", "", "",
-     "load name, device name, generator name, 이름, 명칭, 부하명, 기기명, 발전기명"},
+     "load name, device name, generator name, code word, 이름, 명칭, 품명, 부하명, 기기명, "
+     "발전기명"},
     {"case_name", "", "", "선로명"},
 
     // A line and its wires.
@@ -69,6 +70,22 @@ constexpr auto all_header_names = std::to_array<HeaderNames>({
     {"transformer.winding", "", "winding, 결선, 변압기 결선", ""},
     {"transformer.impedance", "", "변압기 임피던스", ""},
     {"transformer.rating", "", "변압기 용량", ""},
+
+    // A conductor.
+    {"size", "mm2", "", "nominal area, cross section, 공칭단면적, 단면적, 규격"},
+    {"diameter", "mm", "conductor diameter, 도체 외경, 도체 직경, 도체 지름, 알루미늄 외경",
+     "outside diameter, outer diameter, overall diameter, OD, dia, 외경, 직경, 지름, 바깥지름"},
+    {"inner_diameter", "mm", "core diameter, 내경, 강심 외경",
+     "steel diameter, steel core diameter, 강심 직경"},
+    {"gmr", "mm", "geometric mean radius, 기하평균반경", ""},
+    {"dc_resistance", "ohm/km", "Rdc, 직류저항", "전기저항, 도체저항, 최대 도체저항"},
+    {"ac_resistance", "ohm/km", "Rac, 교류저항", ""},
+    {"reference_temperature", "degC", "기준 온도", "temperature, 온도"},
+    {"rated_frequency", "Hz", "", "frequency, 주파수"},
+    {"temperature_coefficient", "/K", "", "온도계수, 저항 온도계수"},
+    {"material", "", "", "재질"},
+    {"covering.thickness", "mm", "", "insulation thickness, 절연 두께, 절연체 두께, 피복 두께"},
+    {"covering.relative_permittivity", "", "", "relative permittivity, permittivity, 비유전율"},
 
     // A record.
     {"time", "s", "t, 시간, 시각", ""},

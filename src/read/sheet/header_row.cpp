@@ -118,6 +118,11 @@ std::optional<std::string> joined_header(const SheetRow& header, const SheetRow&
   // Under "from", "start" is the name of a node.
   const bool may_be_value = lower.key == upper.key && is_one_of(upper.key, {"from", "to", "node"});
   if (together.is_known() && !may_be_value && !matcher.kind().marks_header) return both;
+  if (!of_group.unit.empty() && of_group.conditions.empty()) {
+    // "외경(mm)" over "강심".
+    const std::string narrowed = of_group.name + ' ' + text + " (" + of_group.unit + ')';
+    if (!matcher.kind().marks_header && matcher.match(narrowed).is_known()) return narrowed;
+  }
   if (upper.is_known() && (!heads_group(header, below, k) || starts_as_number(text))) return {};
   // The temperature under "Neutral" is not that of the line.
   if (is_one_of(of_group.key, {"neutral_conductor", "ground_conductor"})) return both;

@@ -21,11 +21,12 @@ struct HeaderRows {
 struct SheetColumn {
   /// As it is written, or "column C" if it is empty.
   std::string header{};
-  std::string key{};      ///< Empty unless the header is known.
-  std::string name{};     ///< The words of the header that name the key.
-  std::string unit{};     ///< See HeaderMatch.
-  bool measured = false;  ///< Its key has a unit.
-  bool loose = false;     ///< Its name may mean something else, so look at its cells.
+  std::string key{};                      ///< Empty unless the header is known.
+  std::string name{};                     ///< The words of the header that name the key.
+  std::string unit{};                     ///< See HeaderMatch.
+  std::vector<std::string> conditions{};  ///< Likewise.
+  bool measured = false;                  ///< Its key has a unit.
+  bool loose = false;  ///< Its name may mean something else, so look at its cells.
   /// The first few different texts that it holds, of the rows read so far.
   std::set<std::string> samples{};
 };

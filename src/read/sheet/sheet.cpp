@@ -123,6 +123,7 @@ void Sheet::match_columns(const HeaderMatcher& matcher) {
     column.key = match.key;
     column.name = match.name;
     column.unit = match.unit;
+    column.conditions = match.conditions;
     column.measured = !match.units.empty();
     column.loose = match.fit == Fit::loose;
   }

@@ -1,0 +1,12 @@
+// A sheet of conductors, as a catalogue prints it, for a library.
+#pragma once
+
+#include "base/files.hpp"
+#include "base/log.hpp"
+
+namespace lineconst {
+
+/// The tree of a library file with the same conductors, unchecked. Throws InputError.
+[[nodiscard]] Node read_conductor_sheet(ByteStream bytes, Log& log);
+
+}  // namespace lineconst
