@@ -36,13 +36,16 @@ struct RowLook {
 
 RowLook look_of(const SheetRow& row, const HeaderMatcher& matcher) {
   RowLook look;
+  std::size_t names = 0;
   for (const SheetCell& cell : row.cells) {
     if (cell.text.empty()) continue;
     const HeaderMatch match = matcher.match(cell.text);
     look.known += match.is_known() ? 1 : 0;
+    names += match.is_known() && match.key.ends_with("name") ? 1 : 0;
     look.slips += match.fit == HeaderMatch::Fit::slip ? 1 : 0;
     look.has_numbers = look.has_numbers || (!match.is_known() && is_numeral(cell.text));
   }
+  if (names == look.known) look.known = 0;  // Any table may have a column of names.
   return look;
 }
 
