@@ -195,6 +195,8 @@ TEST(SheetHeader, MayTakeTwoRows) {
   EXPECT_EQ(outline_of("to,정상분,\n,R,X\n단위,ohm/km,ohm/km\na,1,2"), "to|r1 ohm/km|x1 ohm/km| a");
   EXPECT_EQ(outline_of("to,length,temperature\n,metres,C\na,1,2"),
             "to|length metres|temperature C| a");
+  EXPECT_EQ(outline_of("phase,\nACSR 95,neutral"), "phase_conductor|| ACSR 95");
+  EXPECT_EQ(outline_of("to,중성선 사양,\n,선종,비고\na,b,c"), "to||| a");
   // It is the neutral's temperature, which no key sets.
   EXPECT_EQ(outline_of("to,중성선,\n,선종,온도(℃)\na,b,2"), "to|neutral_conductor|| a");
 }
@@ -215,7 +217,8 @@ TEST(SheetHeader, IsNeverARowOfData) {
 
 TEST(SheetRows, OfTotalsAreLeftOut) {
   for (const char* total : {"Total,,3", "TOTAL:,,3", "Sum,-,3", ",합 계,3", "소계,소계,3", "계,2,3",
-                            "Grand total,,3", "Total length,,3", "A선로 소계,,3", "평균,,3"}) {
+                            "Grand total,,3", "Total length,,3", "A선로 소계,,3", "평균,,3",
+                            "※ 2024년 기준,,", "Note: rounded", "from,to,length (km)"}) {
     EXPECT_EQ(outline_of(filled("from,to,length (km)\na,b,1\n{0}\nb,c,2\n", total)),
               "from|to|length km| a b")
         << total;
@@ -250,6 +253,10 @@ TEST(SheetColumns, AreReportedUnlessTakenOrRemarks) {
   EXPECT_THAT(report_on(with_late_cell("owner", "me")), HasSubstr("not used: owner"));
   EXPECT_THAT(report_on(book_of({{"S", with_late_cell("", "me")}})),
               HasSubstr("not used: column B"));
+}
+
+TEST(SheetHeader, HasNoSettingsAboveIt) {
+  EXPECT_THAT(report_on("주파수,50 Hz\nfrom,to\na,b\n"), HasSubstr("stands above the header"));
 }
 
 TEST(SheetColumns, AreRefusedIfTheyWouldChangeTheResult) {
@@ -416,13 +423,29 @@ TEST(ConductorSheet, NeverGuesses) {
 }
 
 TEST(RecordHeader, GivesItsUnitWhereverItStands) {
-  for (const char* header :
-       {"time (ms),current (mA) phase A", "time (ms),current [mA] measured",
-        "Time(milliseconds),Current(milliamps)", "time-ms,current-mA", "Time<ms>,current {mA}",
-        "ms time,mA current", "time,current\nmsec,milliamps", R"("time, ms","current, mA")",
-        "time, ms;current, mA", "time (ms) from step,I_A in mA", "시간[㎳],A상 전류(㎃)",
-        "시간ms,전류 밀리암페어", "t/ms,i(v1) mA", "TIME_MS,CURRENT_MA",
-        "time (ms),current (mA rms)", "Zeit,Strom\nms,mA", "time (ms),i(mA)"}) {
+  for (const char* header : {"time (ms),current (mA) phase A",
+                             "time (ms),current [mA] measured",
+                             "Time(milliseconds),Current(milliamps)",
+                             "time-ms,current-mA",
+                             "Time<ms>,current {mA}",
+                             "ms time,mA current",
+                             "time,current\nmsec,milliamps",
+                             R"("time, ms","current, mA")",
+                             "time, ms;current, mA",
+                             "time (ms) from step,I_A in mA",
+                             "시간[㎳],A상 전류(㎃)",
+                             "시간ms,전류 밀리암페어",
+                             "t/ms,i(v1) mA",
+                             "TIME_MS,CURRENT_MA",
+                             "time (ms),current (mA rms)",
+                             "Zeit,Strom\nms,mA",
+                             "time (ms),i(mA)",
+                             "timems,currentmA",
+                             "time.ms,ImA",
+                             "TimeMs,current mArms",
+                             "시간밀리초,전류밀리암페어",
+                             "t (ms),currentInMilliamps",
+                             "time,Channel A\n(ms),(mA)"}) {
     const std::string rows =
         std::string(header).find(';') == npos ? "\n0,5\n1,4\n" : "\n0;5\n1;4\n";
     const StepResponse step = response_in("r.csv", header + rows).step.value_or(StepResponse{});
@@ -431,8 +454,8 @@ TEST(RecordHeader, GivesItsUnitWhereverItStands) {
   }
   EXPECT_THAT(response_in("r.csv", "x,y (mA)\n0,5\n1,4\n").step.value_or(StepResponse{}).current_a,
               ElementsAre(5e-3, 4e-3));
-  for (const char* header :
-       {"f (kHz),R (kohm) meas,X (kohm) meas", "kHz freq,R kΩ at A,kiloohms X"}) {
+  for (const char* header : {"f (kHz),R (kohm) meas,X (kohm) meas", "kHz freq,R kΩ at A,kiloohms X",
+                             "주파수(㎑),저항(㏀),리액턴스(㏀)", "f (kHz),Z (kohm),\n,re,im"}) {
     const FrequencyScan scan =
         response_in("r.csv", header + std::string("\n1,3,4\n")).scan.value_or(FrequencyScan{});
     ASSERT_THAT(scan.frequency_hz, ElementsAre(1e3));
@@ -445,11 +468,17 @@ TEST(RecordHeader, NeverFallsBackToADefaultUnit) {
        {"time min,current", "time (cycles) from step,current", "time,current pu", "time,current %",
         "time,current (mA/div)", "time,current (10 mA)", "time,current x1000", "time,Current(foo)",
         "time,current (mA) (kA)", "time,current (mA)\ns,A", "Units: ms and mA\ntime,current",
-        "(단위: ms)\n시간,전류", "time,current,mA", "Zeit (min),Strom"}) {
+        "(단위: ms)\n시간,전류", "time,current,mA", "Zeit (min),Strom", "time,current 10mA",
+        "time,IloadmA"}) {
     EXPECT_THAT(error_of([&] { (void)response_in("r.csv", header + std::string("\n0,5\n1,4\n")); }),
                 testing::AnyOf(HasSubstr("unit"), HasSubstr("not a current")))
         << header;
   }
+}
+
+TEST(RecordHeader, GivesBothPartsOfAValueTheirUnit) {
+  for (const char* text : {"f,R (kohm),X\n1,3,4\n", "f,R k,X k\n1,3,4\n"})
+    EXPECT_THAT(error_of([&] { (void)response_in("r.csv", text); }), HasSubstr("unit")) << text;
 }
 
 TEST(RecordSheet, ReportsWhatItLeavesOut) {

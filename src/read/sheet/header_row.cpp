@@ -1,6 +1,7 @@
 #include "read/sheet/header_row.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "read/sheet/header_names.hpp"
 
@@ -61,10 +62,10 @@ std::size_t header_index(const std::deque<SheetRow>& rows, const HeaderMatcher& 
                          (widest >= width || (look.known == 0 && look.has_numbers));
     if (!look.has_numbers) widest = std::max(widest, width);
     const std::size_t score = (2 * look.known) + look.slips;
-    // Among equals the first counts, unless it is a title.
-    if (is_data || score < most ||
-        (score == most && (most == 0 || width == 1 || different_texts(rows[best]) > 1)))
-      continue;
+    // Among equals the first counts, but a record's title may hold a unit of time.
+    const bool after_title =
+        matcher.kind().marks_header && most > 0 && width > 1 && different_texts(rows[best]) == 1;
+    if (is_data || score + (after_title ? 1 : 0) <= most) continue;
     most = score;
     best = i;
   }
@@ -126,14 +127,21 @@ std::optional<std::string> joined_header(const SheetRow& header, const SheetRow&
     const std::string narrowed = of_group.name + ' ' + text + " (" + of_group.unit + ')';
     if (!matcher.kind().marks_header && matcher.match(narrowed).is_known()) return narrowed;
   }
-  if (upper.is_known() && (!heads_group(header, below, k) || starts_as_number(text))) return {};
+  const bool has_digits = !lower.is_known() && std::any_of(text.begin(), text.end(), is_digit);
+  if (upper.is_known() && (!heads_group(header, below, k) || has_digits)) return {};
+  if (matcher.kind().marks_header && !upper.is_known()) return std::string(trimmed(both));
   // The temperature under "Neutral" is not that of the line.
-  if (is_one_of(of_group.key, {"neutral_conductor", "ground_conductor"})) return both;
+  const auto names_other_wire = [&](std::string_view words) {
+    return is_one_of(matcher.match(words).key, {"neutral_conductor", "ground_conductor"});
+  };
+  const HeaderWords of_title = header_words(group);
+  if (names_other_wire(group) || std::any_of(of_title.begin(), of_title.end(), names_other_wire))
+    return names_other_wire(text) ? text : both;
   // A unit over several headers is theirs, as in "Impedance (%/km)" over "R1" and "X1".
   const std::string shared = lower.unit.empty() ? split_header(group, lower.units).unit : "";
   if (!shared.empty() && (!lower.is_known() || unit_like(shared, lower.units)) &&
       split_header(text).unit.empty())
-    return matcher.kind().marks_header ? both : text + " (" + shared + ")";
+    return text + " (" + shared + ")";
   if (upper.is_known() && !lower.is_known()) return both;
   return text;
 }
@@ -150,8 +158,8 @@ bool join_rows(SheetRow& header, const SheetRow& below, const HeaderMatcher& mat
     std::optional<std::string> both = joined_header(header, below, k, matcher);
     if (!both || (is_numeral(text) && text != header.at(k).text)) return false;
     const bool known_above = matcher.match(header.at(k).text).is_known();
-    adds = adds || matcher.match(*both).is_known() || (known_above && !unit_below(text).empty()) ||
-           (matcher.kind().marks_header && text.size() > 1 && !unit_below(text).empty());
+    adds = adds || matcher.match(*both).is_known() || matcher.match(text).is_known() ||
+           (known_above && !unit_below(text).empty()) || (matcher.kind().marks_header && k > 0);
     joined.cells[k] = {.text = std::move(*both)};
   }
   if (adds) header = std::move(joined);
@@ -195,9 +203,11 @@ std::optional<HeaderRows> take_header(std::deque<SheetRow>& rows, const HeaderMa
   // The row above is a row of groups, unless it is a title or holds settings.
   if (first > 0) {
     SheetRow upper = rows[first - 1];
-    const RowLook look = look_of(upper, matcher);
+    const bool has_values = std::any_of(upper.cells.begin(), upper.cells.end(), [](auto& cell) {
+      return starts_as_number(cell.text) || cell.text.find_first_of(":=") != npos;
+    });
     const bool is_title = different_texts(upper) == 1 && !upper.at(0).text.empty();
-    if (!is_title && !look.has_numbers && join_rows(upper, rows[first], matcher) &&
+    if (!is_title && !has_values && join_rows(upper, rows[first], matcher) &&
         look_of(upper, matcher).known >= look_of(rows[first], matcher).known) {
       --first;
     }
@@ -208,6 +218,21 @@ std::optional<HeaderRows> take_header(std::deque<SheetRow>& rows, const HeaderMa
   rows.pop_front();
   while (!rows.empty() && join_rows(found.header, rows.front(), matcher)) rows.pop_front();
   return found;
+}
+
+bool is_footnote(const SheetRow& row) {
+  const auto is_filled = [](const SheetCell& cell) { return !cell.text.empty(); };
+  const auto first = std::find_if(row.cells.begin(), row.cells.end(), is_filled);
+  if (first == row.cells.end()) return false;
+  const auto is_other = [&](const SheetCell& cell) {
+    return is_filled(cell) && cell.text != first->text;
+  };
+  if (std::any_of(first + 1, row.cells.end(), is_other)) return false;
+  constexpr std::array marks{"※",     "*",      "주)",     "주:",   "(주)",
+                             "note:", "notes:", "source:", "비고:", "참고:"};
+  const std::string start = replaced(lower_case(first->text.substr(0, 12)), " ", "");
+  return std::any_of(marks.begin(), marks.end(),
+                     [&](const char* mark) { return start.starts_with(mark); });
 }
 
 bool is_row_of_totals(const SheetRow& row, const std::vector<SheetColumn>& columns) {

@@ -31,6 +31,9 @@ struct SheetColumn {
   std::set<std::string> samples{};
 };
 
+/// A text alone in its row, which starts as "※" or "Note:" does.
+[[nodiscard]] bool is_footnote(const SheetRow& row);
+
 /// Such as "Total,,12.5" or "소계,2700".
 [[nodiscard]] bool is_row_of_totals(const SheetRow& row, const std::vector<SheetColumn>& columns);
 

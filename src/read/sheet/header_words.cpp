@@ -169,9 +169,8 @@ std::optional<FoundUnit> unit_at(std::string_view plain, const HeaderWords& word
     const std::optional<std::string> unit = unit_like(place, like);
     if (!unit) {
       // "at 50 Hz" is a remark, and "in" is a word.
-      const bool word =
-          !bracketed && (after_number || is_among(lower_case(place), "in a s c f h k v w") ||
-                         (place.size() == 1 && place != "%"));
+      const bool word = !bracketed && (after_number || lower_case(place) == "in" ||
+                                       (place.size() == 1 && !is_among(place, "% k")));
       if (word || !is_any_unit(place)) continue;
       return FoundUnit{place, std::string(place), bracketed ? 3 : 2};
     }
@@ -185,6 +184,30 @@ std::optional<FoundUnit> unit_at(std::string_view plain, const HeaderWords& word
     }
     const int bare_rank = place.size() == 1 ? 1 : 4;
     return FoundUnit{place, *unit, bracketed ? 5 : bare_rank};
+  }
+  return {};
+}
+
+/// A unit within a word, as in "currentmA", "time.ms" and "mArms". Where the word may only happen
+/// to end like one, as "BankA" does, the whole word stands as the unit, and no reader takes that.
+std::optional<FoundUnit> unit_within(std::string_view word, std::string_view like) {
+  std::string_view stem = word.substr(0, word.find_last_not_of(".\"'") + 1);
+  for (const std::string_view ending : {"rms", "peak", "pk", "dc", "ac"}) {
+    if (lower_case(stem).ends_with(ending)) stem.remove_suffix(ending.size());
+  }
+  for (std::size_t at = 0; at + 1 < stem.size(); ++at) {
+    const std::string_view rest = stem.substr(at);
+    const std::optional<std::string> unit = unit_like(rest, like);
+    if (!unit) continue;
+    const std::string before = lower_case(stem.substr(0, at));
+    const bool apart = at == 0 || std::string_view(".\"'").find(before.back()) != npos ||
+                       static_cast<unsigned char>(before.back()) >= 0x80;
+    const bool has_capital = rest.front() >= 'a' && lower_case(rest) != rest;
+    if (apart || rest.size() > 4 || is_among(before, "t time f freq frequency current") ||
+        (has_capital && is_among(before, "i r x z g b y"))) {
+      return FoundUnit{word.substr(at), *unit, 4};
+    }
+    if (has_capital || is_digit(before.back())) return FoundUnit{word, std::string(word), 2};
   }
   return {};
 }
@@ -257,7 +280,7 @@ bool is_any_unit(std::string_view text) {
   // The last few could be milli or mega, or have lost their unit.
   constexpr std::string_view others =
       "min mins minute minutes hr hrs hour hours ps cycle cycles samples rpm pa 분 사이클 "
-      "mhz mohm mohms milli micro kilo mega";
+      "mhz mohm mohms k \u00B5 \u03BC milli micro kilo mega";
   return is_among(lower_case(text), others) || is_among(lower_case(symbols), others) ||
          dimension_of(symbols) || unit_like(text, "% %/km kW A S V dB rad/s");
 }
@@ -279,6 +302,7 @@ Header split_header(std::string_view text, std::string_view like) {
     const bool times = words[k].starts_with("×") || words[k].size() > 3 || words[k] == "1e";
     if (k > 0 && times && !parse_number(words[k]) && is_scale(words[k])) scale = words[k];
     std::optional<FoundUnit> found = unit_at(plain, words, k, like);
+    if (!found && !(k > 0 && parse_number(words[k - 1]))) found = unit_within(words[k], like);
     if (!found) continue;
     while (k + 1 < words.size() && words[k + 1].data() < found->place.data() + found->place.size())
       ++k;
@@ -292,7 +316,7 @@ Header split_header(std::string_view text, std::string_view like) {
   const auto start = static_cast<std::size_t>(best.place.data() - plain.data());
   std::string_view before = std::string_view(plain).substr(0, start);
   std::string_view after = std::string_view(plain).substr(start + best.place.size());
-  before = before.substr(0, before.find_last_not_of(" _,;:/-=([{<") + 1);
+  before = before.substr(0, before.find_last_not_of(" _,;:/-=([{<.\"'") + 1);
   after.remove_prefix(std::min(after.find_first_not_of(" _,;:-)]}>"), after.size()));
   return {.name = std::string(trimmed(std::string(before) + ' ' + std::string(after))),
           .unit = scale.empty() ? best.unit : scale + ' ' + best.unit};

@@ -78,7 +78,7 @@ bool Sheet::find_header(const HeaderMatcher& matcher) {
   add_columns(header_.cells.size());
   match_columns(matcher);
   for (const SheetRow& row : ahead_) {
-    if (is_row_of_totals(row, columns_)) continue;
+    if (repeats_header(row) || is_row_of_totals(row, columns_) || is_footnote(row)) continue;
     for (std::size_t k = 0; k < row.cells.size(); ++k) add_sample(row, k);
   }
   for (SheetColumn& column : columns_) {
@@ -92,6 +92,16 @@ bool Sheet::find_header(const HeaderMatcher& matcher) {
       column.key.clear();
   }
   return true;
+}
+
+/// As at the top of each printed page.
+bool Sheet::repeats_header(const SheetRow& row) const {
+  bool has_key = false;
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    if (row.at(k).text != header_.at(k).text) return false;
+    has_key = has_key || !columns_[k].key.empty();
+  }
+  return has_key;
 }
 
 void Sheet::add_columns(std::size_t count) {
@@ -131,11 +141,17 @@ void Sheet::match_columns(const HeaderMatcher& matcher) {
 
 void Sheet::report_header(const HeaderMatcher& matcher, Log& log) {
   // "Earth resistivity: 300" above the header looks as if it counted.
+  static const HeaderMatcher conditions(
+      {.keys = {{"earth.resistivity"}, {"frequency"}, {"temperature"}, {"base.power"}}});
   for (const SheetRow& row : above_) {
     for (std::size_t k = 0; k < row.cells.size(); ++k) {
       const std::string& written = row.cells[k].text;
-      const HeaderMatch match = matcher.match(written.substr(0, written.find_first_of(":=")));
-      if (!match.is_known() || match.key.empty() || match.key.ends_with("name")) continue;
+      const std::string name = written.substr(0, written.find_first_of(":="));
+      const HeaderMatch match = matcher.match(name);
+      const bool is_key = match.is_known() && !match.key.empty() && !match.key.ends_with("name");
+      if (!is_key &&
+          (matcher.kind().marks_header || conditions.match(name).fit != HeaderMatch::Fit::firm))
+        continue;
       log.warn(position(row, k),
                {"above-header", R"("{0}" stands above the header, so it sets nothing)",
                 "If it should, give it a column.",
@@ -232,7 +248,8 @@ bool Sheet::next(SheetRow& row, Log& log) {
     } else if (!read(row)) {
       return false;
     }
-    if (!is_row_of_totals(row, columns_)) break;
+    if (repeats_header(row)) continue;
+    if (!is_row_of_totals(row, columns_) && !is_footnote(row)) break;
     log.warn(position(row, 0), note_row, row.number);
   }
   for (std::size_t k = 0; k < row.cells.size(); ++k) {

@@ -53,8 +53,8 @@ class Sheet {
   /// such column before `number_text`.
   void expect_numbers(std::size_t column);
 
-  /// The next row that is neither empty nor a row of totals, of which it warns. Throws InputError
-  /// if the rest cannot be read.
+  /// The next row that is not empty, nor the header again. It leaves out totals and footnotes, with
+  /// a warning. Throws InputError if the rest cannot be read.
   [[nodiscard]] bool next(SheetRow& row, Log& log);
 
   /// Throws InputError if the row has slipped out of the header's columns.
@@ -95,6 +95,7 @@ class Sheet {
   [[nodiscard]] Suitability suitability(const SheetKind& kind) const;
   bool read(SheetRow& row) const;
   bool find_header(const HeaderMatcher& matcher);
+  [[nodiscard]] bool repeats_header(const SheetRow& row) const;
   void match_columns(const HeaderMatcher& matcher);
   void report_header(const HeaderMatcher& matcher, Log& log);
   void add_columns(std::size_t count);

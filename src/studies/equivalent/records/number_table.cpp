@@ -145,7 +145,7 @@ std::size_t column_named(const NumberTable& table, const std::string& wanted) {
                                   ? heading.substr(5, heading.size() - 6)
                                   : heading;
     if (name == std::to_string(column.number) || name == heading || name == spice_name(inner) ||
-        name == lower_case(name_and_unit(column.heading, "A V ohm S deg dB").name)) {
+        name == lower_case(name_and_unit(column.heading, record_units).name)) {
       found.push_back(k);
     }
   }

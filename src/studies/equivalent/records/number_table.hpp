@@ -48,6 +48,7 @@ struct NumberTable {
 inline constexpr std::string_view axis_units = "s Hz rad/s";
 inline constexpr std::string_view step_units = "A V";
 inline constexpr std::string_view scan_units = "ohm S deg dB";
+inline constexpr std::string_view record_units = "s Hz rad/s A V ohm S deg dB";
 
 /// Time and frequency mark a record's header.
 [[nodiscard]] SheetKind record_kind();

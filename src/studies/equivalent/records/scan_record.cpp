@@ -49,11 +49,11 @@ void read_words(const std::string& name, Meaning& meaning) {
       {" im imag imaginary vi ii 허수부 ", Form::imaginary, ""},
       {" mag magnitude abs modulus vm 크기 ", Form::magnitude, ""},
       {" db vdb ", Form::decibels, ""},
-      {" angle ang arg phase ph cph vp ip 위상 ", Form::angle, ""},
-      {" g conductance rey ", Form::real, "admittance"},
-      {" b susceptance imy ", Form::imaginary, "admittance"},
-      {" r resistance rez ", Form::real, "impedance"},
-      {" x reactance imz ", Form::imaginary, "impedance"},
+      {" angle ang arg phase ph cph vp ip 위상 위상각 ", Form::angle, ""},
+      {" g conductance rey 컨덕턴스 ", Form::real, "admittance"},
+      {" b susceptance imy 서셉턴스 ", Form::imaginary, "admittance"},
+      {" r resistance rez 저항 ", Form::real, "impedance"},
+      {" x reactance imz 리액턴스 ", Form::imaginary, "impedance"},
       {" y admittance 어드미턴스 ", Form::unknown, "admittance"},
       {" z impedance 임피던스 ", Form::unknown, "impedance"},
   }};
@@ -190,6 +190,13 @@ void settle_pair(const NumberTable& table, const std::string& parts, Meaning& fi
   const bool paired = polar ? (first.part == Form::magnitude || first.part == Form::decibels) &&
                                   second.part == Form::angle
                             : first.part == Form::real && second.part == Form::imaginary;
+  if (paired && !polar && first.factor.has_value() != second.factor.has_value() &&
+      first.factor.value_or(1.0) != second.factor.value_or(1.0)) {
+    refuse(table.origin(),
+           {"missing-unit", R"(of "{0}" and "{1}", only one has a unit)", "Give each its own.",
+            "“{0}”, “{1}” 가운데 하나에만 단위가 있다", "열마다 단위를 적는다."},
+           first.column->heading, second.column->heading);
+  }
   if (paired && polar && !second.factor)
     second.factor = radians_in(table, *second.column, parts, log);
   if (paired && (!polar || second.factor)) return;

@@ -64,7 +64,7 @@ std::string heading_above(const Sheet& sheet, std::size_t column) {
     if (row->at(1).text.empty()) break;
     heading.insert(0, row->at(column).text + ' ');
     has_unit = has_unit || std::any_of(row->cells.begin(), row->cells.end(), [](auto& cell) {
-                 return cell.text.size() > 1 && is_any_unit(split_header(cell.text).unit);
+                 return cell.text.size() > 1 && !split_header(cell.text, record_units).unit.empty();
                });
   }
   return has_unit ? std::string(trimmed(heading)) : "";
@@ -73,7 +73,7 @@ std::string heading_above(const Sheet& sheet, std::size_t column) {
 /// A unit such as that of "Units: ms, mA" belongs to no column, and s and A would be wrong.
 void refuse_stray_units(const NumberTable& table, const Sheet& sheet) {
   const auto has_unit = [](const NumberColumn& column) {
-    return !name_and_unit(column.heading, "s Hz A V ohm S").unit.empty();
+    return !name_and_unit(column.heading, record_units).unit.empty();
   };
   if (has_unit(table.columns[0]) && has_unit(table.columns[1])) return;
   const auto check = [&](const SheetRow& row, std::size_t k) {
