@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 #include "exchange/opendss/script.hpp"
 #include "exchange/opendss/tree.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bitset>
 #include <functional>
+#include <utility>
 
 #include "base/text.hpp"
 #include "exchange/opendss/statement.hpp"

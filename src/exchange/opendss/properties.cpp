@@ -10,7 +10,7 @@ namespace {
 constexpr double most_places = 200;
 
 bool is_among(std::string_view property, std::string_view words) {
-  return words.find(filled(" {0} ", property)) != npos;
+  return words.find(" " + std::string(property) + " ") != npos;
 }
 
 /// A line on a geometry takes its earth return from that.

@@ -191,6 +191,31 @@ class ReportReader {
   Figures* matrix_ = nullptr;  ///< The one whose rows come next.
 };
 
+Figures typed_matrix(const Parameter& text, double phases, const Variables& variables) {
+  Figures matrix{.position = text.position};
+  for (const std::string& row : split(text.value, '|')) {
+    if (!trimmed(row).empty())
+      add_matrix_row(matrix, items_of(row, variables), text.position, variables);
+  }
+  if (static_cast<double>(matrix.order) != phases) refuse_matrix(text.position);
+  return matrix;
+}
+
+/// Empty if the code can be compared.
+Phrase obstacle_in(const Object& code) {
+  const auto has = [&](const char* property) { return code.texts.contains(property); };
+  if (has("kron") && is_true(code.texts.at("kron")))
+    return {"Kron=yes is not followed", "Kron=yes는 적용하지 않는다"};
+  if (has("r1") != has("x1") || has("r0") != has("x0") || has("rmatrix") != has("xmatrix"))
+    return {"it has R or X without the other", "R과 X 가운데 하나만 있다"};
+  if (has("rmatrix") || has("cmatrix")) return {};
+  if (std::none_of(code.texts.begin(), code.texts.end(),
+                   [](const auto& text) { return text.first.size() == 2; }))
+    return {"it has no values", "값이 없다"};
+  if (code.number("nphases", 3.0) == 3.0) return {};
+  return {"it has sequence values, and not three phases", "3상이 아닌데 대칭분 값으로 적혀 있다"};
+}
+
 /// Only the figures that were typed: OpenDSS's defaults are of no line of the user's.
 OpenDssResult result_of_code(const Object& code, OpenDssResult result, const Variables& variables) {
   Log log;
@@ -201,17 +226,13 @@ OpenDssResult result_of_code(const Object& code, OpenDssResult result, const Var
   printed.line = code.position.line;
   printed.frequency_hz = code.number("basefreq", printed.frequency_hz.value_or(60.0));
   if (const Value* rho = code.find("rho")) printed.earth_resistivity_ohm_m = rho->number;
-  const double phases = code.number("nphases", 3.0);
+  result.obstacle = obstacle_in(code);
+  if (!result.obstacle.empty()) return result;
   FigureSet matrices;
   FigureSet sequences;
   for (const auto& [property, text] : code.texts) {
     if (property.ends_with("matrix")) {
-      Figures& matrix = matrices[property.front()] = {.position = text.position};
-      for (const std::string& row : split(text.value, '|')) {
-        if (!trimmed(row).empty())
-          add_matrix_row(matrix, items_of(row, variables), text.position, variables);
-      }
-      if (static_cast<double>(matrix.order) != phases) refuse_matrix(text.position);
+      matrices[property.front()] = typed_matrix(text, code.number("nphases", 3.0), variables);
     } else if (property.size() == 2) {
       const std::size_t row = property.back() == '1' ? 1 : 0;
       Figures& figures = sequences[property.front()];
@@ -219,20 +240,8 @@ OpenDssResult result_of_code(const Object& code, OpenDssResult result, const Var
           printed_entry(row, row, printed_number(text, text.position, variables)));
       figures.order = 3;
       figures.position = text.position;
-    } else if (property == "kron" && is_true(text)) {
-      result.obstacle = Phrase("Kron=yes is not followed", "Kron=yes는 적용하지 않는다");
     }
   }
-  const auto has = [&](const char* property) { return code.texts.contains(property); };
-  if (has("r1") != has("x1") || has("r0") != has("x0") || has("rmatrix") != has("xmatrix"))
-    result.obstacle = Phrase("it has R or X without the other", "R과 X 가운데 하나만 있다");
-  if (!sequences.empty() && phases != 3.0) {
-    result.obstacle = Phrase("it has sequence values, and not three phases",
-                             "3상이 아닌데 대칭분 값으로 적혀 있다");
-  }
-  if (matrices.empty() && sequences.empty())
-    result.obstacle = Phrase("it has no values", "값이 없다");
-  if (!result.obstacle.empty()) return result;
   std::optional<LengthUnit> unit;
   if (code.units.contains("units")) unit = code.unit("units");
   add_blocks(printed, std::move(matrices), PrintedRows::phases, unit, 1e-6);

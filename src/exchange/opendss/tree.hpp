@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -37,5 +38,11 @@ struct Terminal {
 
 /// A LineGeometry, or a Line that has conductors.
 [[nodiscard]] Node tree_of(const Object& object, const Conditions& conditions, Log& log);
+
+using Selection = std::vector<std::shared_ptr<Object>>;
+
+/// The same, under the circuit's options and the caller's. `lines` are all that have conductors.
+[[nodiscard]] Node tree_in(const Circuit& circuit, const Object& object, const Selection& lines,
+                           const LoadOptions& options, Log& log);
 
 }  // namespace lineconst::opendss
