@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "line/input/glossary.hpp"
+#include "line/input/phasing.hpp"
 #include "line/lists/case_sheet.hpp"
 #include "line/lists/table_conditions.hpp"
 
@@ -98,6 +99,14 @@ std::size_t circuit_column(const CaseSheet& cases, const LineSpec* line) {
   return found;
 }
 
+bool counts_phases(const CaseSheet& cases, std::size_t k) {
+  if (cases.columns()[k].feature != Feature::phases || cases.features().accounts_for(k))
+    return false;
+  const std::set<std::string>& samples = cases.sheet().samples(k);
+  return std::any_of(samples.begin(), samples.end(),
+                     [](const std::string& text) { return phasing_of(text).has_value(); });
+}
+
 MeasuredCase read_case(const CaseSheet& cases, Changes changes, std::size_t circuit) {
   MeasuredCase measured{.changes = std::move(changes),
                         .position = cases.sheet().position(cases.row(), 0)};
@@ -105,6 +114,9 @@ MeasuredCase read_case(const CaseSheet& cases, Changes changes, std::size_t circ
     const CaseColumn& column = cases.columns()[k];
     if (column.role == Use::result) add_value(cases, k, measured.values);
     if (k == circuit) measured.circuit = row_circuit(cases, k);
+    if (counts_phases(cases, k))
+      measured.phase_count =
+          phasing_of(cases.sheet().text(cases.row(), k)).value_or(Phasing{0}).count;
     if (column.header == "name") measured.label = Phrase::of(cases.sheet().text(cases.row(), k));
   }
   if (measured.label.empty()) measured.label = label_of(measured.changes);
@@ -117,7 +129,9 @@ void take_columns(CaseSheet& cases, std::size_t circuit, const TableConditions& 
   std::set<std::string> results;
   for (std::size_t k = 0; k < cases.columns().size(); ++k) {
     const CaseColumn& column = cases.columns()[k];
-    if (column.role == Use::result || k == circuit || conditions.reads(k)) cases.sheet().take(k);
+    if (column.role == Use::result || k == circuit || conditions.reads(k) ||
+        counts_phases(cases, k))
+      cases.sheet().take(k);
     if (column.role != Use::result || results.insert(column.key + column.unit).second) continue;
     log.error(cases.sheet().position(cases.sheet().header(), k),
               {"result-twice", "an earlier column gives {0} too", "Remove or rename one of them.",

@@ -26,6 +26,7 @@ struct MeasuredCase {
   std::vector<MeasuredValue> values{};  ///< At least one; an empty cell gives none.
   Position position{};                  ///< Of the row.
   Changes conditions{};                 ///< What its values hold for; see table_conditions.hpp.
+  std::size_t phase_count = 0;  ///< If a column gives it, and no line was given to apply it to.
 };
 
 struct MeasuredTable {

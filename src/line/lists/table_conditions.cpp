@@ -308,7 +308,9 @@ TableConditions::TableConditions(const CaseSheet& cases, const LoadOptions& opti
   }
   if (!sheet.is_text())
     of_all_rows_ = conditions_of_workbook(split_workbook_path(sheet.file()).file, options);
-  for (const SheetRow& row : sheet.above()) {
+  std::vector<SheetRow> titles = sheet.above();
+  titles.push_back(sheet.upper());
+  for (const SheetRow& row : titles) {
     for (Node& condition : conditions_of_title(sheet, row))
       of_titles_.push_back(std::move(condition));
   }

@@ -216,7 +216,9 @@ std::optional<HeaderRows> take_header(std::deque<SheetRow>& rows, const HeaderMa
   for (; first > 0; --first, rows.pop_front()) found.above.push_back(std::move(rows.front()));
   found.header = std::move(rows.front());
   rows.pop_front();
+  const SheetRow upper = found.header;
   while (!rows.empty() && join_rows(found.header, rows.front(), matcher)) rows.pop_front();
+  if (found.header.number != upper.number) found.upper = upper;
   return found;
 }
 

@@ -11,6 +11,7 @@ namespace lineconst {
 struct HeaderRows {
   std::vector<SheetRow> above{};
   SheetRow header{};  ///< With its further rows of units or of headers joined to it.
+  SheetRow upper{};   ///< The first of its rows as written, if it has several.
 };
 
 /// Takes the rows down to the header off the front. The header is the row with the most known

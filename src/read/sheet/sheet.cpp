@@ -75,6 +75,7 @@ bool Sheet::find_header(const HeaderMatcher& matcher) {
   if (!found) return false;
   header_ = std::move(found->header);
   above_ = std::move(found->above);
+  upper_ = std::move(found->upper);
   add_columns(header_.cells.size());
   match_columns(matcher);
   for (const SheetRow& row : ahead_) {

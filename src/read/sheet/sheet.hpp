@@ -38,6 +38,8 @@ class Sheet {
 
   /// The rows above the header, such as a title.
   [[nodiscard]] const std::vector<SheetRow>& above() const { return above_; }
+  /// The first row of a header of several, as written.
+  [[nodiscard]] const SheetRow& upper() const { return upper_; }
   [[nodiscard]] const SheetRow& header() const { return header_; }
   /// Those below it among the first 200, until `next` takes them.
   [[nodiscard]] const std::deque<SheetRow>& first_rows() const { return ahead_; }
@@ -108,6 +110,7 @@ class Sheet {
   RowSource source_;
   Numerals numerals_;
   SheetRow header_;
+  SheetRow upper_;
   std::vector<SheetRow> above_;
   std::vector<SheetColumn> columns_;
   std::vector<Marks> marks_;  ///< One for each column.

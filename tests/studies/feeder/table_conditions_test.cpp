@@ -210,6 +210,18 @@ TEST_F(TabledFeeder, ATitleStatesWhatNoColumnDoes) {
   }
 }
 
+TEST_F(TabledFeeder, ASectionTakesTheRowOfItsPhases) {
+  const std::string header = "선종,상수,R1 (%/km),X1 (%/km),R0 (%/km),X0 (%/km)\n";
+  const std::string single = "ACSR 160,단상,12,15,12,15\n";
+  folder.write("t.csv", header + single + "ACSR 160,3상,4,8,10,20\n");
+  EXPECT_NEAR(z1_of(faults("t.csv")).real(), 4.0, 1e-9);
+  const FaultStudy lateral = faults("t.csv", {{"section[1].phases", "B"}});
+  EXPECT_NEAR(lateral.nodes.at(1).zs_ohm.real() / ohms_in_a_percent, 12.0, 1e-9);
+  EXPECT_THAT(lateral.warnings, IsEmpty());
+  folder.write("t.csv", header + single);
+  EXPECT_THAT(refusal("t.csv", {}), HasSubstr("for phases ABC"));
+}
+
 TEST_F(TabledFeeder, ATableThatIsUnclearOrContradictsItselfIsRefused) {
   write_row("Wire (degC)", "70");
   EXPECT_THAT(refusal("t.csv", {}), HasSubstr("may be the temperature"));

@@ -37,6 +37,16 @@ bool have_same_values(const MeasuredCase& a, const MeasuredCase& b) {
       [](const auto& x, const auto& y) { return x.key == y.key && x.value == y.value; });
 }
 
+std::size_t phases_in_row(const MeasuredCase& row) {
+  const auto has = [&](std::string_view start) {
+    return std::any_of(row.values.begin(), row.values.end(),
+                       [&](const MeasuredValue& value) { return value.key.starts_with(start); });
+  };
+  if (row.phase_count > 0) return row.phase_count;
+  if (has("r1_") || !has("rs_")) return 3;
+  return has("rm_") ? 2 : 1;
+}
+
 /// Whether they are one line at two temperatures.
 bool differ_only_in_temperature(const MeasuredCase& a, const MeasuredCase& b) {
   const auto alike = [](const Changes& these, const Changes& those) {
@@ -151,17 +161,24 @@ void LineTable::keep_rows_for(std::vector<const MeasuredCase*>& rows, std::strin
          name_, asked.text, conductors_of(section), joined(others, ", "), path);
 }
 
-const MeasuredCase& LineTable::find(const Node& section, double temperature_c) const {
+const MeasuredCase& LineTable::find(const Node& section, Phases phases,
+                                    double temperature_c) const {
   std::vector<const MeasuredCase*> rows;
   for (const MeasuredCase& row : rows_) {
-    if (fits(row, section)) rows.push_back(&row);
+    if (fits(row, section) && phases_in_row(row) >= phases.count()) rows.push_back(&row);
   }
+  // A lateral takes its own phases of a larger line only if it has no row of its own.
+  const auto is_larger = [&](const MeasuredCase* row) {
+    return phases_in_row(*row) > phases.count();
+  };
+  if (!std::all_of(rows.begin(), rows.end(), is_larger)) std::erase_if(rows, is_larger);
   if (rows.empty()) {
     refuse(section.place_of("phase_conductor"),
-           {"no-line-type", "for {0}, {1} has no row of {2}",
+           {"no-line-type", "for {0}, {1} has no row of {2} for phases {3}",
             "Add the row, or give the section a line to compute it from.",
-            "{0}: {1}에 {2}인 행이 없다", "행을 추가하거나, 계산에 쓸 line을 구간에 준다."},
-           section_name(section.word("from"), section.word("to")), name_, conductors_of(section));
+            "{0}: {1}에 {2}인 {3}상의 행이 없다", "행을 추가하거나, 계산에 쓸 line을 구간에 준다."},
+           section_name(section.word("from"), section.word("to")), name_, conductors_of(section),
+           letters_of(phases));
   }
   keep_rows_for(rows, "frequency", feeder_->peek("frequency"), section);
   keep_rows_for(rows, "earth.resistivity", feeder_->peek("earth").peek("resistivity"), section);

@@ -13,9 +13,10 @@ class LineTable {
   LineTable(const Node& feeder, const LoadOptions& options, std::shared_ptr<const Catalog> catalog,
             Log& log);
 
-  /// The row of the section's conductors and the feeder's frequency and soil that is nearest to the
-  /// temperature. Throws InputError if there is none, or several that differ.
-  [[nodiscard]] const MeasuredCase& find(const Node& section, double temperature_c) const;
+  /// The row of the section's conductors and phases and the feeder's frequency and soil that is
+  /// nearest to the temperature. Throws InputError if there is none, or several that differ.
+  [[nodiscard]] const MeasuredCase& find(const Node& section, Phases phases,
+                                         double temperature_c) const;
 
  private:
   [[nodiscard]] std::string standard_name(const Node& name) const;

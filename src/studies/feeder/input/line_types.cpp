@@ -325,7 +325,7 @@ class LineTypes {
     LineType type = named_type(section, {"table", "임피던스표"}, phases);
     for (const Case which : all_cases) {
       const std::optional<double> case_c = model.conditions[which].temperature_c;
-      const MeasuredCase& row = table.find(section, case_c.value_or(reference_c()));
+      const MeasuredCase& row = table.find(section, phases, case_c.value_or(reference_c()));
       StatedConstants stated = constants_in(row, phases, model);
       stated.temperature_c = temperature_of(row, which, model);
       put_stated(stated, which, model, type);

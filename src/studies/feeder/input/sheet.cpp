@@ -139,7 +139,7 @@ void put_states(Sheet& sheet, const StateColumn& column, std::vector<Node>& tabl
 std::string cell_text(const Sheet& sheet, const SheetRow& row, const KeyColumn& column) {
   std::string text = takes_number(*column.key) ? sheet.number_text(row, column.index)
                                                : std::string(sheet.text(row, column.index));
-  if (text == "없음") return "none";
+  if (text == "없음" || (text == "무" && column.key->name.ends_with("_conductor"))) return "none";
   if (text == "-") return {};
   if (column.key->name == "kind" && text == "인버터") return "inverter";
   if (column.key->name == "kind" && is_one_of(text, {"동기기", "동기발전기"})) return "synchronous";

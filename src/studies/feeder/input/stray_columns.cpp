@@ -94,9 +94,10 @@ void check_stray_cell(const Node& cell, const SheetColumn& column, const Node& t
   // A device has the phases of its section.
   if (table.has("from") && !table.has("length")) return;
   const std::optional<Phasing> told = phases_told(cell.text, column);
+  if (!told) return;
   const Phasing own = phasing_of(table.peek("phases").text).value_or(Phasing{});
-  if (!told || (told->count == own.count &&
-                (told->letters.empty() || own.letters.empty() || told->letters == own.letters)))
+  if (told->count == own.count &&
+      (told->letters.empty() || own.letters.empty() || told->letters == own.letters))
     return;
   refuse(cell,
          {"idle-phases", R"("{1}" in the column "{0}" is not the phases that the row is given)",
