@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <numbers>
 #include <sstream>
 
 #include "base/zip.hpp"
@@ -142,8 +143,9 @@ TEST(HeaderMatcher, FindsTheUnitWhereverItStands) {
 }
 
 TEST(HeaderMatcher, TakesNoOtherWordsForAUnit) {
-  for (const char* header : {"Load type", "load factor", "Length source", "switch name", "중성점",
-                             "전력량", "to do", "power station", "부하율(%)"}) {
+  for (const char* header :
+       {"Load type", "load factor", "Length source", "switch name", "중성점", "전력량", "to do",
+        "power station", "부하율(%)", "Earth resistance (ohm)", "전력선수", "무효전력량"}) {
     EXPECT_EQ(reading_of(header), "") << header;
   }
 }
@@ -199,6 +201,12 @@ TEST(SheetHeader, MayTakeTwoRows) {
   EXPECT_EQ(outline_of("to,중성선 사양,\n,선종,비고\na,b,c"), "to||| a");
   // It is the neutral's temperature, which no key sets.
   EXPECT_EQ(outline_of("to,중성선,\n,선종,온도(℃)\na,b,2"), "to|neutral_conductor|| a");
+}
+
+TEST(SheetHeader, TakesALooseNameOnlyWhereItFits) {
+  EXPECT_EQ(outline_of("to,Temp\na,75 C"), "to|temperature| a");
+  EXPECT_EQ(outline_of("to,Temp\na,yes"), "to|| a");
+  EXPECT_EQ(outline_of("선종,전력선\na,b"), "|phase_conductor| a");
 }
 
 TEST(SheetHeader, IsNeverARowOfData) {
@@ -441,6 +449,7 @@ TEST(RecordHeader, GivesItsUnitWhereverItStands) {
                              "Zeit,Strom\nms,mA",
                              "time (ms),i(mA)",
                              "timems,currentmA",
+                             "time (ms),Current (m A)",
                              "time.ms,ImA",
                              "TimeMs,current mArms",
                              "시간밀리초,전류밀리암페어",
@@ -463,13 +472,32 @@ TEST(RecordHeader, GivesItsUnitWhereverItStands) {
   }
 }
 
+// The records are of 100 ohm with 0.5 H under 1 V, and of 2000 ohm with 0.1 H.
+TEST(RecordHeader, GivesTheCircuitThatWasRecorded) {
+  std::string step = "time (ms),current (mA) phase A\n";
+  std::string scan = "f (kHz),R (kohm) meas,X (kohm) meas\n";
+  for (int k = 1; k <= 60; ++k) {
+    step += filled("{0},{1}\n", exact_text(0.5 * k), exact_text(10.0 * (1.0 - std::exp(-0.1 * k))));
+    scan += filled("{0},2,{1}\n", k, exact_text(0.2 * std::numbers::pi * k));
+  }
+  const StepResponse current = response_in("r.csv", step).step.value_or(StepResponse{});
+  ASSERT_EQ(current.time_s.size(), 60U);
+  EXPECT_NEAR(current.current_a[9], (1.0 - std::exp(-100.0 / 0.5 * current.time_s[9])) / 100.0,
+              1e-15);
+  const FrequencyScan y = response_in("r.csv", scan).scan.value_or(FrequencyScan{});
+  ASSERT_EQ(y.frequency_hz.size(), 60U);
+  const Complex z = 1.0 / y.admittance_s[9](0, 0);
+  EXPECT_NEAR(z.real(), 2000.0, 1e-9);
+  EXPECT_NEAR(z.imag() / (2.0 * std::numbers::pi * y.frequency_hz[9]), 0.1, 1e-12);
+}
+
 TEST(RecordHeader, NeverFallsBackToADefaultUnit) {
   for (const char* header :
        {"time min,current", "time (cycles) from step,current", "time,current pu", "time,current %",
         "time,current (mA/div)", "time,current (10 mA)", "time,current x1000", "time,Current(foo)",
         "time,current (mA) (kA)", "time,current (mA)\ns,A", "Units: ms and mA\ntime,current",
         "(단위: ms)\n시간,전류", "time,current,mA", "Zeit (min),Strom", "time,current 10mA",
-        "time,IloadmA"}) {
+        "time,IloadmA", "time,current_m_a"}) {
     EXPECT_THAT(error_of([&] { (void)response_in("r.csv", header + std::string("\n0,5\n1,4\n")); }),
                 testing::AnyOf(HasSubstr("unit"), HasSubstr("not a current")))
         << header;

@@ -44,6 +44,8 @@ bool is_korean_slip(std::string_view word, std::string_view known) {
                                                 b.rbegin(), std::make_reverse_iterator(left_b));
   const auto in_a = right_a.base() - left_a;
   const auto in_b = right_b.base() - left_b;
+  // 전력선수 counts them, and 무효전력량 is energy.
+  if (left_b == b.end() && is_one_of(a.back(), {"수", "량", "대", "별", "비"})) return false;
   if (in_a != 1 || in_b != 1) return in_a + in_b == 1;
   return b.size() > 4 || are_alike_syllables(*left_a, *left_b);
 }
@@ -217,6 +219,9 @@ HeaderMatch HeaderMatcher::slip_in(std::string_view plain) const {
   for (std::size_t count = words.size(); count > 0; --count) {
     const HeaderMatch meant = slip_of(key_of_words(std::span(words).first(count)));
     if (!meant.is_known() || is_remark(plain)) continue;
+    // "Earth resistance (ohm)" is another quantity.
+    const std::string unit = split_header(plain, meant.units).unit;
+    if (!meant.units.empty() && is_any_unit(unit) && !unit_like(unit, meant.units)) continue;
     if (count == words.size() || unit_like(spanning(words[count], words.back()), meant.units))
       return {.fit = Fit::slip, .key = meant.key};
   }

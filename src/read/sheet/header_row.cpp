@@ -97,46 +97,64 @@ bool heads_group(const SheetRow& header, const SheetRow& below, std::size_t k) {
          (header.at(k + 1).text.empty() && !below.at(k + 1).text.empty());
 }
 
+/// The header with the unit below it; nothing if that is a value.
+std::optional<std::string> header_with_unit(const SheetRow& header, const SheetRow& below,
+                                            std::size_t k, const std::string& unit,
+                                            const HeaderMatcher& matcher) {
+  const std::string& above = header.at(k).text;
+  const std::string& text = below.at(k).text;
+  const HeaderMatch upper = matcher.match(above);
+  // "A" is more likely a phase or a name.
+  if (text.size() == 1 && text != "%" && upper.is_known() && !unit_like(text, upper.units))
+    return {};
+  if (above.find('(' + unit + ')') != npos || upper.unit == unit) return above;
+  const std::string& group = group_over(header, below, k);
+  const bool of_group = above.empty() && matcher.match(group).is_known();
+  return std::string(trimmed((of_group ? group : above) + " (" + unit + ")"));
+}
+
+/// Whether a header is that of the neutral or the ground wire, or has such a word.
+bool names_other_wire(const std::string& header, const HeaderMatcher& matcher) {
+  HeaderWords words = header_words(header);
+  words.emplace_back(header);
+  return std::any_of(words.begin(), words.end(), [&](std::string_view part) {
+    return is_one_of(matcher.match(part).key, {"neutral_conductor", "ground_conductor"});
+  });
+}
+
+/// The known header that a group and the header under it spell together, or nothing.
+std::string header_of_both(const std::string& group, const std::string& text,
+                           const HeaderMatcher& matcher) {
+  if (group.empty() || matcher.kind().marks_header) return {};
+  const HeaderMatch upper = matcher.match(group);
+  // Under "from", "start" is the name of a node.
+  if (is_one_of(upper.key, {"from", "to", "node"}) && matcher.match(text).key == upper.key)
+    return {};
+  std::string both = group + ' ' + text;
+  if (matcher.match(both).is_known()) return both;
+  if (upper.unit.empty() || !upper.conditions.empty()) return {};
+  both = upper.name + ' ' + text + " (" + upper.unit + ')';  // "외경(mm)" over "강심".
+  return matcher.match(both).is_known() ? both : "";
+}
+
 /// What the two cells of a column say together; nothing if the lower is a value.
 std::optional<std::string> joined_header(const SheetRow& header, const SheetRow& below,
                                          std::size_t k, const HeaderMatcher& matcher) {
   const std::string& above = header.at(k).text;
   const std::string& text = below.at(k).text;
-  if (is_blank_cell(text) || text == above || is_listed(text, idle_words)) return above;
-  const HeaderMatch upper = matcher.match(above);
+  if (text == above || is_listed(text, idle_words)) return above;
+  if (const std::string unit = unit_below(text); !unit.empty())
+    return header_with_unit(header, below, k, unit, matcher);
   const std::string& group = group_over(header, below, k);
-  const HeaderMatch of_group = matcher.match(group);
-  if (const std::string unit = unit_below(text); !unit.empty()) {
-    // "A" is more likely a phase or a name.
-    if (text.size() == 1 && text != "%" && upper.is_known() && !unit_like(text, upper.units))
-      return {};
-    const bool repeats =
-        above.find('(' + unit + ')') != npos || (!upper.unit.empty() && upper.unit == unit);
-    const std::string& name =
-        above.empty() && of_group.is_known() && heads_group(header, below, k) ? group : above;
-    return repeats ? above : std::string(trimmed(name + " (" + unit + ")"));
-  }
-  const std::string both = group + ' ' + text;
+  if (std::string known = header_of_both(group, text, matcher); !known.empty()) return known;
+  const std::string both(trimmed(group + ' ' + text));
+  const HeaderMatch upper = matcher.match(above);
   const HeaderMatch lower = matcher.match(text);
-  const HeaderMatch together = group.empty() ? HeaderMatch{} : matcher.match(both);
-  // Under "from", "start" is the name of a node.
-  const bool may_be_value = lower.key == upper.key && is_one_of(upper.key, {"from", "to", "node"});
-  if (together.is_known() && !may_be_value && !matcher.kind().marks_header) return both;
-  if (!of_group.unit.empty() && of_group.conditions.empty()) {
-    // "외경(mm)" over "강심".
-    const std::string narrowed = of_group.name + ' ' + text + " (" + of_group.unit + ')';
-    if (!matcher.kind().marks_header && matcher.match(narrowed).is_known()) return narrowed;
-  }
   const bool has_digits = !lower.is_known() && std::any_of(text.begin(), text.end(), is_digit);
   if (upper.is_known() && (!heads_group(header, below, k) || has_digits)) return {};
-  if (matcher.kind().marks_header && !upper.is_known()) return std::string(trimmed(both));
+  if (matcher.kind().marks_header) return both;
   // The temperature under "Neutral" is not that of the line.
-  const auto names_other_wire = [&](std::string_view words) {
-    return is_one_of(matcher.match(words).key, {"neutral_conductor", "ground_conductor"});
-  };
-  const HeaderWords of_title = header_words(group);
-  if (names_other_wire(group) || std::any_of(of_title.begin(), of_title.end(), names_other_wire))
-    return names_other_wire(text) ? text : both;
+  if (names_other_wire(group, matcher)) return names_other_wire(text, matcher) ? text : both;
   // A unit over several headers is theirs, as in "Impedance (%/km)" over "R1" and "X1".
   const std::string shared = lower.unit.empty() ? split_header(group, lower.units).unit : "";
   if (!shared.empty() && (!lower.is_known() || unit_like(shared, lower.units)) &&

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
 
 #include "base/quantity.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 constexpr std::string_view word_gaps = " _,;:/-=*|()[]{}<>";
 constexpr std::size_t longest_unit = 48;
 constexpr std::size_t most_unit_words = 4;
+constexpr std::size_t most_searched_words = 40;
 
 /// A symbol, and the other ways to write it.
 using Spelling = std::pair<std::string_view, std::string_view>;
@@ -152,12 +154,34 @@ bool is_scale(std::string_view word) {
   return std::isnormal(power) && std::abs(power - std::round(power)) < 1e-9;
 }
 
+/// Of several units in a header, the surest counts. A single letter may be a phase, and "other" is
+/// a unit of a kind that was not asked for.
+enum class Certainty : std::uint8_t { none, letter, other, other_bracketed, word, bracketed };
+
 struct FoundUnit {
   std::string_view place{};
   std::string unit{};
-  /// Of several, the highest counts: a single letter may be a phase, and brackets leave no doubt.
-  int rank = 0;
+  Certainty rank = Certainty::none;
 };
+
+/// With the words round it that scale or divide it, if there are any.
+FoundUnit with_neighbours(std::string_view plain, const HeaderWords& words, std::size_t first,
+                          std::size_t end, std::string unit) {
+  const std::string_view place = spanning(words[first], words[end - 1]);
+  const bool bracketed = in_brackets(plain, place);
+  const bool divided =
+      end < words.size() && (*(words[end].data() - 1) == '/' || lower_case(words[end]) == "per");
+  const bool scaled =
+      first > 0 && !bracketed &&
+      (is_scale(words[first - 1]) || is_among(words[first - 1], "m M k K u U \u00B5 \u03BC"));
+  if (divided || scaled) {
+    const std::string_view whole =
+        spanning(words[scaled ? first - 1 : first], words[divided ? end : end - 1]);
+    return {whole, std::string(whole), Certainty::word};
+  }
+  if (bracketed) return {place, std::move(unit), Certainty::bracketed};
+  return {place, std::move(unit), place.size() == 1 ? Certainty::letter : Certainty::word};
+}
 
 /// The longest unit that starts at this word.
 std::optional<FoundUnit> unit_at(std::string_view plain, const HeaderWords& words,
@@ -165,25 +189,15 @@ std::optional<FoundUnit> unit_at(std::string_view plain, const HeaderWords& word
   const bool after_number = first > 0 && parse_number(words[first - 1]);
   for (std::size_t end = std::min(first + most_unit_words, words.size()); end > first; --end) {
     const std::string_view place = spanning(words[first], words[end - 1]);
-    const bool bracketed = in_brackets(plain, place);
-    const std::optional<std::string> unit = unit_like(place, like);
-    if (!unit) {
-      // "at 50 Hz" is a remark, and "in" is a word.
-      const bool word = !bracketed && (after_number || lower_case(place) == "in" ||
-                                       (place.size() == 1 && !is_among(place, "% k")));
-      if (word || !is_any_unit(place)) continue;
-      return FoundUnit{place, std::string(place), bracketed ? 3 : 2};
-    }
-    const bool divided =
-        end < words.size() && (*(words[end].data() - 1) == '/' || lower_case(words[end]) == "per");
-    const bool scaled = first > 0 && is_scale(words[first - 1]) && !bracketed;
-    if (divided || scaled) {
-      const std::string_view whole =
-          spanning(words[scaled ? first - 1 : first], words[divided ? end : end - 1]);
-      return FoundUnit{whole, std::string(whole), 4};
-    }
-    const int bare_rank = place.size() == 1 ? 1 : 4;
-    return FoundUnit{place, *unit, bracketed ? 5 : bare_rank};
+    if (std::optional<std::string> unit = unit_like(place, like))
+      return with_neighbours(plain, words, first, end, std::move(*unit));
+    if (!is_any_unit(place)) continue;
+    if (in_brackets(plain, place))
+      return FoundUnit{place, std::string(place), Certainty::other_bracketed};
+    // "at 50 Hz" is a remark, and "in" is a word.
+    const bool is_word =
+        lower_case(place) == "in" || (place.size() == 1 && !is_among(place, "% k"));
+    if (!after_number && !is_word) return FoundUnit{place, std::string(place), Certainty::other};
   }
   return {};
 }
@@ -205,9 +219,10 @@ std::optional<FoundUnit> unit_within(std::string_view word, std::string_view lik
     const bool has_capital = rest.front() >= 'a' && lower_case(rest) != rest;
     if (apart || rest.size() > 4 || is_among(before, "t time f freq frequency current") ||
         (has_capital && is_among(before, "i r x z g b y"))) {
-      return FoundUnit{word.substr(at), *unit, 4};
+      return FoundUnit{word.substr(at), *unit, Certainty::word};
     }
-    if (has_capital || is_digit(before.back())) return FoundUnit{word, std::string(word), 2};
+    if (has_capital || is_digit(before.back()))
+      return FoundUnit{word, std::string(word), Certainty::other};
   }
   return {};
 }
@@ -296,6 +311,7 @@ std::optional<double> prefixed_factor(std::string_view unit, char base) {
 Header split_header(std::string_view text, std::string_view like) {
   const std::string plain = plain_header(text);
   const HeaderWords words = header_words(plain);
+  if (words.size() > most_searched_words) return {.name = plain, .unit = "..."};
   FoundUnit best;
   std::string scale;
   for (std::size_t k = 0; k < words.size(); ++k) {
@@ -306,7 +322,7 @@ Header split_header(std::string_view text, std::string_view like) {
     if (!found) continue;
     while (k + 1 < words.size() && words[k + 1].data() < found->place.data() + found->place.size())
       ++k;
-    if (found->rank == best.rank && found->rank > 3 && found->unit != best.unit) {
+    if (found->rank == best.rank && found->rank >= Certainty::word && found->unit != best.unit) {
       best.unit += ", " + found->unit;
     } else if (found->rank >= best.rank) {
       best = std::move(*found);

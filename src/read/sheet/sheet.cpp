@@ -11,6 +11,18 @@ namespace {
 
 constexpr std::size_t most_samples = 6;
 
+/// "Temp" is a temperature only over numbers, and "F" a frequency only with a unit to show for it.
+bool means_something_else(const SheetColumn& column) {
+  if (!column.loose || !column.measured || !column.unit.empty()) return false;
+  const bool is_letter = characters_of(column.name).size() == 1;
+  const auto is_value = [&](const std::string& text) {
+    return std::any_of(text.begin(), text.end(), is_digit) &&
+           (!is_letter || (is_digit(text.front()) && !parse_number(text)));
+  };
+  return !column.samples.empty() &&
+         std::none_of(column.samples.begin(), column.samples.end(), is_value);
+}
+
 }  // namespace
 
 Sheet::Sheet(std::string file, RowSource source)
@@ -83,14 +95,7 @@ bool Sheet::find_header(const HeaderMatcher& matcher) {
     for (std::size_t k = 0; k < row.cells.size(); ++k) add_sample(row, k);
   }
   for (SheetColumn& column : columns_) {
-    // A column "F" is a frequency only if it has a unit to show for it.
-    const bool letter = column.loose && column.measured && characters_of(column.name).size() == 1;
-    const auto is_bare = [](const std::string& text) {
-      return !is_digit(text.front()) || parse_number(text).has_value();
-    };
-    if (letter && column.unit.empty() &&
-        std::all_of(column.samples.begin(), column.samples.end(), is_bare))
-      column.key.clear();
+    if (means_something_else(column)) column.key.clear();
   }
   return true;
 }

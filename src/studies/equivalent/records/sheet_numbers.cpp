@@ -54,20 +54,21 @@ Sheet open_sheet(const std::string& file, const std::string& bytes, const std::s
   return Sheet::open({file, held}, kind, log, tab);
 }
 
-/// What the rows of words just above the numbers say of a column, if they give any column a unit.
-std::string heading_above(const Sheet& sheet, std::size_t column) {
-  std::string heading;
-  bool has_unit = false;
+/// What the rows of words just above the numbers say of each column, if they give any a unit.
+SheetRow headings_above(const Sheet& sheet) {
+  SheetRow headings{.cells = std::vector<SheetCell>(sheet.columns().size())};
   int number = sheet.header().number;
-  for (auto row = sheet.above().rbegin(); row != sheet.above().rend() && row->number == --number;
-       ++row) {
-    if (row->at(1).text.empty()) break;
-    heading.insert(0, row->at(column).text + ' ');
-    has_unit = has_unit || std::any_of(row->cells.begin(), row->cells.end(), [](auto& cell) {
-                 return cell.text.size() > 1 && !split_header(cell.text, record_units).unit.empty();
-               });
+  for (auto row = sheet.above().rbegin();
+       row != sheet.above().rend() && row->number == --number && !row->at(1).text.empty(); ++row) {
+    for (std::size_t k = 0; k < headings.cells.size(); ++k) {
+      std::string& text = headings.cells[k].text;
+      text = std::string(trimmed(row->at(k).text + ' ' + text));
+    }
   }
-  return has_unit ? std::string(trimmed(heading)) : "";
+  const bool has_unit = std::any_of(headings.cells.begin(), headings.cells.end(), [](auto& cell) {
+    return cell.text.size() > 1 && !split_header(cell.text, record_units).unit.empty();
+  });
+  return has_unit ? headings : SheetRow{};
 }
 
 /// A unit such as that of "Units: ms, mA" belongs to no column, and s and A would be wrong.
@@ -188,10 +189,11 @@ NumberTable read_numbers(const std::string& file, std::string bytes, const std::
   const bool headed = std::any_of(
       first.cells.begin(), first.cells.end(),
       [](const SheetCell& cell) { return abscissa_of(cell.text) != Abscissa::unknown; });
+  const SheetRow headings = headed ? first : headings_above(*sheet);
   for (const std::size_t k : number_columns(*sheet, headed)) {
-    table.columns.push_back({.heading = headed ? first.at(k).text : heading_above(*sheet, k),
-                             .number = k + 1,
-                             .on_use = [sheet, k] { sheet->take(k); }});
+    table.columns.push_back({.heading = headings.at(k).text, .number = k + 1, .on_use = [sheet, k] {
+                               sheet->take(k);
+                             }});
     sheet->expect_numbers(k);
   }
   if (table.columns.size() < 2) {
