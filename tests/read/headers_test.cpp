@@ -359,6 +359,10 @@ TEST(WorkbookSheet, MayBeNamedOnTheCommandLine) {
   EXPECT_EQ(folder.run("compare kepco-22.9kv b.xlsx#B").status, 0);
   EXPECT_EQ(folder.run("table b.xlsx#B --line kepco-22.9kv -o b.xlsx").status, 2);
   EXPECT_EQ(folder.read("b.xlsx"), book);
+  folder.write("c.csv", "phase\nACSR 95\n");
+  const Outcome idle = folder.run("table c.csv --line kepco-22.9kv --sheet B");
+  EXPECT_EQ(idle.status, 0);
+  EXPECT_THAT(idle.err, HasSubstr("--sheet: warning"));
 }
 
 TEST(GivenImpedances, MayBeHeadedInAnyCase) {

@@ -1,4 +1,5 @@
 #include <optional>
+#include <utility>
 
 #include "base/encoding.hpp"
 #include "base/log.hpp"
@@ -53,8 +54,10 @@ char best_separator(std::string_view text, const HeaderTest& is_known) {
   char best = ',';
   std::size_t most = 0;
   SheetRow row;
+  bool tried_whole = false;  // Any separator that is absent leaves the rows whole.
   // In this order, so that a single column may have decimal commas, and a header may be "|Z|".
   for (const char separator : {'\t', ';', ',', '|'}) {
+    if (text.find(separator) == npos && std::exchange(tried_whole, true)) continue;
     std::optional<std::size_t> at = 0;
     for (std::size_t i = 0; i < rows_searched && (at = take_row(text, *at, separator, row)); ++i) {
       if (row.cells.size() > most_sheet_columns) continue;

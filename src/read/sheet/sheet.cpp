@@ -47,10 +47,12 @@ Sheet Sheet::open(ByteStream bytes, SheetKind kind, Log& log, const std::string&
   std::optional<Sheet> sheet;
   if (bytes.peek().starts_with("PK\3\4")) {
     sheet = open_workbook(std::move(bytes), matcher, picked, log);
-  } else if (!picked.empty()) {
-    refuse(position_named(file), idle_choice, tab.empty() ? '#' + own_tab : "--sheet",
-           Phrase{"a workbook", "엑셀 통합 문서"});
   } else {
+    if (!picked.empty()) {
+      log.given(Given::Kind::key, position_named(tab.empty() ? file : "--sheet"), picked)
+          .pass_over(
+              worded({"the file is text, and has no sheets", "텍스트 파일이어서 시트가 없다"}));
+    }
     sheet = Sheet(file, csv_rows(std::move(bytes), [&](std::string_view text) {
                     return matcher.match(text).fit != HeaderMatch::Fit::none;
                   }));
