@@ -58,7 +58,9 @@ struct Node {
   std::string path{};    ///< Set when it is checked.
   bool valid = true;     ///< False once a fault in it, or below it, has been reported.
   std::string korean{};  ///< Of a source or a caution, if it is given in both languages.
-  Given given{};         ///< Set when it is checked, unless it is built in.
+  Given given{};         ///< Set when it is checked, unless it is built in or derived.
+  /// Made by the reader of another program's file, which accounts for that file in its own terms.
+  bool is_derived = false;
 
   [[nodiscard]] static Node of_text(std::string text, Position position);
   [[nodiscard]] static Node of_words(Text words, Position position);

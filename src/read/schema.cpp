@@ -1,5 +1,6 @@
 #include "read/schema.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -20,6 +21,18 @@ std::string choice_list(const Key& key) {
 
 std::string child_path(const Node& table, std::string_view name) {
   return table.path.empty() ? std::string(name) : table.path + "." + std::string(name);
+}
+
+void enter(Node& node, const Node& table, Log& log) {
+  const Source* source = node.position.source.get();
+  const bool is_users = source != nullptr && !source->is_built_in && !node.is_derived;
+  node.given = is_users ? log.given(Given::Kind::key, node, node.key, table.given) : Given();
+}
+
+/// A table that holds nothing to be read must not pass for one that was left unread.
+void excuse_if_empty(const Node& node) {
+  const auto waits = [](const Node& child) { return child.given.is_unused(); };
+  if (std::none_of(node.children.begin(), node.children.end(), waits)) node.given.read();
 }
 
 bool wrong_type(Node& node, const Key& key, Log& log) {
@@ -99,7 +112,9 @@ bool check_entries(Node& node, Node::Kind kind, const Key& key, Log& log) {
     if (key.contents == nullptr) {
       entry.valid = check_scalar(entry, key, log);
     } else if (entry.kind == Node::Kind::table) {
+      enter(entry, node, log);
       check_table(entry, *key.contents, log);
+      excuse_if_empty(entry);
     } else {
       entry.valid = wrong_type(entry, key, log);
     }
@@ -125,7 +140,9 @@ void check_keys(Node& table, const Schema& schema, Log& log) {
   for (Node& node : table.children) {
     node.path = child_path(table, node.key);
     if (const Key* key = schema.find(node.key)) {
+      if (!key->is_exempt) enter(node, table, log);
       check_value(node, *key, log);
+      if (key->contents != nullptr && !node.is_scalar()) excuse_if_empty(node);
     } else {
       report_unknown(node, table, schema, log);
     }
@@ -203,6 +220,11 @@ Key required(Key key) {
   return key;
 }
 
+Key exempt(Key key) {
+  key.is_exempt = true;
+  return key;
+}
+
 std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
@@ -236,6 +258,10 @@ void check_value(Node& node, const Key& key, Log& log) {
                        ? check_entries(node, Node::Kind::list, key, log)
                        : check_scalar(node, key, log);
   }
+}
+
+void pass_over(const Node& table, std::string_view key, Phrase reason) {
+  table.peek(key).given.pass_over(reason);
 }
 
 Text value_description(const Key& key) {

@@ -39,6 +39,7 @@ struct Key {
   Phrase if_too_small{};  ///< Advice, where a wrong sign is a likely slip.
   std::vector<std::string_view> choices{};
   const Schema* contents = nullptr;
+  bool is_exempt = false;  ///< From the account of unused input.
 };
 
 /// The keys of one kind of table.
@@ -66,14 +67,20 @@ struct Schema {
                              Phrase help);
 [[nodiscard]] Key table_key(std::string_view name, Type type, const Schema& contents, Phrase help);
 [[nodiscard]] Key required(Key key);
+/// For a remark, and for a key that acts before its file is checked. No one need read it.
+[[nodiscard]] Key exempt(Key key);
 [[nodiscard]] std::vector<Key> operator+(std::vector<Key> first, const std::vector<Key>& second);
 
 /// Reports every unknown, missing, mistyped or out-of-range key under a table. It gives each
 /// node its path, its value in SI and its validity, and spells each choice the standard way.
+/// It enters each key with the log, which reports those that nothing then reads.
 void check_table(Node& table, const Schema& schema, Log& log);
 
 /// The same for one value, whose path is set.
 void check_value(Node& node, const Key& key, Log& log);
+
+/// Has a key reported although it was read. The reason completes "it has no effect, because ...".
+void pass_over(const Node& table, std::string_view key, Phrase reason);
 
 /// What a key takes, in words.
 [[nodiscard]] Text value_description(const Key& key);

@@ -10,6 +10,7 @@
 namespace lineconst {
 
 // Written by cmake/study_list.cmake.
+#include "line/input/line_spec.hpp"
 #include "studies/list.inc"
 
 namespace {
@@ -64,6 +65,31 @@ StudyKind report_study(const std::vector<StudyKind>& others) {
           .only_format = Format::html};
 }
 
+/// The number of threads changes no result, so it is not reported.
+std::vector<Diagnostic> idle_options(const StudyKind& study, const Request& request) {
+  Log log;
+  for (const Option& option : study.options) {
+    const std::string name = option.last_name();
+    if (option.is_flag() && name != "--threads" && request.values.contains(name) &&
+        !request.asked->contains(name)) {
+      (void)log.given(Given::Kind::key, position_named(name), name);
+    }
+  }
+  const std::vector<Setting> settings = settings_of(request);
+  for (auto setting = settings.begin(); setting != settings.end(); ++setting) {
+    const auto later = std::find_if(setting + 1, settings.end(), [&](const Setting& other) {
+      return full_path(trimmed(other.path)) == full_path(trimmed(setting->path));
+    });
+    if (later == settings.end() || later->value == setting->value) continue;
+    Subject subject = position_named(setting->origin);
+    subject.path = setting->path;
+    log.given(Given::Kind::key, subject, setting->path)
+        .pass_over(worded({R"({0} gives "{1}" in its place)", "{0}에서 “{1}” 값으로 바꾸었다"},
+                          later->origin, later->value));
+  }
+  return log.warnings();
+}
+
 }  // namespace
 
 Option::Option(std::string_view usage, Phrase its_help, std::string its_path)
@@ -87,6 +113,12 @@ Option among(std::vector<std::string> choices, Option option) {
 Options operator+(Options first, const Options& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
+}
+
+bool Request::has(const std::string& name) const {
+  if (!values.contains(name)) return false;
+  asked->insert(name);
+  return true;
 }
 
 std::vector<std::string> Request::all(const std::string& name) const {
@@ -142,7 +174,8 @@ void Request::check() const {
     refuse(place, unknown_choice, given.back(), joined(choices, ", "));
   }
   for (const Option& option : options) {
-    if (!option.required || has(option.name) || (option.name == "FILE" && input.has_value()))
+    if (!option.required || values.contains(option.name) ||
+        (option.name == "FILE" && input.has_value()))
       continue;
     refuse(position_named(option.name),
            {"usage", "it is required", "{0}.", "반드시 지정해야 한다", "{0}."}, option.help);
@@ -196,6 +229,7 @@ Answer run_study(const StudyKind& study, Request request) {
                 "보고서와 그림에서는 표 하나만 고를 수 없다", "옵션을 뺀다."});
   }
   const auto document = std::make_shared<const Document>(study.run(request));
+  document->remarks->add(idle_options(study, request));
   request.tell(document->remarks->all);
   const auto write = [document, output = request.output](std::ostream& out) {
     if (document->files.empty()) {

@@ -40,10 +40,10 @@ using Options = std::vector<Option>;
 
 [[nodiscard]] Options operator+(Options first, const Options& second);
 
-/// What a user asks of a study.
+/// What a user asks of a study. An option that the study never asks for is reported as unused.
 struct Request {
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
-  [[nodiscard]] bool has(const std::string& name) const { return values.contains(name); }
+  [[nodiscard]] bool has(const std::string& name) const;
   [[nodiscard]] std::string text(const std::string& name, const std::string& otherwise = {}) const;
   /// Cut off at `most`. Throws InputError unless it is a whole number that is not negative.
   [[nodiscard]] std::size_t count(const std::string& name, std::size_t otherwise,
@@ -65,6 +65,7 @@ struct Request {
   /// Gets each warning, and the errors of a table's bad rows, as they arise.
   std::function<void(const Diagnostic&)> listen = [](const Diagnostic&) {};
   std::shared_ptr<std::set<std::string>> told = std::make_shared<std::set<std::string>>();
+  std::shared_ptr<std::set<std::string>> asked = std::make_shared<std::set<std::string>>();
 };
 
 struct Document;

@@ -37,6 +37,10 @@ class Catalog {
   /// spelt. If there is none, or more than one, it reports that with the candidates.
   [[nodiscard]] const Node* look_up(std::string_view group, const Node& name, Log& log) const;
 
+  /// The candidates among which `look_up` decides; of either group, if that is empty.
+  [[nodiscard]] std::vector<const Entry*> named(std::string_view group,
+                                                std::string_view name) const;
+
   /// The entries whose name or an alias holds every word; only the one so named, if there is one.
   [[nodiscard]] std::vector<const Entry*> search(std::string_view words) const;
 
@@ -47,9 +51,6 @@ class Catalog {
   std::vector<Diagnostic> warnings;  ///< Of the sheets among those libraries.
 
  private:
-  [[nodiscard]] std::vector<const Entry*> named(std::string_view group,
-                                                std::string_view name) const;
-
   std::vector<Entry> entries_;
   std::multimap<std::string, std::size_t, std::less<>> by_key_;
   Fallback fallback_;

@@ -32,6 +32,11 @@ Node toml_root(const std::shared_ptr<const Source>& source) {
   }
 }
 
+void mark_as_derived(Node& node) {
+  node.is_derived = true;
+  for (Node& child : node.children) mark_as_derived(child);
+}
+
 std::vector<LineSpec> lines_in(const std::shared_ptr<const Source>& source,
                                const LoadOptions& options, bool needs_one) {
   const ForeignFormat* format = foreign_format_of(*source);
@@ -45,6 +50,7 @@ std::vector<LineSpec> lines_in(const std::shared_ptr<const Source>& source,
     return {{.root = root, .catalog = catalog_for(root, options)}};
   }
   std::vector<LineSpec> lines = format->read(source, options, needs_one);
+  for (LineSpec& line : lines) mark_as_derived(line.root);
   if (!needs_one || lines.size() == 1) return lines;
   refuse(Position{.source = source},
          {"several-lines", "it holds {0} cross-sections, and one is needed here", "{1}",

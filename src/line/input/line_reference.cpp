@@ -16,8 +16,8 @@ std::vector<Key> referring_file_keys() {
   static const Schema earth{
       Phrase::of("[earth]"),
       {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", {"for every line", "모든 선로에 쓰는 값"})}};
-  return {number_key("format", Type::integer, 1, 1, {"of the file", "파일 형식의 버전"}),
-          text_key("name", {"for the results", "결과에 표시할 이름"}),
+  return {exempt(number_key("format", Type::integer, 1, 1, {"of the file", "파일 형식의 버전"})),
+          exempt(text_key("name", {"for the results", "결과에 표시할 이름"})),
           plain_key("libraries", Type::text_list,
                     {"files of conductors and cables", "전선과 케이블의 자료 파일"}),
           table_key("earth", Type::table, earth,

@@ -34,8 +34,9 @@ Key own_temperature_key() {
 }
 
 Key format_key() {
-  return number_key("format", Type::integer, 1, 1,
-                    {"The version of the format; 1 when absent.", "파일 형식의 버전. 생략하면 1."});
+  return exempt(
+      number_key("format", Type::integer, 1, 1,
+                 {"The version of the format; 1 when absent.", "파일 형식의 버전. 생략하면 1."}));
 }
 
 Key permittivity_key(Phrase help) {
@@ -66,17 +67,17 @@ Key phase_key() {
 }
 
 Keys credit_keys() {
-  return {text_key("description", {"What it is.", "설명."}),
-          text_key("source", {"Where its figures come from.", "수치의 출처."}),
-          text_key("status", {"How far they are checked; shown with the results.",
-                              "검증 상태. 결과에 표시된다."}),
-          text_key("caution",
-                   {"A warning that is given whenever it is used.", "쓸 때마다 표시할 경고."})};
+  return {exempt(text_key("description", {"What it is.", "설명."})),
+          exempt(text_key("source", {"Where its figures come from.", "수치의 출처."})),
+          exempt(text_key("status", {"How far they are checked; shown with the results.",
+                                     "검증 상태. 결과에 표시된다."})),
+          exempt(text_key("caution", {"A warning that is given whenever it is used.",
+                                      "쓸 때마다 표시할 경고."}))};
 }
 
 Keys entry_keys() {
   return credit_keys() +
-         Keys{plain_key("aliases", Type::text_list, {"Its other names.", "다른 이름."})};
+         Keys{exempt(plain_key("aliases", Type::text_list, {"Its other names.", "다른 이름."}))};
 }
 
 Keys model_keys() {
@@ -440,7 +441,7 @@ const Schema& line_schema() {
           bonding_keys()};
   static const Schema schema{
       {"the line", "선로"},
-      Keys{format_key(), text_key("name", {"Shown with the results.", "결과에 표시된다."}),
+      Keys{format_key(), exempt(text_key("name", {"Shown with the results.", "결과에 표시된다."})),
            required(quantity_key("frequency", lowest_frequency_hz, highest_frequency_hz, "Hz",
                                  {"50 Hz or 60 Hz for power-frequency work.",
                                   "상용주파수 계산에는 50 Hz 또는 60 Hz."})),
@@ -462,9 +463,9 @@ const Schema& line_schema() {
            table_key("base", Type::table, base, {"Gives percent values.", "% 값을 낸다."}),
            table_key("circuits", Type::named_tables, circuit,
                      {"Values for one circuit.", "한 회선의 값."}),
-           plain_key(
+           exempt(plain_key(
                "libraries", Type::text_list,
-               {"Library files, relative to this one.", "이 파일 기준의 전선 자료 파일 경로."})} +
+               {"Library files, relative to this one.", "이 파일 기준의 전선 자료 파일 경로."}))} +
           placement_keys() + definition_keys() + bonding_keys() + model_keys() + credit_keys()};
   return schema;
 }

@@ -66,9 +66,8 @@ Text wires_text(const Draft& draft, Role role) {
 Text temperature_text(Draft& draft) {
   std::vector<std::optional<double>> temperatures;
   for (const Origin& origin : draft.origins) {
-    const Node& metal = origin.layer != nullptr ? *origin.layer : *origin.definition;
-    add_once(temperatures,
-             origin.temperature_c ? origin.temperature_c : metal.value("reference_temperature"));
+    add_once(temperatures, origin.temperature_c ? origin.temperature_c
+                                                : origin.metal().value("reference_temperature"));
   }
   std::vector<Text> texts;
   for (const std::optional<double>& celsius : temperatures) {

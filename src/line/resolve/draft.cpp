@@ -24,8 +24,8 @@ void Draft::add(Body body, Origin origin) {
 bool Draft::has_one_of(const Node& table, const std::vector<std::string>& keys, bool needed) {
   const Node* first = nullptr;
   for (const std::string& key : keys) {
-    const Node* node = table.find(key);
-    if (node == nullptr) continue;
+    if (!table.has(key)) continue;
+    const Node* node = &table.peek(key);
     if (first != nullptr) {
       log.error(*node,
                 {"conflicting-keys", "{0} and {1} are both given", "Keep one of them.",

@@ -17,6 +17,9 @@ struct Origin {
   const Node* definition = nullptr;  ///< Its conductor or cable type; none for a pipe.
   const Node* layer = nullptr;       ///< None for a wire.
   std::optional<double> temperature_c{};
+
+  /// The table that describes its metal.
+  [[nodiscard]] const Node& metal() const { return layer != nullptr ? *layer : *definition; }
 };
 
 /// A line under construction. An entry with a fault is reported and left out, so that the others
@@ -24,6 +27,7 @@ struct Origin {
 struct Draft {
   Node root;  ///< Checked against the schema.
   Catalog catalog;
+  bool has_libraries = false;  ///< Of the user's.
   Log log{};
   ResolvedLine line{};
   std::vector<Origin> origins{};  ///< One for each body.
@@ -71,8 +75,10 @@ void check_clearances(Draft& draft);
 void add_circuits(Draft& draft);
 void read_transposition(Draft& draft);
 void warn_of_unusual_values(Draft& draft);
-/// Of keys that change nothing, and of connections that are probably not what was meant.
+/// Of connections that are probably not what was meant.
 void warn_of_unusual_connections(Draft& draft);
+/// Says why keys change nothing in this line, where reading them does not show it.
+void pass_over_idle_keys(Draft& draft);
 void describe(Draft& draft);
 
 /// Turns the field solver on if it is asked for or needed, and reports what it cannot take.

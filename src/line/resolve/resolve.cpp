@@ -36,11 +36,9 @@ void check_earth(Draft& draft) {
     return formulation_for(section.earth_model, kind, earth) != nullptr;
   };
   if (earth.carson_terms && !accepts(PairKind::in_air)) {
-    draft.log.warn(table.place_of("carson_terms"),
-                   {"idle-key", "it has no effect here",
-                    R"(carson_terms is for the model "emtp" over a uniform earth.)",
-                    "이 설정은 이 선로의 결과에 영향을 주지 않는다",
-                    R"(carson_terms는 균일한 대지에서 모델 "emtp"에만 쓰인다.)"});
+    pass_over(table, "carson_terms",
+              {R"(it is for the model "emtp" over a uniform earth)",
+               R"(균일한 대지에서 모델 "emtp"에만 쓰인다)"});
     earth.carson_terms.reset();
   }
   const auto any_body = [&](double side) {
@@ -99,6 +97,7 @@ ResolvedLine resolve(const LineSpec& spec) {
   const Catalog* libraries = spec.catalog.get();
   Draft draft{.root = spec.root,
               .catalog = Catalog([libraries]() -> const Catalog& { return *libraries; })};
+  draft.has_libraries = spec.root.has("libraries") || !libraries->options.libraries.empty();
   draft.line.origin = {.source = spec.root.position.source};
   draft.log.add(spec.warnings);
   draft.log.add(libraries->warnings);
@@ -121,6 +120,7 @@ ResolvedLine resolve(const LineSpec& spec) {
 
   warn_of_unusual_values(draft);
   warn_of_unusual_connections(draft);
+  pass_over_idle_keys(draft);
   describe(draft);
   draft.line.warnings = draft.log.warnings();
   return std::move(draft.line);

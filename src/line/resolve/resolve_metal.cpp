@@ -61,8 +61,9 @@ std::optional<double> stated_resistivity(Draft& draft, const Node& table, const 
 
 /// R(t) / R(reference), by the straight line through 20 degC.
 double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) {
-  if (!use.temperature_c) return 1.0;
+  // The material also says what the conductor is, so it is never idle.
   const std::optional<Material> material = material_of(table);
+  if (!use.temperature_c) return 1.0;
   const double coefficient = table.value("temperature_coefficient")
                                  .value_or(material.value_or(materials[0]).temperature_per_kelvin);
   const double reference = table.value("reference_temperature").value_or(20.0);
@@ -108,9 +109,12 @@ bool choose_models(Draft& draft, const Node& table, Metal& metal) {
                      "대신 dc_resistance를 적거나 skin_effect를 지운다."});
     return false;
   }
-  const auto line_wide = root.choice<ResistanceModel>("skin_effect");
-  metal.resistance = own.value_or(from_sheet ? ResistanceModel::constant
-                                             : line_wide.value_or(ResistanceModel::bessel));
+  metal.resistance = ResistanceModel::constant;
+  if (!from_sheet) {
+    metal.resistance = (own ? table : root)
+                           .choice<ResistanceModel>("skin_effect")
+                           .value_or(ResistanceModel::bessel);
+  }
 
   // The two enumerations start with the same three models.
   const InductanceModel natural = table.has(gmr_key(table))

@@ -15,12 +15,8 @@ double usual_tolerance(const std::vector<Body>& bodies) {
   return steel_wires ? 1e-3 : 1e-4;
 }
 
-const Node& metal_table(const Origin& origin) {
-  return origin.layer != nullptr ? *origin.layer : *origin.definition;
-}
-
 void check_stand_ins(Draft& draft, const Body& body, const Origin& origin) {
-  const Node& table = metal_table(origin);
+  const Node& table = origin.metal();
   const auto report = [&](const Node& node, Phrase remedy) {
     draft.log.error(node,
                     {"not-with-proximity", "{0} cannot be used with proximity on", "{1}",
@@ -52,14 +48,14 @@ void check_coats(Draft& draft, const Body& body, const Origin& origin) {
   if (std::any_of(body.coats.begin(), body.coats.end(),
                   [](const Coat& coat) { return coat.relative_permeability != 1.0; })) {
     draft.log.error(
-        metal_table(origin),
+        origin.metal(),
         {"magnetic-coat", "with proximity on, the insulation on this metal cannot be magnetic",
          "Remove the insulation's relative_permeability.",
          "근접효과 계산에서는 이 금속의 절연체가 자성체일 수 없다",
          "절연체의 relative_permeability를 지운다."});
   }
   if (!body.coats.empty() && !is_convex(body.outline)) {
-    draft.log.error(metal_table(origin).place_of("shape"),
+    draft.log.error(origin.metal().place_of("shape"),
                     {"coated-hollow", "a polygon with an inward corner cannot have insulation",
                      "Leave it bare, or put it in a [[pipe]] that the insulation fills.",
                      "오목한 꼭짓점이 있는 다각형에는 절연체를 둘 수 없다",
@@ -68,7 +64,7 @@ void check_coats(Draft& draft, const Body& body, const Origin& origin) {
 }
 
 void check_models(Draft& draft, const Body& body, const Origin& origin) {
-  const Node& table = metal_table(origin);
+  const Node& table = origin.metal();
   if (!body.outline.empty()) {
     if (body.metal.resistance == ResistanceModel::bessel &&
         body.metal.inductance == InductanceModel::bessel) {

@@ -44,67 +44,6 @@ void check_wire(Draft& draft, const Body& body, const Origin& origin) {
   }
 }
 
-/// A key that changes nothing would otherwise pass for one that does. 0 stands for all circuits.
-void warn_of_idle_keys(Draft& draft, const Node& table, int number) {
-  const CrossSection& section = draft.line.section;
-  const auto any = [&](auto applies) {
-    return std::any_of(section.circuits.begin(), section.circuits.end(), [&](const Circuit& c) {
-      return (number == 0 || c.number == number) && applies(c);
-    });
-  };
-  const bool screened =
-      std::any_of(section.bodies.begin(), section.bodies.end(), [&](const Body& body) {
-        return body.row.role >= Role::screen && (number == 0 || body.row.circuit == number);
-      });
-  const bool crossed = any([](const Circuit& c) { return c.bonding == Bonding::cross_bonded; });
-  const bool earthed = any([](const Circuit& c) {
-    return c.earthing_resistance_ohm > 0.0 && c.bonding != Bonding::none;
-  });
-  const auto warn_if = [&](std::string_view key, bool idle) {
-    if (!idle || !table.has(key)) return;
-    draft.log.warn(
-        table.place_of(key),
-        {"idle-key", "it has no effect here",
-         "bonding and earthing_resistance are for cables with screens; minor_sections and "
-         "transpose_cores are for cross-bonded ones.",
-         "여기서는 결과에 영향을 주지 않는다",
-         "bonding과 earthing_resistance는 시스가 있는 케이블에, minor_sections와 transpose_cores는 "
-         "크로스본드한 케이블에 쓴다."});
-  };
-  warn_if("bonding", !screened && (table.word("bonding") == "single-point" ||
-                                   table.word("bonding") == "cross-bonded"));
-  warn_if("minor_sections", !crossed);
-  warn_if("transpose_cores", !crossed && table.value("transpose_cores") == 1.0);
-  warn_if("earthing_resistance", !earthed && table.value("earthing_resistance") > 0.0);
-}
-
-/// Studies keep conductors that only some cases use, so only a likely slip gets a warning: a
-/// definition that a flag made, or one named like a library entry that is used in its place.
-void warn_of_unused_definitions(Draft& draft) {
-  for (const std::string_view group : {"conductors", "cables"}) {
-    for (const Node& own : draft.root.entries(group)) {
-      bool used = false;
-      bool shadowed = false;
-      for (const Origin& origin : draft.origins) {
-        if (origin.definition == nullptr) continue;
-        used = used || origin.definition->key == own.key;
-        for (const Node& alias : origin.definition->entries("aliases")) {
-          shadowed = shadowed || name_key(alias.text) == name_key(own.key);
-        }
-      }
-      const bool from_flag =
-          own.position.source != draft.root.position.source && own.position.line == 0;
-      if (used || !(shadowed || from_flag)) continue;
-      draft.log.warn(
-          own,
-          {"unused-definition", R"(nothing in the line uses "{0}")",
-           "Give it the exact name that the wires or cables use.",
-           "“{0}”: 이 선로에서 쓰이지 않는다", "전선이나 케이블에 적은 이름과 똑같이 적는다."},
-          own.key);
-    }
-  }
-}
-
 /// Wires of one phase that are too far apart for a bundle have often lost their circuit number.
 void warn_of_parallel_wires(Draft& draft) {
   const std::vector<Body>& bodies = draft.line.section.bodies;
@@ -189,9 +128,9 @@ void warn_of_unusual_values(Draft& draft) {
          {"the earth has from 0.2 ohm*m (sea water) to 1e5 ohm*m (dry rock)",
           "대지고유저항은 0.2 Ω·m(해수)에서 1e5 Ω·m(마른 암반) 사이이다"});
   }
-  const Node& base = draft.root.at("base");
-  if (base.has("voltage") && base.value("voltage") < 100.0)
-    warn(draft, base.at("voltage"), {"lines run at 100 V or more", "선로 전압은 100 V 이상이다"});
+  const Node& voltage = draft.root.at("base").peek("voltage");
+  if (voltage.is_scalar() && voltage.number < 100.0)
+    warn(draft, voltage, {"lines run at 100 V or more", "선로 전압은 100 V 이상이다"});
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
     const Body& body = section.bodies[i];
     const Node& entry = *draft.origins[i].entry;
@@ -222,15 +161,10 @@ void warn_of_unusual_values(Draft& draft) {
 }
 
 void warn_of_unusual_connections(Draft& draft) {
-  warn_of_idle_keys(draft, draft.root, 0);
   for (const Circuit& circuit : draft.line.section.circuits) {
-    if (const Node* own = draft.root.at("circuits").find(std::to_string(circuit.number))) {
-      warn_of_idle_keys(draft, *own, circuit.number);
-    }
     warn_of_return_paths(draft, circuit);
     warn_of_unlike_phases(draft, circuit.number);
   }
-  warn_of_unused_definitions(draft);
   warn_of_parallel_wires(draft);
 }
 

@@ -370,6 +370,20 @@ void check_scan_size(const Node& root, const NetworkSpec& spec, Log& log) {
       ports, spec.points, ports * ports * spec.points, most_admittances);
 }
 
+void pass_over_idle_values(const Node& root, const NetworkSpec& spec) {
+  if (spec.sources.empty())
+    pass_over(root, "frequency", {"the network has no source", "계통에 전원이 없다"});
+  // A file that names its model may keep the values of another, for --set to choose.
+  if (root.has("model")) return;
+  for (const char* kind : {"section", "source"}) {
+    for (const Node& table : root.entries(kind)) {
+      pass_over(table, "zero_sequence",
+                {R"(the model is "positive-sequence" unless the file names another)",
+                 R"(model을 적지 않으면 "positive-sequence"이다)"});
+    }
+  }
+}
+
 }  // namespace
 
 NetworkSpec read_network(const std::shared_ptr<const Source>& source,
@@ -412,6 +426,7 @@ NetworkSpec read_network(const std::shared_ptr<const Source>& source,
   }
   spec.name = root.word("name").empty() ? source->name : root.word("name");
   spec.origin = {.source = source};
+  pass_over_idle_values(root, spec);
   spec.warnings = log.warnings();
   return std::move(spec);
 }

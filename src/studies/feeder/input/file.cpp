@@ -55,8 +55,6 @@ Node read_tree(const std::string& file, const std::vector<Setting>& settings,
     if (!names_sheet(setting)) apply_setting(root, feeder_schema(), change_of(setting));
   }
   check_table(root, feeder_schema(), log);
-  for (const char* sheet : {"sections", "devices", "generators", "loads"})
-    root.peek(sheet).given.use();
   log.throw_errors();
   return root;
 }

@@ -31,7 +31,7 @@ std::vector<Key> transformer_keys() {
 
 std::vector<Key> power_keys() {
   return std::vector{required(text_key("node", {"where it is connected", "접속 노드"})),
-                     text_key("name", {"for the results", "결과에 쓸 이름"}),
+                     exempt(text_key("name", {"for the results", "결과에 쓸 이름"})),
                      text_key("power", {"in MW, kW, MVA or kVA", "MW, kW, MVA 또는 kVA 단위"}),
                      text_key("reactive_power", {"in Mvar or kvar", "Mvar 또는 kvar 단위"})} +
          power_factor_keys();
@@ -161,10 +161,10 @@ const Schema& feeder_schema() {
                        {"a sheet of impedances by conductor", "선종별 임피던스 시트"}),
               temperature("reference_temperature",
                           {"of given and tabled resistances", "입력값과 표의 저항의 기준 온도"}),
-              text_key("sections", {"a sheet of sections", "구간 시트"}),
-              text_key("loads", {"a sheet of loads", "부하 시트"}),
-              text_key("devices", {"a sheet of devices", "보호기기 시트"}),
-              text_key("generators", {"a sheet of generators", "발전기 시트"}),
+              exempt(text_key("sections", {"a sheet of sections", "구간 시트"})),
+              exempt(text_key("loads", {"a sheet of loads", "부하 시트"})),
+              exempt(text_key("devices", {"a sheet of devices", "보호기기 시트"})),
+              exempt(text_key("generators", {"a sheet of generators", "발전기 시트"})),
               required(table_key(
                   "base", Type::table, base,
                   {"the nominal voltage, and the base of percent", "공칭전압과 % 값의 기준용량"})),

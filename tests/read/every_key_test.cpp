@@ -1,0 +1,317 @@
+// Every key of every kind of file either changes the result or is reported as unused, and none is
+// reported that does change it. The test knows nothing of which keys act where: it tries them.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <random>
+#include <set>
+#include <sstream>
+
+#include "base/encoding.hpp"
+#include "line/input/line_schema.hpp"
+#include "lineconst/internal/registry.hpp"
+#include "lineconst/library.hpp"
+#include "read/toml_reader.hpp"
+#include "studies/feeder/input/steps.hpp"
+#include "studies/network/network.hpp"
+#include "studies/twoport/input/steps.hpp"
+#include "support/workspace.hpp"
+
+namespace lineconst::test {
+namespace {
+
+using Command = std::vector<std::string>;  ///< A study, and then flags with their values.
+
+/// They only name, credit or version what is there, or say which of its checks apply.
+bool is_label(const Key& key) {
+  return is_one_of(key.name, {"name", "description", "source", "status", "caution", "aliases",
+                              "format", "rated_frequency", "stands_for_bundle"});
+}
+
+/// Where these change no figure, they still say what a thing is, and the result repeats that: a
+/// lone wire's phase, a neutral's circuit, the metal and the temperature of a given resistance,
+/// the conductors of a section that has its own impedance, the method for a balanced feeder.
+bool may_only_describe(const Key& key) {
+  return is_one_of(key.name, {"kind", "phase", "circuit", "material", "reference_temperature",
+                              "phase_conductor", "neutral_conductor", "method"});
+}
+
+std::string toml_of(const Node& node, bool is_root = false) {
+  if (node.is_scalar()) return nlohmann::json(node.text).dump();
+  const bool is_list = node.kind == Node::Kind::list;
+  std::vector<std::string> parts;
+  parts.reserve(node.children.size());
+  for (const Node& child : node.children)
+    parts.push_back((is_list ? "" : '"' + child.key + "\" = ") + toml_of(child));
+  if (is_root) return joined(parts, "\n");
+  return (is_list ? "[" : "{") + joined(parts, ", ") + (is_list ? "]" : "}");
+}
+
+/// What a result only repeats of its input does not count.
+void add_figures(const nlohmann::json& json, std::vector<double>& figures) {
+  if (json.is_number()) figures.push_back(json.get<double>());
+  if (!json.is_structured()) return;
+  for (const auto& [key, value] : json.items()) {
+    if (!is_one_of(key, {"warnings", "assumptions", "basis"})) add_figures(value, figures);
+  }
+}
+
+struct Trial {
+  bool ran = true;
+  std::vector<double> figures{};
+  std::vector<Diagnostic> warnings{};
+
+  /// By more than rounding.
+  [[nodiscard]] bool differs_from(const Trial& other) const {
+    return !std::equal(
+        figures.begin(), figures.end(), other.figures.begin(), other.figures.end(),
+        [](double a, double b) { return std::abs(a - b) < 1e-12 * (1.0 + std::abs(a)); });
+  }
+
+  /// Under its own path or its table's, or with like ones under the first one's.
+  [[nodiscard]] bool reports(const std::string& path) const {
+    return std::any_of(warnings.begin(), warnings.end(), [&](const Diagnostic& warning) {
+      if (!warning.code.starts_with("idle-") && !warning.code.starts_with("unused-")) return false;
+      const bool grouped = warning.message.find("more like it") != npos &&
+                           warning.path.ends_with(path.substr(path.rfind('.') + 1));
+      return grouped || path == warning.path || path.starts_with(warning.path + '.');
+    });
+  }
+};
+
+Trial try_file(const Node& root, const std::vector<Command>& commands) {
+  static const std::string other_pole = replaced(geometry_file("kepco-22.9kv"), "1.14 m", "1.2 m");
+  Trial trial;
+  const std::string text = toml_of(root, true);
+  for (const Command& command : commands) {
+    Request request{.values = {{"FILE", {"trial.toml"}}},
+                    .output = {.format = Format::json},
+                    .read_file =
+                        [&](const std::string& name) {
+                          if (name == "other.toml") return std::optional(other_pole);
+                          return name == "trial.toml" ? std::optional(text) : std::nullopt;
+                        },
+                    .listen = [&](const Diagnostic& each) { trial.warnings.push_back(each); }};
+    for (std::size_t k = 1; k < command.size(); k += 2)
+      request.values[command[k]] = {command[k + 1]};
+    std::ostringstream out;
+    try {
+      run_study(study_named(command.front()), request).write(out);
+    } catch (const InputError& error) {
+      return {.ran = false, .warnings = error.diagnostics()};
+    }
+    add_figures(nlohmann::json::parse(out.str()), trial.figures);
+  }
+  return trial;
+}
+
+/// One table of a sample, with the keys that it may have.
+struct Site {
+  Node* root = nullptr;
+  Node* table = nullptr;
+  const Schema* schema = nullptr;
+  std::string path{};
+};
+
+void add_sites(Site site, std::vector<Site>& sites) {
+  if (!site.schema->variants.empty()) {
+    const Key& kind = site.schema->keys.front();
+    const auto place =
+        std::find(kind.choices.begin(), kind.choices.end(), site.table->word(kind.name));
+    site.schema = site.schema->variants.at(static_cast<std::size_t>(place - kind.choices.begin()));
+  }
+  sites.push_back(site);
+  for (Node& child : site.table->children) {
+    const Key& key = *site.schema->find(child.key);
+    if (key.contents == nullptr) continue;
+    const std::string path = site.path + child.key;
+    if (key.type == Type::table) add_sites({site.root, &child, key.contents, path + '.'}, sites);
+    for (std::size_t k = 0; key.type != Type::table && k < child.children.size(); ++k) {
+      Node& entry = child.children[k];
+      const std::string name = entry.key.empty() ? filled("[{0}].", k + 1) : '.' + entry.key + '.';
+      add_sites({site.root, &entry, key.contents, path + name}, sites);
+    }
+  }
+}
+
+void add_keys(const Schema& schema, std::map<const Key*, std::string>& keys) {
+  for (const Schema* variant : schema.variants) add_keys(*variant, keys);
+  if (!schema.variants.empty()) return;
+  for (const Key& key : schema.keys) {
+    if (key.contents != nullptr) add_keys(*key.contents, keys);
+    if (key.contents == nullptr || !key.choices.empty())
+      keys[&key] = filled("{0} of {1}", key.name, schema.title.english);
+  }
+}
+
+class KeyTrials {
+ public:
+  KeyTrials(const Schema& schema, const std::vector<std::string>& samples,
+            std::vector<Command> commands)
+      : schema_(&schema), commands_(std::move(commands)) {
+    roots_.reserve(samples.size());
+    for (const std::string& name : samples) {
+      const std::string text = read_file(project_path("tests/data/every_key/" + name));
+      Node& root = roots_.emplace_back(read_toml(decoded_source(name, text)));
+      add_sites({&root, &root, &schema}, sites_);
+    }
+    for (const Site& site : sites_) {
+      for (const Node& child : site.table->children) seen_[child.key].push_back(child);
+    }
+  }
+
+  /// Keys that name other files or join the network are `tested_elsewhere`.
+  void run(std::initializer_list<std::string_view> tested_elsewhere) {
+    for (const Node& root : roots_) {
+      const Trial trial = try_file(root, commands_);
+      for (const Diagnostic& each : trial.warnings)
+        EXPECT_TRUE(trial.ran && !each.code.starts_with("idle-"))
+            << to_text(each) << root.position.source->name;
+      as_given_[&root] = trial;
+    }
+    for (const Site& site : sites_) {
+      for (const Key& key : site.schema->keys) {
+        const bool is_scalar = key.contents == nullptr || !key.choices.empty();
+        // The field solver is slow, so it gets only the keys that its samples have.
+        const bool is_slow = site.root->has("proximity") || key.name == "proximity";
+        if (is_scalar && !is_label(key) && (!is_slow || site.table->has(key.name)))
+          try_key(site, key);
+      }
+    }
+    std::map<const Key*, std::string> keys;
+    add_keys(*schema_, keys);
+    for (const auto& [key, name] : keys) {
+      EXPECT_TRUE(is_label(*key) || key->name == "kind" || is_one_of(key->name, tested_elsewhere) ||
+                  acting_.contains(key))
+          << name << " acts in no sample";
+    }
+  }
+
+ private:
+  Node scaled(Node value, double factor) {
+    if (!value.is_scalar()) {
+      value.children.front() = scaled(value.children.front(), factor);
+      return value;
+    }
+    char* rest = nullptr;
+    const double number = std::strtod(value.text.c_str(), &rest);
+    if (rest == value.text.c_str()) return value;
+    value.text = significant_text(number == 0.0 ? factor - 1.0 : number * factor, 6) + rest;
+    return value;
+  }
+
+  /// Some are refused, which does no harm.
+  std::vector<Node> values_for(const Key& key, const Node* own) {
+    std::vector<Node> values;
+    const auto add = [&](std::string_view text) {
+      values.push_back(Node::of_text(std::string(text), {}));
+    };
+    for (const std::string_view choice : key.choices) add(choice);
+    if (key.type == Type::boolean)
+      values = {Node::of_boolean(true, {}), Node::of_boolean(false, {})};
+    if (key.type == Type::integer) {
+      for (const double step : {1.0, 2.0, -1.0})
+        add(exact_text((own != nullptr ? own->number : 0.0) + step));
+    }
+    if (!values.empty()) return values;
+    std::vector<Node> starts = seen_[std::string(key.name)];
+    std::shuffle(starts.begin(), starts.end(), random_);
+    if (own != nullptr) starts.insert(starts.begin(), *own);
+    for (const Node& start : starts) {
+      if (start.kind == Node::Kind::table || values.size() > 8) continue;
+      const double change = 0.01 + (1e-4 * static_cast<double>(random_() % 400));
+      for (const double factor : {1.0 + change, 1.0 - change})
+        values.push_back(scaled(start, factor));
+    }
+    if (key.name == "proximity_tolerance") add("0.0001");
+    if (key.name == "tolerance") add("5 %");
+    if (key.name.ends_with("conductor")) add("ACSR 160");
+    if (key.name == "line") add("other.toml");
+    if (key.name == "order") add("CAB");
+    if (key.name == "winding") add("Dyn");
+    if (key.name == "winding") add("YNyn");
+    if (key.name == "circuit") add("all");
+    if (key.name == "ports") values.push_back(Node::of_list({"town"}, {}));
+    return values;
+  }
+
+  void try_key(const Site& site, const Key& key) {
+    const std::string path = site.path + std::string(key.name);
+    const Node* own = site.table->find(key.name);
+    const Trial& given = as_given_.at(site.root);
+    const std::string where = site.root->position.source->name + ": " + path;
+    std::string silent;
+    bool acts = false;
+    std::set<std::string> tried{own != nullptr ? toml_of(*own) : ""};
+    std::size_t valid = own != nullptr ? 1 : 0;
+    for (const Node& value : values_for(key, own)) {
+      if (acts || !tried.insert(toml_of(value)).second) continue;
+      const Trial trial = try_file(with_value(*site.root, *site.table, key.name, value), commands_);
+      if (!trial.ran) continue;
+      ++valid;
+      acts = trial.differs_from(given);
+      if (!trial.reports(path)) silent = toml_of(value);
+      if (own == nullptr)
+        EXPECT_FALSE(acts && trial.reports(path)) << where << " acts, and is reported";
+    }
+    if (acts) acting_.insert(&key);
+    // With one valid value there is nothing to choose, and so nothing to drop.
+    EXPECT_TRUE(acts || silent.empty() || valid < 2 || may_only_describe(key))
+        << where << " = " << silent << " is dropped";
+  }
+
+  static Node with_value(const Node& node, const Node& table, std::string_view key,
+                         const Node& value) {
+    Node copy = node;
+    if (&node == &table) {
+      copy.put(key, value);
+      return copy;
+    }
+    for (std::size_t k = 0; k < node.children.size(); ++k)
+      copy.children[k] = with_value(node.children[k], table, key, value);
+    return copy;
+  }
+
+  const Schema* schema_;
+  std::vector<Command> commands_;
+  std::vector<Node> roots_;
+  std::vector<Site> sites_;
+  std::map<std::string, std::vector<Node>> seen_;
+  std::map<const Node*, Trial> as_given_;
+  std::set<const Key*> acting_;
+  std::mt19937 random_{
+      20261};  // NOLINT(cert-msc32-c,cert-msc51-cpp,bugprone-random-generator-seed)
+};
+
+TEST(EveryKey, OfALineActsOrIsReported) {
+  KeyTrials(
+      line_schema(),
+      {"pole.toml", "lateral.toml", "cables.toml", "pipe.toml", "shapes.toml", "strands.toml"},
+      {{"compute"}})
+      .run({"libraries"});
+}
+
+TEST(EveryKey, OfAFeederActsOrIsReported) {
+  KeyTrials(feeder::feeder_schema(), {"feeder.toml", "given-feeder.toml"}, {{"fault"}, {"losses"}})
+      .run({"libraries", "line_types", "sections", "loads", "devices", "generators", "to",
+            "circuit"});
+}
+
+TEST(EveryKey, OfAChainActsOrIsReported) {
+  KeyTrials(twoport::chain_schema(), {"chain.toml", "given-chain.toml"}, {{"twoport"}})
+      .run({"libraries"});
+}
+
+TEST(EveryKey, OfANetworkActsOrIsReported) {
+  KeyTrials(
+      ports::network_schema(), {"network.toml", "passive-network.toml", "sequence-network.toml"},
+      {{"equivalent", "--order", "2"}, {"equivalent", "--no-fit", "true", "--response", "step"}})
+      .run({"libraries", "circuit", "node", "from", "to"});
+}
+
+}  // namespace
+}  // namespace lineconst::test
