@@ -214,6 +214,7 @@ Complex read_power(const Node& table, const Node& power) {
   }
   const double factor = table.value("power_factor").value_or(1.0);
   const double apparent = given.kind == "va" ? given.value : given.value / factor;
+  if (factor == 1.0) pass_over(table, "leading", {"the power factor is 1", "역률이 1이다"});
   const double sign = table.value("leading") == 1.0 ? -1.0 : 1.0;
   return {apparent * factor, sign * apparent * std::sqrt(1.0 - (factor * factor))};
 }

@@ -11,6 +11,7 @@ namespace lineconst {
 
 // Written by cmake/study_list.cmake.
 #include "line/input/line_spec.hpp"
+#include "read/path.hpp"
 #include "studies/list.inc"
 
 namespace {
@@ -83,9 +84,7 @@ std::vector<Diagnostic> idle_options(const StudyKind& study, const Request& requ
     if (later == settings.end() || later->value == setting->value) continue;
     Subject subject = position_named(setting->origin);
     subject.path = setting->path;
-    log.given(Given::Kind::key, subject, setting->path)
-        .pass_over(worded({R"({0} gives "{1}" in its place)", "{0}에서 “{1}” 값으로 바꾸었다"},
-                          later->origin, later->value));
+    log.given(Given::Kind::key, subject, setting->path).pass_over(replaced_by(change_of(*later)));
   }
   return log.warnings();
 }

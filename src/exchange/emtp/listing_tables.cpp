@@ -27,7 +27,7 @@ std::optional<double> unit_of(const ListingTable& table) {
           "줄을 바꾸거나 자르지 않은 EMTP 출력 그대로를 쓴다."});
 }
 
-void pass_over(Printout& printout, Phrase kind) {
+void leave_uncompared(Printout& printout, Phrase kind) {
   std::vector<Text>& kinds = printout.passed_over;
   if (std::find(kinds.begin(), kinds.end(), Text(kind)) == kinds.end()) kinds.emplace_back(kind);
 }
@@ -179,8 +179,8 @@ void read_cable_table(const ListingTable& table, Printout& printout) {
   if (!says(table, "total") &&
       (says(table, "earth impedance") || says(table, "internal impedance") ||
        says(table, "space impedance"))) {
-    pass_over(printout, {"the earth's, the conductors' and the space's parts of Z",
-                         "Z의 대지귀로, 도체 내부, 공간 성분"});
+    leave_uncompared(printout, {"the earth's, the conductors' and the space's parts of Z",
+                                "Z의 대지귀로, 도체 내부, 공간 성분"});
   } else if (says(table, "characteristic impedance")) {
     read_square(table, Quantity::surge_impedance, false, printout);
   } else if (says(table, "resistance") && says(table, "and inductance")) {
@@ -200,7 +200,8 @@ void read_listing_table(const ListingTable& table, Printout& printout) {
   const bool of_line = says(table, "phase conductor") || says(table, "physical conductor") ||
                        says(table, "symmetrical comp");
   if (of_line && (says(table, "transfer") || says(table, "shunt"))) {
-    pass_over(printout, {"the matrices of the long-line pi", "장거리 선로 π 등가회로의 행렬"});
+    leave_uncompared(printout,
+                     {"the matrices of the long-line pi", "장거리 선로 π 등가회로의 행렬"});
   } else if (of_line) {
     if (says(table, "ance matrix")) read_triangle(table, printout);
   } else if (says(table, "zero sequence") && says(table, "alpha")) {
@@ -210,7 +211,7 @@ void read_listing_table(const ListingTable& table, Printout& printout) {
   } else if (says(table, "mode") && says(table, "db/km")) {
     read_modal_table(table, printout.results.back());
   } else if (says(table, "mode") && says(table, "neper")) {
-    pass_over(printout, {"the modal table of LINE CONSTANTS", "LINE CONSTANTS의 모드 표"});
+    leave_uncompared(printout, {"the modal table of LINE CONSTANTS", "LINE CONSTANTS의 모드 표"});
   } else if (!says(table, "transformation") && !says(table, "surge")) {
     read_cable_table(table, printout);
   }

@@ -29,10 +29,7 @@ CaseAccount::CaseAccount(const StudySpec& study) : study_(&study) {
     Subject subject = at;
     subject.path = name;
     const Given given = log_.given(kind, subject, name);
-    given.pass_over(overriding != nullptr
-                        ? worded({"{0} holds it in every row", "{0} 지정이 모든 행에서 우선한다"},
-                                 overriding->position.source->name)
-                        : Text(otherwise));
+    given.pass_over(overriding != nullptr ? replaced_by(*overriding) : Text(otherwise));
     return given;
   };
   for (const VariedInput& input : study.varied) {

@@ -91,6 +91,11 @@ std::string_view full_path(std::string_view path) {
   return path == "ground" ? "ground_conductor" : path;
 }
 
+Text replaced_by(const Node& change) {
+  return worded({R"({0} gives "{1}" in its place)", "{0}에서 “{1}” 값으로 바꾸었다"},
+                change.position.source->name, change.text);
+}
+
 void mark_if_moved(Node& root, std::string_view path) {
   const std::string_view list = path.substr(0, path.find_first_of(".["));
   if (list != "wire" && list != "cable" && list != "laying" && list != "pipe") return;

@@ -26,6 +26,9 @@ struct LineSpec {
 /// path as it is.
 [[nodiscard]] std::string_view full_path(std::string_view path);
 
+/// Why a value is unused when this later change sets the same path.
+[[nodiscard]] Text replaced_by(const Node& change);
+
 /// If the path is that of a position, a size or a new entry, the line's status and source no
 /// longer hold, and this makes them say so.
 void mark_if_moved(Node& root, std::string_view path);

@@ -293,9 +293,9 @@ void add_transformer(const Node& table, const Model& model, Generator& generator
   const Text blocked = worded({"no zero-sequence current passes its {0} transformer",
                                "{0} 변압기에는 영상전류가 통과하지 않는다"},
                               winding.name);
-  if (!generator.z0_ohm) transformer.peek("neutral_impedance").given.pass_over(blocked);
+  if (!generator.z0_ohm) pass_over(transformer, "neutral_impedance", blocked);
   if (through) return;
-  for (const char* key : {"z0", "neutral_impedance"}) table.peek(key).given.pass_over(blocked);
+  for (const char* key : {"z0", "neutral_impedance"}) pass_over(table, key, blocked);
 }
 
 }  // namespace

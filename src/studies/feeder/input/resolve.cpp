@@ -32,9 +32,8 @@ void read_conditions(const Node& root, Model& model) {
   model.load_factor = value("losses", "load_factor");
   model.loss_weight = value("losses", "loss_weight").value_or(model.loss_weight);
   if (model.load_factor) return;
-  root.peek("losses")
-      .peek("loss_weight")
-      .given.pass_over(Phrase("there is no load_factor", "load_factor가 없다"));
+  pass_over(root.peek("losses"), "loss_weight",
+            Phrase("there is no load_factor", "load_factor가 없다"));
 }
 
 /// Equal for sections that have the same constants per length.
