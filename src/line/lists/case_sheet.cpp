@@ -164,7 +164,7 @@ void CaseSheet::read_ahead(Log& log) {
       if (cell.kind == SheetCell::Kind::fault || (counts && !cell.text.empty())) return;
     }
     if (features_.make_a_case(ahead_)) return;
-    log.warn(sheet_.position(ahead_, 0), note_row, ahead_.number);
+    sheet_.leave_out(ahead_, log);
   }
 }
 

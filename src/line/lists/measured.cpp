@@ -215,7 +215,6 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
                  listed.row);
       } else {
         measured.conditions = conditions.of(measured);
-        if (line != nullptr) follow_conditions(measured, *line, varied, log);
         table.cases.push_back(std::move(measured));
       }
     });
@@ -227,7 +226,11 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
             R"x(Add columns such as "R1 (%/km)" or "x0_ohm_per_km".)x", "임피던스 값이 없다",
             R"x("R1 (%/km)"이나 "x0_ohm_per_km" 같은 열을 추가한다.)x"});
   }
-  if (line != nullptr) refuse_undone_flags(table, *line);
+  conditions.complete(table.cases);
+  if (line != nullptr) {
+    for (MeasuredCase& row : table.cases) follow_conditions(row, *line, varied, log);
+    refuse_undone_flags(table, *line);
+  }
   table.warnings = log.warnings();
   return table;
 }

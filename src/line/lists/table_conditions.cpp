@@ -8,6 +8,7 @@
 #include "engine/physics/earth/models.hpp"
 #include "line/constants/document.hpp"
 #include "line/input/glossary.hpp"
+#include "line/lists/table_notes.hpp"
 #include "line/resolve/resolve.hpp"
 #include "read/sheet/workbook.hpp"
 
@@ -38,7 +39,6 @@ constexpr auto condition_kinds = std::to_array<ConditionKind>({
     {several_temperatures},
 });
 
-constexpr std::string_view condition_units = "Hz ohm*m degC MVA kV";
 constexpr Phrase no_temperature{"as given", "자료의 저항값 그대로"};
 
 const ConditionKind* condition_kind(std::string_view path) {
@@ -66,17 +66,6 @@ bool conditions_agree(const Node& stated_one, const Node& other) {
   const std::optional<double> value = quantity_stated(stated_one);
   if (value) return same_condition(*value, quantity_stated(other).value_or(0.0));
   return lower_case(stated_one.text) == lower_case(other.text) || stated_one.text == other.korean;
-}
-
-bool holds_any(const std::string& word, std::initializer_list<std::string_view> parts) {
-  return std::any_of(parts.begin(), parts.end(),
-                     [&](std::string_view part) { return word.find(part) != npos; });
-}
-
-/// A limit, or the weather.
-bool names_other_temperature(const std::string& word) {
-  return holds_any(word, {"max", "limit", "rated", "rating", "allow", "ambient", "air", "soil",
-                          "허용", "최고", "최대", "정격", "주위", "주변", "대기", "기온", "토양"});
 }
 
 struct ConditionHeading {
@@ -178,6 +167,32 @@ Changes plain_conditions(Node condition, int circuit) {
   return {std::move(condition)};
 }
 
+void add_condition(Changes& all, const Node& given, int circuit) {
+  for (Node& condition : plain_conditions(given, circuit)) {
+    const Node* earlier = condition_in(all, condition.key);
+    const bool is_quantity = quantity_stated(condition).has_value();
+    // A circuit may have a base voltage of its own.
+    if (earlier != nullptr && is_quantity && condition.key != "base.voltage" &&
+        !conditions_agree(condition, *earlier)) {
+      refuse(*earlier,
+             {"table-conflict", "the table gives {0} here, and also {1}",
+              "Keep the one that its impedances hold for, or compute the table again.",
+              "표의 이곳에는 {0}, 다른 곳에는 {1}(으)로 적혀 있다",
+              "임피던스에 맞는 값만 남기거나 표를 다시 계산한다."},
+             condition_text(*earlier), condition.text);
+    }
+    if (earlier == nullptr) all.push_back(std::move(condition));
+  }
+}
+
+/// Only those of which it has none yet.
+void add_missing(Changes& all, const Changes& more) {
+  const Changes before = all;
+  for (const Node& condition : more) {
+    if (condition_in(before, condition.key) == nullptr) add_condition(all, condition, 1);
+  }
+}
+
 /// A workbook of ours states what all rows share on a sheet of its own: a label, and its value.
 Changes conditions_of_workbook(const std::string& path, const LoadOptions& options) {
   const Workbook book(path, ByteStream(path, options).all());
@@ -192,56 +207,6 @@ Changes conditions_of_workbook(const std::string& path, const LoadOptions& optio
       const ConditionHeading heading = condition_heading(row.at(0).text, value, position);
       if (!heading.path.empty()) conditions.push_back(condition_node(heading, value, position));
     }
-  }
-  return conditions;
-}
-
-/// The first number in the text that has a unit of this dimension, with that unit.
-std::string quantity_in(std::string_view text, Dimension dimension) {
-  constexpr std::size_t longest_unit = 10;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const bool starts = at == 0 || std::string_view(" :=([@~/").find(text[at - 1]) != npos ||
-                        static_cast<unsigned char>(text[at - 1]) >= 0x80;
-    if (!starts || !is_digit(text[at])) continue;
-    const std::string_view number =
-        text.substr(at, text.find_first_not_of("0123456789.,", at) - at);
-    const std::string_view rest = trimmed(text.substr(at + number.size()));
-    // A single letter, as in "3C", is too little.
-    for (std::size_t size = std::min(longest_unit, rest.size()); size > 1; --size) {
-      const std::string_view unit = trimmed(rest.substr(0, size));
-      const bool ends =
-          size == rest.size() ||
-          lower_case(rest.substr(size, 1)).find_first_of("abcdefghijklmnopqrstuvwxyz") == npos;
-      if (ends && unit.size() > 1 && find_unit(unit, dimension))
-        return filled("{0} {1}", number, unit);
-    }
-  }
-  return {};
-}
-
-/// As "Impedances at 75 °C", "(100MVA 기준)", or a label with its value in the next cell.
-Changes conditions_of_title(const Sheet& sheet, const SheetRow& row) {
-  Changes conditions;
-  for (std::size_t k = 0; k < row.cells.size(); ++k) {
-    std::string text = row.cells[k].text;
-    const std::size_t at = k;
-    const std::string& next = row.at(k + 1).text;
-    const std::string unit = split_header(text, condition_units).unit;
-    if (!next.empty() && is_digit(next[0]) && std::none_of(text.begin(), text.end(), is_digit)) {
-      text += filled(" {0} {1}", next, parse_number(next) ? unit : "");
-      ++k;
-    }
-    const std::string word = header_key(text);
-    const auto add = [&](const char* path, Dimension dimension) {
-      std::string quantity = quantity_in(text, dimension);
-      if (!quantity.empty())
-        conditions.push_back(condition_node({path}, std::move(quantity), sheet.position(row, at)));
-    };
-    add("frequency", Dimension::frequency);
-    add("earth.resistivity", Dimension::resistivity);
-    if (!names_other_temperature(word)) add("temperature", Dimension::temperature);
-    if (holds_any(word, {"base", "기준"}) && quantity_in(text, Dimension::power).ends_with('A'))
-      add("base.power", Dimension::power);
   }
   return conditions;
 }
@@ -338,23 +303,7 @@ bool TableConditions::answers(const Diagnostic& warning) const {
 
 Changes TableConditions::of(const MeasuredCase& row) const {
   Changes all;
-  const auto add = [&](const Node& given) {
-    for (Node& condition : plain_conditions(given, row.circuit)) {
-      const Node* earlier = condition_in(all, condition.key);
-      const bool is_quantity = quantity_stated(condition).has_value();
-      // A circuit may have a base voltage of its own.
-      if (earlier != nullptr && is_quantity && condition.key != "base.voltage" &&
-          !conditions_agree(condition, *earlier)) {
-        refuse(*earlier,
-               {"table-conflict", "the table gives {0} here, and also {1}",
-                "Keep the one that its impedances hold for, or compute the table again.",
-                "표의 이곳에는 {0}, 다른 곳에는 {1}(으)로 적혀 있다",
-                "임피던스에 맞는 값만 남기거나 표를 다시 계산한다."},
-               condition_text(*earlier), condition.text);
-      }
-      if (earlier == nullptr) all.push_back(std::move(condition));
-    }
-  };
+  const auto add = [&](const Node& given) { add_condition(all, given, row.circuit); };
   for (Node change : row.changes) {
     change.key = std::string(full_path(change.key));
     const ConditionKind* kind = condition_kind(change.key);
@@ -368,11 +317,21 @@ Changes TableConditions::of(const MeasuredCase& row) const {
                        sheet.position(cases_->row(), column.index)));
   }
   for (const Node& condition : of_all_rows_) add(condition);
-  const Changes in_rows = all;
-  for (const Node& condition : of_titles_) {
-    if (condition_in(in_rows, condition.key) == nullptr) add(condition);
+  SheetRow remarks{cases_->row().number, std::vector<SheetCell>(cases_->columns().size())};
+  for (std::size_t k = 0; k < remarks.cells.size(); ++k) {
+    if (cases_->columns()[k].is_remark) remarks.cells[k] = cases_->row().at(k);
   }
+  add_missing(all, conditions_of_note(sheet, remarks, false));
   return all;
+}
+
+void TableConditions::complete(std::vector<MeasuredCase>& rows) const {
+  Changes shared = of_titles_;
+  for (const SheetRow& note : cases_->sheet().notes()) {
+    for (Node& condition : conditions_of_note(cases_->sheet(), note, true))
+      shared.push_back(std::move(condition));
+  }
+  for (MeasuredCase& row : rows) add_missing(row.conditions, shared);
 }
 
 const Node* condition_at(const MeasuredCase& row, std::string_view path) {

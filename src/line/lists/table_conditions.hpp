@@ -12,7 +12,7 @@ namespace lineconst {
 
 /// Finds the conditions wherever a table states them: in a column that changes the line, in one of
 /// the assumptions that `table` writes, on a workbook's sheet of assumptions, or failing those in a
-/// title above the header.
+/// remark, a title or a footnote.
 class TableConditions {
  public:
   /// The cases must outlive it. Throws InputError.
@@ -26,6 +26,9 @@ class TableConditions {
   /// For the sheet's last row, which has its changes and its circuit. Throws InputError if the
   /// table contradicts itself.
   [[nodiscard]] Changes of(const MeasuredCase& row) const;
+
+  /// After the last row: adds what only a title or a footnote states. Throws as `of` does.
+  void complete(std::vector<MeasuredCase>& rows) const;
 
  private:
   struct Column {

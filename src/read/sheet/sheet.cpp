@@ -248,6 +248,11 @@ void Sheet::expect_numbers(std::size_t column) {
   }
 }
 
+void Sheet::leave_out(const SheetRow& row, Log& log) {
+  log.warn(position(row, 0), note_row, row.number);
+  if (notes_.size() < rows_searched) notes_.push_back(row);
+}
+
 bool Sheet::next(SheetRow& row, Log& log) {
   for (;;) {
     if (!ahead_.empty()) {
@@ -258,7 +263,7 @@ bool Sheet::next(SheetRow& row, Log& log) {
     }
     if (repeats_header(row)) continue;
     if (!is_row_of_totals(row, columns_) && !is_footnote(row)) break;
-    log.warn(position(row, 0), note_row, row.number);
+    leave_out(row, log);
   }
   for (std::size_t k = 0; k < row.cells.size(); ++k) {
     if (!add_sample(row, k)) continue;

@@ -59,6 +59,10 @@ class Sheet {
   /// a warning. Throws InputError if the rest cannot be read.
   [[nodiscard]] bool next(SheetRow& row, Log& log);
 
+  /// Warns that the row is a note or a total. The first few are kept in `notes`.
+  void leave_out(const SheetRow& row, Log& log);
+  [[nodiscard]] const std::vector<SheetRow>& notes() const { return notes_; }
+
   /// Throws InputError if the row has slipped out of the header's columns.
   void check_width(const SheetRow& row) const;
   /// A cell's text. Throws InputError if it holds an error, or a formula with no stored value.
@@ -112,6 +116,7 @@ class Sheet {
   SheetRow header_;
   SheetRow upper_;
   std::vector<SheetRow> above_;
+  std::vector<SheetRow> notes_;
   std::vector<SheetColumn> columns_;
   std::vector<Marks> marks_;  ///< One for each column.
   std::vector<Guard> guards_;

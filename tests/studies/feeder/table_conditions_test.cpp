@@ -210,6 +210,17 @@ TEST_F(TabledFeeder, ATitleStatesWhatNoColumnDoes) {
   }
 }
 
+TEST_F(TabledFeeder, ANoteCountsIfItCallsThemTheBasis) {
+  const auto r1_with = [&](const std::string& remark_and_more) {
+    write_row("비고", remark_and_more);
+    return z1_of(faults("t.csv", {{"maximum.temperature", "20 degC"}})).real();
+  };
+  EXPECT_NEAR(r1_with("70℃ 기준"), 4.0 / 1.2, 1e-9);
+  EXPECT_NEAR(r1_with("\n\n※ 50MVA 기준 70℃"), 8.0 / 1.2, 1e-9);
+  EXPECT_NEAR(r1_with("90℃ 절연"), 4.0, 1e-9);
+  EXPECT_NEAR(r1_with("\n\n※ CNCV는 90℃ 기준"), 4.0, 1e-9);
+}
+
 TEST_F(TabledFeeder, ASectionTakesTheRowOfItsPhases) {
   const std::string header = "선종,상수,R1 (%/km),X1 (%/km),R0 (%/km),X0 (%/km)\n";
   const std::string single = "ACSR 160,단상,12,15,12,15\n";

@@ -2,6 +2,7 @@
 
 #include "line/input/phasing.hpp"
 #include "line/lists/table_conditions.hpp"
+#include "line/lists/table_notes.hpp"
 #include "studies/feeder/input/sheet.hpp"
 #include "studies/feeder/input/switch_words.hpp"
 
@@ -9,9 +10,7 @@ namespace lineconst::feeder {
 namespace {
 
 bool mentions(std::string_view header, std::initializer_list<std::string_view> words) {
-  const std::string key = header_key(header);
-  return std::any_of(words.begin(), words.end(),
-                     [&](std::string_view word) { return key.find(word) != npos; });
+  return holds_any(header_key(header), words);
 }
 
 /// One of the libraries', or another size of one of their families, as "ACSR 330" is.
