@@ -4,14 +4,14 @@
 #include <ostream>
 #include <utility>
 
+#include "line/input/line_spec.hpp"
+#include "read/path.hpp"
 #include "read/schema.hpp"
 #include "studies/inputs.hpp"
 
 namespace lineconst {
 
 // Written by cmake/study_list.cmake.
-#include "line/input/line_spec.hpp"
-#include "read/path.hpp"
 #include "studies/list.inc"
 
 namespace {
