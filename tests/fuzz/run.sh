@@ -1,5 +1,6 @@
 #!/bin/sh
-# Fuzzes every parser under ASan and UBSan, all at once, for $1 seconds (600 by default).
+# Fuzzes every parser under ASan and UBSan, all at once, each for $1 seconds of its own CPU time
+# (600 by default).
 # What it finds is left in build/fuzz/work. Files in LINECONST_REFERENCE_DIR are further seeds.
 set -eu
 cd "$(dirname "$0")/../.."
@@ -23,11 +24,16 @@ fi
 runs=""
 for source in tests/fuzz/*_fuzzer.cpp; do
   name=$(basename "$source" _fuzzer.cpp)
-  "build/fuzz/tests/fuzz/${name}_fuzzer" "$work/$name" -max_total_time="${1:-600}" -max_len=12000 \
-    -timeout=120 -artifact_prefix="$work/$name-" 2>"$work/$name.log" &
+  (
+    # shellcheck disable=SC3045 # dash has it.
+    ulimit -S -t "${1:-600}"
+    exec "build/fuzz/tests/fuzz/${name}_fuzzer" "$work/$name" -max_len=12000 -timeout=120 \
+      -artifact_prefix="$work/$name-" 2>"$work/$name.log"
+  ) &
   runs="$runs $!"
 done
 status=0
-for run in $runs; do wait "$run" || status=1; done
+# 152 is the end of its CPU time, and anything else is a finding.
+for run in $runs; do wait "$run" || [ $? = 152 ] || status=1; done
 tail -n 1 "$work"/*.log
 exit $status
