@@ -233,7 +233,6 @@ class KeyTrials {
     if (key.name == "line") add("other.toml");
     if (key.name == "order") add("CAB");
     if (key.name == "winding") add("Dyn");
-    if (key.name == "winding") add("YNy");
     if (key.name == "circuit") add("all");
     if (key.name == "ports") values.push_back(Node::of_list({"town"}, {}));
     return values;

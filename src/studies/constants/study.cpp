@@ -96,7 +96,10 @@ void tabulate_aloud(const Study& study, const Request& request, const TableSink&
     sink(row);
   };
   const auto tell = [&] {
-    for (const Diagnostic& note : notes.all()) request.listen(note);
+    // Unlike `tell`, this has no limit: the notes are grouped, and each error must be seen.
+    for (const Diagnostic& note : notes.all()) {
+      if (!request.told->contains(to_text(note))) request.listen(note);
+    }
   };
   try {
     tabulate(study, take,
