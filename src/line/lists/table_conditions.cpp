@@ -385,7 +385,9 @@ void follow_conditions(MeasuredCase& row, const LineSpec& line,
   for (const Node& condition : unmet_conditions(row, written, *own)) {
     if (is_varied(condition)) continue;
     const Node* instead = condition_in(*own, condition.key);
+    Phrase absent = term("none");
     if (instead == nullptr && condition.key.starts_with("temperature")) {
+      absent = no_temperature;
       instead =
           condition_in(*own, condition.key == "temperature" ? several_temperatures
                                                             : std::string_view("temperature"));
@@ -395,8 +397,7 @@ void follow_conditions(MeasuredCase& row, const LineSpec& line,
               "Expect them to differ, or change the line or its flags to match.",
               "표에 적힌 조건({0})과 계산한 선로의 조건({1})이 다르다",
               "값이 다를 수 있다. 맞추려면 선로나 옵션을 고친다."},
-             condition_text(condition),
-             instead != nullptr ? value_words(*instead) : Text(term("none")));
+             condition_text(condition), instead != nullptr ? value_words(*instead) : Text(absent));
   }
 }
 
