@@ -387,7 +387,7 @@ void follow_conditions(MeasuredCase& row, const LineSpec& line,
     const Node* instead = condition_in(*own, condition.key);
     Phrase absent = term("none");
     if (instead == nullptr && condition.key.starts_with("temperature")) {
-      absent = no_temperature;
+      absent = Phrase("its resistances as given", "자료의 저항값 그대로");
       instead =
           condition_in(*own, condition.key == "temperature" ? several_temperatures
                                                             : std::string_view("temperature"));
