@@ -108,6 +108,9 @@ TEST_F(TableNotes, AColumnOrAFlagThatChangesNoRowIsReportedOnce) {
       EXPECT_THAT(outcome.err, HasSubstr(trial.unused)) << format;
     }
   }
+  folder.write("s.csv", "phase,bonding\nACSR 95,cross-bonded\nACSR 58,cross-bonded\n");
+  EXPECT_EQ(times_in(folder.run("export s.csv --line kepco-22.9kv --to opendss").err, "bonding: "),
+            1U);
   EXPECT_EQ(table("neutral,wire.N.height\nnone,11 m\nACSR 95,12 m\n", "--length 1km").err, "");
 }
 

@@ -203,11 +203,11 @@ class RowFiller {
     });
     if (is_page_ || swept)
       place(is_page_ ? "*" : "frequency_hz", may_pick ? "geometry_source" : "");
-    if (is_page_) add_unused(row);
+    if (is_page_) add_unused(row, names);
     values_ = std::make_unique<ValueFiller>(record_, options, swept);
     values_->fill(row.constants, {}, true);
     place("*");
-    if (!is_page_) add_unused(row);
+    if (!is_page_) add_unused(row, names);
   }
 
   void give(const TableRow& row, const RowSink& take) {
@@ -225,7 +225,8 @@ class RowFiller {
   }
 
  private:
-  void add_unused(const TableRow& row) {
+  void add_unused(TableRow row, const std::vector<std::string>& names) {
+    for (std::size_t k = 0; k < names.size(); ++k) row.inputs[k].column = names[k];
     const std::vector<std::string> columns = unused_columns(row);
     if (columns.empty()) return;
     record_.add("unused_columns", unused_columns_label, joined(columns, ", ")).look.assumption =

@@ -9,7 +9,8 @@
 namespace lineconst {
 
 bool StudySpec::is_label(const std::string& key) const {
-  return key == "name" || std::find(labels.begin(), labels.end(), key) != labels.end();
+  return std::string_view(key) == "name" ||
+         std::find(labels.begin(), labels.end(), key) != labels.end();
 }
 
 std::size_t StudySpec::row_count() const {

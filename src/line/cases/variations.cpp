@@ -95,7 +95,7 @@ void CaseDigest::set_from(const StudySpec& study, const Changes& changes) {
     if (const std::optional<double> value = reader.value_of(change)) {
       quick_values.push_back(*value);
     } else if (change.is_scalar()) {
-      key.append("=").append(change.text);
+      (key += '=') += change.text;
     } else {
       for (const Node& part : flattened(change)) key.append(part.key).append("=").append(part.text);
     }

@@ -323,6 +323,11 @@ std::vector<Headline> headlines_of(const LineConstants& line) {
 void refill_assumption(std::size_t k, const LineConstants& line, Value& value) {
   const AssumptionField& field = assumption_table()[k];
   const Text* old = value.as<Text>();
+  // A term takes a search of the glossary. There are two, and they have no word in common.
+  if (const Term* kept = value.as<Term>()) {
+    const std::string& word = kept->word.english;
+    if (word == line.earth_model || word == line.assumptions.transposition) return;
+  }
   if (field.words == nullptr) {
     value = field.value(line);
   } else if (old == nullptr || old->english != line.assumptions.*field.words) {

@@ -13,7 +13,10 @@ using Use = CaseColumn::Role;
 /// Each bare number in the text, of which a list has several, gets the header's unit.
 std::string with_unit(std::string text, const std::string& unit) {
   if (unit.empty()) return text;
-  if (text.find(',') == std::string::npos) return parse_number(text) ? text + ' ' + unit : text;
+  if (text.find(',') == std::string::npos) {
+    if (parse_number(text)) (text += ' ') += unit;
+    return text;
+  }
   std::vector<std::string> items = split(text, ',');
   for (std::string& item : items) item = with_unit(item, unit);
   return joined(items, ",");
@@ -26,7 +29,7 @@ int turn_of(const Node& change) {
     return feature == Feature::line ? -1 : 2 + static_cast<int>(*feature);
   const std::string_view path = full_path(change.key);
   if (!path.ends_with("_conductor")) return 1;
-  return change.text == "none" ? 2 : 0;
+  return std::string_view(change.text) == "none" ? 2 : 0;
 }
 
 bool sets_phases(const CaseColumn& column) {
@@ -172,16 +175,19 @@ void CaseSheet::read_input(std::size_t k, ListedCase& listed) const {
   const CaseColumn& column = columns_[k];
   std::string text =
       column.numeric ? sheet_.number_text(row_, k) : std::string(sheet_.text(row_, k));
-  if ((text.empty() || text == "-") && features_.line_lacks(full_path(column.key))) return;
-  if (text.empty()) {
+  const std::string_view word = text;  // A view compares faster, and this runs for every cell.
+  if ((word.empty() || word == "-") && features_.line_lacks(full_path(column.key))) return;
+  if (word.empty()) {
     listed.warnings.push_back(warning_at(sheet_.position(row_, k), empty_cell, column.key));
     return;
   }
-  if (text == "없음" || text == "무" || (text.size() == 4 && lower_case(text) == "none"))
+  if (word == "없음" || word == "무" || (word.size() == 4 && lower_case(word) == "none"))
     text = "none";
-  listed.changes.push_back(
-      Node::of_text(with_unit(std::move(text), column.unit), sheet_.position(row_, k)));
-  listed.changes.back().key = column.key;
+  Node& change = listed.changes.emplace_back();
+  change.kind = Node::Kind::text;
+  change.key = column.key;
+  change.text = column.unit.empty() ? std::move(text) : with_unit(std::move(text), column.unit);
+  change.position = sheet_.position(row_, k);
 }
 
 bool CaseSheet::next(ListedCase& listed) {
@@ -242,10 +248,10 @@ StudySpec read_case_list(ByteStream bytes, LineSpec line, const ListOptions& opt
     for (const std::size_t k : passed) {
       const SheetCell& cell = cases->row().at(k);
       const bool sound = cell.kind != SheetCell::Kind::fault;
-      listed.changes.push_back(
-          {.kind = Node::Kind::text,
-           .key = cases->columns()[k].header,
-           .text = sound ? std::string(cases->sheet().text(cases->row(), k)) : cell.text});
+      Node& label = listed.changes.emplace_back();
+      label.kind = Node::Kind::text;
+      label.key = cases->columns()[k].header;
+      label.text = sound ? cases->sheet().text(cases->row(), k) : std::string_view(cell.text);
     }
     return true;
   };

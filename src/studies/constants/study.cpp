@@ -140,7 +140,12 @@ Document run_export(const Request& request) {
     options.max_current_a = value_in(request.text("--max-current"), "A", "--max-current");
   if (!means_rows(request)) return document_of(export_lines(lines_of(request), options));
   const Study study = study_of(request);
-  Document document = document_of(export_study(study, options));
+  Export exported = export_study(study, options);
+  NoteGroups groups;  // A column's warning comes once, and not for each cell.
+  for (const Diagnostic& warning : exported.warnings) groups.add(warning, 0, npos);
+  exported.warnings.clear();
+  for (const LikeNotes& like : groups.all()) exported.warnings.push_back(like.first);
+  Document document = document_of(std::move(exported));
   document.remarks->add(unused_inputs(study));
   return document;
 }
