@@ -16,6 +16,18 @@ Input with_settings(Input input, const std::vector<Setting>& settings) {
   return input;
 }
 
+/// Without those that a later one of their path replaces, which `run_study` reports.
+std::vector<Setting> last_settings(const Request& request) {
+  std::vector<Setting> last;
+  for (const Setting& setting : settings_of(request)) {
+    std::erase_if(last, [&](const Setting& earlier) {
+      return full_path(trimmed(earlier.path)) == full_path(trimmed(setting.path));
+    });
+    last.push_back(setting);
+  }
+  return last;
+}
+
 }  // namespace
 
 Option file_option(Phrase help) { return required({"FILE", help}); }
@@ -136,14 +148,14 @@ std::vector<Line> lines_of(const Request& request) {
   std::vector<Line> lines =
       loaded != nullptr ? *loaded : load_lines(request.text("FILE"), load_options(request));
   lines = without_bad_lines(std::move(lines), request);
-  for (Line& line : lines) line = with_settings(line, settings_of(request));
+  for (Line& line : lines) line = with_settings(line, last_settings(request));
   return lines;
 }
 
 Line line_of(const Request& request) {
   if (request.input.has_value()) return lines_of(request).at(0);
   return with_settings(load_line(request.text("FILE"), load_options(request)),
-                       settings_of(request));
+                       last_settings(request));
 }
 
 Study study_of(const Request& request, bool streamed) {

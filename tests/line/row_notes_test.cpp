@@ -126,8 +126,9 @@ TEST_F(TableNotes, SoIsAStudysKey) {
 }
 
 TEST_F(TableNotes, SoIsAFlagOnALineByItself) {
-  EXPECT_THAT(folder.run("compute kepco-22.9kv --length 1km --set length=2km").err,
-              HasSubstr("--length: warning"));
+  for (const std::string flags :
+       {"--length 1km --set length=2km", "--neutral ACSR58 --set wire.N.conductor=ACSR32"})
+    EXPECT_EQ(times_in(folder.run("compute kepco-22.9kv " + flags).err, "warning"), 1U) << flags;
   EXPECT_THAT(folder.run("sweep kepco-22.9kv --from 1Hz --to 2Hz --set frequency=50Hz").err,
               HasSubstr("--set: warning: frequency"));
   EXPECT_EQ(folder.run("compute kepco-22.9kv --set wire.*.sag=1m --set wire.N.sag=0.5m").err, "");
