@@ -169,7 +169,7 @@ TEST_F(RowLines, PhasesMustBeThere) {
 TEST_F(RowLines, WhatDescribesTheLineMustBeTrueOfIt) {
   for (const auto& [column, expected] : std::vector<std::pair<std::string, std::string>>{
            {"완철,2400,1800,3200,2.4 m,경완철 2400,-,긴 것", "ok ok no ok ok ok odd-value"},
-           {"arm (cm),240,320", "ok no"},
+           {"arm (cm),240,320,2.4E+02", "ok no ok"},
            {"회선수,1,2,1회선,2회선", "ok no ok no"},
            {"지중/가공,가공,지중", "ok no"},
            {"가공지선 유무,유,무,O,X", "ok no ok no"},

@@ -169,8 +169,9 @@ void check_phase_count(const Node& root, const Node& change) {
 std::optional<double> arm_length(std::string_view text) {
   const std::size_t last = text.find_last_of("0123456789");
   if (last == npos) return {};
-  const std::size_t first = text.find_last_not_of("0123456789.,", last) + 1;
-  const std::string digits(text.substr(first, last + 1 - first));
+  const std::size_t first = text.find_last_not_of("0123456789.,eE+", last) + 1;
+  std::string digits(text.substr(first, last + 1 - first));
+  digits.erase(0, digits.find_first_not_of("eE+"));  // Of a word before it, not an exponent.
   const bool thousands = digits.size() > 4 && digits[digits.size() - 4] == ',';
   const double number = parse_number(replaced(digits, ",", thousands ? "" : ".")).value_or(0.0);
   const std::optional<Unit> unit = find_unit(trimmed(text.substr(last + 1)), Dimension::length);
