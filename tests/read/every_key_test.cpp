@@ -3,28 +3,24 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstdlib>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <random>
 #include <set>
-#include <sstream>
 
 #include "base/encoding.hpp"
 #include "line/input/line_schema.hpp"
-#include "lineconst/internal/registry.hpp"
 #include "lineconst/library.hpp"
 #include "read/toml_reader.hpp"
 #include "studies/feeder/input/steps.hpp"
 #include "studies/network/network.hpp"
 #include "studies/twoport/input/steps.hpp"
+#include "support/trials.hpp"
 #include "support/workspace.hpp"
 
 namespace lineconst::test {
 namespace {
-
-using Command = std::vector<std::string>;  ///< A study, and then flags with their values.
 
 /// They only name, credit or version what is there, or say which of its checks apply.
 bool is_label(const Key& key) {
@@ -51,62 +47,21 @@ std::string toml_of(const Node& node, bool is_root = false) {
   return (is_list ? "[" : "{") + joined(parts, ", ") + (is_list ? "]" : "}");
 }
 
-/// What a result only repeats of its input does not count.
-void add_figures(const nlohmann::json& json, std::vector<double>& figures) {
-  if (json.is_number()) figures.push_back(json.get<double>());
-  if (!json.is_structured()) return;
-  for (const auto& [key, value] : json.items()) {
-    if (!is_one_of(key, {"warnings", "assumptions", "basis"})) add_figures(value, figures);
-  }
+/// Under its own path or its table's, or with like ones under the first one's.
+bool reports_key(const StudyTrial& trial, const std::string& path) {
+  return std::any_of(
+      trial.diagnostics.begin(), trial.diagnostics.end(), [&](const Diagnostic& warning) {
+        if (!warning.code.starts_with("idle-") && !warning.code.starts_with("unused-"))
+          return false;
+        const bool grouped = warning.message.find("more like it") != npos &&
+                             warning.path.ends_with(path.substr(path.rfind('.') + 1));
+        return grouped || path == warning.path || path.starts_with(warning.path + '.');
+      });
 }
 
-struct Trial {
-  bool ran = true;
-  std::vector<double> figures{};
-  std::vector<Diagnostic> warnings{};
-
-  /// By more than rounding.
-  [[nodiscard]] bool differs_from(const Trial& other) const {
-    return !std::equal(
-        figures.begin(), figures.end(), other.figures.begin(), other.figures.end(),
-        [](double a, double b) { return std::abs(a - b) < 1e-12 * (1.0 + std::abs(a)); });
-  }
-
-  /// Under its own path or its table's, or with like ones under the first one's.
-  [[nodiscard]] bool reports(const std::string& path) const {
-    return std::any_of(warnings.begin(), warnings.end(), [&](const Diagnostic& warning) {
-      if (!warning.code.starts_with("idle-") && !warning.code.starts_with("unused-")) return false;
-      const bool grouped = warning.message.find("more like it") != npos &&
-                           warning.path.ends_with(path.substr(path.rfind('.') + 1));
-      return grouped || path == warning.path || path.starts_with(warning.path + '.');
-    });
-  }
-};
-
-Trial try_file(const Node& root, const std::vector<Command>& commands) {
+StudyTrial try_tree(const Node& root, const std::vector<Command>& commands) {
   static const std::string other_pole = replaced(geometry_file("kepco-22.9kv"), "1.14 m", "1.2 m");
-  Trial trial;
-  const std::string text = toml_of(root, true);
-  for (const Command& command : commands) {
-    Request request{.values = {{"FILE", {"trial.toml"}}},
-                    .output = {.format = Format::json},
-                    .read_file =
-                        [&](const std::string& name) {
-                          if (name == "other.toml") return std::optional(other_pole);
-                          return name == "trial.toml" ? std::optional(text) : std::nullopt;
-                        },
-                    .listen = [&](const Diagnostic& each) { trial.warnings.push_back(each); }};
-    for (std::size_t k = 1; k < command.size(); k += 2)
-      request.values[command[k]] = {command[k + 1]};
-    std::ostringstream out;
-    try {
-      run_study(study_named(command.front()), request).write(out);
-    } catch (const InputError& error) {
-      return {.ran = false, .warnings = error.diagnostics()};
-    }
-    add_figures(nlohmann::json::parse(out.str()), trial.figures);
-  }
-  return trial;
+  return try_files({{"a.toml", toml_of(root, true)}, {"other.toml", other_pole}}, commands);
 }
 
 /// One table of a sample, with the keys that it may have.
@@ -167,8 +122,8 @@ class KeyTrials {
   /// Keys that name other files or join the network are `tested_elsewhere`.
   void run(std::initializer_list<std::string_view> tested_elsewhere) {
     for (const Node& root : roots_) {
-      const Trial trial = try_file(root, commands_);
-      for (const Diagnostic& each : trial.warnings)
+      const StudyTrial trial = try_tree(root, commands_);
+      for (const Diagnostic& each : trial.diagnostics)
         EXPECT_TRUE(trial.ran && !each.code.starts_with("idle-"))
             << to_text(each) << root.position.source->name;
       as_given_[&root] = trial;
@@ -241,7 +196,7 @@ class KeyTrials {
   void try_key(const Site& site, const Key& key) {
     const std::string path = site.path + std::string(key.name);
     const Node* own = site.table->find(key.name);
-    const Trial& given = as_given_.at(site.root);
+    const StudyTrial& given = as_given_.at(site.root);
     const std::string where = site.root->position.source->name + ": " + path;
     std::string silent;
     bool acts = false;
@@ -249,13 +204,14 @@ class KeyTrials {
     std::size_t valid = own != nullptr ? 1 : 0;
     for (const Node& value : values_for(key, own)) {
       if (acts || !tried.insert(toml_of(value)).second) continue;
-      const Trial trial = try_file(with_value(*site.root, *site.table, key.name, value), commands_);
+      const StudyTrial trial =
+          try_tree(with_value(*site.root, *site.table, key.name, value), commands_);
       if (!trial.ran) continue;
       ++valid;
       acts = trial.differs_from(given);
-      if (!trial.reports(path)) silent = toml_of(value);
+      if (!reports_key(trial, path)) silent = toml_of(value);
       if (own == nullptr)
-        EXPECT_FALSE(acts && trial.reports(path)) << where << " acts, and is reported";
+        EXPECT_FALSE(acts && reports_key(trial, path)) << where << " acts, and is reported";
     }
     if (acts) acting_.insert(&key);
     // It lies under wires whose own diameter is given, and so only has to leave them room.
@@ -282,7 +238,7 @@ class KeyTrials {
   std::vector<Node> roots_;
   std::vector<Site> sites_;
   std::map<std::string, std::vector<Node>> seen_;
-  std::map<const Node*, Trial> as_given_;
+  std::map<const Node*, StudyTrial> as_given_;
   std::set<const Key*> acting_;
   std::mt19937 random_{
       20261};  // NOLINT(cert-msc32-c,cert-msc51-cpp,bugprone-random-generator-seed)
@@ -292,25 +248,27 @@ TEST(EveryKey, OfALineActsOrIsReported) {
   KeyTrials(
       line_schema(),
       {"pole.toml", "lateral.toml", "cables.toml", "pipe.toml", "shapes.toml", "strands.toml"},
-      {{"compute"}})
+      {{"compute", "a.toml"}})
       .run({"libraries"});
 }
 
 TEST(EveryKey, OfAFeederActsOrIsReported) {
-  KeyTrials(feeder::feeder_schema(), {"feeder.toml", "given-feeder.toml"}, {{"fault"}, {"losses"}})
+  KeyTrials(feeder::feeder_schema(), {"feeder.toml", "given-feeder.toml"},
+            {{"fault", "a.toml"}, {"losses", "a.toml"}})
       .run({"libraries", "line_types", "sections", "loads", "devices", "generators", "to",
             "circuit"});
 }
 
 TEST(EveryKey, OfAChainActsOrIsReported) {
-  KeyTrials(twoport::chain_schema(), {"chain.toml", "given-chain.toml"}, {{"twoport"}})
+  KeyTrials(twoport::chain_schema(), {"chain.toml", "given-chain.toml"}, {{"twoport", "a.toml"}})
       .run({"libraries"});
 }
 
 TEST(EveryKey, OfANetworkActsOrIsReported) {
-  KeyTrials(
-      ports::network_schema(), {"network.toml", "passive-network.toml", "sequence-network.toml"},
-      {{"equivalent", "--order", "2"}, {"equivalent", "--no-fit", "true", "--response", "step"}})
+  KeyTrials(ports::network_schema(),
+            {"network.toml", "passive-network.toml", "sequence-network.toml"},
+            {{"equivalent", "a.toml", "--order", "2"},
+             {"equivalent", "a.toml", "--no-fit", "true", "--response", "step"}})
       .run({"libraries", "circuit", "node", "from", "to"});
 }
 
