@@ -57,6 +57,14 @@ Diagnostic warning_of_unused(const LikeThings& like) {
                        "다음 열은 쓰지 않았다{1}: {0}", ""},
                       listed_names(like), why);
   }
+  if (like.kind == Given::Kind::title) {
+    return warning_at(
+        *like.first,
+        {"above-header", R"("{0}" stands above the header, so it sets nothing)",
+         "If it should, give it a column.", "“{0}”: 머리글 위에 있어 아무 값도 정하지 않는다",
+         "값을 정하려면 열을 따로 둔다."},
+        listed_names(like));
+  }
   if (like.kind == Given::Kind::statement) {
     return warning_at(*like.first,
                       {"unused-statements", "not used{1}: {0}", "", "쓰지 않았다{1}: {0}", ""},

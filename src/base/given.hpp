@@ -17,7 +17,7 @@ struct Subject;
 /// One thing that the user gave. Copies share its marks, and a default one stands for nothing.
 class Given {
  public:
-  enum class Kind : std::uint8_t { key, column, statement };
+  enum class Kind : std::uint8_t { key, column, statement, title };
 
   /// It acts on the result, or is a remark.
   void use() const;

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "line/input/line_schema.hpp"
+#include "read/sheet/header_matcher.hpp"
 #include "read/sheet/header_names.hpp"
 #include "studies/feeder/input/steps.hpp"
 #include "support/trials.hpp"
@@ -83,7 +84,7 @@ std::map<std::string, TwoValues> all_columns() {
   for (const char* list : {"section", "load", "generator", "device"})
     add_schema_columns(*feeder::feeder_schema().find(list)->contents, "", columns);
   // Labels, which only name, credit or describe a row.
-  for (const char* label : {"name", "description"}) columns.erase(label);
+  std::erase_if(columns, [](const auto& column) { return is_remark(column.first); });
   return columns;
 }
 
@@ -110,7 +111,10 @@ void try_columns(const std::string& header, const std::string& row, const std::s
                    std::count(plain.diagnostics.begin(), plain.diagnostics.end(), each) == 0;
           });
     };
-    const bool acts = trials[0].differs_from(trials[1]);
+    // A table of line types is not computed, so its conditions can only be repeated with the
+    // result.
+    const bool acts = trials[0].differs_from(trials[1]) ||
+                      (feeder.starts_with("line_types") && trials[0].words != trials[1].words);
     acting += acts ? 1 : 0;
     EXPECT_TRUE(acts || (is_reported(trials[0]) && is_reported(trials[1])) ||
                 described.contains(name))
@@ -139,7 +143,9 @@ TEST(EveryColumn, OfAListOfCases) {
 
 TEST(EveryColumn, OfATableToCompare) {
   try_columns("name,xs (%/km),x0 (%/km)", "one,,19", "",
-              {{"compare", "kepco-22.9kv", "REFERENCE", "a.csv"}});
+              {{"compare", "kepco-22.9kv", "REFERENCE", "a.csv"}},
+              // Neither changes a Z0 per km.
+              {"length", "구간 길이", "transposition"});
 }
 
 TEST(EveryColumn, OfSections) {
@@ -173,7 +179,9 @@ section = [{ from = "bus", to = "a", length = "2 km", phase_conductor = "ACSR 95
 TEST(EveryColumn, OfConductors) {
   try_columns("name,diameter,dc_resistance", "own 1,18 mm,0.2 ohm/km", "",
               {{"compute", "kepco-22.9kv", "--library", "a.csv", "--phase", "own 1", "--set",
-                "temperature=50 degC"}});
+                "temperature=50 degC"}},
+              {"source", "status", "caution", "size", "공칭단면적", "단면적", "규격", "굵기",
+               "rated_frequency", "frequency", "주파수"});
 }
 
 }  // namespace

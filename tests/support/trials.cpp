@@ -53,6 +53,7 @@ StudyTrial try_files(const std::map<std::string, std::string>& files,
       return {.ran = false, .diagnostics = error.diagnostics()};
     }
     add_figures(nlohmann::json::parse(out.str()), trial.figures);
+    trial.words += out.str();
   }
   return trial;
 }

@@ -14,6 +14,7 @@ using Command = std::vector<std::string>;  ///< A study and its file; then flags
 struct StudyTrial {
   bool ran = true;
   std::vector<double> figures{};  ///< Of the JSON, but for what only repeats the input.
+  std::string words{};            ///< The whole JSON.
   std::vector<Diagnostic> diagnostics{};
 
   /// By more than rounding.

@@ -322,18 +322,16 @@ class Interpreter {
   /// lacks its "=".
   void set_options(Parameters options) {
     const std::vector<std::string>& words = option_words();
-    std::optional<std::size_t> index;
+    std::size_t index = words.size();  // Past the end, there is none.
     for (const Parameter& option : options) {
       if (!option.name.empty()) {
-        index = find_abbreviated(option.name, words);
-      } else if (index && *index + 1 < words.size() && parse_number(option.value)) {
-        ++*index;
+        index = find_abbreviated(option.name, words).value_or(words.size());
       } else {
-        index.reset();
+        index = parse_number(option.value) ? index + 1 : words.size();
       }
       const std::string& typed = option.name.empty() ? option.value : option.name;
-      if (index) {
-        set_option(words[*index], option);
+      if (index < words.size()) {
+        set_option(words[index], option);
       } else if (!typed.empty()) {
         ledger_.skip_unknown(
             option.position, typed,

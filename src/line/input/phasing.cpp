@@ -18,7 +18,7 @@ std::string phasing_code(std::string_view text) {
        {"2", "two 이"},
        {"3", "three 삼"},
        {"4", "four"},
-       {"", "·"}});
+       {"", "· 분기 간선 선로 lateral branch"}});
   if (text.size() == 3 && text.ends_with(".0")) text.remove_suffix(2);  // As pandas writes a count.
   std::string code = lower_case(text);
   for (const auto& [symbol, words] : spellings) {

@@ -90,19 +90,12 @@ constexpr auto feature_keys =
 
 /// Such a column keeps its header, and may yet be a label, so no slip in that is an error.
 void find_feature(CaseColumn& label) {
-  static const HeaderMatcher matcher = [] {
-    SheetKind kind;
-    for (const auto& [name, feature] : feature_keys) kind.keys.push_back({std::string(name)});
-    return HeaderMatcher(std::move(kind));
-  }();
   constexpr std::string_view prefix = "given_";  // Of a table that `table` wrote.
-  const HeaderMatch match =
-      matcher.match(label.header.substr(label.header.starts_with(prefix) ? prefix.size() : 0));
-  for (const auto& [name, feature] : feature_keys) {
-    if (!match.is_known() || match.key != name) continue;
-    label.feature = feature;
-    label.unit = match.unit;
-  }
+  const auto found =
+      feature_headed(label.header.substr(label.header.starts_with(prefix) ? prefix.size() : 0));
+  if (!found) return;
+  label.feature = found->first;
+  label.unit = found->second;
 }
 
 CaseColumn column_of(const SheetColumn& given, const Position& position, Log& log) {
@@ -145,11 +138,7 @@ void mark_our_columns(std::vector<CaseColumn>& columns) {
         return (left.role == Use::circuit || left.header == key_label("circuit").korean) &&
                right.role == Use::result;
       });
-  const bool ours = std::any_of(circuit, columns.end(), [](const CaseColumn& column) {
-    return column.header == "b0_us_per_km" || column.header == "B0 (uS/km)" ||
-           column.header == "Xs (ohm/km)";
-  });
-  if (!ours) return;
+  if (circuit == columns.end() || !is_our_table(columns)) return;
   circuit->role = Use::circuit;
   for (auto column = columns.begin(); column != columns.end(); ++column) {
     if (column < circuit && column->role != Use::input) column->role = Use::label;
@@ -216,6 +205,28 @@ std::vector<CaseColumn> case_columns(Sheet& sheet, Log& log) {
   }
   sheet.check_taken(log);
   return columns;
+}
+
+bool is_our_table(const std::vector<CaseColumn>& columns) {
+  const auto circuit = std::find_if(columns.begin(), columns.end(), [](const CaseColumn& column) {
+    return column.role == Use::circuit || column.header == key_label("circuit").korean;
+  });
+  return std::any_of(circuit, columns.end(), [](const CaseColumn& column) {
+    return is_one_of(column.header, {"b0_us_per_km", "B0 (uS/km)", "Xs (ohm/km)"});
+  });
+}
+
+std::optional<std::pair<Feature, std::string>> feature_headed(std::string_view header) {
+  static const HeaderMatcher matcher = [] {
+    SheetKind kind;
+    for (const auto& [name, feature] : feature_keys) kind.keys.push_back({std::string(name)});
+    return HeaderMatcher(std::move(kind));
+  }();
+  const HeaderMatch match = matcher.match(header);
+  for (const auto& [name, feature] : feature_keys) {
+    if (match.is_known() && match.key == name) return std::pair(feature, match.unit);
+  }
+  return {};
 }
 
 std::optional<ResultUnit> result_unit(const std::string& name, std::string_view unit) {

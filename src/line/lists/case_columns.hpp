@@ -37,6 +37,13 @@ struct CaseColumn {
 /// wrong unit, and warns of unknown ones that have a unit.
 [[nodiscard]] std::vector<CaseColumn> case_columns(Sheet& sheet, Log& log);
 
+/// Whether `table` wrote the sheet.
+[[nodiscard]] bool is_our_table(const std::vector<CaseColumn>& columns);
+
+/// The feature that a header names, with the header's unit.
+[[nodiscard]] std::optional<std::pair<Feature, std::string>> feature_headed(
+    std::string_view header);
+
 struct ResultUnit {
   std::string key{};    ///< Such as "r1_pct_per_km".
   double factor = 1.0;  ///< Into the unit of the key.

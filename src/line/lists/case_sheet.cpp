@@ -138,6 +138,10 @@ CaseSheet::CaseSheet(ByteStream bytes, const std::string& tab, const LineSpec* l
     if (features_.accounts_for(k)) sheet_.take(k);
     if (columns_[k].numeric && columns_[k].role != Use::unused) sheet_.expect_numbers(k);
   }
+  for (const StatedFigure& figure : sheet_.title_figures()) {
+    const auto sets = [&](const CaseColumn& column) { return column.key == figure.value.key; };
+    if (std::any_of(columns_.begin(), columns_.end(), sets)) figure.value.given.use();
+  }
   read_ahead(log_);
   if (has_ahead_) return;
   refuse(sheet_.position(sheet_.header(), 0),

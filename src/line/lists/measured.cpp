@@ -201,10 +201,16 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
   const std::size_t circuit = circuit_column(cases, line);
   const TableConditions conditions(cases, options);
   take_columns(cases, circuit, conditions, log);
+  // In a table of ours, an empty cell and the rows' lines have already had their effect.
+  const bool is_settled = line == nullptr && is_our_table(cases.columns());
+  for (std::size_t k = 0; is_settled && k < cases.columns().size(); ++k) {
+    if (cases.columns()[k].feature) cases.sheet().take(k);
+  }
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
-    std::erase_if(listed.warnings,
-                  [&](const Diagnostic& each) { return conditions.answers(each); });
+    std::erase_if(listed.warnings, [&](const Diagnostic& each) {
+      return conditions.answers(each) || (is_settled && each.code == empty_cell.code);
+    });
     log.add(listed.warnings);
     logging(log, [&] {
       MeasuredCase measured = read_case(cases, std::move(listed.changes), circuit);
@@ -226,7 +232,7 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
             R"x(Add columns such as "R1 (%/km)" or "x0_ohm_per_km".)x", "임피던스 값이 없다",
             R"x("R1 (%/km)"이나 "x0_ohm_per_km" 같은 열을 추가한다.)x"});
   }
-  conditions.complete(table.cases);
+  conditions.complete(table.cases, log);
   if (line != nullptr) {
     for (MeasuredCase& row : table.cases) follow_conditions(row, *line, varied, log);
     refuse_undone_flags(table, *line);

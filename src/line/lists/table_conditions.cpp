@@ -8,7 +8,6 @@
 #include "engine/physics/earth/models.hpp"
 #include "line/constants/document.hpp"
 #include "line/input/glossary.hpp"
-#include "line/lists/table_notes.hpp"
 #include "line/resolve/resolve.hpp"
 #include "read/sheet/workbook.hpp"
 
@@ -193,6 +192,30 @@ void add_missing(Changes& all, const Changes& more) {
   }
 }
 
+/// A footnote or a remark may be about anything, so it must call its figures the basis. One that
+/// is `for_all_rows` and singles out a kind of conductor gives only its base.
+Changes conditions_of_note(const Sheet& sheet, const SheetRow& row, bool for_all_rows) {
+  const std::vector<StatedFigure> figures = figures_in(row, sheet.position(row, 0));
+  const bool is_basis = std::any_of(figures.begin(), figures.end(),
+                                    [](const StatedFigure& each) { return each.is_basis; });
+  if (!is_basis) return {};
+  std::string whole;
+  for (const SheetCell& cell : row.cells) whole += ' ' + cell.text;
+  // Four capitals in a row are a name such as ACSR or XLPE.
+  const auto is_capital = [](char c, bool) { return c >= 'A' && c <= 'Z'; };
+  const bool singles_out =
+      for_all_rows &&
+      (std::search_n(whole.begin(), whole.end(), 4, true, is_capital) != whole.end() ||
+       holds_any(lower_case(whole),
+                 {"cable", "overhead", "underground", "케이블", "가공", "지중"}));
+  Changes conditions;
+  for (const StatedFigure& figure : figures) {
+    if (figure.suits_title && (!singles_out || figure.value.key == "base.power"))
+      conditions.push_back(figure.value);
+  }
+  return conditions;
+}
+
 /// A workbook of ours states what all rows share on a sheet of its own: a label, and its value.
 Changes conditions_of_workbook(const std::string& path, const LoadOptions& options) {
   const Workbook book(path, ByteStream(path, options).all());
@@ -273,11 +296,9 @@ TableConditions::TableConditions(const CaseSheet& cases, const LoadOptions& opti
   }
   if (!sheet.is_text())
     of_all_rows_ = conditions_of_workbook(split_workbook_path(sheet.file()).file, options);
-  std::vector<SheetRow> titles = sheet.above();
-  titles.push_back(sheet.upper());
-  for (const SheetRow& row : titles) {
-    for (Node& condition : conditions_of_title(sheet, row))
-      of_titles_.push_back(std::move(condition));
+  for (const StatedFigure& figure : sheet.title_figures()) {
+    figure.value.given.use();
+    if (figure.suits_title) of_titles_.push_back(figure.value);
   }
 }
 
@@ -291,10 +312,6 @@ bool TableConditions::answers(const Diagnostic& warning) const {
     return warning_at(position, {}).location == warning.location;
   };
   const Sheet& sheet = cases_->sheet();
-  if (warning.code == "above-header") {
-    return std::any_of(of_titles_.begin(), of_titles_.end(),
-                       [&](const Node& condition) { return is_at(condition.position); });
-  }
   return warning.code == "ignored-quantity" &&
          std::any_of(columns_.begin(), columns_.end(), [&](const Column& column) {
            return is_at(sheet.position(sheet.header(), column.index));
@@ -325,13 +342,25 @@ Changes TableConditions::of(const MeasuredCase& row) const {
   return all;
 }
 
-void TableConditions::complete(std::vector<MeasuredCase>& rows) const {
+void TableConditions::complete(std::vector<MeasuredCase>& rows, Log& log) const {
   Changes shared = of_titles_;
   for (const SheetRow& note : cases_->sheet().notes()) {
     for (Node& condition : conditions_of_note(cases_->sheet(), note, true))
       shared.push_back(std::move(condition));
   }
   for (MeasuredCase& row : rows) add_missing(row.conditions, shared);
+  for (const StatedFigure& figure : cases_->sheet().title_figures()) {
+    const auto states = [&](const MeasuredCase& row) {
+      return condition_at(row, figure.value.key) != nullptr;
+    };
+    if (std::all_of(rows.begin(), rows.end(), states)) continue;
+    log.warn(figure.value,
+             {"above-header", "the title's {0} is not taken as what the impedances hold for",
+              "If it is, give it a column, such as temperature or base.power.",
+              "제목의 {0}: 임피던스의 기준으로 보지 않았다",
+              "기준이라면 온도나 기준용량 열을 따로 둔다."},
+             figure.value.text);
+  }
 }
 
 const Node* condition_at(const MeasuredCase& row, std::string_view path) {

@@ -28,7 +28,7 @@ class TableConditions {
   [[nodiscard]] Changes of(const MeasuredCase& row) const;
 
   /// After the last row: adds what only a title or a footnote states. Throws as `of` does.
-  void complete(std::vector<MeasuredCase>& rows) const;
+  void complete(std::vector<MeasuredCase>& rows, Log& log) const;
 
  private:
   struct Column {

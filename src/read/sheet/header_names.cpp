@@ -72,7 +72,7 @@ constexpr auto all_header_names = std::to_array<HeaderNames>({
     {"transformer.rating", "", "변압기 용량", ""},
 
     // A conductor.
-    {"size", "mm2", "", "nominal area, cross section, 공칭단면적, 단면적, 규격"},
+    {"size", "mm2", "", "nominal area, cross section, 공칭단면적, 단면적, 규격, 굵기"},
     {"diameter", "mm", "conductor diameter, 도체 외경, 도체 직경, 도체 지름, 알루미늄 외경",
      "outside diameter, outer diameter, overall diameter, OD, dia, 외경, 직경, 지름, 바깥지름"},
     {"inner_diameter", "mm", "core diameter, 내경, 강심 외경",

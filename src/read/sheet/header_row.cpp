@@ -132,8 +132,9 @@ std::string header_of_both(const std::string& group, const std::string& text,
     return {};
   std::string both = group + ' ' + text;
   if (matcher.match(both).is_known()) return both;
-  if (upper.unit.empty() || !upper.conditions.empty()) return {};
-  both = upper.name + ' ' + text + " (" + upper.unit + ')';  // "외경(mm)" over "강심".
+  const Header parts = upper.is_known() ? Header{upper.name, upper.unit} : split_header(group);
+  if (parts.unit.empty() || !upper.conditions.empty()) return {};
+  both = parts.name + ' ' + text + " (" + parts.unit + ')';  // "외경(mm)" over "강심".
   return matcher.match(both).is_known() ? both : "";
 }
 

@@ -246,6 +246,11 @@ std::string plain_header(std::string_view text) {
   return std::string(trimmed(printable(std::move(plain))));
 }
 
+bool holds_any(std::string_view word, std::initializer_list<std::string_view> parts) {
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](std::string_view part) { return word.find(part) != npos; });
+}
+
 std::string header_key(std::string_view name) {
   std::string key = lower_case(name);
   std::erase_if(key, [](char c) { return c == ' ' || c == '.' || c == '-' || c == '_'; });

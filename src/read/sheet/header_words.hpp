@@ -14,6 +14,8 @@ namespace lineconst {
 /// In lower case and without blanks, dots, hyphens or underscores, for comparing headers.
 [[nodiscard]] std::string header_key(std::string_view name);
 
+[[nodiscard]] bool holds_any(std::string_view word, std::initializer_list<std::string_view> parts);
+
 using HeaderWords = std::vector<std::string_view>;
 
 /// Views into a plain header. A word ends at a blank, a bracket or a sign, and where Hangul meets

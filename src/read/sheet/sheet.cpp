@@ -147,12 +147,30 @@ void Sheet::match_columns(const HeaderMatcher& matcher) {
   }
 }
 
-void Sheet::report_header(const HeaderMatcher& matcher, Log& log) {
+void Sheet::report_titles(const HeaderMatcher& matcher, Log& log) {
+  // A record's title may say anything of its test, and a header's upper row has its own units.
+  for (const SheetRow& row : above_) {
+    if (matcher.kind().marks_header) break;
+    for (StatedFigure& figure : figures_in(row, origin_)) {
+      if (figure.suits_title) {
+        figure.value.given = log.given(Given::Kind::title, figure.value, figure.value.text);
+      }
+      title_figures_.push_back(std::move(figure));
+    }
+  }
+  for (StatedFigure& figure : figures_in(upper_, origin_))
+    title_figures_.push_back(std::move(figure));
   // "Earth resistivity: 300" above the header looks as if it counted.
   static const HeaderMatcher conditions(
       {.keys = {{"earth.resistivity"}, {"frequency"}, {"temperature"}, {"base.power"}}});
   for (const SheetRow& row : above_) {
     for (std::size_t k = 0; k < row.cells.size(); ++k) {
+      const auto is_here = [&](const StatedFigure& figure) {
+        const Position& at = figure.value.position;
+        return figure.suits_title && at.cell_row == row.number &&
+               at.cell_column == static_cast<int>(k) + 1;
+      };
+      if (std::any_of(title_figures_.begin(), title_figures_.end(), is_here)) continue;
       const std::string& written = row.cells[k].text;
       const std::string name = written.substr(0, written.find_first_of(":="));
       const HeaderMatch match = matcher.match(name);
@@ -160,13 +178,13 @@ void Sheet::report_header(const HeaderMatcher& matcher, Log& log) {
       if (!is_key &&
           (matcher.kind().marks_header || conditions.match(name).fit != HeaderMatch::Fit::firm))
         continue;
-      log.warn(position(row, k),
-               {"above-header", R"("{0}" stands above the header, so it sets nothing)",
-                "If it should, give it a column.",
-                "“{0}”: 머리글 위에 있어 아무 값도 정하지 않는다", "값을 정하려면 열을 따로 둔다."},
-               written);
+      (void)log.given(Given::Kind::title, position(row, k), written);
     }
   }
+}
+
+void Sheet::report_header(const HeaderMatcher& matcher, Log& log) {
+  report_titles(matcher, log);
   for (std::size_t k = 0; k < columns_.size(); ++k) {
     (void)text(header_, k);
     enter(k, log);

@@ -9,6 +9,7 @@
 #include "read/sheet/header_row.hpp"
 #include "read/sheet/numerals.hpp"
 #include "read/sheet/rows.hpp"
+#include "read/sheet/stated_figures.hpp"
 
 namespace lineconst {
 
@@ -36,10 +37,11 @@ class Sheet {
   /// down. In the message, {0} is the header and {1} a cell. A column "name" is never refused.
   void refuse_untaken(CellTest tells, const Message& message);
 
-  /// The rows above the header, such as a title.
+  /// The rows above the header.
   [[nodiscard]] const std::vector<SheetRow>& above() const { return above_; }
-  /// The first row of a header of several, as written.
-  [[nodiscard]] const SheetRow& upper() const { return upper_; }
+  /// What the titles above the header give. The log reports each that suits a title, unless a
+  /// reader uses its `given`.
+  [[nodiscard]] const std::vector<StatedFigure>& title_figures() const { return title_figures_; }
   [[nodiscard]] const SheetRow& header() const { return header_; }
   /// Those below it among the first 200, until `next` takes them.
   [[nodiscard]] const std::deque<SheetRow>& first_rows() const { return ahead_; }
@@ -103,6 +105,7 @@ class Sheet {
   bool find_header(const HeaderMatcher& matcher);
   [[nodiscard]] bool repeats_header(const SheetRow& row) const;
   void match_columns(const HeaderMatcher& matcher);
+  void report_titles(const HeaderMatcher& matcher, Log& log);
   void report_header(const HeaderMatcher& matcher, Log& log);
   void add_columns(std::size_t count);
   bool add_sample(const SheetRow& row, std::size_t column);
@@ -116,6 +119,7 @@ class Sheet {
   SheetRow header_;
   SheetRow upper_;
   std::vector<SheetRow> above_;
+  std::vector<StatedFigure> title_figures_;
   std::vector<SheetRow> notes_;
   std::vector<SheetColumn> columns_;
   std::vector<Marks> marks_;  ///< One for each column.

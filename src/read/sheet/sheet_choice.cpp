@@ -1,6 +1,7 @@
 // Which sheet of a workbook is read.
 #include <algorithm>
 
+#include "base/workbook_path.hpp"
 #include "read/sheet/sheet.hpp"
 #include "read/sheet/workbook.hpp"
 
@@ -56,7 +57,8 @@ std::optional<Sheet> Sheet::open_workbook(ByteStream bytes, const HeaderMatcher&
   // Messages name any sheet but the first, as "book.xlsx#name:B7".
   const auto opened = [&](const Workbook::Tab& its) {
     Sheet sheet(file, book.rows(its));
-    if (&its != book.tabs().data()) sheet.origin_ = position_named(file + '#' + its.name);
+    if (&its != book.tabs().data())
+      sheet.origin_ = position_named(split_workbook_path(file).file + '#' + its.name);
     return sheet;
   };
   if (!tab.empty()) {

@@ -79,6 +79,61 @@ TEST(SectionSheet, RefusesStatesUnderAnotherHeader) {
     EXPECT_THAT(refusal_of(tie_sheet(column)), HasSubstr("switch")) << column;
 }
 
+TEST(SectionSheet, HeedsARemarkOnASwitchOnlyInALoop) {
+  for (const char* column :
+       {"비고,,타 D/L 연계 (N/O)", "비고,,연계개폐기 개방운전", "비고,,연계 OPEN"})
+    EXPECT_THAT(refusal_of(tie_sheet(column)), HasSubstr("tells of an open switch")) << column;
+  for (const char* column : {"상태,,개방중", "상태,운전,휴지"})
+    EXPECT_NEAR(first_node(tie_sheet(column)).three_phase_a.value_or(0.0), 2559.0, 0.5) << column;
+  const Feeder radial = feeder_of_sheets(
+      {{"sections",
+        "from,to,length,line,비고\nbus,a,5 km,kepco-22.9kv,말단에 상시개방 연계점 있음\n"},
+       {"loads", "node,power,pf,비고\na,1 MW,0.9,주말 개방\n"}});
+  EXPECT_THAT(radial.warnings(), IsEmpty());
+  EXPECT_THAT(codes_of(feeder_of_sheets({{"sections", tie_sheet("비고,,연계")}}).warnings()),
+              testing::Contains("closed-loop"));
+}
+
+TEST(SectionSheet, IsHeldToWhatItSaysOfItsLines) {
+  const auto with = [](const std::string& header, const std::string& cell) {
+    return refusal_of(
+        filled("from,to,length,line,{0}\nbus,a,5 km,kepco-22.9kv,{1}\n", header, cell));
+  };
+  for (const auto& [header, wrong, right] :
+       std::vector<std::array<std::string, 3>>{{"가공/지중", "지중", "가공"},
+                                               {"가공지선 유무", "무", "유"},
+                                               {"회선수", "2", "1"},
+                                               {"완철", "1800", "2400"},
+                                               {"굵기(㎟)", "58", "160"},
+                                               {"전압(kV)", "6.6", "22.9"},
+                                               {"선로구분", "단상 분기", "3상 간선"},
+                                               {"배열", "수직", "수평"}}) {
+    EXPECT_NE(with(header, wrong), "") << header;
+    EXPECT_EQ(with(header, right), "") << header;
+  }
+}
+
+TEST(SectionSheet, IsHeldToItsTitle) {
+  const std::string rows = "\nfrom,to,length,z1,z0\nbus,a,2 km,4+8j %/km,9+22j %/km\n";
+  EXPECT_THAT(refusal_of("%임피던스 (50MVA 기준)" + rows), HasSubstr("the sheet has 50 MVA"));
+  EXPECT_THAT(refusal_of("임피던스 75℃ 기준" + rows), HasSubstr("reference_temperature"));
+  EXPECT_THAT(feeder_of_sheets({{"sections", "%임피던스 (100MVA 기준)" + rows}}).warnings(),
+              IsEmpty());
+}
+
+TEST(LoadSheet, LeavesOutASubtotalThatHasANode) {
+  const auto loss_with = [](const std::string& last_row) {
+    return study_losses(
+               feeder_of_sheets(
+                   {{"sections", "from,to,length,line\nbus,A,10 km,kepco-22.9kv\n"},
+                    {"loads",
+                     "노드,부하명,부하(kW),역률\nA,공장,1000,0.9\nA,상가,500,0.9\n" + last_row}}))
+        .loss_kw;
+  };
+  EXPECT_EQ(loss_with("A,소계,1500,0.9\n"), loss_with(""));
+  EXPECT_EQ(loss_with("A,합계,700,0.9\n"), loss_with("A,학교,700,0.9\n"));
+}
+
 // The figures are those of the same sheet under the header 전력선.
 TEST(SectionSheet, TakesOrRefusesAColumnOfConductors) {
   const auto sheet = [](const std::string& header) {

@@ -210,6 +210,59 @@ TEST_F(TabledFeeder, ATitleStatesWhatNoColumnDoes) {
   }
 }
 
+TEST_F(TabledFeeder, ATitleIsReadAsPlannersWriteIt) {
+  const auto study_under = [&](const std::string& title) {
+    folder.write(
+        "t.csv",
+        '"' + title + "\"\nphase,R1 (%/km),X1 (%/km),R0 (%/km),X0 (%/km)\nACSR 160,0.6,0.8,1,2\n");
+    return faults("t.csv", {{"maximum.temperature", "20 degC"}});
+  };
+  for (const char* title : {"10[MVA] 기준", "%임피던스 (10MVA)", "기준용량(MVA): 10",
+                            "기준용량 10,000kVA", "주변압기 45MVA, %Z는 10MVA 기준"})
+    EXPECT_NEAR(z1_of(study_under(title)).imag(), 8.0, 1e-9) << title;
+  for (const char* title : {"도체온도 70도 기준", "도체온도 70℃, 주위온도 40℃", "70[℃] 기준"})
+    EXPECT_NEAR(z1_of(study_under(title)).real(), 0.5, 1e-9) << title;
+  for (const char* title : {"#1 M.Tr(60MVA) 2026년 기준 선로 임피던스", "최고허용온도 70℃ 기준"}) {
+    const FaultStudy study = study_under(title);
+    EXPECT_LT(relative_error(z1_of(study), {0.6, 0.8}), 1e-9) << title;
+    EXPECT_THAT(codes_of(study.warnings), Contains("above-header")) << title;
+  }
+}
+
+TEST_F(TabledFeeder, ARatingInANoteIsNoBasis) {
+  for (const char* note :
+       {"45MVA 주변압기 기준 간선", "395 A at 90 °C", "\n\n※ 회선당 기준용량 10MVA (상시운전)"}) {
+    write_row("비고", note);
+    EXPECT_LT(
+        relative_error(z1_of(faults("t.csv", {{"maximum.temperature", "20 degC"}})), {4.0, 8.0}),
+        1e-9)
+        << note;
+  }
+}
+
+TEST_F(TabledFeeder, OurOwnMixedTableBringsNoWarning) {
+  folder.write("mixed.csv",
+               "line,phase,neutral\nkepco-22.9kv,ACSR 160,ACSR 95\ncable-trefoil,CNCV-W 325,\n");
+  for (const std::string table : {"t.csv", "t.xlsx"}) {
+    tabulate("-o " + table, "mixed.csv");
+    EXPECT_THAT(codes_of(faults(table).warnings), IsEmpty()) << table;
+  }
+}
+
+TEST(ListTitle, IsReportedUnlessAColumnSaysTheSame) {
+  const Workspace folder;
+  folder.write("a.csv", "가공선로 임피던스 (도체온도 75℃ 기준)\n전력선,중성선\nACSR 160,ACSR 95\n");
+  EXPECT_THAT(folder.run("table a.csv --line kepco-22.9kv").err,
+              HasSubstr("stands above the header"));
+  folder.write("a.csv", "가공선로 임피던스 (도체온도 75℃ 기준)\n전력선,온도(℃)\nACSR 160,75\n");
+  EXPECT_EQ(folder.run("table a.csv --line kepco-22.9kv").err, "");
+}
+
+TEST_F(TabledFeeder, AGroupsUnitServesItsRAndX) {
+  folder.write("t.csv", "선종,정상분(%/km),,영상분(%/km),\n,R,X,R,X\nACSR 160,4,8,10,20\n");
+  EXPECT_LT(relative_error(z1_of(faults("t.csv")), {4.0, 8.0}), 1e-9);
+}
+
 TEST_F(TabledFeeder, ANoteCountsIfItCallsThemTheBasis) {
   const auto r1_with = [&](const std::string& remark_and_more) {
     write_row("비고", remark_and_more);

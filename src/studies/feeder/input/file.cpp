@@ -11,21 +11,26 @@
 namespace lineconst::feeder {
 namespace {
 
+struct SheetClaims {
+  std::vector<Claim> all{};
+  std::size_t first_row = 0;
+};
+
 /// Adds the rows of the sheet under "sections" to the list "section", and likewise for others.
 void add_sheet(Node& root, const std::string& list_key, const LoadOptions& options,
-               std::vector<Node>& claims, Log& log) {
+               SheetClaims& claims, Log& log) {
   const Node* name = root.find(list_key + 's');
   if (name == nullptr || !name->is_scalar()) return;
   const std::shared_ptr<const Catalog> catalog = catalog_for({}, with_libraries(root, options));
   SheetTables read = read_sheet_tables({path_in(*name), options}, list_key, *catalog, log);
-  claims.insert(claims.end(), read.claims.begin(), read.claims.end());
   Node& list = root.open(list_key, Node::Kind::list);
+  if (list_key == "section") claims = {std::move(read.claims), list.children.size()};
   if (list.kind == Node::Kind::list)
     std::move(read.tables.begin(), read.tables.end(), std::back_inserter(list.children));
 }
 
 Node read_tree(const std::string& file, const std::vector<Setting>& settings,
-               const LoadOptions& options, std::vector<Node>& claims, Log& log) {
+               const LoadOptions& options, SheetClaims& claims, Log& log) {
   const std::shared_ptr<const Source> source = read_source(file, options);
   if (!source) {
     refuse(position_named(file),
@@ -71,10 +76,12 @@ const std::vector<Diagnostic>& Feeder::warnings() const { return spec_->warnings
 Feeder load_feeder(const std::string& file, const std::vector<Setting>& settings,
                    const LoadOptions& options) {
   Log log;
-  std::vector<Node> claims;
+  feeder::SheetClaims claims;
   const Node root = feeder::read_tree(file, settings, options, claims, log);
   FeederSpec spec = feeder::resolve_feeder(root, options, log);
-  for (const Node& claim : claims) feeder::check_claim(claim, root, spec.model);
+  feeder::check_claims(claims.all, claims.first_row, root, spec, options);
+  for (Diagnostic& doubt : feeder::doubt_loops(root, spec))
+    spec.warnings.push_back(std::move(doubt));
   return Feeder(std::move(spec));
 }
 

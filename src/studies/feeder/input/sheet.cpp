@@ -1,9 +1,13 @@
 #include "studies/feeder/input/sheet.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <set>
 
 #include "line/input/phasing.hpp"
+#include "line/lists/case_columns.hpp"
+#include "read/sheet/header_names.hpp"
 #include "studies/feeder/input/steps.hpp"
 #include "studies/feeder/input/switch_words.hpp"
 
@@ -48,6 +52,8 @@ SheetKind kind_of_sheet(std::string_view list, const Schema& schema) {
                      {"frequency"},
                      {"earth.resistivity"},
                      {"base.power"},
+                     {"base.voltage"},
+                     {"size"},
                      {"temperature"}},
             .example = "from, to, length (km)",
             .titles = "sections, section, 구간"};
@@ -209,6 +215,10 @@ class SheetReader {
     Node table = node_of(*sheet_, row, keys_);
     if (table.has("line")) warn_of_empty_conductors(*sheet_, row, keys_, *log_);
     if (table.children.empty()) return;
+    if (is_subtotal(row, table)) {
+      sheet_->leave_out(row, *log_);
+      return;
+    }
     std::vector<std::string> states;
     states.reserve(states_.size());
     for (const StateColumn& column : states_) {
@@ -220,7 +230,8 @@ class SheetReader {
       if (row.at(k).text.empty()) continue;
       const Node cell = Node::of_text(row.at(k).text, sheet_->position(row, k));
       check_stray_cell(cell, sheet_->columns()[k], table, is_switched);
-      add_claim(cell, sheet_->columns()[k], table);
+      add_condition(cell, sheet_->columns()[k], table);
+      if (table.has("length")) add_row_claims(cell, k, table);
     }
     for (std::size_t k = 0; k < states.size(); ++k) {
       states_[k].words.learn(states[k]);
@@ -231,20 +242,65 @@ class SheetReader {
 
   SheetTables finish() {
     for (const StateColumn& column : states_) put_states(*sheet_, column, read_.tables, *log_);
+    for (const StatedFigure& figure : sheet_->title_figures()) {
+      for (std::size_t k = 0; figure.suits_title && k < read_.tables.size(); ++k) {
+        if (read_.tables[k].has("length"))
+          add_condition(figure.value, {.key = figure.value.key}, read_.tables[k]);
+      }
+    }
     return std::move(read_);
   }
 
  private:
   /// A base or a temperature matters to given impedances, and a soil to the others.
-  void add_claim(Node cell, const SheetColumn& column, const Node& table) {
+  void add_condition(Node cell, const SheetColumn& column, const Node& table) {
     const bool is_given = table.has("z1") || table.has("r1");
-    if (column.key != "frequency" &&
+    if (!is_one_of(column.key, {"frequency", "base.voltage"}) &&
         !(is_given ? is_one_of(column.key, {"base.power", "temperature"})
                    : column.key == "earth.resistivity"))
       return;
+    cell.given.use();
     cell.key = column.key == "temperature" ? "reference_temperature" : column.key;
     if (!column.unit.empty() && parse_number(cell.text)) cell.text += ' ' + column.unit;
-    if (claimed_.insert(cell.key + cell.text).second) read_.claims.push_back(std::move(cell));
+    if (claimed_.insert(cell.key + cell.text).second)
+      read_.claims.push_back({.cell = std::move(cell)});
+  }
+
+  void add_row_claims(Node cell, std::size_t k, const Node& table) {
+    const SheetColumn& column = sheet_->columns()[k];
+    const std::size_t row = read_.tables.size();
+    if (tells_of_open_switch(cell.text))
+      read_.claims.push_back({Claim::Kind::open_switch, cell, row});
+    if (!table.has("line") || is_remark(column.header) || cell.text == "-") return;
+    if (column.key == "size") read_.claims.push_back({Claim::Kind::size, cell, row});
+    if (!headed_.contains(k))
+      headed_[k] = feature_headed(column.header).value_or(std::pair(Feature::line, ""));
+    const auto& [named, unit] = headed_[k];
+    if (named == Feature::arm && !unit.empty() && parse_number(cell.text)) cell.text += ' ' + unit;
+    const std::optional<Feature> feature =
+        named > Feature::phase_count && is_value_of(named, cell.text) ? named
+                                                                      : feature_told_by(cell.text);
+    if (feature > Feature::phase_count)
+      read_.claims.push_back(
+          {Claim::Kind::feature, feature_change(feature.value_or(named), std::move(cell)), row});
+  }
+
+  /// A row of loads that is called a total, and is the sum of those just above it, may have a node.
+  [[nodiscard]] bool is_subtotal(const SheetRow& row, const Node& table) const {
+    const auto power_of = [](const Node& each) {
+      std::string_view text = each.peek("power").text;
+      return take_number(text).value_or(0.0);
+    };
+    if (!table.has("power") ||
+        std::none_of(row.cells.begin(), row.cells.end(),
+                     [](const SheetCell& cell) { return is_listed(cell.text, total_words); })) {
+      return false;
+    }
+    double sum = 0.0;
+    return std::any_of(read_.tables.rbegin(), read_.tables.rend(), [&](const Node& above) {
+      sum += power_of(above);
+      return std::abs(sum - power_of(table)) <= 0.005 * std::abs(sum);
+    });
   }
 
   Sheet* sheet_;
@@ -252,6 +308,7 @@ class SheetReader {
   std::vector<KeyColumn> keys_;
   std::vector<StateColumn> states_;
   std::set<std::string> claimed_;
+  std::map<std::size_t, std::pair<Feature, std::string>> headed_;  ///< `line` stands for none.
   SheetTables read_;
 };
 

@@ -8,16 +8,34 @@
 
 namespace lineconst::feeder {
 
+/// What a sheet of sections says that no key of a section can hold, and that must be true.
+struct Claim {
+  enum class Kind : std::uint8_t {
+    condition,    ///< Of the whole feeder, such as its frequency. Its key is the path.
+    feature,      ///< Of the row's line, as in construction.hpp.
+    size,         ///< Of its conductor, in mm2.
+    open_switch,  ///< A remark, which matters in a loop.
+  };
+
+  Kind kind = Kind::condition;
+  Node cell{};
+  std::size_t row = 0;  ///< Among the tables.
+};
+
 struct SheetTables {
   std::vector<Node> tables{};  ///< One for each row, unchecked. An empty cell gives no key.
-  /// What columns of sections say that only the whole feeder can have, such as its frequency. The
-  /// key of each is the path in a feeder file.
-  std::vector<Node> claims{};
+  std::vector<Claim> claims{};
 };
 
 /// `list` is "section", "device", "generator" or "load", whose keys the headers name.
 [[nodiscard]] SheetTables read_sheet_tables(ByteStream bytes, std::string_view list,
                                             const Catalog& catalog, Log& log);
+
+inline constexpr Message idle_switch{
+    "idle-switches", R"("{0}" tells of an open switch, but opens nothing)",
+    "Say open or closed for the section in a column headed state, or remove the row.",
+    "“{0}”: 개방을 뜻하지만 적용되지 않는다",
+    "구간의 “개폐상태” 열에 개방 또는 투입을 적거나, 이 행을 지운다."};
 
 // In stray_columns.cpp: columns that name no key, but would change the result.
 
@@ -31,7 +49,14 @@ void guard_stray_columns(Sheet& sheet, const std::vector<std::size_t>& strays,
 void check_stray_cell(const Node& cell, const SheetColumn& column, const Node& table,
                       bool is_switched);
 
-/// Throws InputError if one of SheetTables::claims is not true of the feeder.
-void check_claim(const Node& claim, const Node& root, const Model& model);
+// In claims.cpp.
+
+/// Throws InputError for one that is not true of the feeder. The sheet's rows are the sections of
+/// the tree from `first_row` on.
+void check_claims(const std::vector<Claim>& claims, std::size_t first_row, const Node& root,
+                  const FeederSpec& spec, const LoadOptions& options);
+
+/// A warning if a sheet's section closes a loop, and no section says whether it is open.
+[[nodiscard]] std::vector<Diagnostic> doubt_loops(const Node& root, const FeederSpec& spec);
 
 }  // namespace lineconst::feeder

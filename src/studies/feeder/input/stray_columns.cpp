@@ -1,8 +1,7 @@
 #include <algorithm>
 
 #include "line/input/phasing.hpp"
-#include "line/lists/table_conditions.hpp"
-#include "line/lists/table_notes.hpp"
+#include "read/sheet/header_words.hpp"
 #include "studies/feeder/input/sheet.hpp"
 #include "studies/feeder/input/switch_words.hpp"
 
@@ -81,17 +80,11 @@ void guard_stray_columns(Sheet& sheet, const std::vector<std::size_t>& strays,
 
 void check_stray_cell(const Node& cell, const SheetColumn& column, const Node& table,
                       bool is_switched) {
-  if (!is_switched && tells_of_open_switch(cell.text)) {
-    refuse(
-        cell,
-        {"idle-switches", R"("{1}" in the column "{0}" tells of an open switch, but opens nothing)",
-         "Say open or closed for the section in a column headed state, or remove the row.",
-         "“{0}” 열의 “{1}”은(는) 개방을 뜻하지만 적용되지 않는다",
-         "구간의 “개폐상태” 열에 개방 또는 투입을 적거나, 이 행을 지운다."},
-        column.header, cell.text);
-  }
+  if (!is_switched && says_switch_is_open(cell.text)) refuse(cell, idle_switch, cell.text);
   // A device has the phases of its section.
   if (table.has("from") && !table.has("length")) return;
+  // A remark such as "단상 분기" may be about a branch that leaves the section.
+  if (is_remark(column.header) && holds_any(cell.text, {"분기", "lateral", "branch"})) return;
   const std::optional<Phasing> told = phases_told(cell.text, column);
   if (!told) return;
   const Phasing own = phasing_of(table.peek("phases").text).value_or(Phasing{});
@@ -104,28 +97,6 @@ void check_stray_cell(const Node& cell, const SheetColumn& column, const Node& t
           "“{0}” 열의 “{1}”은(는) 이 행에 적용되는 상과 다르다",
           R"(머리글이 “상”인 열에 "B"나 "AC"처럼 적는다.)"},
          column.header, cell.text);
-}
-
-void check_claim(const Node& claim, const Node& root, const Model& model) {
-  const auto check = [&](Dimension dimension, std::optional<double> own) {
-    Log unheard;  // Its column is reported as unused.
-    const std::optional<double> claimed = read_quantity(claim, dimension, unheard);
-    if (!claimed || !own || same_condition(*claimed, *own)) return;
-    refuse(claim,
-           {"sheet-condition", "the sheet has {0}, and its sections are taken for {1}",
-            "Set {2} in the feeder file. For sections that differ, use line files or line_types.",
-            "시트에는 {0}(으)로 적혀 있는데 구간은 {1}(으)로 계산된다",
-            "배전선로 파일에 {2} 항목을 준다. 구간마다 다르면 선로 파일이나 line_types를 쓴다."},
-           claim.text, quantity_text(*own, dimension), claim.key);
-  };
-  if (claim.key == "base.power") check(Dimension::power, model.base_va);
-  if (claim.key == "reference_temperature")
-    check(Dimension::temperature, root.value("reference_temperature").value_or(20.0));
-  if (claim.key == "frequency") check(Dimension::frequency, root.value("frequency"));
-  for (const LineType& type : model.types) {
-    if (claim.key == "frequency") check(Dimension::frequency, type.frequency_hz);
-    if (claim.key == "earth.resistivity") check(Dimension::resistivity, type.earth_ohm_m);
-  }
 }
 
 }  // namespace lineconst::feeder

@@ -18,7 +18,7 @@ std::string switch_word(std::string_view text) {
 
 bool says_open(std::string_view word) {
   return is_one_of(word, {"open", "opened", "normallyopen", "n/o", "개방", "상시개방", "열림",
-                          "개로", "상시개로"});
+                          "개로", "상시개로", "개방중", "개방운전"});
 }
 
 bool says_closed(std::string_view word) {
@@ -27,10 +27,12 @@ bool says_closed(std::string_view word) {
 }
 
 bool says_off(std::string_view word) {
-  return is_one_of(word, {"off", "outofservice", "차단", "개"});
+  return is_one_of(word, {"off", "outofservice", "차단", "개", "휴지"});
 }
 
-bool says_on(std::string_view word) { return is_one_of(word, {"on", "inservice", "c", "폐"}); }
+bool says_on(std::string_view word) {
+  return is_one_of(word, {"on", "inservice", "c", "폐", "운전", "가압"});
+}
 
 bool says_yes(std::string_view word) {
   return is_one_of(word,
@@ -53,16 +55,16 @@ bool is_known_word(std::string_view word) {
 
 bool is_switch_word(std::string_view text) { return is_known_word(switch_word(text)); }
 
-bool tells_of_open_switch(std::string_view text) {
+bool says_switch_is_open(std::string_view text) {
   const std::string word = switch_word(text);
-  if (says_open(word) || word == "off") return true;
+  return says_open(word) || word == "off";
+}
+
+bool tells_of_open_switch(std::string_view text) {
   const std::string lower = lower_case(text);
-  const auto phrases = {"normally open", "normally-open", "open tie",   "tie open",
-                        "open switch",   "switch open",   "open point", "n.o.",
-                        "상시개방",      "상시 개방",     "(개방)",     "(open)"};
-  return lower.ends_with("개방") || std::any_of(phrases.begin(), phrases.end(), [&](auto* phrase) {
-           return lower.find(phrase) != npos;
-         });
+  return says_switch_is_open(text) || holds_any(lower, {"개방", "휴지", "n.o.", "n/o", "(open)"}) ||
+         (holds_any(lower, {"open"}) &&
+          holds_any(lower, {"normally", "tie", "switch", "point", "연계", "개폐"}));
 }
 
 void SwitchColumn::learn(std::string_view text) { words_.insert(switch_word(text)); }

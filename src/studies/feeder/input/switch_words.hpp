@@ -12,7 +12,9 @@ namespace lineconst::feeder {
 /// Whether the text is one of them, even if only as a yes or a no.
 [[nodiscard]] bool is_switch_word(std::string_view text);
 
-/// Whether it speaks of an open switch under any header, as "N.O." and "연계점 상시개방" do.
+/// Whether the text is nothing but a word for open.
+[[nodiscard]] bool says_switch_is_open(std::string_view text);
+/// Whether a remark speaks of an open switch, which need not be that of its own row.
 [[nodiscard]] bool tells_of_open_switch(std::string_view text);
 
 /// A column of switch states. What "NO", "O" or "X" means depends on its other cells.

@@ -1,0 +1,133 @@
+// What a sheet of sections says beside its keys is held against the feeder that they give.
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <set>
+
+#include "line/input/construction.hpp"
+#include "line/input/line_reference.hpp"
+#include "line/lists/table_conditions.hpp"
+#include "studies/feeder/input/sheet.hpp"
+
+namespace lineconst::feeder {
+namespace {
+
+void check_condition(const Node& claim, const Node& root, const Model& model) {
+  const auto check = [&](Dimension dimension, std::optional<double> own) {
+    Log unheard;  // Its column is reported as unused.
+    const std::optional<double> claimed = read_quantity(claim, dimension, unheard);
+    if (!claimed || !own || same_condition(*claimed, *own)) return;
+    refuse(claim,
+           {"sheet-condition", "the sheet has {0}, and its sections are taken for {1}",
+            "Set {2} in the feeder file. For sections that differ, use line files or line_types.",
+            "시트에는 {0}(으)로 적혀 있는데 구간은 {1}(으)로 계산된다",
+            "배전선로 파일에 {2} 항목을 준다. 구간마다 다르면 선로 파일이나 line_types를 쓴다."},
+           claim.text, quantity_text(*own, dimension), claim.key);
+  };
+  if (claim.key == "base.power") check(Dimension::power, model.base_va);
+  if (claim.key == "base.voltage") {
+    Log unheard;  // A lateral may be known by its voltage to earth.
+    const double pu = read_quantity(claim, Dimension::voltage, unheard).value_or(model.voltage_v) /
+                      model.voltage_v;
+    if (std::abs(pu - 1.0) > 0.1 && std::abs((pu * std::numbers::sqrt3) - 1.0) > 0.1)
+      check(Dimension::voltage, model.voltage_v);
+  }
+  if (claim.key == "reference_temperature")
+    check(Dimension::temperature, root.value("reference_temperature").value_or(20.0));
+  if (claim.key == "frequency") check(Dimension::frequency, root.value("frequency"));
+  for (const LineType& type : model.types) {
+    if (claim.key == "frequency") check(Dimension::frequency, type.frequency_hz);
+    if (claim.key == "earth.resistivity") check(Dimension::resistivity, type.earth_ohm_m);
+  }
+}
+
+void check_feature(const Node& claim, Node line) {
+  const std::string before = values_text(line);
+  apply_feature(line, feature_of(claim).value_or(Feature::placement), claim);
+  if (values_text(line) == before) return;
+  refuse(claim,
+         {"label-contradicts-line", R"(the row says "{0}", which its line is not)",
+          "Name such a line in the column line, as kepco-22.9kv-1800 for that arm.",
+          "“{0}”: 이 행의 선로와 맞지 않는다",
+          "장주 열에 그런 선로를 적는다. 1800 mm 완철은 kepco-22.9kv-1800이다."},
+         claim.text);
+}
+
+/// A conductor's name ends in its size.
+void check_size(const Node& claim, const Node& line) {
+  std::string_view text = claim.text;
+  const std::optional<double> size = take_number(text);
+  for (const Node& value : flattened(line)) {
+    if (!size || !is_one_of(value.key, {"wire[1].conductor", "cable[1].type", "laying[1].type"}))
+      continue;
+    const std::vector<std::string> words = name_words(value.text);
+    if (std::any_of(words.begin(), words.end(),
+                    [&](auto& word) { return parse_number(word) == size; }))
+      return;
+    refuse(
+        claim,
+        {"label-contradicts-line", R"(the row gives a size of {0}, and its line has "{1}")",
+         R"(Give the whole name, as "ACSR 58", in a column headed conductor.)",
+         "굵기 {0}: 이 행의 선로는 “{1}”이다", R"(전력선 열에 "ACSR 58"처럼 선종 전체를 적는다.)"},
+        claim.text, value.text);
+  }
+}
+
+bool is_in_loop(const Model& model, const Node& section) {
+  return std::count_if(model.buses.begin(), model.buses.end(), [&](const Bus& bus) {
+           return bus.meshed && (bus.name == trimmed(section.word("from")) ||
+                                 bus.name == trimmed(section.word("to")));
+         }) == 2;
+}
+
+}  // namespace
+
+void check_claims(const std::vector<Claim>& claims, std::size_t first_row, const Node& root,
+                  const FeederSpec& spec, const LoadOptions& options) {
+  std::set<std::string> held;
+  for (const Claim& claim : claims) {
+    if (claim.kind == Claim::Kind::condition) {
+      check_condition(claim.cell, root, spec.model);
+      continue;
+    }
+    const Node& section = root.entries("section").at(first_row + claim.row);
+    if (claim.kind == Claim::Kind::open_switch) {
+      if (!section.has("open") && is_in_loop(spec.model, section))
+        refuse(claim.cell, idle_switch, claim.cell.text);
+      continue;
+    }
+    std::string key = claim.cell.key + claim.cell.text;
+    for (const Key& each : line_reference_keys()) key.append("\n").append(section.word(each.name));
+    if (!section.has("line") || !held.insert(key).second) continue;
+    const LineSpec line =
+        changed_line(named_line(root, section, with_libraries(root, options)), root, section);
+    if (claim.kind == Claim::Kind::size) {
+      check_size(claim.cell, line.root);
+    } else {
+      check_feature(claim.cell, line.root);
+    }
+  }
+}
+
+std::vector<Diagnostic> doubt_loops(const Node& root, const FeederSpec& spec) {
+  const std::vector<Node>& tables = root.entries("section");
+  if (std::any_of(tables.begin(), tables.end(), [](const Node& each) { return each.has("open"); }))
+    return {};
+  const Model& model = spec.model;
+  for (std::size_t k = 0; k < model.sections.size(); ++k) {
+    const Section& section = model.sections[k];
+    if (spec.sections[k].cell_row == 0 || model.buses[section.from].feed == k ||
+        model.buses[section.to].feed == k)
+      continue;
+    return {warning_at(
+        spec.sections[k],
+        {"closed-loop", "{0} closes a loop, and the sheet gives no switch's state",
+         "If a tie is open, say so in a column headed state; if none is, write closed there.",
+         "{0}이 루프를 이루는데 시트에 개폐 상태가 없다",
+         "“개폐상태” 열에 개방된 연계점은 개방으로, 나머지는 투입으로 적는다."},
+        section_name(model, section))};
+  }
+  return {};
+}
+
+}  // namespace lineconst::feeder
