@@ -164,11 +164,11 @@ TEST_F(OpenDssFiles, ComparesLineCodes) {
       "New LineCode.pole r1=0.31413 x1=0.41394 r0=0.71576 x0=1.37762 units=km\n";
   EXPECT_TRUE(beside(sequences).passed());
   EXPECT_FALSE(beside(sequences + "~ basefreq=50").passed());
-  const std::string at_50_hz =
+  const std::string fifty_hertz =
       "New LineCode.pole r1=0.31401 x1=0.34495 r0=0.67691 x0=1.19983 units=km";
   EXPECT_TRUE(
-      beside("!--- Frequency = 50 Hz, Earth resistivity = 100 ohm-m\n" + at_50_hz).passed());
-  EXPECT_TRUE(beside("Set DefaultBaseFrequency=50\n" + at_50_hz).passed());
+      beside("!--- Frequency = 50 Hz, Earth resistivity = 100 ohm-m\n" + fifty_hertz).passed());
+  EXPECT_TRUE(beside("Set DefaultBaseFrequency=50\n" + fifty_hertz).passed());
   const auto fault = [&](const std::string& code) {
     return error_of([&] { static_cast<void>(beside(code)); });
   };

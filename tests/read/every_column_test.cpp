@@ -132,7 +132,7 @@ load = [{ node = "a", power = "1 MW" }]
 )";
 }
 
-constexpr const char* one_section =
+constexpr const char* pole_section =
     R"(section = [{ from = "bus", to = "a", length = "2 km", line = "kepco-22.9kv" }])";
 
 std::vector<Command> feeder_commands() { return {{"fault", "f.toml"}, {"losses", "f.toml"}}; }
@@ -154,18 +154,18 @@ TEST(EveryColumn, OfSections) {
 }
 
 TEST(EveryColumn, OfLoads) {
-  try_columns("node,power", "a,500 kW", feeder_with(filled("{0}\nloads = 'a.csv'", one_section)),
+  try_columns("node,power", "a,500 kW", feeder_with(filled("{0}\nloads = 'a.csv'", pole_section)),
               feeder_commands());
 }
 
 TEST(EveryColumn, OfGenerators) {
   try_columns("node,kind,rating", "a,inverter,2 MVA",
-              feeder_with(filled("{0}\ngenerators = 'a.csv'", one_section)), feeder_commands());
+              feeder_with(filled("{0}\ngenerators = 'a.csv'", pole_section)), feeder_commands());
 }
 
 TEST(EveryColumn, OfDevices) {
   try_columns("name,from,to", "CB,bus,a",
-              feeder_with(filled("{0}\ndevices = 'a.csv'", one_section)), feeder_commands());
+              feeder_with(filled("{0}\ndevices = 'a.csv'", pole_section)), feeder_commands());
 }
 
 TEST(EveryColumn, OfLineTypes) {

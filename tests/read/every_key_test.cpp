@@ -210,8 +210,8 @@ class KeyTrials {
       ++valid;
       acts = trial.differs_from(given);
       if (!reports_key(trial, path)) silent = toml_of(value);
-      if (own == nullptr)
-        EXPECT_FALSE(acts && reports_key(trial, path)) << where << " acts, and is reported";
+      EXPECT_FALSE(own == nullptr && acts && reports_key(trial, path))
+          << where << " acts, and is reported";
     }
     if (acts) acting_.insert(&key);
     // It lies under wires whose own diameter is given, and so only has to leave them room.
