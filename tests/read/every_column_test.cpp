@@ -180,8 +180,8 @@ TEST(EveryColumn, OfConductors) {
   try_columns("name,diameter,dc_resistance", "own 1,18 mm,0.2 ohm/km", "",
               {{"compute", "kepco-22.9kv", "--library", "a.csv", "--phase", "own 1", "--set",
                 "temperature=50 degC"}},
-              {"source", "status", "caution", "size", "공칭단면적", "단면적", "규격", "굵기",
-               "rated_frequency", "frequency", "주파수"});
+              {"source", "status", "caution", "size", "cross section", "공칭단면적", "단면적",
+               "규격", "굵기", "rated_frequency", "frequency", "주파수"});
 }
 
 }  // namespace
