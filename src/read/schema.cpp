@@ -23,10 +23,10 @@ std::string child_path(const Node& table, std::string_view name) {
   return table.path.empty() ? std::string(name) : table.path + "." + std::string(name);
 }
 
-void enter(Node& node, const Node& table, Log& log) {
+void enter(Node& node, const Given& within, Log& log) {
   const Source* source = node.position.source.get();
   const bool is_users = source != nullptr && !source->is_built_in && !node.is_derived;
-  node.given = is_users ? log.given(Given::Kind::key, node, node.key, table.given) : Given();
+  node.given = is_users ? log.given(Given::Kind::key, node, node.key, within) : Given();
 }
 
 /// A table that holds nothing to be read must not pass for one that was left unread.
@@ -112,7 +112,7 @@ bool check_entries(Node& node, Node::Kind kind, const Key& key, Log& log) {
     if (key.contents == nullptr) {
       entry.valid = check_scalar(entry, key, log);
     } else if (entry.kind == Node::Kind::table) {
-      enter(entry, node, log);
+      enter(entry, node.given, log);
       check_table(entry, *key.contents, log);
       excuse_if_empty(entry);
     } else {
@@ -140,7 +140,7 @@ void check_keys(Node& table, const Schema& schema, Log& log) {
   for (Node& node : table.children) {
     node.path = child_path(table, node.key);
     if (const Key* key = schema.find(node.key)) {
-      if (!key->is_exempt) enter(node, table, log);
+      if (!key->is_exempt) enter(node, table.given, log);
       check_value(node, *key, log);
       if (key->contents != nullptr && !node.is_scalar()) excuse_if_empty(node);
     } else {

@@ -128,7 +128,7 @@ TEST_F(RunOutput, WritesAllFilesOfAnExportOrNone) {
   EXPECT_EQ(files(), "\n");
   ASSERT_EQ(folder.shell(command).status, 0);
   const Outcome outcome =
-      folder.shell("for f in lines/*; do echo old > \"$f\"; done; chmod 444 \"$f\"; " + command);
+      folder.shell(R"(for f in lines/*; do echo old > "$f"; done; chmod 444 "$f"; )" + command);
   EXPECT_THAT(outcome.err, HasSubstr("read-only"));
   EXPECT_EQ(folder.shell("cat lines/* | sort -u").out, "old\n");
 }

@@ -142,8 +142,8 @@ New LineGeometry.trench nconds=3 nphases=3 units=m
 class OddLineMaker {
  public:
   std::string next() {
-    std::string text = filled("frequency = '{0} Hz'\nearth.resistivity = '{1} ohm*m'\n",
-                              random_.logarithmic(16.0, 1e4), random_.logarithmic(1.0, 1e4));
+    const std::string text = filled("frequency = '{0} Hz'\nearth.resistivity = '{1} ohm*m'\n",
+                                    random_.logarithmic(16.0, 1e4), random_.logarithmic(1.0, 1e4));
     return text + (sometimes(0.7) ? cables() : wires());
   }
 

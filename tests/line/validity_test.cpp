@@ -102,7 +102,7 @@ TEST(BuriedRange, ZIsPassiveOrWarnedOfUnderEveryModel) {
     double determinant = 0.0;
     for (std::size_t j = 0; j < 3; ++j)
       determinant += r(0, j) * ((r(1, j + 1) * r(2, j + 2)) - (r(1, j + 2) * r(2, j + 1)));
-    if (std::min({r(0, 0), r(0, 0) * r(1, 1) - (r(0, 1) * r(0, 1)), determinant}) > 0.0) {
+    if (std::min({r(0, 0), (r(0, 0) * r(1, 1)) - (r(0, 1) * r(0, 1)), determinant}) > 0.0) {
       EXPECT_THAT(codes_of(line.warnings), Not(Contains("passivity-range"))) << k;
     } else {
       EXPECT_THAT(codes_of(line.warnings), Contains("passivity-range")) << k;

@@ -70,7 +70,7 @@ void add_schema_columns(const Schema& schema, const std::string& prefix,
 
 /// Each key under its own name, and under one of its other names, by lot.
 std::map<std::string, TwoValues> all_columns() {
-  std::mt19937 random(14);  // NOLINT(cert-msc32-c,cert-msc51-cpp,bugprone-random-generator-seed)
+  std::mt19937 random(14);
   std::map<std::string, TwoValues> columns{{"colour", {"red", "blue"}}, {"", {"3", "4"}}};
   for (const HeaderNames& each : header_names()) {
     if (is_one_of(each.key, {"name", "case_name"})) continue;

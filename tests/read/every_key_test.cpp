@@ -240,8 +240,7 @@ class KeyTrials {
   std::map<std::string, std::vector<Node>> seen_;
   std::map<const Node*, StudyTrial> as_given_;
   std::set<const Key*> acting_;
-  std::mt19937 random_{
-      20261};  // NOLINT(cert-msc32-c,cert-msc51-cpp,bugprone-random-generator-seed)
+  std::mt19937 random_{20261};
 };
 
 TEST(EveryKey, OfALineActsOrIsReported) {

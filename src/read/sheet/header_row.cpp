@@ -148,7 +148,7 @@ std::optional<std::string> joined_header(const SheetRow& header, const SheetRow&
     return header_with_unit(header, below, k, unit, matcher);
   const std::string& group = group_over(header, below, k);
   if (std::string known = header_of_both(group, text, matcher); !known.empty()) return known;
-  const std::string both(trimmed(group + ' ' + text));
+  std::string both(trimmed(group + ' ' + text));
   const HeaderMatch upper = matcher.match(above);
   const HeaderMatch lower = matcher.match(text);
   const bool has_digits = !lower.is_known() && std::any_of(text.begin(), text.end(), is_digit);
@@ -207,11 +207,8 @@ int sign_of_totals(const std::string& text, const std::vector<SheetColumn>& colu
 
 /// A quick look, since every row gets it.
 bool may_say_totals(std::string_view text) {
-  for (const std::string_view part :
-       {"otal", "OTAL", "um", "UM", "ver", "VER", "ean", "EAN", "계", "합", "균"}) {
-    if (text.find(part) != npos) return true;
-  }
-  return false;
+  return holds_any(text,
+                   {"otal", "OTAL", "um", "UM", "ver", "VER", "ean", "EAN", "계", "합", "균"});
 }
 
 }  // namespace

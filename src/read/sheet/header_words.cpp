@@ -282,7 +282,7 @@ std::string_view spanning(std::string_view first, std::string_view last) {
 
 std::optional<std::string> unit_like(std::string_view text, std::string_view like) {
   if (text.empty() || like.empty() || text.size() > longest_unit || has_brackets(text)) return {};
-  const std::string symbols = unit_in_symbols(text);
+  std::string symbols = unit_in_symbols(text);
   for (const std::string& example : split(like, ' ')) {
     if (is_special_unit(symbols, example)) return symbols;
     const std::optional<Dimension> dimension = dimension_of(example);
@@ -323,7 +323,7 @@ Header split_header(std::string_view text, std::string_view like) {
     const bool times = words[k].starts_with("×") || words[k].size() > 3 || words[k] == "1e";
     if (k > 0 && times && !parse_number(words[k]) && is_scale(words[k])) scale = words[k];
     std::optional<FoundUnit> found = unit_at(plain, words, k, like);
-    if (!found && !(k > 0 && parse_number(words[k - 1]))) found = unit_within(words[k], like);
+    if (!found && (k == 0 || !parse_number(words[k - 1]))) found = unit_within(words[k], like);
     if (!found) continue;
     while (k + 1 < words.size() && words[k + 1].data() < found->place.data() + found->place.size())
       ++k;

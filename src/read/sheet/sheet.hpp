@@ -94,6 +94,10 @@ class Sheet {
     bool whole = false;  ///< It has rows, and every key that is needed.
     bool has_unknown = false;
     std::size_t known = 0;
+
+    [[nodiscard]] bool beats(const Suitability& best, bool by_title) const {
+      return best.whole ? whole && by_title && best.has_unknown : whole || known > best.known;
+    }
   };
 
   Sheet(std::string file, RowSource source);

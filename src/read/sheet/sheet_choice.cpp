@@ -83,9 +83,7 @@ std::optional<Sheet> Sheet::open_workbook(ByteStream bytes, const HeaderMatcher&
     if (suits.whole) rivals.push_back(each.name);
     const bool titled =
         is_listed(each.name, matcher.kind().titles) && !is_listed(chosen, matcher.kind().titles);
-    const bool better = best.whole ? suits.whole && titled && best.has_unknown
-                                   : suits.whole || suits.known > best.known;
-    if (found && !better) continue;
+    if (found && !suits.beats(best, titled)) continue;
     found = std::move(sheet);
     best = suits;
     chosen = each.name;

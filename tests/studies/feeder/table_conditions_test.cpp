@@ -62,6 +62,7 @@ class TabledFeeder : public testing::Test {
   Workspace folder;
 };
 
+// NOLINTNEXTLINE(misc-multiple-inheritance): GoogleTest's way to give a fixture a parameter.
 class EachForm : public TabledFeeder, public testing::WithParamInterface<const char*> {
  protected:
   /// The name of the table that it writes.

@@ -62,7 +62,7 @@ SheetRow headings_above(const Sheet& sheet) {
        row != sheet.above().rend() && row->number == --number && !row->at(1).text.empty(); ++row) {
     for (std::size_t k = 0; k < headings.cells.size(); ++k) {
       std::string& text = headings.cells[k].text;
-      text = std::string(trimmed(row->at(k).text + ' ' + text));
+      text = std::string(trimmed(filled("{0} {1}", row->at(k).text, text)));
     }
   }
   const bool has_unit = std::any_of(headings.cells.begin(), headings.cells.end(), [](auto& cell) {

@@ -146,14 +146,19 @@ void check_start(const NumberTable& table, const StepResponse& step, double star
          start_s + step.time_s[idle - 1], start_s);
 }
 
+/// A file of our own has the fit beside the record.
+void use_with_fitted(const NumberTable& table, const NumberColumn& column) {
+  column.use();
+  for (const NumberColumn& other : table.columns) {
+    if (other.heading.starts_with("fitted")) other.use();
+  }
+}
+
 }  // namespace
 
 void read_step(const NumberTable& table, const ResponseOptions& options, PortResponse& response) {
   const NumberColumn& column = table.columns[current_column(table, options.column)];
-  column.use();
-  for (const NumberColumn& other : table.columns) {
-    if (other.heading.starts_with("fitted")) other.use();  // In a file of our own.
-  }
+  use_with_fitted(table, column);
   const std::vector<double> times = abscissa_values(table, Abscissa::time);
   const double step_v = options.step_v.value_or(1.0);
   if (!std::isnormal(step_v)) {

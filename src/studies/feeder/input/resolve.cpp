@@ -74,10 +74,10 @@ class Resolver {
   }
 
   void add_section(const Node& table) {
-    Section section{.from = open_bus(table.at("from")),
-                    .to = open_bus(table.at("to")),
-                    .length_m = table.value("length").value_or(0.0),
-                    .is_open = table.value("open") == 1.0};
+    const Section section{.from = open_bus(table.at("from")),
+                          .to = open_bus(table.at("to")),
+                          .length_m = table.value("length").value_or(0.0),
+                          .is_open = table.value("open") == 1.0};
     if (section.from == section.to) {
       refuse(table.place_of("to"),
              {"section-to-itself", "{0} ends where it starts", "Mend one of the names.",

@@ -28,7 +28,7 @@ bool is_conductor_name(const std::string& text, const Catalog& catalog) {
 
 /// A bare number or letter may be anything, so it needs a header or an "ABC" to vouch for it.
 std::optional<Phasing> phases_told(const std::string& text, const SheetColumn& column) {
-  std::optional<Phasing> phasing = phasing_of(text);
+  const std::optional<Phasing> phasing = phasing_of(text);
   if (!phasing) return {};
   const bool is_bare = text.find_first_not_of("123abcnrstpABCNRSTP ,-") == npos;
   const bool is_vouched =
