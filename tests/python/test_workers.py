@@ -24,7 +24,8 @@ def jobs(folder):
     Path("pole.toml").write_text('libraries = ["전선.toml"]\n' + output("new"), encoding="utf-8")
     Path("cases.csv").write_text("phase,earth (ohm*m)\nown,100\nACSR 95,300\n")
     Path("Parts").mkdir()
-    Path("Parts/Lines.DSS").write_text(SCRIPT)
+    # Without the unused Rdc: a copy's warning would name the file as the script spells it.
+    Path("Parts/Lines.DSS").write_text(SCRIPT.replace("Rdc=0.2 ", ""))
     Path("main.dss").write_text("Redirect parts\\lines.dss\n")
     line = Line.load("pole.toml").replace(phase="own")
     inputs = [
