@@ -123,9 +123,8 @@ void Sheet::add_columns(std::size_t count) {
 }
 
 void Sheet::match_columns(const HeaderMatcher& matcher) {
-  using Fit = HeaderMatch::Fit;
   std::vector<HeaderMatch> matches;
-  std::map<std::string, Fit> best;
+  std::map<std::string, HeaderMatch::Fit> best;
   for (const SheetCell& cell : header_.cells) {
     const HeaderMatch& match = matches.emplace_back(matcher.match(cell.text));
     best[match.key] = std::max(best[match.key], match.fit);
@@ -143,7 +142,7 @@ void Sheet::match_columns(const HeaderMatcher& matcher) {
     column.unit = match.unit;
     column.conditions = match.conditions;
     column.measured = !match.units.empty();
-    column.loose = match.fit == Fit::loose;
+    column.loose = match.fit == HeaderMatch::Fit::loose;
   }
 }
 
