@@ -33,9 +33,11 @@ add_custom_command(
   VERBATIM)
 set_source_files_properties(${embedded_source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 
-# Unoptimised, each SIMD operation is a function call.
-set_source_files_properties(src/math/lane_matrix.cpp src/engine/physics/earth/overhead.cpp
-                            PROPERTIES COMPILE_OPTIONS -O3)
+# Each includes itself once for each instruction set. Unoptimised, a SIMD operation is a call.
+set(kernel_sources math/bessel.cpp math/lane_matrix.cpp engine/replay.cpp engine/physics/pipe.cpp
+    engine/physics/tube.cpp engine/physics/earth/overhead.cpp engine/physics/earth/pollaczek.cpp)
+list(TRANSFORM kernel_sources PREPEND src/)
+set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -O3)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/base/*.cpp src/math/*.cpp src/engine/*.cpp
      src/read/*.cpp src/document/*.cpp src/line/*.cpp src/exchange/*.cpp src/studies/*.cpp)

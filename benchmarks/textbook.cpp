@@ -101,8 +101,8 @@ std::vector<BatchValues> overhead(const std::vector<Wire>& wires, int rows, doub
 std::vector<Complex> buried(const Line& line, const std::vector<double>& frequencies_hz) {
   const Plan plan = prepare(resolve(line.spec()).section);
   const std::vector<Body>& bodies = plan.section.bodies;
-  const Wiring& wiring = plan.structure.wiring;
-  std::vector<LoopTerm> terms;
+  const Wiring& wiring = plan.wiring;
+  InnerImpedance inner(plan.traced, plan.contents);
   LaneMatrix loops;
   LaneMatrix paths;
   LaneVector scratch;
@@ -110,18 +110,17 @@ std::vector<Complex> buried(const Line& line, const std::vector<double>& frequen
   std::vector<Complex> results;
   for (const double frequency : frequencies_hz) {
     const Complex s = laplace_variable(frequency);
-    find_inner_impedance(plan.section, plan.contents, s, terms);
-    for (const std::size_t i : plan.structure.buried) {
-      for (const std::size_t j : plan.structure.buried) {
+    inner.find({.s = ComplexPerLane::all(s)});
+    loops.reset(wiring.loops, 1);
+    add_terms(loops, inner.terms());
+    for (const std::size_t i : plan.contents.back()) {
+      for (const std::size_t j : plan.contents.back()) {
         if (j > i) break;
-        terms.push_back(
-            {i, j,
-             inductive_factor(s) * pollaczek(pair_of(bodies[i], bodies[j]),
-                                             earth_propagation(plan.section.earth, s))});
+        loops.add(i, j, 0,
+                  inductive_factor(s) * pollaczek(pair_of(bodies[i], bodies[j]),
+                                                  earth_propagation(plan.section.earth, s)));
       }
     }
-    loops.reset(wiring.loops, 1);
-    for (const LoopTerm& term : terms) loops.add(term.i, term.j, 0, term.value);
     paths.reset(wiring.closed_paths + wiring.kept_rows, 1);
     add_combined(paths, 1.0, wiring.paths.front(), loops);
     eliminate(paths, wiring.closed_paths, scratch);

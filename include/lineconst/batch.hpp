@@ -27,12 +27,11 @@ struct BatchValues {
 /// Fills `results` with the sequence values of one three-phase circuit, for the line with each
 /// case's values; every column is as long as `results`. They have the same bits as `compute` gives.
 ///
-/// It is fastest where the numbers are wires' positions, the frequency or the earth's resistivity,
-/// and the other columns take few different values. Throws InputError, naming the bad cases.
+/// It is fastest where the texts and the counts take few different values. Throws InputError,
+/// naming the bad cases.
 ///
-/// It returns the warnings of the first case and of those in which a number is least or greatest.
-/// Every case is also held to the models' ranges, and each kind of range warning that any case
-/// draws is there as the first such case words it.
+/// It returns every warning that any case draws, as the first such case words it. One that quotes a
+/// number is also there as the cases with a column's least and greatest number word it.
 std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchColumn>& columns,
                                       std::span<BatchValues> results, int circuit = 1,
                                       const ComputeOptions& options = {});

@@ -73,6 +73,18 @@ std::string text_in(Language language, const Diagnostic& diagnostic) {
 InputError::InputError(std::vector<Diagnostic> diagnostics)
     : std::runtime_error(all_as_text(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
+Location location_at(const Position& at) {
+  Location location{.line = at.line, .column = at.column, .length = at.length};
+  if (!at.source) return location;
+  location.file = at.source->name;
+  if (at.cell_column > 0) {
+    const auto column = static_cast<std::size_t>(at.cell_column) - 1;
+    location.file += ':' + column_letters(column) + std::to_string(at.cell_row);
+  }
+  location.excerpt = excerpt_at(at);
+  return location;
+}
+
 Diagnostic make_diagnostic(Severity severity, const Subject& subject, const Message& message,
                            Arguments arguments) {
   std::vector<Text> texts;
@@ -83,24 +95,15 @@ Diagnostic make_diagnostic(Severity severity, const Subject& subject, const Mess
   const std::vector<Argument> quoted(texts.begin(), texts.end());
   Text text = word_with(message.text, quoted);
   Text remedy = word_with(message.remedy, quoted);
-  const Position& at = subject.position;
   Diagnostic diagnostic{.severity = severity,
                         .code = std::string(message.code),
                         .path = shortened(subject.path),
                         .message = std::move(text.english),
                         .remedy = std::move(remedy.english),
-                        .location = {.line = at.line, .column = at.column, .length = at.length},
+                        .location = location_at(subject.position),
                         .korean_message = std::move(text.korean),
                         .korean_remedy = std::move(remedy.korean)};
   for (Text& each : texts) diagnostic.arguments.push_back(std::move(each.english));
-  if (at.source) {
-    diagnostic.location.file = at.source->name;
-    if (at.cell_column > 0) {
-      const auto column = static_cast<std::size_t>(at.cell_column) - 1;
-      diagnostic.location.file += ':' + column_letters(column) + std::to_string(at.cell_row);
-    }
-    diagnostic.location.excerpt = excerpt_at(at);
-  }
   return diagnostic;
 }
 

@@ -13,6 +13,8 @@ namespace lineconst {
 /// The line of that position, as a diagnostic quotes it.
 [[nodiscard]] std::string excerpt_at(const Position& at);
 
+[[nodiscard]] Location location_at(const Position& at);
+
 [[nodiscard]] Diagnostic make_diagnostic(Severity severity, const Subject& subject,
                                          const Message& message, Arguments arguments);
 

@@ -99,14 +99,24 @@ Subject Node::place_of(std::string_view name) const { return has(name) ? peek(na
 const std::vector<Node>& Node::entries(std::string_view name) const { return at(name).children; }
 
 std::optional<double> Node::value(std::string_view name) const {
+  const std::optional<Traced> found = quantity(name);
+  return found ? std::optional(fixed(*found)) : std::nullopt;
+}
+
+std::optional<Traced> Node::quantity(std::string_view name) const {
   const Node* child = find(name);
   if (child == nullptr || !child->valid || !child->is_scalar()) return {};
-  return child->number;
+  return child->traced();
 }
 
 std::string_view Node::word(std::string_view name) const {
   const Node* child = find(name);
-  return child != nullptr && child->valid ? child->text : std::string_view();
+  return child != nullptr && child->valid ? child->quoted() : std::string_view();
+}
+
+std::string_view Node::quoted() const {
+  static_cast<void>(shown(input));
+  return text;
 }
 
 Text Node::words(std::string_view name) const {

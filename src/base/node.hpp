@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/given.hpp"
+#include "base/traced.hpp"
 #include "lineconst/internal/message.hpp"
 
 namespace lineconst {
@@ -61,6 +62,7 @@ struct Node {
   Given given{};         ///< Set when it is checked, unless it is built in or derived.
   /// Made by the reader of another program's file, which accounts for that file in its own terms.
   bool is_derived = false;
+  Traced input{};  ///< Varies if it is a number that differs among the cases of a batch.
 
   [[nodiscard]] static Node of_text(std::string text, Position position);
   [[nodiscard]] static Node of_words(Text words, Position position);
@@ -71,6 +73,11 @@ struct Node {
   [[nodiscard]] static Node of_boolean(bool value, Position position);
 
   [[nodiscard]] bool is_scalar() const { return kind != Kind::table && kind != Kind::list; }
+
+  /// Its `number`, as an input if it is one.
+  [[nodiscard]] Traced traced() const { return input.varies() ? input : number; }
+  /// Its `text`, for a message, which is then known to differ as the input does.
+  [[nodiscard]] std::string_view quoted() const;
 
   /// Looking a value up, by this or by what follows, marks it as read. So look a key up only
   /// where it acts; `peek`, `has` and `place_of` leave no mark. A table is read through its keys.
@@ -88,6 +95,8 @@ struct Node {
 
   /// A child's value, unless it is absent or at fault.
   [[nodiscard]] std::optional<double> value(std::string_view name) const;
+  /// The same for a line's continuous values, which `value` would fix.
+  [[nodiscard]] std::optional<Traced> quantity(std::string_view name) const;
   /// A child's text, or nothing.
   [[nodiscard]] std::string_view word(std::string_view name) const;
   /// The same in both languages.

@@ -199,7 +199,7 @@ std::optional<double> read_quantity(const Node& node, Dimension dimension, Log& 
          "“{0}”: 유한한 숫자로 시작하지 않는다", R"({1} 값은 "1.5 {2}"처럼 숫자와 단위로 적는다.)"},
         node.text, dimension_name(dimension), usual_unit);
   } else if (unit) {
-    return (*number * unit->factor) + unit->offset;
+    return unit->in_si(*number);
   } else if (rest.empty()) {
     if (*number == 0.0) return 0.0;
     log.error(node,

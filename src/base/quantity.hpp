@@ -32,10 +32,11 @@ enum class Dimension : std::uint8_t {
   time,
 };
 
-/// value in SI = number * factor + offset
 struct Unit {
   double factor = 1.0;
   double offset = 0.0;
+
+  [[nodiscard]] double in_si(double number) const { return (number * factor) + offset; }
 };
 
 /// A unit as people type it: any case where that is unambiguous, and symbols such as Ω·m or ㎟.

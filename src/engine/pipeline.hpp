@@ -3,73 +3,35 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "engine/physics/earth/overhead.hpp"
-#include "engine/physics/loops.hpp"
+#include "engine/physics/earth/outer_space.hpp"
+#include "engine/physics/series_impedance.hpp"
 #include "engine/reduction/sequence.hpp"
 #include "engine/reduction/wiring.hpp"
 
 namespace lineconst {
 
-/// The formulations that serve a line.
-struct EarthMethods {
-  /// Throws std::logic_error for a pair that the section's model does not accept.
-  explicit EarthMethods(const CrossSection& section);
-  EarthMethods() = default;
-
-  /// Null if the line has no such pair.
-  [[nodiscard]] const EarthFormulation* of(PairKind kind) const {
-    return by_kind.at(static_cast<std::size_t>(kind));
-  }
-  /// Whether no frequency changes P, and so C.
-  [[nodiscard]] bool have_constant_potential() const;
-  friend bool operator==(const EarthMethods&, const EarthMethods&) = default;
-
-  std::array<const EarthFormulation*, 3> by_kind{};
-};
-
-/// What the cases of a block must share.
-struct Structure {
-  Wiring wiring{};
-  std::vector<std::size_t> in_air{};  ///< The outermost bodies above the ground,
-  std::vector<std::size_t> buried{};  ///< and those below it.
-  EarthMethods earth{};
-
-  friend bool operator==(const Structure&, const Structure&) = default;
-};
-
-/// All that no frequency changes, and the methods that run.
+/// All that no frequency changes, and the methods that run. Where its numbers are traced, it serves
+/// every case that meets the tape's conditions.
 struct Plan {
-  CrossSection section;
+  TracedSection traced;
+  CrossSection section;  ///< The case that was traced.
   Contents contents;
   Terminals terminals;
   std::vector<Stretch> stretches;  ///< Of the cross-bonding.
-  Structure structure;
+  Wiring wiring;
+  EarthMethods earth;
   std::optional<PipeWall> pipe_wall;  ///< If cores lie off a pipe's axis, the formula for them.
-  std::vector<LoopTerm> elastance;    ///< Without the earth's part.
-  std::vector<LoopTerm> earthing;
-  ComplexMatrix phase_conductance_s_per_m;
-  std::vector<ZeroAndPositive> sequence_conductance_s_per_m;  ///< Of the three rows from each row.
-  double elastance_error = 0.0;  ///< The field solver's estimate, relative.
+  std::vector<TracedTerm> elastance;  ///< Without the earth's part.
+  double elastance_error = 0.0;       ///< The field solver's estimate, relative.
 };
 
 /// Throws InputError if the section is too large for the field solver.
+[[nodiscard]] Plan prepare(TracedSection section);
 [[nodiscard]] Plan prepare(const CrossSection& section);
-
-/// A plan at one frequency, with the values that can change without a new plan.
-struct Case {
-  const Plan* plan = nullptr;
-  Complex s{};  ///< Re s >= 0.
-  double earth_resistivity_ohm_m = 0.0;
-  std::span<const Complex> axes{};  ///< x + jy of each body, if not the section's own.
-  const std::vector<LoopTerm>* inner_impedance = nullptr;  ///< At s, if it is already known,
-  double inner_error = 0.0;                                ///< with the error that came with it.
-};
-
-/// The plan as it stands.
-[[nodiscard]] Case case_of(const Plan& plan, Complex s);
 
 /// 2 pi eps0 times the potential coefficients of its loops, with the earth's part.
 [[nodiscard]] std::vector<LoopTerm> elastance_at(const Plan& plan, Complex s);
@@ -91,49 +53,111 @@ struct SequenceParts {
   PerMetre<Complex> positive;
 };
 
-/// Evaluates cases of one structure. It allocates nothing after its first block, and skips the
-/// work on geometry while that stays the same. Each thread needs its own.
+/// The same for a block of cases.
+struct SequenceLanes {
+  struct Both {
+    ComplexPerLane zero{};
+    ComplexPerLane positive{};
+  };
+  Both impedance{};
+  Both conductance{};
+  Both capacitance{};
+  const ComplexPerLane* s = nullptr;
+
+  [[nodiscard]] SequenceParts at(std::size_t lane) const {
+    const auto part = [&](ComplexPerLane Both::* which) {
+      return PerMetre((impedance.*which).at(lane), (conductance.*which).at(lane),
+                      (capacitance.*which).at(lane), s->at(lane));
+    };
+    return {part(&Both::zero), part(&Both::positive)};
+  }
+};
+
+/// Evaluates one plan for block after block. A stage whose inputs are the same in all of them is
+/// computed once. Each thread needs its own.
 class Pipeline {
  public:
-  /// The most cases that a block should have: one, where eight matrices would not fit in cache.
-  [[nodiscard]] static std::size_t block_size(const Structure& structure);
+  /// The most cases that a block should have: one, where eight matrices would not fit in cache, and
+  /// for the field solver.
+  [[nodiscard]] static std::size_t block_size(const Plan& plan);
 
-  void evaluate(std::span<const Case> block);
+  /// A plan whose numbers vary needs the replay of their tape, before its first run. Both must
+  /// outlive the pipeline.
+  explicit Pipeline(const Plan& plan, Replay* replay = nullptr);
+  Pipeline(const Pipeline&) = delete;
+  Pipeline(Pipeline&&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
+  Pipeline& operator=(Pipeline&&) = delete;
+  ~Pipeline() = default;
 
-  /// The results of the last block. These are bonded, reduced and transposed.
+  /// The plan as it stands, at each s with Re s >= 0.
+  void evaluate(std::span<const Complex> points);
+  /// Cases of the replay's last run, each at its own frequency. `first` is a multiple of the block
+  /// size.
+  void evaluate(std::size_t first, std::size_t count);
+
+  [[nodiscard]] const Plan& plan() const { return *plan_; }
+  /// The results of the last block. The section lasts until the next call for one.
+  [[nodiscard]] const CrossSection& section(std::size_t lane) const;
+  /// These are bonded, reduced and transposed.
   [[nodiscard]] PerMetre<ComplexMatrix> phase_matrices(std::size_t lane) const;
-  /// For the circuit whose phase A is at this row.
-  [[nodiscard]] SequenceParts sequence_parts(std::size_t lane, std::size_t first) const;
-  [[nodiscard]] const Plan& plan(std::size_t lane) const { return *plans_.at(lane); }
-  /// One row for each body, in ohm/m.
+  /// For the circuit whose phase A is at this row. It lasts until the next call.
+  [[nodiscard]] const SequenceLanes& sequence(std::size_t first_row) const;
+  /// One row for each body, in ohm/m: all of it, and the part that is not the air's or the earth's.
   [[nodiscard]] ComplexMatrix primitive_impedance(std::size_t lane) const;
+  [[nodiscard]] ComplexMatrix inner_impedance(std::size_t lane) const;
+  /// A bit for each lane in which every set of currents meets a positive resistance.
+  [[nodiscard]] unsigned resistive_lanes() const;
   /// The field solver's estimate of its relative error in Z or C; 0 with proximity off.
-  [[nodiscard]] double field_error(std::size_t lane) const { return field_errors_.at(lane); }
+  [[nodiscard]] double field_error() const {
+    return std::max(field_error_, plan_->elastance_error);
+  }
   /// As in kron.hpp, for a block of one.
   [[nodiscard]] ComplexMatrix current_shares() const;
 
  private:
-  bool place_axes(std::span<const Case> block);
-  void find_earth_return(std::span<const Case> block);
-  void find_capacitance(std::span<const Case> block, bool moved);
+  /// Terms whose values follow the replay.
+  struct FollowingTerms {
+    FollowingTerms(const std::vector<TracedTerm>& traced, Replay* replay);
 
-  [[nodiscard]] Complex capacitance_at(std::size_t i, std::size_t j, std::size_t lane) const;
+    std::vector<LaneTerm> terms;
+    BlockCopies copies;
+  };
+
+  void run(std::size_t count, std::size_t width, bool s_varies);
+  void find_impedance();
+  void find_capacitance();
+  void find_conductance();
+  void solve_field();
+
+  [[nodiscard]] std::span<const LaneTerm> inner_terms() const;
+  [[nodiscard]] ComplexMatrix transposed(ComplexMatrix matrix, std::size_t lane) const;
   [[nodiscard]] ComplexMatrix phase_impedance(std::size_t lane) const;
+  [[nodiscard]] ComplexMatrix phase_conductance(std::size_t lane) const;
   [[nodiscard]] ComplexMatrix phase_capacitance(std::size_t lane) const;
 
-  std::array<const Plan*, block_lanes> plans_{};
-  std::array<Complex, block_lanes> points_{};  ///< The s of each lane.
-  std::array<double, block_lanes> field_errors_{};
-  std::size_t width_ = 0;
-  std::vector<OverheadAxis> axes_;
-  Images images_;
-  std::vector<LoopTerm> terms_;
+  CaseBlock block_{.width = 0};
+  const Plan* plan_;
+  BlockCopies frequency_;
+  OuterSpace outer_;
+  std::optional<InnerImpedance> inner_;  ///< Absent with proximity on.
+  bool inner_varies_ = false;
+  std::vector<LaneTerm> field_terms_;
+  double field_error_ = 0.0;
+  FollowingTerms earthing_;
+  FollowingTerms elastance_;
+  FollowingTerms leakage_;
   LaneMatrix loops_;
   LaneMatrix paths_;
-  LaneMatrix potentials_;
-  LaneMatrix solved_potentials_;  ///< Those that `charges_` came from.
   LaneMatrix charges_;
-  LaneVector scratch_;
+  LaneMatrix leaking_loops_;
+  LaneMatrix conductance_;  ///< Empty if nothing leaks.
+  mutable LaneVector scratch_;
+  mutable CrossSection section_;  ///< Only with a replay.
+  CaseCopies section_copies_;
+  mutable SequenceLanes sequence_;
+  mutable std::optional<std::size_t> sequence_row_;
+  mutable std::optional<unsigned> resistive_lanes_;
 };
 
 /// Evaluates a plan at each s, in blocks, and hands `take` the place of each s in turn, with the

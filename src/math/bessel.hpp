@@ -21,10 +21,6 @@ struct ScaledBessel {
 /// Unscaled K0(z), for Re z >= 0 and z != 0. It underflows to zero.
 [[nodiscard]] Complex bessel_k0(Complex z);
 
-/// K2(z) - 2 (1 + z) exp(-z) / z^2, which is the integral of exp(-2t - z cosh t) over t >= 0.
-/// Both terms grow as 2 / z^2 near zero, where their difference tends to 1/2.
-[[nodiscard]] Complex bessel_k2_remainder(Complex z);
-
 /// I_{n+1}(z) / I_n(z) for n = 0 to count - 1, with Re z > 0.
 [[nodiscard]] std::vector<Complex> bessel_i_ratios(Complex z, std::size_t count);
 

@@ -20,6 +20,11 @@ using OneLane = hn::CappedTag<double, 1>;
 using ManyLanes = hn::CappedTag<double, block_lanes>;
 
 template <typename D>
+HWY_INLINE hn::Vec<D> lanes_of(D d, const PerLane& values, std::size_t lane) {
+  return hn::LoadU(d, &values.of[lane]);
+}
+
+template <typename D>
 struct ComplexLanes {
   hn::Vec<D> re;
   hn::Vec<D> im;
@@ -30,6 +35,15 @@ struct ComplexLanes {
   }
   static HWY_INLINE ComplexLanes all(double real, double imaginary = 0.0) {
     return {hn::Set(D(), real), hn::Set(D(), imaginary)};
+  }
+  static HWY_INLINE ComplexLanes load(const ComplexPerLane& values, std::size_t lane) {
+    return {lanes_of(D(), values.re, lane), lanes_of(D(), values.im, lane)};
+  }
+  static HWY_INLINE ComplexLanes all(Complex value) { return all(value.real(), value.imag()); }
+  [[nodiscard]] HWY_INLINE Complex first() const { return {hn::GetLane(re), hn::GetLane(im)}; }
+  HWY_INLINE void store(ComplexPerLane& values, std::size_t lane) const {
+    hn::StoreU(re, D(), &values.re.of[lane]);
+    hn::StoreU(im, D(), &values.im.of[lane]);
   }
   HWY_INLINE void store(double* at, std::size_t width) const {
     hn::StoreU(re, D(), at);
@@ -46,6 +60,10 @@ struct ComplexLanes {
   HWY_INLINE ComplexLanes operator*(ComplexLanes other) const {
     return {hn::NegMulAdd(im, other.im, re * other.re), hn::MulAdd(im, other.re, re * other.im)};
   }
+  HWY_INLINE ComplexLanes operator+(double real) const { return {re + hn::Set(D(), real), im}; }
+  HWY_INLINE ComplexLanes operator*(double factor) const { return *this * hn::Set(D(), factor); }
+  HWY_INLINE ComplexLanes operator/(ComplexLanes other) const { return *this * other.inverse(); }
+  [[nodiscard]] HWY_INLINE ComplexLanes conjugate() const { return {re, hn::Neg(im)}; }
   /// This times `factor`, plus `addend`.
   [[nodiscard]] HWY_INLINE ComplexLanes multiply_add(ComplexLanes factor,
                                                      ComplexLanes addend) const {

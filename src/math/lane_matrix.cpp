@@ -15,6 +15,32 @@ HWY_BEFORE_NAMESPACE();
 namespace lineconst::HWY_NAMESPACE {
 namespace {
 
+void add_terms_lanes(LaneMatrix& matrix, std::span<const LaneTerm> terms) {
+  const std::size_t width = matrix.width();
+  for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
+    using Lanes = ComplexLanes<decltype(d)>;
+    for (const LaneTerm& term : terms) {
+      double* entry = matrix.entry(term.i, term.j) + lane;
+      (Lanes::load(entry, width) + Lanes::load(term.value, lane)).store(entry, width);
+    }
+  });
+}
+
+void sequence_diagonal_lanes(const LaneMatrix& matrix, std::size_t first, double factor,
+                             ComplexPerLane& zero, ComplexPerLane& positive) {
+  const std::size_t width = matrix.width();
+  for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
+    using Lanes = ComplexLanes<decltype(d)>;
+    const auto at = [&](std::size_t i, std::size_t j) HWY_ATTR {
+      return Lanes::load(matrix.entry(first + i, first + j) + lane, width);
+    };
+    const Lanes self = at(0, 0) + at(1, 1) + at(2, 2);
+    const Lanes mutual = at(1, 0) + at(2, 0) + at(2, 1);
+    (Lanes::load(zero, lane) + ((self + (mutual * 2.0)) * (factor / 3.0))).store(zero, lane);
+    (Lanes::load(positive, lane) + ((self - mutual) * (factor / 3.0))).store(positive, lane);
+  });
+}
+
 void add_combined_lanes(LaneMatrix& sum, double share, const std::vector<Combination>& rows,
                         const LaneMatrix& matrix) {
   const std::size_t width = matrix.width();
@@ -84,12 +110,59 @@ void eliminate_lanes(LaneMatrix& matrix, std::size_t count, LaneVector& scaled) 
   });
 }
 
+/// By the pivots of Cholesky's L L', whose rows `factor` holds, each with 1 / L on its diagonal.
+unsigned find_definite_lanes(const LaneMatrix& matrix, std::size_t count, LaneVector& factor) {
+  const std::size_t width = matrix.width();
+  PerLane least;
+  for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
+    const auto row_of = [&](std::size_t i) { return &factor[width * (i * (i + 1) / 2)]; };
+    auto margin = hn::Zero(d);
+    for (std::size_t i = 0; i < count; ++i)
+      margin = hn::Max(margin, hn::Abs(hn::LoadU(d, matrix.entry(i, i) + width + lane)));
+    auto definite = hn::FirstN(d, block_lanes);
+    for (std::size_t i = 0; i < count; ++i) {
+      double* const own = row_of(i);
+      for (std::size_t j = 0; j <= i; ++j) {
+        const double* const other = row_of(j);
+        auto rest = hn::LoadU(d, matrix.entry(i, j) + lane);
+        for (std::size_t k = 0; k < width * j; k += width)
+          rest = hn::NegMulAdd(hn::LoadU(d, own + k), hn::LoadU(d, other + k), rest);
+        if (j == i) {
+          rest = hn::MulAdd(margin, hn::Set(d, 1e-12), rest);
+          definite = hn::AndNot(rest <= hn::Zero(d), definite);
+        }
+        hn::StoreU(j == i ? hn::Set(d, 1.0) / hn::Sqrt(hn::Abs(rest))
+                          : rest * hn::LoadU(d, other + (width * j)),
+                   d, own + (width * j));
+      }
+    }
+    hn::StoreU(hn::IfThenElseZero(definite, hn::Set(d, 1.0)), d, &least.of[lane]);
+  });
+  unsigned lanes = 0;
+  for (std::size_t lane = 0; lane < width; ++lane) lanes |= least.of[lane] > 0.0 ? 1U << lane : 0U;
+  return lanes;
+}
+
 }  // namespace
 }  // namespace lineconst::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace lineconst {
+
+void add_terms(LaneMatrix& matrix, std::span<const LaneTerm> terms) {
+  if (!terms.empty()) LINECONST_BEST(add_terms_lanes)(matrix, terms);
+}
+
+void add_sequence_diagonal(const LaneMatrix& matrix, std::size_t first, double factor,
+                           ComplexPerLane& zero, ComplexPerLane& positive) {
+  LINECONST_BEST(sequence_diagonal_lanes)(matrix, first, factor, zero, positive);
+}
+
+unsigned definite_lanes(const LaneMatrix& matrix, std::size_t count, LaneVector& scratch) {
+  scratch.resize(std::max(scratch.size(), matrix.width() * (count * (count + 1) / 2)));
+  return LINECONST_BEST(find_definite_lanes)(matrix, count, scratch);
+}
 
 void add_combined(LaneMatrix& sum, double share, const std::vector<Combination>& rows,
                   const LaneMatrix& matrix) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
 #include <vector>
@@ -11,6 +12,32 @@ namespace lineconst {
 
 /// The cases in a block: one AVX-512 register of doubles, on every machine.
 inline constexpr std::size_t block_lanes = 8;
+
+/// One number for each case of a block. A block of one uses the first.
+struct alignas(64) PerLane {
+  std::array<double, block_lanes> of{};
+
+  [[nodiscard]] static PerLane all(double value) {
+    PerLane lanes;
+    lanes.of.fill(value);
+    return lanes;
+  }
+  friend bool operator==(const PerLane&, const PerLane&) = default;
+};
+
+struct ComplexPerLane {
+  PerLane re{};
+  PerLane im{};
+
+  [[nodiscard]] static ComplexPerLane all(Complex value) {
+    return {PerLane::all(value.real()), PerLane::all(value.imag())};
+  }
+  [[nodiscard]] Complex at(std::size_t lane) const { return {re.of[lane], im.of[lane]}; }
+  void set(std::size_t lane, Complex value) {
+    re.of[lane] = value.real();
+    im.of[lane] = value.imag();
+  }
+};
 
 using LaneVector = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
 
@@ -68,6 +95,20 @@ class LaneMatrix {
   LaneVector entries_;
 };
 
+/// An addition to entry (i, j), which is also (j, i).
+struct LaneTerm {
+  ComplexPerLane value{};
+  std::size_t i = 0;
+  std::size_t j = 0;
+};
+
+void add_terms(LaneMatrix& matrix, std::span<const LaneTerm> terms);
+
+/// For the 3 x 3 block from row `first`, with s the mean of its diagonal and m that of the rest:
+/// adds `factor` times s + 2 m to `zero`, and times s - m to `positive`.
+void add_sequence_diagonal(const LaneMatrix& matrix, std::size_t first, double factor,
+                           ComplexPerLane& zero, ComplexPerLane& positive);
+
 struct Summand {
   std::size_t index = 0;
   double factor = 1.0;
@@ -88,5 +129,10 @@ void add_combined(LaneMatrix& sum, double share, const std::vector<Combination>&
 /// in a passive network, entries hardly grow (N. J. Higham, Mathematics of Computation
 /// 67, 1998). `scratch` is working space.
 void eliminate(LaneMatrix& matrix, std::size_t count, LaneVector& scratch);
+
+/// A bit for each lane in which the real part of the first `count` rows and columns is positive
+/// definite, with a margin for the rounding of the imaginary part.
+[[nodiscard]] unsigned definite_lanes(const LaneMatrix& matrix, std::size_t count,
+                                      LaneVector& scratch);
 
 }  // namespace lineconst

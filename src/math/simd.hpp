@@ -2,16 +2,14 @@
 // once for each instruction set, and LINECONST_BEST picks among its functions at run time.
 #pragma once
 
+#include "math/instruction_set.hpp"
+
 // Highway's own dispatch and assertions are in a shared library, which would cost the program
 // 6 ms at each start and is not there for Windows or WebAssembly.
 #define HWY_IS_DEBUG_BUILD 0  // NOLINT(modernize-macro-to-enum)
 
-// MinGW does not align its stack for AVX, and other machines have one instruction set.
-#if defined(__x86_64__) && !defined(_WIN32)
-#define LINECONST_HAS_X86_TARGETS
-#ifndef HWY_DISABLED_TARGETS
+#ifdef __x86_64__
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
-#endif
 #else
 #define HWY_COMPILE_ONLY_STATIC
 #endif
@@ -19,19 +17,11 @@
 namespace lineconst {
 
 template <typename Function>
-[[nodiscard]] Function best_of(Function baseline, [[maybe_unused]] decltype(baseline) avx2,
-                               [[maybe_unused]] decltype(baseline) avx512) {
-#ifdef LINECONST_HAS_X86_TARGETS
-  if (avx512 != nullptr && __builtin_cpu_supports("avx512vl") &&
-      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
-    return avx512;
-  }
-  if (avx2 != nullptr && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
-      __builtin_cpu_supports("bmi2")) {
-    return avx2;
-  }
-#endif
-  return baseline;
+[[nodiscard]] Function best_of(Function baseline, decltype(baseline) avx2,
+                               decltype(baseline) avx512) {
+  const InstructionSet set = instruction_set();
+  if (avx512 != nullptr && set >= InstructionSet::avx512) return avx512;
+  return avx2 != nullptr && set >= InstructionSet::avx2 ? avx2 : baseline;
 }
 
 }  // namespace lineconst

@@ -9,7 +9,7 @@
 #include <array>
 #include <numbers>
 
-#include "math/complex_lanes_inl.hpp"
+#include "math/elementary_inl.hpp"
 #include "math/struve_poles.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -39,30 +39,12 @@ inline constexpr auto struve_terms = [] {
   return terms;
 }();
 
-/// A real polynomial at a complex point takes half the work of Horner's rule when it is divided
-/// by the real quadratic that has that point as a root (D. E. Knuth, Seminumerical Algorithms,
-/// section 4.6.4).
-template <std::size_t Count, typename D>
-HWY_INLINE ComplexLanes<D> struve_polynomial(double StruveTerm::* part, ComplexLanes<D> z) {
-  const D d;
-  const auto sum = z.re + z.re;
-  const auto product = z.norm();
-  auto slope = hn::Set(d, struve_terms[Count - 1].*part);
-  auto rest = hn::Set(d, struve_terms[Count - 2].*part);
-  for (std::size_t k = Count - 2; k-- > 0;) {
-    const auto next = hn::MulAdd(sum, slope, rest);
-    rest = hn::NegMulAdd(product, slope, hn::Set(d, struve_terms[k].*part));
-    slope = next;
-  }
-  return {hn::MulAdd(slope, z.re, rest), slope * z.im};
-}
-
 template <std::size_t Count, typename D>
 HWY_INLINE ComplexLanes<D> struve_series(ComplexLanes<D> w, ComplexLanes<D> log_w) {
   const ComplexLanes<D> square = w * w;
-  return struve_polynomial<Count>(&StruveTerm::odd, square)
-             .multiply_add(w, struve_polynomial<Count>(&StruveTerm::plain, square)) -
-         (struve_polynomial<Count>(&StruveTerm::logarithmic, square) * log_w);
+  return polynomial<Count>(struve_terms, &StruveTerm::odd, square)
+             .multiply_add(w, polynomial<Count>(struve_terms, &StruveTerm::plain, square)) -
+         (polynomial<Count>(struve_terms, &StruveTerm::logarithmic, square) * log_w);
 }
 
 /// The poles serve the upper half plane, and F(conj w) = conj F(w).

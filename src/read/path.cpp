@@ -118,6 +118,18 @@ std::vector<Target> targets_of(Node& root, const Schema& schema, const Node& req
   return walker.targets();
 }
 
+const Key* key_at(const Schema& schema, std::string_view path) {
+  const Key* key = schema.find(replaced(std::string(take_name(path)), "\"", ""));
+  if (key == nullptr || path.empty()) return key;
+  if (key->contents == nullptr) return nullptr;
+  if (key->type == Type::table) return key_at(*key->contents, path);
+  // What picks the entry comes next, and a name may hold dots.
+  for (std::size_t dot = path.find('.', 1); dot != npos; dot = path.find('.', dot + 1)) {
+    if (const Key* found = key_at(*key->contents, path.substr(dot))) return found;
+  }
+  return nullptr;
+}
+
 Node change_of(const Setting& setting) {
   Node change = Node::of_text(setting.value, position_named(setting.origin));
   change.key = trimmed(setting.path);

@@ -18,6 +18,9 @@ struct Target {
 /// once ("wire.*"). Throws InputError, at the request's position, if the path leads nowhere.
 [[nodiscard]] std::vector<Target> targets_of(Node& root, const Schema& schema, const Node& request);
 
+/// The key at which a path would end, in any tree; null if there is none.
+[[nodiscard]] const Key* key_at(const Schema& schema, std::string_view path);
+
 /// A setting as a change: a value whose key is its path, and whose position is its origin.
 [[nodiscard]] Node change_of(const Setting& setting);
 

@@ -48,7 +48,7 @@ bool wrong_type(Node& node, const Key& key, Log& log) {
 }
 
 bool check_range(const Node& node, const Key& key, Log& log) {
-  if (node.number >= key.least && node.number <= key.most) return true;
+  if (node.traced() >= key.least && node.traced() <= key.most) return true;
   const auto limit = [&](double value) {
     const bool plain = key.type == Type::integer || key.type == Type::number;
     return plain ? significant_text(value) : quantity_text(value, key.dimension, key.unit);

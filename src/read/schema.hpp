@@ -41,6 +41,10 @@ struct Key {
   const Schema* contents = nullptr;
   bool is_exempt = false;   ///< From the account of unused input.
   bool takes_none = false;  ///< As an infinite quantity, such as the resistance of no earth.
+
+  [[nodiscard]] bool is_continuous() const {
+    return type == Type::number || type == Type::quantity;
+  }
 };
 
 /// The keys of one kind of table.

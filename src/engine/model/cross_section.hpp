@@ -22,17 +22,19 @@ enum class EarthingPath : std::uint8_t {
   earth,    ///< They are earthed at its own earth bars.
 };
 
-struct Circuit {
+template <typename T>
+struct CircuitOf {
   int number = 1;
-  std::optional<double> base_voltage_v{};  ///< Line to line.
+  std::optional<T> base_voltage_v{};  ///< Line to line.
   Bonding bonding = Bonding::both_ends;
   std::optional<std::array<double, 3>> minor_sections_m{};  ///< Equal when absent.
-  bool transposes_cores = false;         ///< At each joint of a cross-bonded circuit.
-  double earthing_resistance_ohm = 0.0;  ///< At each end.
+  bool transposes_cores = false;  ///< At each joint of a cross-bonded circuit.
+  T earthing_resistance_ohm{};    ///< At each end.
   EarthingPath earthing_path = EarthingPath::screens;
   /// The distance between those ends, where it is known.
-  std::optional<double> bonded_length_m{};
+  std::optional<T> bonded_length_m{};
 };
+using Circuit = CircuitOf<double>;
 
 enum class TranspositionKind : std::uint8_t { none, full, circuit_wise, sections };
 
@@ -40,35 +42,41 @@ inline constexpr std::array<std::string_view, 4> transposition_names{"none", "fu
                                                                      "sections"};
 
 /// A stretch of line between two transposition towers.
-struct TranspositionSection {
-  double share = 0.0;  ///< Of the whole length.
+template <typename T>
+struct TranspositionSectionOf {
+  T share{};  ///< Of the whole length.
   /// For each circuit, the position that phases A, B and C take, named by its usual phase.
   std::vector<std::array<char, 3>> positions{};
 };
+using TranspositionSection = TranspositionSectionOf<double>;
 
-struct Transposition {
+template <typename T>
+struct TranspositionOf {
   TranspositionKind kind = TranspositionKind::none;
-  std::vector<TranspositionSection> sections{};
+  std::vector<TranspositionSectionOf<T>> sections{};
 };
+using Transposition = TranspositionOf<double>;
 
-/// A line as the physics sees it: valid values in SI, and no names.
-struct CrossSection {
-  std::vector<Body> bodies{};  ///< Wires, cables and pipes, each from the inside out.
-  Earth earth{};
+/// A line as the physics sees it: valid values in SI, and no names. Its numbers are doubles, or
+/// Traced while it stands for many cases.
+template <typename T>
+struct CrossSectionOf {
+  std::vector<BodyOf<T>> bodies{};  ///< Wires, cables and pipes, each from the inside out.
+  EarthOf<T> earth{};
   EarthModel earth_model = EarthModel::carson;
   PipeWall pipe_wall = PipeWall::finite;
-  double frequency_hz = 0.0;
-  std::vector<Circuit> circuits{};  ///< Those with a phase conductor, by number.
-  Transposition transposition{};
-  std::optional<double> base_power_va{};
-  std::optional<double> length_m{};
+  T frequency_hz{};
+  std::vector<CircuitOf<T>> circuits{};  ///< Those with a phase conductor, by number.
+  TranspositionOf<T> transposition{};
+  std::optional<T> base_power_va{};
+  std::optional<T> length_m{};
   /// With one, the fields in and between the conductors are solved to this relative accuracy.
-  std::optional<double> proximity_tolerance{};
+  std::optional<T> proximity_tolerance{};
 
   [[nodiscard]] std::vector<Row> rows() const {
     std::vector<Row> all;
     all.reserve(bodies.size());
-    for (const Body& body : bodies) all.push_back(body.row);
+    for (const BodyOf<T>& body : bodies) all.push_back(body.row);
     return all;
   }
 
@@ -79,5 +87,6 @@ struct CrossSection {
     return index;
   }
 };
+using CrossSection = CrossSectionOf<double>;
 
 }  // namespace lineconst

@@ -12,13 +12,17 @@ namespace lineconst {
 /// R and L are then taken at the frequency |s|.
 [[nodiscard]] Complex internal_impedance(const Metal& metal, Complex s);
 
+/// The same for a block of cases, as `surfaces.outer`. Either all have a skin factor, or none.
+void internal_impedance(const MetalOf<PerLane>& metal, bool has_skin_factor,
+                        const ComplexPerLane& s, std::size_t width, SurfaceLanes& surfaces);
+
 /// ln(R / (n r)) / n for n wires of radius r on a circle of radius R: what the field close to
 /// the wires adds to that of an even sheet of current or charge on the circle.
-[[nodiscard]] double ring_logarithm(const Ring& ring, double wire_radius_m);
-
-/// The surface impedances of a body that surrounds others. A ring is a sheet without thickness,
-/// so its three are equal.
-[[nodiscard]] SurfaceImpedances enclosure_impedances(const Body& body, Complex s);
+template <typename T>
+[[nodiscard]] T ring_logarithm(const RingOf<T>& ring, const T& wire_radius_m) {
+  using std::log;
+  return log(ring.radius_m / (ring.count * wire_radius_m)) / ring.count;
+}
 
 /// The outer-surface impedance of a body with nothing inside.
 [[nodiscard]] Complex core_impedance(const Body& body, Complex s);

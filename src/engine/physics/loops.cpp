@@ -13,6 +13,15 @@ void add_row_and_column(ComplexMatrix& matrix, std::size_t to, std::size_t from,
 
 }  // namespace
 
+std::vector<LoopTerm> first_values(const std::vector<TracedTerm>& terms) {
+  std::vector<LoopTerm> values;
+  values.reserve(terms.size());
+  for (const TracedTerm& term : terms)
+    values.push_back(
+        {term.i, term.j, {term.value.real().first_value(), term.value.imag().first_value()}});
+  return values;
+}
+
 ComplexMatrix matrix_of(const std::vector<LoopTerm>& terms, std::size_t size) {
   ComplexMatrix matrix(size, size);
   for (const LoopTerm& term : terms) matrix(term.j, term.i) = matrix(term.i, term.j) += term.value;
@@ -44,8 +53,12 @@ ConductorPair pair_of(const Body& first, const Body& second) {
                            : pair_of(axis, {second.x_m, second.y_m});
 }
 
-Complex place_in_bore(const Body& inner, const Body& enclosure) {
-  return Complex(inner.x_m - enclosure.x_m, inner.y_m - enclosure.y_m) / enclosure.bore_radius_m();
+Traced distance_between(const TracedBody& first, const TracedBody& second) {
+  return &first == &second ? first.coat_radius_m() : sqrt((first.axis() - second.axis()).norm());
+}
+
+TracedComplex place_in_bore(const TracedBody& inner, const TracedBody& enclosure) {
+  return (inner.axis() - enclosure.axis()).over(enclosure.bore_radius_m());
 }
 
 ComplexMatrix conductor_impedance(const std::vector<Body>& bodies, ComplexMatrix loops) {

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/model/body.hpp"
+#include "engine/model/traced_section.hpp"
 #include "engine/physics/earth/earth_return.hpp"
 
 namespace lineconst {
@@ -18,6 +18,15 @@ struct LoopTerm {
   std::size_t j = 0;
   Complex value{};
 };
+
+struct TracedTerm {
+  std::size_t i = 0;
+  std::size_t j = 0;
+  TracedComplex value{};
+};
+
+/// In the case that was traced.
+[[nodiscard]] std::vector<LoopTerm> first_values(const std::vector<TracedTerm>& terms);
 
 [[nodiscard]] ComplexMatrix matrix_of(const std::vector<LoopTerm>& terms, std::size_t size);
 
@@ -33,8 +42,11 @@ using Contents = std::vector<std::vector<std::size_t>>;
 /// Two bodies of the same space, or one body twice.
 [[nodiscard]] ConductorPair pair_of(const Body& first, const Body& second);
 
+/// The distance of that pair.
+[[nodiscard]] Traced distance_between(const TracedBody& first, const TracedBody& second);
+
 /// A body's axis as x + jy from its enclosure's axis, over the radius of the bore.
-[[nodiscard]] Complex place_in_bore(const Body& inner, const Body& enclosure);
+[[nodiscard]] TracedComplex place_in_bore(const TracedBody& inner, const TracedBody& enclosure);
 
 /// An impedance or potential-coefficient matrix of the loops, as one of the conductors.
 [[nodiscard]] ComplexMatrix conductor_impedance(const std::vector<Body>& bodies,

@@ -3,76 +3,142 @@
 #include <algorithm>
 #include <cmath>
 
-#include "math/bessel.hpp"
+#include "engine/physics/tube.hpp"
+#include "math/simd.hpp"
 
-namespace lineconst {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/physics/pipe.cpp"
+#include <hwy/foreach_target.h>
+
+#include "math/bessel_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace lineconst::HWY_NAMESPACE {
 namespace {
 
-/// Ratios of neighbouring orders at one surface, z = m r.
-struct Wall {
-  Complex z;
-  std::vector<Complex> i_ratio;
-  std::vector<Complex> k_ratio;
+/// One surface of the wall, z = m r, on the way up through the orders n.
+template <typename D>
+class WallSurface {
+ public:
+  using Lanes = ComplexLanes<D>;
 
+  /// The ratios of I are found only in the lanes that have an echo.
+  HWY_INLINE WallSurface(Lanes z, hn::Vec<D> count, std::size_t most, hn::Mask<D> echoes)
+      : z_(z),
+        inverse_(z.inverse()),
+        first_(scaled_bessel_lanes(z, hn::FirstN(D(), block_lanes))),
+        k_ratio_(first_.k1 / first_.k0),
+        i_ratios_(most + 1) {
+    if (hn::AllFalse(D(), echoes)) return;
+    bessel_i_ratio_lanes(z.where(echoes, Lanes::all(1.0)), count + hn::Set(D(), 1.0), most + 1,
+                         [&](std::size_t n, Lanes ratio)
+                             HWY_ATTR { ratio.store(i_ratios_[n], 0); });
+  }
+
+  /// I_0 / K_0, scaled; and what takes that from order n - 1 to n, before `climb`.
+  [[nodiscard]] HWY_INLINE Lanes first_share() const { return first_.i0 / first_.k0; }
+  [[nodiscard]] HWY_INLINE Lanes share_step(std::size_t n) const {
+    return Lanes::load(i_ratios_[n - 1], 0) / k_ratio_;
+  }
   /// z I_n'(z) / I_n(z) and z K_n'(z) / K_n(z).
-  [[nodiscard]] Complex i_slope(std::size_t n) const {
-    return static_cast<double>(n) + z * i_ratio[n];
+  [[nodiscard]] HWY_INLINE Lanes i_slope(std::size_t n) const {
+    return (z_ * Lanes::load(i_ratios_[n], 0)) + static_cast<double>(n);
   }
-  [[nodiscard]] Complex k_slope(std::size_t n) const {
-    return -static_cast<double>(n) - z / k_ratio[n - 1];
+  [[nodiscard]] HWY_INLINE Lanes k_slope(std::size_t n) const {
+    return ((z_ / k_ratio_) + static_cast<double>(n)) * -1.0;
   }
+  /// From order n to the next.
+  HWY_INLINE void climb(std::size_t n) { k_ratio_ = next_k_ratio(k_ratio_, inverse_, n); }
+
+ private:
+  Lanes z_;
+  Lanes inverse_;
+  BesselLanes<D> first_;
+  Lanes k_ratio_;
+  std::vector<ComplexPerLane> i_ratios_;
 };
 
-Wall surface_at(Complex z, std::size_t count, bool with_i) {
-  return {.z = z,
-          .i_ratio = with_i ? bessel_i_ratios(z, count + 1) : std::vector<Complex>(count + 1),
-          .k_ratio = bessel_k_ratios(z, count)};
+void reflection_lanes(const TubeOf<PerLane>& pipe, PipeWall wall, const ComplexPerLane& s,
+                      const PerLane& counts, std::size_t width,
+                      std::vector<ComplexPerLane>& reflections) {
+  for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
+    using Lanes = ComplexLanes<decltype(d)>;
+    const auto a = lanes_of(d, pipe.inner_radius_m, lane);
+    const auto b = lanes_of(d, pipe.outer_radius_m, lane);
+    const auto mu = lanes_of(d, pipe.relative_permeability, lane);
+    const auto count = lanes_of(d, counts, lane);
+    const Lanes m = root_of(Lanes::load(s, lane) *
+                            (hn::Set(d, mu0) * mu / lanes_of(d, pipe.resistivity_ohm_m, lane)));
+    const Lanes crossing = m * (b - a);
+    const auto echoes = crossing.re < hn::Set(d, wall == PipeWall::finite ? 20.0 : -1.0);
+    WallSurface<decltype(d)> in(m * a, count, reflections.size(), echoes);
+    WallSurface<decltype(d)> out(m * b, count, reflections.size(), echoes);
+    const Lanes none = Lanes::all(0.0);
+    // I_n(ma) K_n(mb) / (I_n(mb) K_n(ma))
+    Lanes echo = in.first_share() / out.first_share() * exponential_of(crossing * -2.0);
+    for (std::size_t n = 1; n <= reflections.size(); ++n) {
+      const auto order = hn::Set(d, static_cast<double>(n));
+      const Lanes free_slope{order * mu, hn::Zero(d)};
+      echo = echo * (in.share_step(n) / out.share_step(n));
+      // The share of I_n in the wall's field, at the inner surface.
+      const Lanes returned =
+          (echo * (out.k_slope(n) + free_slope) / (out.i_slope(n) + free_slope) * -1.0)
+              .where(echoes, none);
+      const Lanes slope = returned.multiply_add(in.i_slope(n), in.k_slope(n)) / (returned + 1.0);
+      ((free_slope + slope) / (free_slope - slope))
+          .where(order <= count, none)
+          .store(reflections[n - 1], lane);
+      in.climb(n);
+      out.climb(n);
+    }
+  });
+}
+
+void reflected_logarithm_lanes(const std::vector<ComplexPerLane>& reflections,
+                               const ComplexPerLane& coupling, std::size_t width,
+                               ComplexPerLane& logarithm) {
+  for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
+    using Lanes = ComplexLanes<decltype(d)>;
+    const Lanes none = Lanes::all(0.0);
+    Lanes sum = none;
+    Lanes power = Lanes::all(1.0);
+    for (std::size_t n = 1; n <= reflections.size(); ++n) {
+      power = (power * Lanes::load(coupling, lane)).where(power.norm() > hn::Set(d, 1e-34), none);
+      sum = sum + (Lanes::load(reflections[n - 1], lane) *
+                   (power.re * hn::Set(d, 1.0 / static_cast<double>(n))));
+    }
+    sum.store(logarithm, lane);
+  });
 }
 
 }  // namespace
+}  // namespace lineconst::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
 
-std::vector<Complex> wall_reflections(const Tube& pipe, PipeWall wall, Complex s,
-                                      std::size_t count) {
-  const Complex m = std::sqrt(s * (mu0 * pipe.relative_permeability / pipe.resistivity_ohm_m));
-  const Complex crossing = m * (pipe.outer_radius_m - pipe.inner_radius_m);
-  const bool echoes = wall == PipeWall::finite && crossing.real() < 20.0;
-  const Wall in = surface_at(m * pipe.inner_radius_m, count, echoes);
-  const Wall out = surface_at(m * pipe.outer_radius_m, count, echoes);
+#if HWY_ONCE
+namespace lineconst {
 
-  Complex echo;  // I_n(ma) K_n(mb) / (I_n(mb) K_n(ma))
-  if (echoes) {
-    const ScaledBessel a = scaled_bessel(in.z);
-    const ScaledBessel b = scaled_bessel(out.z);
-    echo = a.i0 * b.k0 / (b.i0 * a.k0) * std::exp(-2.0 * crossing);
-  }
-  std::vector<Complex> reflections(count);
-  for (std::size_t n = 1; n <= count; ++n) {
-    const double free_slope = static_cast<double>(n) * pipe.relative_permeability;
-    Complex returned;  // The share of I_n in the wall's field, at the inner surface.
-    if (echoes) {
-      echo *= in.i_ratio[n - 1] / out.i_ratio[n - 1] * (out.k_ratio[n - 1] / in.k_ratio[n - 1]);
-      returned = -echo * (out.k_slope(n) + free_slope) / (out.i_slope(n) + free_slope);
-    }
-    const Complex slope = (in.k_slope(n) + returned * in.i_slope(n)) / (1.0 + returned);
-    reflections[n - 1] = (free_slope + slope) / (free_slope - slope);
-  }
+std::vector<ComplexPerLane> wall_reflections(const TubeOf<PerLane>& pipe, PipeWall wall,
+                                             const ComplexPerLane& s, const PerLane& counts,
+                                             std::size_t width) {
+  const auto own = std::span(counts.of).first(width);
+  std::vector<ComplexPerLane> reflections(
+      static_cast<std::size_t>(*std::max_element(own.begin(), own.end())));
+  LINECONST_BEST(reflection_lanes)(pipe, wall, s, counts, width, reflections);
   return reflections;
 }
 
-std::size_t harmonics_needed(double eccentricity) {
-  if (eccentricity <= 0.0) return 0;
+double harmonics_needed(double eccentricity) {
   // Harmonic n falls off as eccentricity^(2n); stop below 1e-16.
-  return static_cast<std::size_t>(std::min(1e5, std::ceil(-18.5 / std::log(eccentricity))));
+  return std::min(1e5, std::ceil(-18.5 / std::log(eccentricity)));
 }
 
-Complex reflected_logarithm(const std::vector<Complex>& reflections, Complex coupling) {
-  Complex sum;
-  Complex power = 1.0;
-  for (std::size_t n = 1; n <= reflections.size() && std::norm(power) > 1e-34; ++n) {
-    power *= coupling;
-    sum += reflections[n - 1] * (power.real() / static_cast<double>(n));
-  }
-  return sum;
+ComplexPerLane reflected_logarithm(const std::vector<ComplexPerLane>& reflections,
+                                   const ComplexPerLane& coupling, std::size_t width) {
+  ComplexPerLane logarithm;
+  LINECONST_BEST(reflected_logarithm_lanes)(reflections, coupling, width, logarithm);
+  return logarithm;
 }
 
 }  // namespace lineconst
+#endif

@@ -11,51 +11,54 @@ namespace lineconst {
 namespace {
 
 /// The elastances of a body's first `count` coats add.
-Complex coat_logarithm(const Body& body, std::size_t count) {
+TracedComplex coat_logarithm(const TracedBody& body, std::size_t count) {
   if (body.ring && body.coats.empty() && !body.is_bare_in_earth()) {
     return ring_logarithm(*body.ring, body.metal.tube.outer_radius_m);
   }
-  Complex sum;
-  for (const Coat& coat : std::span(body.coats).first(count)) {
-    if (coat.permittivity) {
-      sum += std::log(coat.outer_radius_m / coat.inner_radius_m) / *coat.permittivity;
-    }
+  TracedComplex sum;
+  for (const TracedCoat& coat : std::span(body.coats).first(count)) {
+    if (coat.permittivity)
+      sum =
+          sum + coat.permittivity->inverse().times(log(coat.outer_radius_m / coat.inner_radius_m));
   }
   return sum;
 }
 
 /// What the gaps between a ring's wires add to the logarithm of a closed screen on their circle.
-double gap_logarithm(const Body& enclosure) {
+Traced gap_logarithm(const TracedBody& enclosure) {
   return enclosure.ring ? ring_logarithm(*enclosure.ring, enclosure.metal.tube.outer_radius_m)
                         : 0.0;
 }
 
 /// Between two bodies in the same bore, by the image of a charge in a cylinder.
-Complex bore_logarithm(const Body& first, const Body& second, const Body& enclosure) {
+TracedComplex bore_logarithm(const TracedBody& first, const TracedBody& second,
+                             const TracedBody& enclosure) {
   if (!enclosure.filling) return 0.0;
-  const Complex coupling =
-      place_in_bore(first, enclosure) * std::conj(place_in_bore(second, enclosure));
-  const double logarithm = std::log(std::abs(1.0 - coupling) * enclosure.bore_radius_m() /
-                                    pair_of(first, second).distance_m);
-  return (logarithm + gap_logarithm(enclosure)) / *enclosure.filling;
+  const TracedComplex coupling =
+      place_in_bore(first, enclosure) * place_in_bore(second, enclosure).conjugate();
+  const Traced logarithm = log(sqrt((TracedComplex(1.0) - coupling).norm()) *
+                               enclosure.bore_radius_m() / distance_between(first, second));
+  return enclosure.filling->inverse().times(logarithm + gap_logarithm(enclosure));
 }
 
 /// Replaces the terms among the bodies of one space by those of its solved field.
-void replace_terms(const std::vector<Body>& bodies, const std::vector<std::size_t>& space,
-                   const ComplexMatrix& solved, std::vector<LoopTerm>& terms) {
-  std::erase_if(terms, [&](const LoopTerm& term) {
+void replace_terms(const std::vector<TracedBody>& bodies, const std::vector<Body>& shapes,
+                   const std::vector<std::size_t>& space, const ComplexMatrix& solved,
+                   std::vector<TracedTerm>& terms) {
+  std::erase_if(terms, [&](const TracedTerm& term) {
     return std::binary_search(space.begin(), space.end(), term.i);
   });
   for (std::size_t i = 0; i < space.size(); ++i) {
-    const Body& body = bodies[space[i]];
+    const Body& shape = shapes[space[i]];
     for (std::size_t j = 0; j <= i; ++j) {
-      Complex value = solved(i, j);
-      if (i == j) value += coat_logarithm(body, proximity::screened_coats(body));
-      if (body.enclosure) {
-        const Body& wall = bodies[*body.enclosure];
-        value += gap_logarithm(wall) / wall.filling.value_or(1.0);
-      } else if (body.y_m > 0.0) {
-        value -= image_logarithm(pair_of(body, bodies[space[j]]));
+      TracedComplex value = solved(i, j);
+      if (i == j)
+        value = value + coat_logarithm(bodies[space[i]], proximity::screened_coats(shape));
+      if (shape.enclosure) {
+        const TracedBody& wall = bodies[*shape.enclosure];
+        value = value + wall.filling.value_or(1.0).inverse().times(gap_logarithm(wall));
+      } else if (shape.y_m > 0.0) {
+        value = value - image_logarithm(pair_of(shape, shapes[space[j]]));
       }
       terms.push_back({space[i], space[j], value});
     }
@@ -75,11 +78,11 @@ ComplexMatrix loop_logarithms(const std::vector<Body>& bodies,
 
 }  // namespace
 
-std::vector<LoopTerm> inner_elastance(const std::vector<Body>& bodies) {
-  std::vector<LoopTerm> terms;
+std::vector<TracedTerm> inner_elastance(const std::vector<TracedBody>& bodies) {
+  std::vector<TracedTerm> terms;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
-    if (const Complex coats = coat_logarithm(bodies[i], bodies[i].coats.size()); coats != 0.0)
-      terms.push_back({i, i, coats});
+    if (bodies[i].ring || !bodies[i].coats.empty())
+      terms.push_back({i, i, coat_logarithm(bodies[i], bodies[i].coats.size())});
     const std::optional<std::size_t> enclosure = bodies[i].enclosure;
     if (!enclosure) continue;
     for (std::size_t j = 0; j <= i; ++j) {
@@ -90,14 +93,12 @@ std::vector<LoopTerm> inner_elastance(const std::vector<Body>& bodies) {
   return terms;
 }
 
-double find_inner_elastance(const CrossSection& section, std::vector<LoopTerm>& terms) {
-  terms = inner_elastance(section.bodies);
-  if (!section.proximity_tolerance) return 0.0;
+double solve_inner_elastance(const std::vector<TracedBody>& bodies, const std::vector<Body>& shapes,
+                             double tolerance, std::vector<TracedTerm>& terms) {
   double error = 0.0;
-  for (const std::vector<std::size_t>& space : proximity::electric_spaces(section.bodies)) {
-    const proximity::SpacePotentials solved =
-        proximity::space_potentials(section.bodies, space, *section.proximity_tolerance);
-    replace_terms(section.bodies, space, solved.logarithms, terms);
+  for (const std::vector<std::size_t>& space : proximity::electric_spaces(shapes)) {
+    const proximity::SpacePotentials solved = proximity::space_potentials(shapes, space, tolerance);
+    replace_terms(bodies, shapes, space, solved.logarithms, terms);
     error = std::max(error, solved.convergence.change);
   }
   return error;
@@ -109,7 +110,7 @@ ComplexMatrix potential_coefficients(const std::vector<Body>& bodies,
 }
 
 ComplexMatrix potential_coefficients(const std::vector<Body>& bodies) {
-  std::vector<LoopTerm> terms = inner_elastance(bodies);
+  std::vector<LoopTerm> terms = first_values(inner_elastance(as_constants(bodies)));
   const std::vector<std::size_t> outermost = contents_of(bodies).back();
   for (const std::size_t i : outermost) {
     for (const std::size_t j : outermost) {

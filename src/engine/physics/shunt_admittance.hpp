@@ -11,11 +11,12 @@ inline constexpr double two_pi_eps0 = 2.0 * pi * eps0;
 
 /// 2 pi eps0 times the potential coefficients of the loops, less the earth's part between the
 /// outermost bodies: the coats, and the spaces inside cables and pipes.
-[[nodiscard]] std::vector<LoopTerm> inner_elastance(const std::vector<Body>& bodies);
+[[nodiscard]] std::vector<TracedTerm> inner_elastance(const std::vector<TracedBody>& bodies);
 
-/// The same, from the field solver if proximity is on. It replaces the contents of `terms`, and
-/// returns their estimated relative error, which is otherwise 0.
-double find_inner_elastance(const CrossSection& section, std::vector<LoopTerm>& terms);
+/// Puts those of the field solver in place of the formulas', and returns their estimated relative
+/// error. `shapes` are the same bodies, fixed.
+double solve_inner_elastance(const std::vector<TracedBody>& bodies, const std::vector<Body>& shapes,
+                             double tolerance, std::vector<TracedTerm>& terms);
 
 /// Maxwell's potential coefficients P in m/F, from the whole elastance: the inner and the earth's.
 [[nodiscard]] ComplexMatrix potential_coefficients(const std::vector<Body>& bodies,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/metal.hpp"
+#include "math/lane_matrix.hpp"
 
 namespace lineconst {
 
@@ -23,5 +24,17 @@ struct SurfaceImpedances {
 /// S. A. Schelkunoff, "The electromagnetic theory of coaxial transmission lines and
 /// cylindrical shields", Bell System Technical Journal 13(4), 1934.
 [[nodiscard]] SurfaceImpedances tube_impedances(const Tube& tube, Complex s);
+
+struct SurfaceLanes {
+  ComplexPerLane outer{};
+  ComplexPerLane inner{};
+  ComplexPerLane transfer{};
+};
+
+/// The same for a block of cases.
+void tube_impedances(const TubeOf<PerLane>& tube, const ComplexPerLane& s, std::size_t width,
+                     SurfaceLanes& impedances);
+
+[[nodiscard]] TubeOf<PerLane> in_lanes(const Tube& tube);
 
 }  // namespace lineconst

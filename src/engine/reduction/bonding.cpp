@@ -64,9 +64,4 @@ std::vector<std::size_t> earth_bar_of(const CrossSection& section, const Circuit
   return members;
 }
 
-double earthing_ohm_per_m(const Circuit& circuit) {
-  return circuit.bonded_length_m ? 2.0 * circuit.earthing_resistance_ohm / *circuit.bonded_length_m
-                                 : 0.0;
-}
-
 }  // namespace lineconst

@@ -21,6 +21,10 @@ namespace lineconst {
                                                     const Circuit& circuit);
 
 /// The earthing resistance of both ends, spread over the length between them.
-[[nodiscard]] double earthing_ohm_per_m(const Circuit& circuit);
+template <typename T>
+[[nodiscard]] T earthing_ohm_per_m(const CircuitOf<T>& circuit) {
+  return circuit.bonded_length_m ? 2.0 * circuit.earthing_resistance_ohm / *circuit.bonded_length_m
+                                 : T{};
+}
 
 }  // namespace lineconst

@@ -23,18 +23,6 @@ Terminals terminals_of(const std::vector<Body>& bodies) {
   return terminals;
 }
 
-ComplexMatrix reduce_admittance(const ComplexMatrix& y, const Terminals& terminals) {
-  ComplexMatrix reduced(terminals.rows.size(), terminals.rows.size());
-  for (std::size_t i = 0; i < y.rows(); ++i) {
-    for (std::size_t j = 0; j < y.rows(); ++j) {
-      const auto row = terminals.row_of[i];
-      const auto column = terminals.row_of[j];
-      if (row && column) reduced(*row, *column) += y(i, j);
-    }
-  }
-  return reduced;
-}
-
 std::vector<Combination> current_paths(const std::vector<Body>& bodies,
                                        const Terminals& terminals) {
   std::vector<Combination> paths;

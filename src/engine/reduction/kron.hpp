@@ -17,9 +17,6 @@ struct Terminals {
 
 [[nodiscard]] Terminals terminals_of(const std::vector<Body>& bodies);
 
-/// B' Y B: grounded conductors drop out, and parallel ones add.
-[[nodiscard]] ComplexMatrix reduce_admittance(const ComplexMatrix& y, const Terminals& terminals);
-
 /// The paths that current can take, each as a sum of conductors; the closed ones come first.
 ///
 /// Each kept row's current is sent along its first conductor. What differs from that flows in

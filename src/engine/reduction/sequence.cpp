@@ -25,6 +25,13 @@ ComplexMatrix sequence_matrix(const ComplexMatrix& phases, std::size_t row, std:
   return sequences;
 }
 
+ZeroAndPositive sequence_diagonal(const ComplexMatrix& phases, std::size_t first) {
+  const auto at = [&](std::size_t i, std::size_t j) { return phases(first + i, first + j); };
+  const Complex self = at(0, 0) + at(1, 1) + at(2, 2);
+  const Complex mutual = at(1, 0) + at(2, 0) + at(2, 1);
+  return {.zero = (self + 2.0 * mutual) * (1.0 / 3.0), .positive = (self - mutual) * (1.0 / 3.0)};
+}
+
 std::optional<double> base_impedance(const CrossSection& section, const Circuit& first,
                                      const Circuit& second) {
   if (!section.base_power_va || !first.base_voltage_v || !second.base_voltage_v) return {};

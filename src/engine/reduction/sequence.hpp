@@ -19,20 +19,8 @@ struct ZeroAndPositive {
   Complex positive{};
 };
 
-/// The first two entries of that diagonal, Zs + 2 Zm and Zs - Zm, for the symmetric block whose
-/// entries at(i, j) gives.
-template <typename Entries>
-[[nodiscard]] ZeroAndPositive sequence_diagonal(const Entries& at) {
-  const Complex self = at(0U, 0U) + at(1U, 1U) + at(2U, 2U);
-  const Complex mutual = at(1U, 0U) + at(2U, 0U) + at(2U, 1U);
-  return {.zero = (self + 2.0 * mutual) * (1.0 / 3.0), .positive = (self - mutual) * (1.0 / 3.0)};
-}
-
-[[nodiscard]] inline ZeroAndPositive sequence_diagonal(const ComplexMatrix& phases,
-                                                       std::size_t first) {
-  return sequence_diagonal(
-      [&](std::size_t i, std::size_t j) { return phases(first + i, first + j); });
-}
+/// The first two entries of that diagonal, Zs + 2 Zm and Zs - Zm, for a symmetric block.
+[[nodiscard]] ZeroAndPositive sequence_diagonal(const ComplexMatrix& phases, std::size_t first);
 
 /// V1 V2 / S in ohm: the base of a circuit's own impedance, or of one between two circuits.
 [[nodiscard]] std::optional<double> base_impedance(const CrossSection& section,

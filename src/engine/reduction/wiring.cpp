@@ -36,14 +36,13 @@ Combination loops_of(const Combination& path, const std::vector<Body>& bodies,
   return loops;
 }
 
-/// A loop's voltage is its body's less its enclosure's. A bare body in the soil holds no charge.
+/// A loop's voltage is its body's less its enclosure's.
 std::vector<Combination> drives_in(const Stretch& stretch, const std::vector<Body>& bodies,
                                    const Terminals& terminals) {
   std::vector<std::optional<std::size_t>> row_at(bodies.size());
   for (std::size_t i = 0; i < bodies.size(); ++i) row_at[stretch.place[i]] = terminals.row_of[i];
   std::vector<Combination> drives(terminals.rows.size());
   for (std::size_t loop = 0; loop < bodies.size(); ++loop) {
-    if (bodies[loop].is_bare_in_earth()) continue;
     if (const auto row = row_at[loop]) add_to(drives[*row], loop, 1.0);
     const auto enclosure = bodies[loop].enclosure;
     if (const auto row = enclosure ? row_at[*enclosure] : std::nullopt)
@@ -71,8 +70,11 @@ Wiring wiring_of(const CrossSection& section, const Terminals& terminals,
     wiring.shares.push_back(stretch.share);
     std::vector<Combination>& placed = wiring.paths.emplace_back();
     for (const Combination& path : paths) placed.push_back(loops_of(path, bodies, stretch, bar_of));
-    for (const Combination& drive : drives_in(stretch, bodies, terminals))
-      wiring.drives.push_back(drive);
+    for (Combination drive : wiring.voltages.emplace_back(drives_in(stretch, bodies, terminals))) {
+      std::erase_if(drive,
+                    [&](const Summand& loop) { return bodies[loop.index].is_bare_in_earth(); });
+      wiring.drives.push_back(std::move(drive));
+    }
   }
   return wiring;
 }

@@ -9,7 +9,6 @@
 namespace lineconst {
 
 /// How a line's conductors are connected, in terms of its loops and with none of its dimensions.
-/// Lines with equal wiring are reduced by the same steps, so they can share a block of lanes.
 struct Wiring {
   /// One for each body, and then one for each circuit that has an earthing resistance.
   std::size_t loops = 0;
@@ -19,9 +18,10 @@ struct Wiring {
   std::vector<double> shares{};
   std::vector<std::vector<Combination>> paths{};
   /// For each stretch and each kept row: the loop voltages when that row alone is at 1 V.
+  std::vector<std::vector<Combination>> voltages{};
+  /// The same, one stretch after another, without the bare bodies in the soil, which hold no
+  /// charge.
   std::vector<Combination> drives{};
-
-  friend bool operator==(const Wiring&, const Wiring&) = default;
 };
 
 [[nodiscard]] Wiring wiring_of(const CrossSection& section, const Terminals& terminals,

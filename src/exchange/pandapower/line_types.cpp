@@ -47,8 +47,8 @@ void warn_of_losses(ExportItem& item) {
 /// pandapower takes R as at 20 degC, and warms it to endtemp_degree for a minimum short circuit.
 void warn_of_temperature(ExportItem& item) {
   std::vector<std::string> others;
-  for (const double celsius : item.line.temperatures_c) {
-    if (std::abs(celsius - 20.0) > 1e-6) others.push_back(significant_text(celsius));
+  for (const std::optional<double>& celsius : item.line.temperatures_c) {
+    if (celsius && std::abs(*celsius - 20.0) > 1e-6) others.push_back(significant_text(*celsius));
   }
   if (others.empty()) return;
   item.warn(

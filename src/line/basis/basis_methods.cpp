@@ -114,8 +114,8 @@ Methods methods_of(const Layout& layout) {
   }
   methods.add(Method::finite_pipe, plan.pipe_wall == PipeWall::finite);
   methods.add(Method::infinite_pipe, plan.pipe_wall == PipeWall::infinite);
-  for (const EarthFormulation* formulation : plan.structure.earth.by_kind) methods.add(formulation);
-  const EarthFormulation* in_air = plan.structure.earth.of(PairKind::in_air);
+  for (const EarthFormulation* formulation : plan.earth.by_kind) methods.add(formulation);
+  const EarthFormulation* in_air = plan.earth.of(PairKind::in_air);
   methods.add(Method::images, in_air != nullptr && in_air->has_constant_potential());
   add_circuit_methods(section, plan.terminals, methods);
   if (section.proximity_tolerance) use_field_methods(section, methods);

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <set>
 
 #include "base/parallel.hpp"
 #include "line/cases/variations.hpp"
-#include "line/constants/line_constants.hpp"
+#include "line/input/line_schema.hpp"
+#include "read/path.hpp"
 
 namespace lineconst {
 namespace {
@@ -14,8 +16,7 @@ namespace {
 /// The columns, as the cases of a study.
 class Columns {
  public:
-  Columns(const std::vector<BatchColumn>& columns, std::size_t count)
-      : columns_(&columns), count_(count) {
+  Columns(const std::vector<BatchColumn>& columns, std::size_t count) : columns_(&columns) {
     for (const BatchColumn& column : columns) {
       if (column.numbers.size() + column.texts.size() != count ||
           (!column.numbers.empty() && !column.texts.empty())) {
@@ -26,30 +27,42 @@ class Columns {
                 "숫자와 문자열 가운데 한 가지를 결과의 수만큼 준다."},
                column.path, count);
       }
-      const Key* key = quick_key(column.path);
-      const auto unit = key != nullptr ? find_unit(column.unit, key->dimension) : std::nullopt;
-      if (unit && !column.numbers.empty()) {
-        quick_.push_back({column.numbers.data(), *unit});
-      } else if (key == nullptr && column.numbers.empty()) {
-        names_.push_back(column.texts.data());
+      if (column.numbers.empty()) {
+        texts_.push_back(column.texts.data());
+        // Such a column holds numbers with their units.
+        const Key* key = key_at(line_schema(), column.path);
+        has_plain_keys_ = has_plain_keys_ && (key == nullptr || !key->is_continuous());
+      } else if (const std::optional<Unit> unit = InputReader().unit_at(column.path, column.unit)) {
+        inputs_.push_back({column.numbers.data(), *unit});
+      } else {
+        counts_.push_back(column.numbers.data());
       }
     }
   }
 
-  void digest(std::size_t number, CaseDigest& digest) const {
-    if (quick_.size() + names_.size() < columns_->size()) {
-      digest.set_from({}, changes(number));
+  void digest(const StudySpec& study, std::size_t first, std::size_t end,
+              CaseDigest& digest) const {
+    if (!has_plain_keys_) {
+      for (std::size_t number = first; number < end; ++number) digest.add(study, changes(number));
       return;
     }
-    digest.key.clear();
-    for (const std::string* names : names_) digest.key.append(names[number]) += '\0';
-    digest.quick_values.resize(quick_.size());
-    auto value = digest.quick_values.begin();
-    for (const Quick& column : quick_)
-      *value++ = (column.numbers[number] * column.unit.factor) + column.unit.offset;
-    // There may be more columns than the processor follows by itself. A cache line has 8 numbers.
-    if (number % 8 != 0 || number + 32 >= count_) return;
-    for (const Quick& column : quick_) __builtin_prefetch(column.numbers + number + 32);
+    for (const CaseDigest::Column& column : inputs_)
+      digest.columns.push_back({column.numbers + first, column.unit});
+    const bool is_one_text = texts_.size() == 1 && counts_.empty();
+    std::string key;
+    for (std::size_t number = first; number < end; ++number) {
+      // There may be more columns than the processor follows by itself. A cache line has 8 numbers.
+      for (std::size_t k = number % 8; k < inputs_.size(); k += 8)
+        __builtin_prefetch(inputs_[k].numbers + number, 0, 2);
+      if (is_one_text) {
+        digest.add(texts_[0][number]);
+        continue;
+      }
+      key.clear();
+      for (const std::string* texts : texts_) key.append(texts[number]) += '\0';
+      for (const double* counts : counts_) key.append(exact_text(counts[number])) += '\0';
+      digest.add(key);
+    }
   }
 
   [[nodiscard]] Changes changes(std::size_t number) const {
@@ -65,9 +78,9 @@ class Columns {
     return changes;
   }
 
-  /// The first case, and those in which an input is least or greatest.
+  /// Those in which a number is least or greatest.
   [[nodiscard]] std::vector<std::size_t> extreme_cases(unsigned threads) const {
-    std::vector<std::size_t> numbers((2 * columns_->size()) + 1);
+    std::vector<std::size_t> numbers(2 * columns_->size());
     parallel_for(columns_->size(), threads, [&](std::size_t k) {
       const std::span<const double> values = (*columns_)[k].numbers;
       double least = std::numeric_limits<double>::infinity();
@@ -80,21 +93,46 @@ class Columns {
         most = std::max(most, values[i]);
       }
     });
-    std::sort(numbers.begin(), numbers.end());
-    numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
     return numbers;
   }
 
  private:
-  struct Quick {
-    const double* numbers;
-    Unit unit;
-  };
-
   const std::vector<BatchColumn>* columns_;
-  std::size_t count_;
-  std::vector<Quick> quick_;
-  std::vector<const std::string*> names_;
+  std::vector<CaseDigest::Column> inputs_;
+  std::vector<const std::string*> texts_;
+  std::vector<const double*> counts_;  ///< And other numbers that are no inputs.
+  bool has_plain_keys_ = true;
+};
+
+/// Keeps the first case that draws each warning of `resolve`.
+class FirstWarned {
+ public:
+  /// Warnings that quote a number are told apart by the key, and not by their words.
+  void see(std::size_t number, const Blueprint& blueprint, const std::string& key) {
+    if (blueprint.line.warnings.empty()) return;
+    const std::scoped_lock lock(mutex_);
+    any_varies_ = any_varies_ || blueprint.warnings_vary;
+    for (const Diagnostic& warning : blueprint.line.warnings) {
+      const auto known = first_
+                             .try_emplace({warning.code, warning.path,
+                                           blueprint.warnings_vary ? key : warning.message},
+                                          number)
+                             .first;
+      known->second = std::min(known->second, number);
+    }
+  }
+
+  [[nodiscard]] bool any_varies() const { return any_varies_; }
+  [[nodiscard]] std::set<std::size_t> cases() const {
+    std::set<std::size_t> numbers;
+    for (const auto& each : first_) numbers.insert(each.second);
+    return numbers;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::map<std::array<std::string, 3>, std::size_t> first_;
+  bool any_varies_ = false;
 };
 
 /// The values are per km, so a length counts only through the earthing or bonding of screens.
@@ -124,20 +162,25 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
   std::mutex mutex;
   std::map<std::size_t, std::vector<Diagnostic>> faults;  // Of the first few bad cases.
   RangeWatch ranges;
-  variations.run({.count = results.size(),
-                  .digest = [&](std::size_t i, CaseDigest& digest) { given.digest(i, digest); },
-                  .changes = [&](std::size_t i) { return given.changes(i); },
-                  .take = [&](std::size_t i,
-                              const CaseResult& result) { results[i] = result.sequence(circuit); },
-                  .fail =
-                      [&](std::size_t i, const InputError& error) {
-                        const std::scoped_lock lock(mutex);
-                        faults.emplace(i, error.diagnostics());
-                        if (faults.size() > 20) faults.erase(std::prev(faults.end()));
-                      },
-                  .ranges = &ranges,
-                  .account = &account},
-                 options.threads);
+  FirstWarned warned;
+  variations.run(
+      {.count = results.size(),
+       .digest = [&](std::size_t first, std::size_t end,
+                     CaseDigest& digest) { given.digest(variations.study(), first, end, digest); },
+       .changes = [&](std::size_t i) { return given.changes(i); },
+       .fail =
+           [&](std::size_t i, const std::vector<Diagnostic>& errors) {
+             const std::scoped_lock lock(mutex);
+             if (faults.size() < 20 || i < faults.rbegin()->first) faults.emplace(i, errors);
+             if (faults.size() > 20) faults.erase(std::prev(faults.end()));
+           },
+       .values = results,
+       .circuit = circuit,
+       .ranges = &ranges,
+       .account = &account,
+       .warned = [&](std::size_t i, const Blueprint& blueprint,
+                     const std::string& key) { warned.see(i, blueprint, key); }},
+      options.threads);
 
   Log log;
   for (const auto& [number, errors] : faults) {
@@ -150,22 +193,22 @@ std::vector<Diagnostic> compute_batch(const Line& line, const std::vector<BatchC
   log.throw_errors();
   log.add(account.warnings());
   pass_over_length(variations.study(), given.changes(0), log);
-  const std::vector<std::size_t> extremes = given.extreme_cases(options.threads);
-  stream_in_order<std::vector<Diagnostic>>(
-      extremes.size(), extremes.size(), options.threads,
-      [&](std::size_t k) {
-        const ResolvedLine extreme =
-            resolve(variations.study().line_with(given.changes(extremes[k])));
-        LineConstants described;
-        describe_result(described, extreme, extreme.section.frequency_hz);
-        return described.warnings;
-      },
-      [&](const std::vector<Diagnostic>& warnings) { log.add(warnings); });
+  std::set<std::size_t> worded_cases = warned.cases();
+  if (warned.any_varies()) {
+    for (const std::size_t number : given.extreme_cases(options.threads))
+      worded_cases.insert(number);
+  }
   // Not through the log, which may be full.
   std::vector<Diagnostic> all = log.warnings();
-  for (const Diagnostic& warning : ranges.warnings()) {
-    if (std::find(all.begin(), all.end(), warning) == all.end()) all.push_back(warning);
-  }
+  std::set<std::array<std::string, 2>> said;
+  const auto add = [&](const std::vector<Diagnostic>& warnings) {
+    for (const Diagnostic& warning : warnings) {
+      if (said.insert({warning.path, warning.message}).second) all.push_back(warning);
+    }
+  };
+  for (const std::size_t number : worded_cases)
+    add(resolve(variations.study().line_with(given.changes(number))).warnings);
+  add(ranges.warnings());
   return all;
 }
 

@@ -9,10 +9,6 @@
 namespace lineconst {
 namespace {
 
-bool is_continuous(const Key& key) {
-  return key.type == Type::number || key.type == Type::quantity;
-}
-
 /// ".B", ".B2" or "[5]": the first of them that picks this entry alone.
 std::string selector_of(const Node& list, std::size_t index) {
   const auto name_of = [](const Node& entry, bool with_circuit) {
@@ -102,7 +98,7 @@ std::vector<NumericInput> numeric_inputs(const LineSpec& line) {
       [&](const Node& table, const Schema& schema, const std::string& prefix) {
         for (const Node& child : table.children) {
           const Key* key = schema.find(child.key);
-          if (!is_continuous(*key)) continue;
+          if (!key->is_continuous()) continue;
           inputs.push_back({.path = prefix + child.key, .key = key, .value = child.number});
         }
       });
@@ -112,7 +108,7 @@ std::vector<NumericInput> numeric_inputs(const LineSpec& line) {
 std::vector<NumericInput> inputs_at(const LineSpec& line, const Node& request) {
   Node root = checked_root(line);
   const std::vector<Target> targets = targets_of(root, line_schema(), request);
-  if (!is_continuous(*targets.front().key)) {
+  if (!targets.front().key->is_continuous()) {
     refuse(request,
            {"not-continuous", "{0} cannot be varied smoothly: it takes {1}",
             "Name a quantity, such as wire.N.height.",

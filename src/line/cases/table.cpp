@@ -100,20 +100,23 @@ class Tabulator {
     const auto changes = [&](std::size_t i) -> const Changes& {
       return batch.cases[sound[i]].changes;
     };
-    Cases cases{
-        .count = sound.size(),
-        .digest = [&](std::size_t i,
-                      CaseDigest& digest) { digest.set_from(variations_.study(), changes(i)); },
-        .changes = changes,
-        .fail = [&](std::size_t i,
-                    const InputError& error) { batch.rows[sound[i]].errors = error.diagnostics(); },
-        .account = &account_,
-        .written = changes};
+    Cases cases{.count = sound.size(),
+                .digest =
+                    [&](std::size_t first, std::size_t end, CaseDigest& digest) {
+                      for (std::size_t i = first; i < end; ++i)
+                        digest.add(variations_.study(), changes(i));
+                    },
+                .changes = changes,
+                .fail =
+                    [&](std::size_t i, const std::vector<Diagnostic>& errors) {
+                      batch.rows[sound[i]].errors = errors;
+                    },
+                .account = &account_};
     if (!only_check) {
       cases.take = [&](std::size_t i, const CaseResult& result) {
         LineConstants& constants = batch.rows[sound[i]].constants;
         result.set_values(constants);
-        result.describe(constants);
+        result.describe(constants, changes(i));
       };
     }
     variations_.run(cases, options_.threads);

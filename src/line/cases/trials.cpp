@@ -73,8 +73,10 @@ std::vector<std::optional<TrialResult>> Trials::run(const std::vector<std::vecto
   const auto changes = [&](std::size_t i) { return changes_at(batch[i]); };
   variations_->run(
       {.count = batch.size(),
-       .digest = [&](std::size_t i,
-                     CaseDigest& digest) { digest.set_from(variations_->study(), changes(i)); },
+       .digest =
+           [&](std::size_t first, std::size_t end, CaseDigest& digest) {
+             for (std::size_t i = first; i < end; ++i) digest.add(variations_->study(), changes(i));
+           },
        .changes = changes,
        .take =
            [&](std::size_t i, const CaseResult& result) {
@@ -82,7 +84,7 @@ std::vector<std::optional<TrialResult>> Trials::run(const std::vector<std::vecto
              result.set_values(constants);
              results[i] = trial_result(constants, result.origin(), circuit_, of_lateral_);
            },
-       .fail = [&](std::size_t i, const InputError&) { results[i].reset(); }},
+       .fail = [&](std::size_t i, const std::vector<Diagnostic>&) { results[i].reset(); }},
       threads);
   return results;
 }

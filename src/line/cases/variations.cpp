@@ -2,25 +2,23 @@
 
 #include <algorithm>
 #include <list>
-#include <unordered_map>
+#include <stdexcept>
 
 #include "base/parallel.hpp"
-#include "engine/physics/series_impedance.hpp"
 #include "line/constants/circuit_values.hpp"
 #include "line/constants/line_constants.hpp"
 
 namespace lineconst {
 namespace variation {
 
-constexpr std::size_t most_kept_bodies = 4000;  // About 10 MB of lines for each thread.
-constexpr std::size_t most_kept_structures = 32;
+/// What each thread keeps. The room is that of 800 poles, or about 40 MB.
+constexpr std::size_t most_kept_room = 100'000;
+constexpr std::size_t most_kept_keys = 5000;
+constexpr std::size_t most_lines_of_a_key = 32;
 
-constexpr std::size_t most_kept_faults = 2000;
-
-/// Diagnostics that point to a case's changes: the place of each among them, and of its change.
-using Citations = std::vector<std::pair<std::size_t, std::size_t>>;
-
-Location location_at(const Position& position) { return error_at(position, Message()).location; }
+std::size_t room_of(const CrossSection& section) {
+  return section.bodies.size() * (section.bodies.size() + 20);
+}
 
 Citations citations_of(const std::vector<Diagnostic>& diagnostics, const Changes& changes) {
   Citations citations;
@@ -44,7 +42,7 @@ void recite(std::vector<Diagnostic>& diagnostics, const Citations& citations, co
   }
 }
 
-/// One that no quick value can cause or mend.
+/// One that no input can cause or mend.
 bool is_fault_of_key(const Diagnostic& error) {
   return is_one_of(error.code, {"unknown-name", "ambiguous-name", "wrong-group", "no-such-wire",
                                 "unknown-path", "bad-path", "odd-value"});
@@ -58,77 +56,40 @@ struct Fault {
   bool is_of_key;  ///< Else it holds only for cases that are written alike.
 };
 
-struct Block;
-
-/// A resolved line, ready to serve every case of its key.
-struct Prepared {
-  ResolvedLine line;
-  Plan plan;
-  Changes changes;
-  Block* block = nullptr;
-  std::optional<QuickInputs> quick{};       ///< Bound when a second case asks.
-  std::vector<LoopTerm> inner_impedance{};  ///< At the line's own frequency, found likewise.
-  double inner_error = 0.0;
-  Citations citations{};  ///< Of its warnings.
-};
-
-/// Cases of one structure that wait for their lanes to fill.
-struct Block {
-  Structure structure;
-  Pipeline pipeline{};
-  std::size_t size = 0;
-  std::array<std::size_t, block_lanes> cases{};
-  std::array<Prepared*, block_lanes> lines{};
-  std::array<CaseNumbers, block_lanes> numbers{};
+/// The cases of one key, by their places in the digest, and what is known of them.
+struct KeyedCases {
+  std::vector<std::uint32_t> waiting{};
+  std::list<BoundLine> lines{};
+  std::optional<Fault> fault{};
 };
 
 }  // namespace variation
 
 using namespace variation;
 
-void CaseDigest::set_from(const StudySpec& study, const Changes& changes) {
-  key.clear();
-  quick_values.clear();
-  for (const Node& change : changes) {
-    if (study.is_label(change.key)) continue;
-    key.append(change.key) += '\n';
-    if (const std::optional<double> value = reader.value_of(change)) {
-      quick_values.push_back(*value);
-    } else if (change.is_scalar()) {
-      (key += '=') += change.text;
-    } else {
-      for (const Node& part : flattened(change)) key.append(part.key).append("=").append(part.text);
-    }
-    key += '\0';
-  }
-}
-
-BatchValues CaseResult::sequence(int circuit) const {
-  const std::optional<BatchValues> values = sequence_of(*pipeline_, lane_, circuit);
-  if (!values) {
-    refuse(line_->origin,
-           {"no-such-sequence", "the line has no three-phase circuit {0}",
-            "Z1 and Z0 belong to a circuit with phases A, B and C.",
-            "이 선로에는 3상인 제{0}회선이 없다", "Z1과 Z0은 A, B, C상을 모두 갖춘 회선의 값이다."},
-           circuit);
-  }
-  require_finite(values->z0_ohm_per_km + values->y0_us_per_km, *line_, numbers_->frequency_hz);
-  return *values;
-}
-
 void CaseResult::set_values(LineConstants& constants) const {
-  constants.frequency_hz = numbers_->frequency_hz;
-  set_circuit_values(constants, *pipeline_, lane_);
+  constants.frequency_hz = bound_->pipeline().section(lane_).frequency_hz;
+  set_circuit_values(constants, bound_->pipeline(), lane_);
   Complex sum;
   for (const SequenceValues& own : constants.sequence) sum += own.z0_ohm_per_km + own.y0_us_per_km;
   for (const LateralValues& own : constants.laterals) sum += own.zs_ohm_per_km;
-  require_finite(sum, *line_, constants.frequency_hz);
+  require_finite(sum, bound_->blueprint().line, constants.frequency_hz);
 }
 
-void CaseResult::describe(LineConstants& constants) const {
-  numbers_->copy_to(line_->section);
-  describe_result(constants, *line_, numbers_->frequency_hz, pipeline_->field_error(lane_),
-                  is_passive(*pipeline_, lane_));
+void CaseResult::describe(LineConstants& constants, const Changes& changes) const {
+  const Pipeline& pipeline = bound_->pipeline();
+  const auto state = [&](const ResolvedLine& line) {
+    describe_result(constants, line, line.section.frequency_hz, pipeline.field_error(),
+                    is_passive(pipeline, lane_));
+  };
+  if (bound_->blueprint().warnings_vary) {
+    state(resolve(study_->line_with(changes)));
+    return;
+  }
+  const ResolvedLine& line = bound_->line_at(first_ + lane_);
+  bound_->blueprint().restate();
+  state(line);
+  recite(constants.warnings, bound_->citations, bound_->changes(), changes);
 }
 
 class Variations::Worker {
@@ -136,148 +97,179 @@ class Variations::Worker {
   explicit Worker(const StudySpec& study) : study_(&study) {}
 
   void run(const Cases& cases, std::size_t first, std::size_t end) {
-    for (std::size_t number = first; number < end; ++number) {
-      if (bodies_ > most_kept_bodies || blocks_.size() > most_kept_structures) forget(cases);
-      cases.digest(number, digest_);
-      if (!faults_.empty() && fails_again(cases, number)) continue;
-      try {
-        Block& block = enter(cases, number);
-        if (block.size == Pipeline::block_size(block.structure)) flush(cases, block);
-      } catch (const InputError& error) {
-        cases.fail(number, InputError(remembered(cases, number, error)));
-      }
+    if (digest_.key_count() > most_kept_keys) {
+      digest_ = {};
+      keys_.clear();
+      room_ = 0;
     }
-    for (Block& block : blocks_) flush(cases, block);
+    cases_ = &cases;
+    first_ = first;
+    digest_.start(end - first);
+    cases.digest(first, end, digest_);
+    keys_.resize(digest_.key_count());
+    codes_.clear();
+    std::uint32_t place = 0;
+    for (const std::uint32_t code : digest_.codes()) {
+      if (keys_[code].waiting.empty()) codes_.push_back(code);
+      keys_[code].waiting.push_back(place++);
+    }
+    for (const std::uint32_t code : codes_) serve(keys_[code], digest_.key_of(code));
   }
 
   [[nodiscard]] const RangeWatch& ranges() const { return ranges_; }
+  [[nodiscard]] std::size_t bindings() const { return bindings_; }
 
  private:
-  std::vector<Diagnostic> remembered(const Cases& cases, std::size_t number,
-                                     const InputError& error) {
-    std::vector<Diagnostic> errors = error.diagnostics();
-    const bool of_key = std::any_of(errors.begin(), errors.end(), is_fault_of_key);
-    if (of_key)
-      std::erase_if(errors, [](const Diagnostic& each) { return !is_fault_of_key(each); });
-    if (faults_.size() == most_kept_faults) faults_.clear();
-    Changes changes = cases.changes(number);
-    Citations citations = citations_of(errors, changes);
-    faults_.insert_or_assign(digest_.key,
-                             Fault{errors, std::move(changes), std::move(citations), of_key});
-    return errors;
+  void serve(KeyedCases& keyed, const std::string& key) {
+    std::vector<std::uint32_t>& waiting = keyed.waiting;
+    for (BoundLine& line : keyed.lines) serve_with(line, waiting, key);
+    std::size_t failed = 0;
+    while (failed < waiting.size()) {
+      const std::uint32_t place = waiting[failed];
+      if (!bind_or_fail(keyed, first_ + place)) {
+        ++failed;
+        continue;
+      }
+      waiting.erase(waiting.begin(),
+                    waiting.begin() + static_cast<std::ptrdiff_t>(std::exchange(failed, 0)));
+      serve_with(keyed.lines.back(), waiting, key);
+      if (!waiting.empty() && waiting.front() == place)
+        throw std::logic_error("a case fails the checks of its own line");
+    }
+    waiting.clear();
   }
 
-  bool fails_again(const Cases& cases, std::size_t number) {
-    const auto known = faults_.find(digest_.key);
-    if (known == faults_.end()) return false;
-    Fault& fault = known->second;
-    const Changes changes = cases.changes(number);
+  bool bind_or_fail(KeyedCases& keyed, std::size_t number) {
+    Changes changes = cases_->changes(number);
+    if (keyed.fault && holds_for(*keyed.fault, changes)) {
+      recite(keyed.fault->errors, keyed.fault->citations, keyed.fault->changes, changes);
+      cases_->fail(number, keyed.fault->errors);
+      return false;
+    }
+    make_room(keyed);
+    ++bindings_;
+    try {
+      BoundLine& line = keyed.lines.emplace_back(
+          *study_, changes, digest_.reader, cases_->ranges != nullptr, [&](const LineSpec& spec) {
+            if (cases_->account != nullptr) cases_->account->see(changes, spec);
+          });
+      line.citations = citations_of(line.blueprint().line.warnings, changes);
+      room_ += room_of(line.blueprint().line.section);
+      return true;
+    } catch (const InputError& error) {
+      std::vector<Diagnostic> errors = error.diagnostics();
+      const bool of_key = std::any_of(errors.begin(), errors.end(), is_fault_of_key);
+      if (of_key)
+        std::erase_if(errors, [](const Diagnostic& each) { return !is_fault_of_key(each); });
+      Citations citations = citations_of(errors, changes);
+      cases_->fail(number, errors);
+      keyed.fault = {std::move(errors), std::move(changes), std::move(citations), of_key};
+      return false;
+    }
+  }
+
+  [[nodiscard]] bool holds_for(const Fault& fault, const Changes& changes) const {
     const auto alike = [&](const Node& a, const Node& b) {
       return a.key == b.key && (a.text == b.text || study_->is_label(a.key));
     };
-    if (!fault.is_of_key && !std::equal(changes.begin(), changes.end(), fault.changes.begin(),
-                                        fault.changes.end(), alike))
-      return false;
-    recite(fault.errors, fault.citations, fault.changes, changes);
-    cases.fail(number, InputError(fault.errors));
-    return true;
+    return fault.is_of_key || std::equal(changes.begin(), changes.end(), fault.changes.begin(),
+                                         fault.changes.end(), alike);
   }
 
-  /// Puts the case in the block of its structure.
-  Block& enter(const Cases& cases, std::size_t number) {
-    const auto known = by_key_.find(digest_.key);
-    Prepared* line = known != by_key_.end() ? known->second : nullptr;
-    if (line != nullptr && !line->quick) line->quick.emplace(*study_, line->changes, line->line);
-    if (line == nullptr || !line->quick ||
-        !line->quick->place(digest_.quick_values, line->block->numbers.at(line->block->size))) {
-      line = &prepared(cases, cases.changes(number));
-      line->block->numbers.at(line->block->size).copy_from(line->plan.section);
-      by_key_.insert_or_assign(digest_.key, line);
+  void make_room(KeyedCases& keyed) {
+    if (keyed.lines.size() == most_lines_of_a_key) {
+      room_ -= room_of(keyed.lines.back().blueprint().line.section);
+      keyed.lines.pop_back();
     }
-    Block& block = *line->block;
-    block.cases.at(block.size) = number;
-    block.lines.at(block.size++) = line;
-    return block;
+    if (room_ <= most_kept_room) return;
+    for (KeyedCases& each : keys_) each.lines.clear();
+    room_ = 0;
   }
 
-  Prepared& prepared(const Cases& cases, Changes changes) {
-    const LineSpec spec = study_->line_with(changes);
-    if (cases.account != nullptr) cases.account->see(changes, spec);
-    ResolvedLine line = resolve(spec);
-    Plan plan = prepare(line.section);
-    auto block = std::find_if(blocks_.begin(), blocks_.end(), [&](const Block& other) {
-      return other.structure == plan.structure;
-    });
-    if (block == blocks_.end()) block = blocks_.insert(block, {.structure = plan.structure});
-    bodies_ += line.section.bodies.size();
-    lines_.push_back({.line = std::move(line),
-                      .plan = std::move(plan),
-                      .changes = std::move(changes),
-                      .block = &*block});
-    Prepared& kept = lines_.back();
-    if (cases.written) kept.citations = citations_of(kept.line.warnings, kept.changes);
-    return kept;
-  }
-
-  static Case case_in(const Block& block, std::size_t lane) {
-    Prepared& line = *block.lines.at(lane);
-    const CaseNumbers& numbers = block.numbers.at(lane);
-    Case given{.plan = &line.plan,
-               .s = laplace_variable(numbers.frequency_hz),
-               .earth_resistivity_ohm_m = numbers.earth_resistivity_ohm_m,
-               .axes = numbers.axes};
-    if (numbers.frequency_hz == line.plan.section.frequency_hz) {
-      if (line.inner_impedance.empty()) {
-        line.inner_error = find_inner_impedance(line.plan.section, line.plan.contents, given.s,
-                                                line.inner_impedance);
+  /// Leaves `waiting` with the cases that the line does not serve.
+  void serve_with(BoundLine& line, std::vector<std::uint32_t>& waiting, const std::string& key) {
+    std::array<std::uint32_t, Replay::most_cases> places{};
+    std::size_t count = 0;
+    std::size_t left = 0;
+    bool is_first = true;
+    for (std::size_t next = 0; next < waiting.size() || count > 0;) {
+      while (count < places.size() && next < waiting.size()) places[count++] = waiting[next++];
+      const std::uint32_t failed = line.realise(digest_.columns, std::span(places).first(count));
+      if (failed != 0) {
+        for (std::size_t lane = 0, end = std::exchange(count, 0); lane < end; ++lane)
+          (((failed >> lane) & 1U) != 0 ? waiting[left++] : places[count++]) = places[lane];
+        continue;
       }
-      given.inner_impedance = &line.inner_impedance;
-      given.inner_error = line.inner_error;
+      if (std::exchange(is_first, false) && cases_->warned)
+        cases_->warned(first_ + places[0], line.blueprint(), key);
+      evaluate(line, std::span(places).first(std::exchange(count, 0)));
     }
-    return given;
+    waiting.resize(left);
   }
 
-  void flush(const Cases& cases, Block& block) {
-    const std::size_t size = std::exchange(block.size, 0);
-    if (size == 0 || !cases.take) return;
-    std::array<Case, block_lanes> given{};
-    for (std::size_t lane = 0; lane < size; ++lane) given.at(lane) = case_in(block, lane);
-    block.pipeline.evaluate(std::span(given).first(size));
-    for (std::size_t lane = 0; lane < size; ++lane) {
-      Prepared& own = *block.lines[lane];
-      ResolvedLine& line = own.line;
-      if (!own.citations.empty() && cases.written)
-        recite(line.warnings, own.citations, own.changes, cases.written(block.cases[lane]));
-      const CaseNumbers& numbers = block.numbers[lane];
-      if (cases.ranges != nullptr) {
-        numbers.copy_to(line.section);
-        ranges_.look(line, block.structure.earth,
-                     {block.cases[lane], numbers.frequency_hz, block.pipeline.field_error(lane),
-                      numbers.crowded, is_passive(block.pipeline, lane)});
-      }
-      try {
-        cases.take(block.cases[lane], {line, numbers, block.pipeline, lane});
-      } catch (const InputError& error) {
-        cases.fail(block.cases.at(lane), error);
+  void evaluate(BoundLine& line, std::span<const std::uint32_t> places) {
+    if (!cases_->take && cases_->values.empty()) return;
+    Pipeline& pipeline = line.pipeline();
+    const std::size_t size = Pipeline::block_size(pipeline.plan());
+    for (std::size_t first = 0; first < places.size(); first += size) {
+      const auto block = places.subspan(first, std::min(size, places.size() - first));
+      pipeline.evaluate(first, block.size());
+      if (cases_->ranges != nullptr) watch_ranges(line, first, block);
+      if (!cases_->values.empty()) store_values(line, first, block);
+      for (std::size_t lane = 0; cases_->take && lane < block.size(); ++lane) {
+        try {
+          cases_->take(first_ + block[lane], {*study_, line, first, lane});
+        } catch (const InputError& error) {
+          cases_->fail(first_ + block[lane], error.diagnostics());
+        }
       }
     }
   }
 
-  void forget(const Cases& cases) {
-    for (Block& block : blocks_) flush(cases, block);
-    by_key_.clear();
-    lines_.clear();
-    blocks_.clear();
-    bodies_ = 0;
+  void watch_ranges(BoundLine& line, std::size_t first, std::span<const std::uint32_t> block) {
+    const Pipeline& pipeline = line.pipeline();
+    const auto flagged = line.signs().in_block(pipeline, first, ranges_, first_ + block.front());
+    for (std::size_t lane = 0; flagged.any != 0 && lane < block.size(); ++lane) {
+      if (((flagged.any >> lane) & 1U) == 0) continue;
+      const ResolvedLine& own = line.line_at(first + lane);
+      ranges_.look(own, pipeline.plan().earth,
+                   {first_ + block[lane], own.section.frequency_hz, pipeline.field_error(),
+                    ((flagged.crowded >> lane) & 1U) != 0, is_passive(pipeline, lane)});
+    }
+  }
+
+  void store_values(BoundLine& line, std::size_t first, std::span<const std::uint32_t> block) {
+    const Pipeline& pipeline = line.pipeline();
+    const std::optional<std::size_t> row = first_row_of(pipeline.plan().terminals, cases_->circuit);
+    if (!row) {
+      const Diagnostic error = error_at(
+          line.blueprint().line.origin,
+          {"no-such-sequence", "the line has no three-phase circuit {0}",
+           "Z1 and Z0 belong to a circuit with phases A, B and C.",
+           "이 선로에는 3상인 제{0}회선이 없다", "Z1과 Z0은 A, B, C상을 모두 갖춘 회선의 값이다."},
+          cases_->circuit);
+      for (const std::uint32_t place : block) cases_->fail(first_ + place, {error});
+      return;
+    }
+    const SequenceLanes& sequence = pipeline.sequence(*row);
+    for (std::size_t lane = 0; lane < block.size(); ++lane) {
+      const BatchValues values = per_km_values(sequence.at(lane));
+      cases_->values[first_ + block[lane]] = values;
+      const Complex sum = values.z0_ohm_per_km + values.y0_us_per_km;
+      if (std::isfinite(sum.real() + sum.imag())) continue;
+      const ResolvedLine& own = line.line_at(first + lane);
+      cases_->fail(first_ + block[lane], {singular_at(own, own.section.frequency_hz)});
+    }
   }
 
   const StudySpec* study_;
-  std::list<Prepared> lines_;
-  std::list<Block> blocks_;
-  std::unordered_map<std::string, Prepared*> by_key_;
-  std::unordered_map<std::string, Fault> faults_;
-  std::size_t bodies_ = 0;
+  const Cases* cases_ = nullptr;
+  std::size_t first_ = 0;  ///< The number of the digest's first case.
   CaseDigest digest_;
+  std::deque<KeyedCases> keys_;       ///< By their codes.
+  std::vector<std::uint32_t> codes_;  ///< Of this run.
+  std::size_t room_ = 0;
+  std::size_t bindings_ = 0;
   RangeWatch ranges_;
 };
 
@@ -286,8 +278,9 @@ Variations::Variations(StudySpec study) : study_(std::move(study)) {}
 Variations::~Variations() = default;
 
 void Variations::run(const Cases& cases, unsigned threads) const {
-  // Long enough to fill the lanes, and short enough for the threads to finish together.
-  const std::size_t share = block_lanes * std::clamp<std::size_t>(cases.count / 512, 1, 128);
+  // Long enough to fill the lanes of several keys, and short enough for the threads to finish
+  // together.
+  const std::size_t share = block_lanes * std::clamp<std::size_t>(cases.count / 64, 1, 256);
   parallel_for((cases.count + share - 1) / share, threads, [&](std::size_t task) {
     std::unique_lock lock(mutex_);
     if (idle_.empty()) idle_.push_back(std::make_unique<Worker>(study_));
@@ -299,6 +292,12 @@ void Variations::run(const Cases& cases, unsigned threads) const {
     if (cases.ranges != nullptr) cases.ranges->merge(worker->ranges());
     idle_.push_back(std::move(worker));
   });
+}
+
+std::size_t Variations::bindings() const {
+  std::size_t count = 0;
+  for (const std::unique_ptr<Worker>& worker : idle_) count += worker->bindings();
+  return count;
 }
 
 }  // namespace lineconst

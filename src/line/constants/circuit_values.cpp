@@ -11,15 +11,6 @@ std::optional<Complex> percent_of(Complex z_ohm, std::optional<double> base_ohm)
   return base_ohm ? std::optional(z_ohm * (100.0 / *base_ohm)) : std::nullopt;
 }
 
-constexpr double microsiemens_per_km = 1e6 * metres_per_km;
-
-BatchValues per_km_values(const SequenceParts& parts) {
-  return {.z1_ohm_per_km = parts.positive.impedance * metres_per_km,
-          .z0_ohm_per_km = parts.zero.impedance * metres_per_km,
-          .y1_us_per_km = parts.positive.admittance * microsiemens_per_km,
-          .y0_us_per_km = parts.zero.admittance * microsiemens_per_km};
-}
-
 void set_sequence(SequenceValues& values, const SequenceParts& parts,
                   std::optional<double> base_ohm) {
   const BatchValues own = per_km_values(parts);
@@ -35,15 +26,6 @@ void set_sequence(SequenceValues& values, const SequenceParts& parts,
   values.z0_pct_per_km = percent_of(own.z0_ohm_per_km, base_ohm);
   values.y1_pct_per_km = own.y1_us_per_km * (100.0 * 1e-6 * *base_ohm);
   values.y0_pct_per_km = own.y0_us_per_km * (100.0 * 1e-6 * *base_ohm);
-}
-
-/// In zero sequence, between the circuits whose phases A are at these rows.
-PerMetre<Complex> coupling_at(const Plan& plan, const PerMetre<ComplexMatrix>& phase, Complex s,
-                              std::size_t row, std::size_t column) {
-  const auto zero = [&](const ComplexMatrix& matrix) {
-    return sequence_matrix(matrix, row, column)(0, 0);
-  };
-  return {zero(phase.impedance), zero(plan.phase_conductance_s_per_m), zero(phase.capacitance), s};
 }
 
 LateralValues lateral_values(const Plan& plan, const ComplexMatrix& z, std::size_t first,
@@ -62,7 +44,7 @@ LateralValues lateral_values(const Plan& plan, const ComplexMatrix& z, std::size
 }
 
 /// The row of a three-phase circuit's phase A.
-std::size_t first_row_of(const LineConstants& result, int circuit) {
+std::size_t row_in_result(const LineConstants& result, int circuit) {
   std::size_t row = 0;
   for (const SequenceValues& other : result.sequence) row += other.circuit < circuit ? 3 : 0;
   for (const LateralValues& other : result.laterals)
@@ -72,20 +54,20 @@ std::size_t first_row_of(const LineConstants& result, int circuit) {
 
 }  // namespace
 
-std::optional<BatchValues> sequence_of(const Pipeline& pipeline, std::size_t lane, int circuit) {
-  const std::vector<Row>& rows = pipeline.plan(lane).terminals.rows;
+std::optional<std::size_t> first_row_of(const Terminals& terminals, int circuit) {
+  const std::vector<Row>& rows = terminals.rows;
   for (std::size_t first = 0; first + 2 < rows.size(); ++first) {
     const Row& last = rows[first + 2];
     if (rows[first].circuit == circuit && last.circuit == circuit && last.role == Role::phase) {
-      return per_km_values(pipeline.sequence_parts(lane, first));
+      return first;
     }
   }
   return {};
 }
 
 void set_circuit_values(LineConstants& result, const Pipeline& pipeline, std::size_t lane) {
-  const Plan& plan = pipeline.plan(lane);
-  const CrossSection& section = plan.section;
+  const Plan& plan = pipeline.plan();
+  const CrossSection& section = pipeline.section(lane);
   const std::vector<Row>& rows = plan.terminals.rows;
   const bool one_circuit =
       section.circuits.size() == 1 && rows.size() >= 3 && rows[2].role == Role::phase;
@@ -106,27 +88,27 @@ void set_circuit_values(LineConstants& result, const Pipeline& pipeline, std::si
       continue;
     }
     for (const SequenceValues& other : result.sequence) {
-      const PerMetre<Complex> between =
-          coupling_at(plan, phase, laplace_variable(result.frequency_hz),
-                      first_row_of(result, other.circuit), first);
-      const Complex z_ohm_per_km = between.impedance * metres_per_km;
+      const auto between = [&](const ComplexMatrix& matrix) {
+        return sequence_matrix(matrix, row_in_result(result, other.circuit), first)(0, 0);
+      };
+      const Complex z_ohm_per_km = between(phase.impedance) * metres_per_km;
       const Circuit& partner = section.circuits[section.circuit_index(other.circuit)];
       result.mutual.push_back(
           {.circuit = other.circuit,
            .other_circuit = circuit.number,
            .z0m_ohm_per_km = z_ohm_per_km,
-           .y0m_us_per_km = between.admittance * microsiemens_per_km,
+           .y0m_us_per_km = between(phase.admittance) * microsiemens_per_km,
            .z0m_pct_per_km = percent_of(z_ohm_per_km, base_impedance(section, partner, circuit))});
     }
     SequenceValues& values = result.sequence.emplace_back();
     values.circuit = circuit.number;
-    set_sequence(values, pipeline.sequence_parts(lane, first), base);
+    set_sequence(values, pipeline.sequence(first).at(lane), base);
   }
 }
 
 void add_unbalance(LineConstants& result) {
   for (SequenceValues& values : result.sequence) {
-    const std::size_t first = first_row_of(result, values.circuit);
+    const std::size_t first = row_in_result(result, values.circuit);
     values.z012_ohm_per_km = sequence_matrix(result.phase.z_ohm_per_km, first, first);
     values.y012_us_per_km = sequence_matrix(result.phase.y_us_per_km, first, first);
     const ComplexMatrix currents = inverse(values.z012_ohm_per_km);

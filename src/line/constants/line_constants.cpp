@@ -1,6 +1,5 @@
 #include "line/constants/line_constants.hpp"
 
-#include "engine/physics/series_impedance.hpp"
 #include "engine/physics/shunt_admittance.hpp"
 #include "line/constants/circuit_values.hpp"
 #include "line/constants/validity.hpp"
@@ -28,12 +27,11 @@ LineMatrices matrices_of(const std::vector<std::string>& labels,
   return matrices;
 }
 
-Steps steps_of(const Plan& plan, Complex s, const ComplexMatrix& primitive_ohm_per_km) {
+Steps steps_of(const Pipeline& pipeline, std::size_t lane, Complex s,
+               const ComplexMatrix& primitive_ohm_per_km) {
+  const Plan& plan = pipeline.plan();
   const std::vector<Body>& bodies = plan.section.bodies;
-  std::vector<LoopTerm> terms;
-  find_inner_impedance(plan.section, plan.contents, s, terms);
-  const ComplexMatrix internal =
-      conductor_impedance(bodies, matrix_of(terms, bodies.size())) * metres_per_km;
+  const ComplexMatrix internal = pipeline.inner_impedance(lane) * metres_per_km;
   return {.internal_z_ohm_per_km = internal,
           .earth_z_ohm_per_km = primitive_ohm_per_km + internal * -1.0,
           .p_km_per_uf =
@@ -42,13 +40,13 @@ Steps steps_of(const Plan& plan, Complex s, const ComplexMatrix& primitive_ohm_p
 
 }  // namespace
 
-void refuse_singular(const ResolvedLine& line, double frequency_hz) {
-  refuse(line.origin,
-         {"not-computable", "the line's matrices are singular at {0} Hz",
-          "Look for conductors that touch, or sizes that are far out of scale.",
-          "{0} Hz에서 선로의 행렬이 특이행렬이다",
-          "서로 닿은 도체나 크기가 터무니없는 치수가 있는지 확인한다."},
-         frequency_hz);
+Diagnostic singular_at(const ResolvedLine& line, double frequency_hz) {
+  return error_at(line.origin,
+                  {"not-computable", "the line's matrices are singular at {0} Hz",
+                   "Look for conductors that touch, or sizes that are far out of scale.",
+                   "{0} Hz에서 선로의 행렬이 특이행렬이다",
+                   "서로 닿은 도체나 크기가 터무니없는 치수가 있는지 확인한다."},
+                  frequency_hz);
 }
 
 void describe_result(LineConstants& result, const ResolvedLine& line, double frequency_hz,
@@ -74,7 +72,7 @@ ConstantsMaker::ConstantsMaker(const ResolvedLine& line, const Plan& plan,
       conductance_(nodal_conductance(plan.section.bodies)),
       primitive_labels_(labels_of(plan.section.rows())),
       phase_labels_(labels_of(plan.terminals.rows)) {
-  if (plan.structure.earth.have_constant_potential()) constant_capacitance_ = capacitance_at({});
+  if (plan.earth.have_constant_potential()) constant_capacitance_ = capacitance_at({});
 }
 
 ComplexMatrix ConstantsMaker::capacitance_at(Complex s) const {
@@ -99,15 +97,14 @@ LineConstants ConstantsMaker::result_of(const Pipeline& pipeline, std::size_t la
       .primitive = matrices_of(primitive_labels_, {pipeline.primitive_impedance(lane), conductance_,
                                                    capacitance_at(s), s}),
       .phase = matrices_of(phase_labels_, pipeline.phase_matrices(lane))};
-  describe_result(result, *line_, frequency_hz, pipeline.field_error(lane),
-                  is_passive(pipeline, lane));
+  describe_result(result, *line_, frequency_hz, pipeline.field_error(), is_passive(pipeline, lane));
   for (const LineMatrices* matrices : {&result.primitive, &result.phase}) {
     if (is_finite(matrices->z_ohm_per_km) && is_finite(matrices->y_us_per_km)) continue;
-    refuse_singular(*line_, frequency_hz);
+    throw InputError({singular_at(*line_, frequency_hz)});
   }
   set_circuit_values(result, pipeline, lane);
   add_unbalance(result);
-  if (options_.steps) result.steps = steps_of(*plan_, s, result.primitive.z_ohm_per_km);
+  if (options_.steps) result.steps = steps_of(pipeline, lane, s, result.primitive.z_ohm_per_km);
   return result;
 }
 

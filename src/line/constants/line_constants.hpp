@@ -40,10 +40,11 @@ class ConstantsMaker {
 void describe_result(LineConstants& result, const ResolvedLine& line, double frequency_hz,
                      double field_error = 0.0, bool passive = true);
 
-[[noreturn]] void refuse_singular(const ResolvedLine& line, double frequency_hz);
+[[nodiscard]] Diagnostic singular_at(const ResolvedLine& line, double frequency_hz);
 
 inline void require_finite(Complex value, const ResolvedLine& line, double frequency_hz) {
-  if (!std::isfinite(value.real() + value.imag())) refuse_singular(line, frequency_hz);
+  if (!std::isfinite(value.real() + value.imag()))
+    throw InputError({singular_at(line, frequency_hz)});
 }
 
 }  // namespace lineconst

@@ -54,10 +54,8 @@ void sweep(const Line& line, const std::vector<double>& frequencies_hz, const Co
   const ResolvedLine resolved = resolve(swept.spec());
   const Plan plan = prepare(resolved.section);
   const ConstantsMaker maker(resolved, plan, options);
-  // Whole blocks to a task, but enough tasks for the threads when each frequency is slow. Field
-  // solutions gain nothing from a block.
-  const std::size_t block =
-      plan.section.proximity_tolerance ? 1 : Pipeline::block_size(plan.structure);
+  // Whole blocks to a task, but enough tasks for the threads when each frequency is slow.
+  const std::size_t block = Pipeline::block_size(plan);
   const std::size_t share = std::clamp<std::size_t>(frequencies_hz.size() / 4, 1, block);
   stream_in_order<std::vector<LineConstants>>(
       (frequencies_hz.size() + share - 1) / share,

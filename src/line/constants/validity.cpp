@@ -47,9 +47,9 @@ constexpr Message line_radiates{"radiation",
                                 "{0} 초과에서는 선로 높이가 파장의 1/10을 넘는다",
                                 "선로정수로 나타낼 수 없는 전자파 방사가 생긴다."};
 constexpr Message ground_wire_floats{
-    "ground-wire-range", "above 100 kHz, a ground wire is not at earth potential between towers",
+    "ground-wire-range", "above {0}, a ground wire is not at earth potential between towers",
     "Keep it as a row with grounded = false, and ground it in the network model.",
-    "100 kHz 초과에서는 지지물 사이의 가공지선과 중성선을 대지 전위로 볼 수 없다",
+    "{0} 초과에서는 지지물 사이의 가공지선과 중성선을 대지 전위로 볼 수 없다",
     "grounded = false로 남기고 계통 모델에서 접지한다."};
 constexpr Message beyond_data_sheet{
     "data-sheet-range", "the data-sheet values of {0} hold from about {1} to {2} only",
@@ -78,22 +78,6 @@ bool must_be_passive(const CrossSection& section, const EarthMethods& earth) {
          in_air != nullptr && in_air->has_carsons_integral;
 }
 
-/// By the pivots of its L D L', with a margin for the rounding of Z.
-bool has_definite_resistance(ComplexMatrix z) {
-  double margin = 0.0;
-  for (std::size_t k = 0; k < z.rows(); ++k)
-    margin = std::max(margin, 1e-12 * std::abs(z(k, k).imag()));
-  for (std::size_t k = 0; k < z.rows(); ++k) {
-    const double pivot = z(k, k).real() + margin;
-    if (pivot <= 0.0) return false;
-    for (std::size_t i = k + 1; i < z.rows(); ++i) {
-      const double factor = z(k, i).real() / pivot;
-      for (std::size_t j = i; j < z.rows(); ++j) z(i, j) -= factor * z(k, j).real();
-    }
-  }
-  return true;
-}
-
 LineExtent extent_of(const std::vector<Body>& bodies) {
   LineExtent extent;
   double left = bodies.front().x_m;
@@ -115,19 +99,6 @@ std::string hertz(double frequency_hz) {
   return significant_text(frequency_hz, 3) + " Hz";
 }
 
-/// The lowest frequencies at which a soil's displacement current is a tenth of its conduction
-/// current: among those with a permittivity, and among the others if theirs were 10.
-struct Displacement {
-  double given_hz = 1e300;
-  double neglected_hz = 1e300;
-
-  void add(const Soil& soil) {
-    double& lowest = soil.relative_permittivity ? given_hz : neglected_hz;
-    const double permittivity = soil.relative_permittivity.value_or(10.0) * eps0;
-    lowest = std::min(lowest, 0.1 / (2.0 * pi * permittivity * soil.resistivity_ohm_m));
-  }
-};
-
 /// Whether the line would still be accepted if its earth had a permittivity.
 bool takes_permittivity(const CrossSection& section, const EarthMethods& methods) {
   Earth earth = section.earth;
@@ -139,23 +110,70 @@ bool takes_permittivity(const CrossSection& section, const EarthMethods& methods
   });
 }
 
-bool is_eliminated_wire(const Body& body) {
-  return body.row.role < Role::screen && body.connection != Connection::kept && body.y_m > 0.0;
+/// Calls see(warning, frequency) for each limit that holds whatever the formulation. `plain` is one
+/// of the cases that `section` stands for.
+template <typename T, typename See>
+void for_each_limit(const CrossSectionOf<T>& section, const CrossSection& plain,
+                    const EarthMethods& earth, const See& see) {
+  using std::max;
+  using std::min;
+  // The lowest frequencies at which a soil's displacement current is a tenth of its conduction
+  // current: among those with a permittivity, and among the others if theirs were 10.
+  std::optional<T> given_hz;
+  std::optional<T> neglected_hz;
+  const auto add_soil = [&](const SoilOf<T>& soil) {
+    std::optional<T>& lowest = soil.relative_permittivity ? given_hz : neglected_hz;
+    const T permittivity = soil.relative_permittivity.value_or(10.0) * eps0;
+    const T own = 0.1 / (2.0 * pi * permittivity * soil.resistivity_ohm_m);
+    lowest = lowest ? min(*lowest, own) : own;
+  };
+  add_soil(section.earth);
+  for (const SoilOf<T>& layer : section.earth.layers) add_soil(layer);
+  if (neglected_hz)
+    see(takes_permittivity(plain, earth) ? permittivity_not_given : permittivity_not_taken,
+        *neglected_hz);
+  if (given_hz && earth.have_constant_potential()) see(permittivity_not_in_y, *given_hz);
+
+  T radius_m = 0.0;
+  T height_m = 0.0;
+  bool has_eliminated_wire = false;
+  for (const BodyOf<T>& body : section.bodies) {
+    if (body.y_m > 0.0) {
+      height_m = max(height_m, body.y_m);
+      has_eliminated_wire = has_eliminated_wire ||
+                            (body.row.role < Role::screen && body.connection != Connection::kept);
+    } else if (!body.enclosure) {
+      radius_m = max(radius_m, body.coat_radius_m());
+    }
+  }
+  // The formulas have K0(gamma r) for the exact K0(gamma r) / (gamma r K1(gamma r)) of a body that
+  // displaces the soil. At |gamma| r = 0.1, that puts R 4 % too high.
+  if (earth.of(PairKind::buried) != nullptr) {
+    see(thick_in_soil,
+        0.1 * 0.1 * section.earth.resistivity_ohm_m / (2.0 * pi * mu0 * radius_m * radius_m));
+  }
+  if (earth.of(PairKind::in_air) != nullptr) see(line_radiates, 0.1 * light_speed / height_m);
+  if (has_eliminated_wire) see(ground_wire_floats, T{100e3});
 }
 
-}  // namespace
+constexpr double most_proximity_share = 0.03;
 
 std::optional<std::pair<std::size_t, std::size_t>> too_close(const CrossSection& section,
                                                              double frequency_hz) {
   if (section.proximity_tolerance) return {};
-  return proximity::close_pair(section, frequency_hz, 0.03);
+  return proximity::close_pair(section, frequency_hz, most_proximity_share);
 }
 
+bool has_own_range(const EarthFormulation* formulation) {
+  return formulation != nullptr && &formulation->range != &exact_range;
+}
+
+}  // namespace
+
 bool is_passive(const Pipeline& pipeline, std::size_t lane) {
-  const Plan& plan = pipeline.plan(lane);
   // No bonding or reduction of a passive Z can give one that is not.
-  return must_be_passive(plan.section, plan.structure.earth) ||
-         has_definite_resistance(pipeline.primitive_impedance(lane));
+  return must_be_passive(pipeline.plan().section, pipeline.plan().earth) ||
+         ((pipeline.resistive_lanes() >> lane) & 1U) != 0;
 }
 
 template <typename... Values>
@@ -184,7 +202,7 @@ void RangeWatch::look(const ResolvedLine& line, const EarthMethods& earth, const
          significant_text(reached, 1));
   }
   for (const EarthFormulation* formulation : earth.by_kind) {
-    if (formulation == nullptr || &formulation->range == &exact_range) continue;
+    if (!has_own_range(formulation)) continue;
     limits_.clear();
     formulation->range(extent_of(section.bodies), section.earth, limits_);
     for (const RangeLimit& limit : limits_) check(line, seen, limit);
@@ -195,44 +213,57 @@ void RangeWatch::look(const ResolvedLine& line, const EarthMethods& earth, const
       warn(line, seen, {&proximity_left_out}, labels[pair->first], labels[pair->second]);
     }
   }
-  look_at_soils(line, earth, seen);
+  for_each_limit(section, section, earth, [&](const Message& warning, double above_hz) {
+    check(line, seen, {&warning, above_hz});
+  });
   if (!seen.passive) check(line, seen, {&not_passive});
-  double height_m = 0.0;
-  for (const Body& body : section.bodies) height_m = std::max(height_m, body.y_m);
-  if (height_m * frequency_hz > 0.1 * light_speed)
-    check(line, seen, {&line_radiates, 0.1 * light_speed / height_m});
-  if (frequency_hz > 100e3 &&
-      std::any_of(section.bodies.begin(), section.bodies.end(), is_eliminated_wire))
-    check(line, seen, {&ground_wire_floats});
   for (const RatedConductor& rated : line.rated) {
-    if (frequency_hz >= rated.lowest_hz && frequency_hz <= rated.highest_hz) continue;
+    if (frequency_hz >= rated.lowest_hz() && frequency_hz <= rated.highest_hz()) continue;
     if (const Kind kind{&beyond_data_sheet, rated.name}; is_news(kind, seen.number))
-      warn(line, seen, kind, rated.name, hertz(rated.lowest_hz), hertz(rated.highest_hz));
+      warn(line, seen, kind, rated.name, hertz(rated.lowest_hz()), hertz(rated.highest_hz()));
   }
 }
 
-void RangeWatch::look_at_soils(const ResolvedLine& line, const EarthMethods& earth,
-                               const Seen& seen) {
-  Displacement from;
-  from.add(line.section.earth);
-  for (const EarthLayer& layer : line.section.earth.layers) from.add(layer);
-  if (seen.frequency_hz > from.neglected_hz) {
-    const bool can_mend = takes_permittivity(line.section, earth);
-    check(line, seen,
-          {can_mend ? &permittivity_not_given : &permittivity_not_taken, from.neglected_hz});
+RangeSigns::RangeSigns(const Blueprint& blueprint, const Plan& plan, Replay& replay)
+    : has_own_ranges_(
+          std::any_of(plan.earth.by_kind.begin(), plan.earth.by_kind.end(), has_own_range)),
+      must_be_passive_(must_be_passive(plan.section, plan.earth)) {
+  const TracedSection& section = blueprint.section;
+  const Traced& hz = section.frequency_hz;
+  const auto add = [&](RangeWatch::Kind kind, const Traced& excess) {
+    if (excess.varies() || excess >= 0.0)
+      signs_.push_back({std::move(kind), excess.varies() ? replay.lanes_of(excess) : nullptr});
+  };
+  for_each_limit(
+      section, plan.section, plan.earth,
+      [&](const Message& warning, const Traced& above_hz) { add({&warning}, hz - above_hz); });
+  for (const RatedConductorOf<Traced>& rated : blueprint.rated)
+    add({&beyond_data_sheet, rated.name}, max(rated.lowest_hz() - hz, hz - rated.highest_hz()));
+  if (section.proximity_tolerance) {
+    add({&tolerance_missed}, 0.0);
+  } else if (hz.varies() || any_varies(section.bodies)) {
+    add({&proximity_left_out}, proximity::closeness(section, most_proximity_share));
+  } else if (too_close(plan.section, plan.section.frequency_hz)) {
+    add({&proximity_left_out}, 0.0);
   }
-  if (seen.frequency_hz > from.given_hz && earth.have_constant_potential())
-    check(line, seen, {&permittivity_not_in_y, from.given_hz});
-  if (earth.of(PairKind::buried) == nullptr) return;
-  // The formulas have K0(gamma r) for the exact K0(gamma r) / (gamma r K1(gamma r)) of a body that
-  // displaces the soil. At |gamma| r = 0.1, that puts R 4 % too high.
-  double radius_m = 0.0;
-  for (const Body& body : line.section.bodies) {
-    if (body.y_m < 0.0 && !body.enclosure) radius_m = std::max(radius_m, body.coat_radius_m());
+}
+
+RangeSigns::Flags RangeSigns::in_block(const Pipeline& pipeline, std::size_t first,
+                                       const RangeWatch& watch, std::size_t number) const {
+  constexpr unsigned all = (1U << block_lanes) - 1;
+  Flags flags{.any = has_own_ranges_ ? all : 0U};
+  if (!must_be_passive_ && watch.is_news({&not_passive}, number))
+    flags.any |= all & ~pipeline.resistive_lanes();
+  for (const Sign& sign : signs_) {
+    unsigned lanes = all;
+    for (std::size_t lane = 0;
+         sign.excess != nullptr && lane < Pipeline::block_size(pipeline.plan()); ++lane)
+      lanes ^= sign.excess[first + lane] < 0.0 ? 1U << lane : 0U;
+    if (lanes == 0 || !watch.is_news(sign.kind, number)) continue;
+    flags.any |= lanes;
+    if (sign.kind.message == &proximity_left_out) flags.crowded = lanes;
   }
-  const double resistivity = line.section.earth.resistivity_ohm_m;
-  check(line, seen,
-        {&thick_in_soil, 0.1 * 0.1 * resistivity / (2.0 * pi * mu0 * radius_m * radius_m)});
+  return flags;
 }
 
 bool RangeWatch::is_news(const Kind& kind, std::size_t number) const {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/pipeline.hpp"
-#include "line/resolve/resolve.hpp"
+#include "line/resolve/blueprint.hpp"
 
 namespace lineconst {
 
@@ -22,19 +22,14 @@ namespace lineconst {
 /// Whether every set of currents in the line's conductors meets a positive resistance.
 [[nodiscard]] bool is_passive(const Pipeline& pipeline, std::size_t lane);
 
-/// The first two bodies so close that the formulas miss a part of their loss.
-[[nodiscard]] std::optional<std::pair<std::size_t, std::size_t>> too_close(
-    const CrossSection& section, double frequency_hz);
-
-/// Keeps each kind of those warnings as the case of the lowest number draws it. It words no other,
-/// so that it is cheap enough to look at every case of a batch.
+/// Keeps each kind of those warnings as the case of the lowest number draws it, and words no other.
 class RangeWatch {
  public:
   struct Seen {
     std::size_t number = 0;
     double frequency_hz = 0.0;
     double field_error = 0.0;
-    bool crowded = true;  ///< False if `too_close` is known to find nothing.
+    bool crowded = true;  ///< False if no two bodies can be too close for the formulas.
     bool passive = true;
   };
 
@@ -44,6 +39,8 @@ class RangeWatch {
   [[nodiscard]] std::vector<Diagnostic> warnings() const;
 
  private:
+  friend class RangeSigns;
+
   struct Kind {
     const Message* message = nullptr;
     std::string conductor{};
@@ -56,7 +53,6 @@ class RangeWatch {
     Diagnostic warning{};
   };
 
-  void look_at_soils(const ResolvedLine& line, const EarthMethods& earth, const Seen& seen);
   void check(const ResolvedLine& line, const Seen& seen, const RangeLimit& limit);
   template <typename... Values>
   void warn(const ResolvedLine& line, const Seen& seen, const Kind& kind, const Values&... values);
@@ -65,6 +61,35 @@ class RangeWatch {
 
   std::vector<Found> found_;
   std::vector<RangeLimit> limits_;
+};
+
+/// The same limits in lanes, to find the few cases of a batch that a watch must look at.
+class RangeSigns {
+ public:
+  RangeSigns() = default;
+  /// Before the replay's first run.
+  RangeSigns(const Blueprint& blueprint, const Plan& plan, Replay& replay);
+
+  /// A bit for each lane of a block.
+  struct Flags {
+    unsigned any = 0;
+    unsigned crowded = 0;
+  };
+  /// The cases of the pipeline's last block that may be news to the watch. The block starts at
+  /// lane `first` of the replay, and has no case before `number`.
+  [[nodiscard]] Flags in_block(const Pipeline& pipeline, std::size_t first, const RangeWatch& watch,
+                               std::size_t number) const;
+
+ private:
+  /// A case may draw the warning unless its excess is negative. Without one, every case may.
+  struct Sign {
+    RangeWatch::Kind kind{};
+    const double* excess = nullptr;
+  };
+
+  std::vector<Sign> signs_;
+  bool has_own_ranges_ = false;  ///< Of an approximate formulation, which are not traced.
+  bool must_be_passive_ = true;
 };
 
 }  // namespace lineconst

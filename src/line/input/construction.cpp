@@ -319,6 +319,12 @@ bool says_more_than_an_arm(std::string_view text) {
   return rest.find_first_not_of("0123456789.,e+x*ml()[]-:") != npos;
 }
 
+bool depends_on(Feature feature, std::string_view key) {
+  if (feature == Feature::formation) return is_one_of(key, {"x", "height", "depth"});
+  if (feature == Feature::voltage) return key == "voltage";
+  return key == "x" && (feature == Feature::arm || feature == Feature::phases);
+}
+
 bool is_true_of(Node root, const Node& change) {
   const std::string before = values_text(root);
   try {

@@ -48,6 +48,9 @@ enum class Feature : std::uint8_t {
 /// Of a value of `arm`, such as "완철 2400 편출": only its length is read.
 [[nodiscard]] bool says_more_than_an_arm(std::string_view text);
 
+/// Whether applying the feature reads the value of a continuous key with this name.
+[[nodiscard]] bool depends_on(Feature feature, std::string_view key);
+
 /// Whether the line is already as a change of a feature describes it.
 [[nodiscard]] bool is_true_of(Node root, const Node& change);
 

@@ -9,20 +9,18 @@ namespace {
 /// Touching cables are typed with rounded coordinates, so half a percent of overlap passes.
 constexpr double touching = 0.995;
 
-std::string length_text(double length_m) {
-  return quantity_text(length_m, Dimension::length, length_m < 1.0 ? "mm" : "m");
-}
-
-double distance(const Body& first, const Body& second) {
-  return std::hypot(first.x_m - second.x_m, first.y_m - second.y_m);
+std::string length_text(const Traced& length_m) {
+  return quantity_text(shown(length_m), Dimension::length, length_m < 1.0 ? "mm" : "m");
 }
 
 void check_surface(Draft& draft, std::size_t i) {
-  const Body& body = draft.line.section.bodies[i];
+  const TracedBody& body = draft.section.bodies[i];
   const Node& entry = *draft.origins[i].entry;
   const bool buried = entry.has("depth");
-  const double clearance = buried ? -body.y_m : body.y_m;
-  const double extent = extent_toward(body, Complex(0.0, buried ? 1.0 : -1.0));
+  const Traced clearance = buried ? -body.y_m : body.y_m;
+  const Traced extent = body.outline.empty()
+                            ? body.overall_radius_m()
+                            : extent_toward(fixed_shape(body), Complex(0.0, buried ? 1.0 : -1.0));
   if (entry.has("pipe") || clearance >= extent * (1.0 - 1e-9)) return;
   draft.log.error(entry.place_of(buried ? "depth" : "height"),
                   {"crosses-surface", "{0} crosses the surface of the ground",
@@ -32,16 +30,18 @@ void check_surface(Draft& draft, std::size_t i) {
 }
 
 void check_bore(Draft& draft, std::size_t i, std::size_t pipe) {
-  const Body& body = draft.line.section.bodies[i];
-  const double bore = draft.origins[pipe].entry->value("inner_diameter").value_or(0.0) / 2;
+  const TracedBody& body = draft.section.bodies[i];
+  const Traced bore = draft.origins[pipe].entry->quantity("inner_diameter").value_or(0.0) / 2;
   // A bare conductor must not even touch: it would be joined to the wall.
   const double slack = body.coats.empty() ? 1.0 + 1e-6 : touching;
-  const Body& wall = draft.line.section.bodies[pipe];
-  const Complex axis(wall.x_m - body.x_m, wall.y_m - body.y_m);
-  const double reach = body.outline.empty()
-                           ? distance(body, wall) + body.overall_radius_m()
-                           : reach_from(body.outline, axis) + coat_thickness_m(body);
-  const double give = body.outline.empty() ? (1.0 - slack) * body.overall_radius_m() : give_m(body);
+  const TracedBody& wall = draft.section.bodies[pipe];
+  const TracedComplex axis = wall.axis() - body.axis();
+  const Traced reach = body.outline.empty()
+                           ? sqrt(axis.norm()) + body.overall_radius_m()
+                           : reach_from(body.outline, {fixed(axis.real()), fixed(axis.imag())}) +
+                                 coat_thickness_m(body);
+  const Traced give =
+      body.outline.empty() ? (1.0 - slack) * body.overall_radius_m() : give_m(fixed_shape(body));
   if (reach - give <= bore) return;
   draft.log.error(
       draft.origins[i].entry->place_of("offset"),
@@ -53,17 +53,18 @@ void check_bore(Draft& draft, std::size_t i, std::size_t pipe) {
 }
 
 void check_pair(Draft& draft, std::size_t i, std::size_t j) {
-  const Body& first = draft.line.section.bodies[i];
-  const Body& second = draft.line.section.bodies[j];
+  const TracedBody& first = draft.section.bodies[i];
+  const TracedBody& second = draft.section.bodies[j];
   if (first.enclosure != second.enclosure) return;
-  const double apart = distance(first, second);
-  const double least = first.overall_radius_m() + second.overall_radius_m();
-  if (apart > 1.01 * least) return;
+  const Traced squared = (first.axis() - second.axis()).norm();
+  const Traced least = first.overall_radius_m() + second.overall_radius_m();
+  if (squared > 1.02 * least * least) return;
+  const Traced apart = sqrt(squared);
   const auto report = [&](const Message& message, const auto&... more) {
     draft.log.error(*draft.origins[i].entry, message, draft.name_of(j), draft.name_of(i), more...);
   };
   if (!first.outline.empty() || !second.outline.empty()) {
-    if (!shapes_overlap(first, second)) return;
+    if (!shapes_overlap(fixed_shape(first), fixed_shape(second))) return;
     report({"shapes-overlap", "{0} and {1} overlap, or their metals touch",
             "Check their positions, sizes and rotation. Describe metals in contact as one polygon.",
             "{0}, {1}: 서로 겹치거나 도체가 맞닿는다",
@@ -74,7 +75,7 @@ void check_pair(Draft& draft, std::size_t i, std::size_t j) {
             "{0}, {1}: 중심 간격이 {2}이므로 서로 겹친다",
             "{3} 이상 떨어져야 한다. 위치와 외경을 확인한다."},
            length_text(apart), length_text(least));
-  } else if (draft.line.section.proximity_tolerance &&
+  } else if (draft.section.proximity_tolerance &&
              apart < 1.0001 * (first.surface_radius_m() + second.surface_radius_m())) {
     report({"metals-touch", "the metals of {0} and {1} touch, so no field lies between them",
             "Move them apart, or give them insulation.",
@@ -85,7 +86,7 @@ void check_pair(Draft& draft, std::size_t i, std::size_t j) {
 }  // namespace
 
 void check_clearances(Draft& draft) {
-  const std::vector<Body>& bodies = draft.line.section.bodies;
+  const std::vector<TracedBody>& bodies = draft.section.bodies;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     if (const auto enclosure = bodies[i].enclosure; !enclosure) {
       check_surface(draft, i);

@@ -12,7 +12,7 @@ void add_once(std::vector<Item>& list, const Item& item) {
   if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(item);
 }
 
-Text model_text(const Body& body) {
+Text model_text(const TracedBody& body) {
   if (!body.outline.empty()) return term("boundary elements");
   constexpr auto models = std::to_array<Phrase>({{"Bessel", "베셀"},
                                                  {"square-root", "제곱근 근사"},
@@ -28,7 +28,7 @@ Text model_text(const Body& body) {
 void add_conductors(const Draft& draft, Assumptions& english, Assumptions& korean) {
   std::vector<ConductorUse>& uses = english.conductors;
   for (std::size_t i = 0; i < draft.origins.size(); ++i) {
-    const Body& body = draft.line.section.bodies[i];
+    const TracedBody& body = draft.section.bodies[i];
     if (body.row.role >= Role::screen) continue;
     const Node& definition = *draft.origins[i].definition;
     auto use = std::find_if(uses.begin(), uses.end(), [&](const ConductorUse& other) {
@@ -52,7 +52,7 @@ Text wires_text(const Draft& draft, Role role) {
   std::vector<Text> kinds;
   std::size_t count = 0;
   for (std::size_t i = 0; i < draft.origins.size(); ++i) {
-    const Body& body = draft.line.section.bodies[i];
+    const TracedBody& body = draft.section.bodies[i];
     if (body.row.role != role) continue;
     add_once(kinds, worded(states.at(static_cast<std::size_t>(body.connection)),
                            draft.origins[i].definition->key));
@@ -63,26 +63,23 @@ Text wires_text(const Draft& draft, Role role) {
                                         : joined(kinds, ", ");
 }
 
-Text temperature_text(Draft& draft) {
-  std::vector<std::optional<double>> temperatures;
-  for (const Origin& origin : draft.origins) {
-    add_once(temperatures, origin.temperature_c ? origin.temperature_c
-                                                : origin.metal().value("reference_temperature"));
-  }
+template <typename T>
+Text temperature_text(const std::vector<std::optional<T>>& temperatures_c) {
   std::vector<Text> texts;
-  for (const std::optional<double>& celsius : temperatures) {
-    if (celsius) draft.line.temperatures_c.push_back(*celsius);
-    add_once(texts, celsius ? worded({"{0} degC", "{0} °C"}, *celsius)
+  for (const std::optional<T>& celsius : temperatures_c) {
+    add_once(texts, celsius ? worded({"{0} degC", "{0} °C"}, shown(*celsius))
                             : worded({"as given", "자료의 저항값 그대로"}));
   }
   return joined(texts, ", ");
 }
 
 /// The circuits' texts, each under its number if they differ.
-Text by_circuit(const CrossSection& section, Text (*text_of)(const CrossSection&, const Circuit&)) {
+template <typename T>
+Text by_circuit(const CrossSectionOf<T>& section,
+                Text (*text_of)(const CrossSectionOf<T>&, const CircuitOf<T>&)) {
   std::vector<Text> distinct;
   std::vector<Text> numbered;
-  for (const Circuit& circuit : section.circuits) {
+  for (const CircuitOf<T>& circuit : section.circuits) {
     const Text text = text_of(section, circuit);
     if (text.empty()) continue;
     add_once(distinct, text);
@@ -91,8 +88,9 @@ Text by_circuit(const CrossSection& section, Text (*text_of)(const CrossSection&
   return joined(distinct.size() > 1 ? numbered : distinct, "; ");
 }
 
-Text bonding_text(const CrossSection& section, const Circuit& circuit) {
-  if (std::none_of(section.bodies.begin(), section.bodies.end(), [&](const Body& body) {
+template <typename T>
+Text bonding_text(const CrossSectionOf<T>& section, const CircuitOf<T>& circuit) {
+  if (std::none_of(section.bodies.begin(), section.bodies.end(), [&](const BodyOf<T>& body) {
         return body.row.role >= Role::screen && body.row.circuit == circuit.number;
       })) {
     return {};
@@ -108,37 +106,41 @@ Text bonding_text(const CrossSection& section, const Circuit& circuit) {
   if (circuit.earthing_resistance_ohm > 0.0) {
     text +=
         worded({", {0} ohm at each end, in series with the {1}", ", 양단 각각 {0} Ω({1}와 직렬)"},
-               circuit.earthing_resistance_ohm,
+               shown(circuit.earthing_resistance_ohm),
                term(circuit.earthing_path == EarthingPath::earth ? "earth" : "screens"));
   }
   return text;
 }
 
 /// A cable's own earthing resistance stands with its bonding.
-Text earthing_text(const CrossSection& section) {
-  const auto has_resistance = [](const Circuit& each) {
+template <typename T>
+Text earthing_text(const CrossSectionOf<T>& section) {
+  const auto has_resistance = [](const CircuitOf<T>& each) {
     return each.earthing_resistance_ohm > 0.0;
   };
   if (std::any_of(section.circuits.begin(), section.circuits.end(), has_resistance)) return {};
   return Phrase("perfect", "이상적 접지");
 }
 
-Text base_text(const CrossSection& section, const Circuit& circuit) {
+template <typename T>
+Text base_text(const CrossSectionOf<T>& section, const CircuitOf<T>& circuit) {
   if (!section.base_power_va || !circuit.base_voltage_v) return {};
-  return worded("{0}, {1}", quantity_text(*section.base_power_va, Dimension::power),
-                quantity_text(*circuit.base_voltage_v, Dimension::voltage));
+  return worded("{0}, {1}", quantity_text(shown(*section.base_power_va), Dimension::power),
+                quantity_text(shown(*circuit.base_voltage_v), Dimension::voltage));
 }
 
-Text soil_text(const Soil& soil) {
-  Text text = worded({"{0} ohm*m", "{0} Ω·m"}, soil.resistivity_ohm_m);
+template <typename T>
+Text soil_text(const SoilOf<T>& soil) {
+  Text text = worded({"{0} ohm*m", "{0} Ω·m"}, shown(soil.resistivity_ohm_m));
   if (soil.relative_permittivity)
-    text += worded({", eps_r {0}", ", 비유전율 {0}"}, *soil.relative_permittivity);
+    text += worded({", eps_r {0}", ", 비유전율 {0}"}, shown(*soil.relative_permittivity));
   if (soil.relative_permeability != 1.0)
-    text += worded({", mu_r {0}", ", 비투자율 {0}"}, soil.relative_permeability);
+    text += worded({", mu_r {0}", ", 비투자율 {0}"}, shown(soil.relative_permeability));
   return text;
 }
 
-Text earth_text(const Earth& earth) {
+template <typename T>
+Text earth_text(const EarthOf<T>& earth) {
   if (earth.carson_terms == 0) return worded({"taken as a perfect conductor", "완전 도체로 가정"});
   if (earth.carson_terms) {
     return worded({"Carson's series cut at term {0}", "Carson 급수의 제{0}항까지"},
@@ -146,48 +148,106 @@ Text earth_text(const Earth& earth) {
   }
   if (earth.is_plain()) return {};
   Text text;
-  for (const EarthLayer& layer : earth.layers) {
-    text += worded({"{0} m of {1}; over ", "{0} m 두께의 {1}, 그 아래 "}, layer.thickness_m,
+  for (const EarthLayerOf<T>& layer : earth.layers) {
+    text += worded({"{0} m of {1}; over ", "{0} m 두께의 {1}, 그 아래 "}, shown(layer.thickness_m),
                    soil_text(layer));
   }
   return text + soil_text(earth);
 }
 
+template <typename T>
+Text proximity_text(const CrossSectionOf<T>& section) {
+  if (!section.proximity_tolerance) return {};
+  return worded({"field solution to {0} %", "전자계 해석, 허용오차 {0} %"},
+                significant_text(100.0 * shown(*section.proximity_tolerance), 3));
+}
+
+constexpr std::array sentences_with_numbers{&Assumptions::temperature, &Assumptions::bonding,
+                                            &Assumptions::base, &Assumptions::earth_detail,
+                                            &Assumptions::proximity};
+
+/// `line` is a ResolvedLine or a Blueprint.
+template <typename Line>
+Text sentence_with_numbers(std::string Assumptions::* which, const Line& line) {
+  if (which == &Assumptions::temperature) return temperature_text(line.temperatures_c);
+  if (which == &Assumptions::bonding) return by_circuit(line.section, bonding_text);
+  if (which == &Assumptions::base) return by_circuit(line.section, base_text);
+  if (which == &Assumptions::earth_detail) return earth_text(line.section.earth);
+  return proximity_text(line.section);
+}
+
 }  // namespace
 
-void describe(Draft& draft) {
+Blueprint described(Draft& draft, const Tape& tape) {
   const Node& root = draft.root;
-  const CrossSection& section = draft.line.section;
-  draft.line.name = root.word("name");
-  if (!root.has("name") && root.position.source) draft.line.name = root.position.source->name;
-  Assumptions& english = draft.line.assumptions;
+  Blueprint blueprint{.line = std::move(draft.line),
+                      .section = draft.section,
+                      .rated = draft.rated,
+                      .warnings_vary = tape.times_shown() > 0};
+  for (const Origin& origin : draft.origins) {
+    add_once(blueprint.temperatures_c, origin.temperature_c
+                                           ? origin.temperature_c
+                                           : origin.metal().quantity("reference_temperature"));
+  }
+  blueprint.copy_first_case();
+  ResolvedLine& line = blueprint.line;
+  line.name = root.word("name");
+  if (!root.has("name") && root.position.source) line.name = root.position.source->name;
+  Assumptions& english = line.assumptions;
   Assumptions korean;
   const auto state = [&](std::string Assumptions::* which, Text text) {
     english.*which = std::move(text.english);
     korean.*which = std::move(text.korean);
   };
-  english.earth_resistivity_ohm_m = section.earth.resistivity_ohm_m;
+  english.earth_resistivity_ohm_m = line.section.earth.resistivity_ohm_m;
   english.transposition =
-      transposition_names.at(static_cast<std::size_t>(section.transposition.kind));
+      transposition_names.at(static_cast<std::size_t>(line.section.transposition.kind));
   if (!root.peek("name").korean.empty()) state(&Assumptions::line_name, root.words("name"));
-  state(&Assumptions::temperature, temperature_text(draft));
+  for (const auto which : sentences_with_numbers) {
+    const std::size_t before = tape.times_shown();
+    state(which, sentence_with_numbers(which, blueprint));
+    if (tape.times_shown() > before) blueprint.varying_sentences.push_back(which);
+  }
   state(&Assumptions::neutral, wires_text(draft, Role::neutral));
   state(&Assumptions::ground_wire, wires_text(draft, Role::ground_wire));
-  state(&Assumptions::bonding, by_circuit(section, bonding_text));
-  state(&Assumptions::earthing, earthing_text(section));
-  state(&Assumptions::base, by_circuit(section, base_text));
-  state(&Assumptions::earth_detail, earth_text(section.earth));
+  state(&Assumptions::earthing, earthing_text(draft.section));
   Text source = root.words("source");
   if (root.has("status"))
     source = Text(term(root.word("status"))) + (source.empty() ? source : worded(": {0}", source));
   state(&Assumptions::geometry_source, source);
-  if (section.proximity_tolerance) {
-    state(&Assumptions::proximity,
-          worded({"field solution to {0} %", "전자계 해석, 허용오차 {0} %"},
-                 significant_text(100.0 * *section.proximity_tolerance, 3)));
-  }
   add_conductors(draft, english, korean);
   english.korean = std::make_shared<const Assumptions>(std::move(korean));
+  line.warnings = draft.log.warnings();
+  return blueprint;
+}
+
+void Blueprint::copy_first_case(const VaryingNumber& see) {
+  lineconst::copy_first_case(section, line.section, see);
+  const auto copy = [&](const Traced& number, double& value) {
+    value = number.first_value();
+    if (see && number.varies()) see(number, value);
+  };
+  line.rated.resize(rated.size());
+  for (std::size_t k = 0; k < rated.size(); ++k) {
+    line.rated[k].name = rated[k].name;
+    copy(rated[k].frequency_hz, line.rated[k].frequency_hz);
+  }
+  line.temperatures_c.resize(temperatures_c.size());
+  for (std::size_t k = 0; k < temperatures_c.size(); ++k) {
+    if (const std::optional<Traced>& celsius = temperatures_c[k])
+      copy(*celsius, line.temperatures_c[k].emplace());
+  }
+}
+
+void Blueprint::restate() {
+  if (varying_sentences.empty()) return;
+  Assumptions korean = *line.assumptions.korean;
+  for (const auto which : varying_sentences) {
+    Text text = sentence_with_numbers(which, line);
+    line.assumptions.*which = std::move(text.english);
+    korean.*which = std::move(text.korean);
+  }
+  line.assumptions.korean = std::make_shared<const Assumptions>(std::move(korean));
 }
 
 Text stated(const Assumptions& assumptions, std::string Assumptions::* which) {

@@ -7,7 +7,7 @@
 
 namespace lineconst {
 
-void Draft::add(Body body, Origin origin) {
+void Draft::add(TracedBody body, Origin origin) {
   if (origins.size() == most_conductors) {
     log.error(
         *origin.entry,
@@ -17,7 +17,7 @@ void Draft::add(Body body, Origin origin) {
         most_conductors);
     log.throw_errors();
   }
-  line.section.bodies.push_back(std::move(body));
+  section.bodies.push_back(std::move(body));
   origins.push_back(origin);
 }
 
@@ -64,20 +64,20 @@ const Node* Draft::definition(const Node& entry, std::string_view key, std::stri
   return found;
 }
 
-std::optional<Complex> Draft::position_of(const Node& entry) {
+std::optional<TracedComplex> Draft::position_of(const Node& entry) {
   const bool has_x = has_one_of(entry, {"x"}, true);
   if (!has_one_of(entry, {"height", "depth"}, true) || !has_x) return {};
-  const std::optional<double> x = entry.value("x");
-  const std::optional<double> level = entry.value(entry.has("height") ? "height" : "depth");
+  const std::optional<Traced> x = entry.quantity("x");
+  const std::optional<Traced> level = entry.quantity(entry.has("height") ? "height" : "depth");
   if (!x || !level) return {};
-  return Complex(*x, entry.has("height") ? *level : -*level);
+  return TracedComplex(*x, entry.has("height") ? *level : -*level);
 }
 
-std::optional<double> Draft::temperature_of(const Node& entry) const {
-  return (entry.has("temperature") ? entry : root).value("temperature");
+std::optional<Traced> Draft::temperature_of(const Node& entry) const {
+  return (entry.has("temperature") ? entry : root).quantity("temperature");
 }
 
-void Draft::connect(Body& body, const Node& entry, char phase) {
+void Draft::connect(TracedBody& body, const Node& entry, char phase) {
   body.row = {.circuit = static_cast<int>(entry.value("circuit").value_or(1)), .phase = phase};
   const bool segmented = entry.value("segmented") == 1.0;
   if (body.row.follows_phase()) {
@@ -102,7 +102,7 @@ void Draft::connect(Body& body, const Node& entry, char phase) {
 }
 
 Text Draft::name_of(std::size_t body) const {
-  const Row& row = line.section.bodies[body].row;
+  const Row& row = section.bodies[body].row;
   const Origin& origin = origins[body];
   if (row.role == Role::pipe) return Phrase::of(origin.entry->path);
   const Phrase kind = origin.layer == nullptr ? Phrase("wire", "전선") : Phrase("cable", "케이블");
@@ -128,8 +128,9 @@ std::optional<std::array<char, 3>> read_phase_order(Draft& draft, const Node& no
   return {};
 }
 
-Complex lossy_permittivity(double relative_permittivity, const Node& table) {
-  return relative_permittivity * Complex(1.0, -table.value("loss_tangent").value_or(0.0));
+TracedComplex lossy_permittivity(Traced relative_permittivity, const Node& table) {
+  return TracedComplex(1.0, -table.quantity("loss_tangent").value_or(0.0))
+      .times(relative_permittivity);
 }
 
 }  // namespace lineconst

@@ -1,4 +1,5 @@
-// The state that the steps of `resolve` share, and the steps themselves.
+// The state that the steps of `bind` share, and the steps themselves. They read each continuous
+// value with `quantity`, so that their arithmetic and their checks serve a whole batch.
 #pragma once
 
 #include <array>
@@ -7,7 +8,7 @@
 #include <vector>
 
 #include "base/quantity.hpp"
-#include "line/resolve/resolve.hpp"
+#include "line/resolve/blueprint.hpp"
 
 namespace lineconst {
 
@@ -16,7 +17,7 @@ struct Origin {
   const Node* entry = nullptr;       ///< Its [[wire]], [[cable]], [[laying]] or [[pipe]].
   const Node* definition = nullptr;  ///< Its conductor or cable type; none for a pipe.
   const Node* layer = nullptr;       ///< None for a wire.
-  std::optional<double> temperature_c{};
+  std::optional<Traced> temperature_c{};
 
   /// The table that describes its metal.
   [[nodiscard]] const Node& metal() const { return layer != nullptr ? *layer : *definition; }
@@ -29,11 +30,13 @@ struct Draft {
   Catalog catalog;
   bool has_libraries = false;  ///< Of the user's.
   Log log{};
-  ResolvedLine line{};
+  TracedSection section{};
+  std::vector<RatedConductorOf<Traced>> rated{};
+  ResolvedLine line{};            ///< Its words.
   std::vector<Origin> origins{};  ///< One for each body.
 
   /// Throws InputError past the limit on conductors.
-  void add(Body body, Origin origin);
+  void add(TracedBody body, Origin origin);
 
   /// Reports it if the table has more than one of these keys, or with `needed`, none.
   bool has_one_of(const Node& table, const std::vector<std::string>& keys, bool needed);
@@ -45,24 +48,24 @@ struct Draft {
   const Node* definition(const Node& entry, std::string_view key, std::string_view group);
 
   /// x + jy from an entry's x and its height or depth.
-  std::optional<Complex> position_of(const Node& entry);
+  std::optional<TracedComplex> position_of(const Node& entry);
 
   /// An entry's own temperature, or the line's.
-  [[nodiscard]] std::optional<double> temperature_of(const Node& entry) const;
+  [[nodiscard]] std::optional<Traced> temperature_of(const Node& entry) const;
 
   /// Sets the row and the connection of a wire or a core from its entry.
-  void connect(Body& body, const Node& entry, char phase);
+  void connect(TracedBody& body, const Node& entry, char phase);
 
   /// "wire A (wire[1])", "cable B of circuit 2 (laying[2])", "pipe[1]".
   [[nodiscard]] Text name_of(std::size_t body) const;
 };
 
-[[nodiscard]] inline std::string millimetres(double length_m) {
-  return quantity_text(length_m, Dimension::length, "mm");
+[[nodiscard]] inline std::string millimetres(const Traced& length_m) {
+  return quantity_text(shown(length_m), Dimension::length, "mm");
 }
 
 /// eps_r (1 - j tan delta), with the table's loss tangent.
-[[nodiscard]] Complex lossy_permittivity(double relative_permittivity, const Node& table);
+[[nodiscard]] TracedComplex lossy_permittivity(Traced relative_permittivity, const Node& table);
 
 /// A word such as "BCA", which stands in `node`.
 std::optional<std::array<char, 3>> read_phase_order(Draft& draft, const Node& node,
@@ -79,7 +82,8 @@ void warn_of_unusual_values(Draft& draft);
 void warn_of_unusual_connections(Draft& draft);
 /// Says why keys change nothing in this line, where reading them does not show it.
 void pass_over_idle_keys(Draft& draft);
-void describe(Draft& draft);
+/// Words the assumptions, and so finishes the blueprint.
+[[nodiscard]] Blueprint described(Draft& draft, const Tape& tape);
 
 /// Turns the field solver on if it is asked for or needed, and reports what it cannot take.
 void read_proximity(Draft& draft);
@@ -88,38 +92,38 @@ void read_proximity(Draft& draft);
 [[nodiscard]] bool is_sector(const Node& table);
 
 /// A body with only its size, and with its centroid measured from the point that is to be placed.
-std::optional<Body> shaped_core(Draft& draft, const Node& table);
+std::optional<TracedBody> shaped_core(Draft& draft, const Node& table);
 
 /// Turns a body as its entry asks, and moves it from the origin to that point.
-void place(Body& body, Complex point, const Node& entry, const Node& table);
+void place(TracedBody& body, TracedComplex point, const Node& entry, const Node& table);
 
 /// One metal layer of a cable or a pipe, with the coats up to the next.
 struct Shell {
-  Body body{};
+  TracedBody body{};
   const Node* layer = nullptr;
-  std::optional<double> temperature_c{};
+  std::optional<Traced> temperature_c{};
 };
 
 struct LayerUse {
   std::string_view owner{};
   /// For a pipe, whose first layer surrounds this bore. Zero for a cable, whose first is its core.
-  double bore_radius_m = 0.0;
-  std::optional<double> core_temperature_c{};
-  std::optional<double> screen_temperature_c{};
+  Traced bore_radius_m = 0.0;
+  std::optional<Traced> core_temperature_c{};
+  std::optional<Traced> screen_temperature_c{};
 };
 
 /// The shells that a table's `layers` describe, from the inside out; none if there is a fault.
 std::vector<Shell> read_layers(Draft& draft, const Node& table, const LayerUse& use);
 
 struct Radii {
-  double inner_m = 0.0;
-  double outer_m = 0.0;
+  Traced inner_m = 0.0;
+  Traced outer_m = 0.0;
 };
 
 /// A wire or a core with only its size. It lies about the point that its entry will place.
-std::optional<Body> bare_core(Draft& draft, const Node& table);
+std::optional<TracedBody> bare_core(Draft& draft, const Node& table);
 
-[[nodiscard]] inline Radii radii_of(const Body& body) {
+[[nodiscard]] inline Radii radii_of(const TracedBody& body) {
   return {.inner_m = body.metal.tube.inner_radius_m, .outer_m = body.metal.tube.outer_radius_m};
 }
 
@@ -127,15 +131,16 @@ std::optional<Body> bare_core(Draft& draft, const Node& table);
 struct MetalUse {
   std::string_view owner{};  ///< The name of the conductor or cable, for messages.
   Radii radii{};
-  std::optional<double> temperature_c{};
-  double path_length = 1.0;  ///< Of the current, per length of line: for a helix or corrugation.
+  std::optional<Traced> temperature_c{};
+  Traced path_length = 1.0;  ///< Of the current, per length of line: for a helix or corrugation.
   bool encloses = false;     ///< A sheath's three surface impedances need the exact tube.
 };
 
 /// The resistance, permeability and models in a conductor's or a layer's table.
-std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse& use);
+std::optional<TracedMetal> read_metal(Draft& draft, const Node& table, const MetalUse& use);
 
-[[nodiscard]] inline double coat_thickness_m(const Body& body) {
+template <typename T>
+[[nodiscard]] T coat_thickness_m(const BodyOf<T>& body) {
   return body.coat_radius_m() - body.surface_radius_m();
 }
 
@@ -143,7 +148,7 @@ std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse&
 /// typed rounded. Negative for bare metal, which must not even be touched.
 [[nodiscard]] double give_m(const Body& body);
 
-/// How far any body reaches from its axis along a direction of unit length.
+/// How far a shape reaches from its axis along a direction of unit length.
 [[nodiscard]] double extent_toward(const Body& body, Complex direction);
 
 /// Whether two straight edges cross or touch.

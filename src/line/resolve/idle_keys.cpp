@@ -8,9 +8,9 @@
 namespace lineconst {
 namespace {
 
-void pass_over_in_metal(const Draft& draft, const Body& body, const Origin& origin) {
+void pass_over_in_metal(const Draft& draft, const TracedBody& body, const Origin& origin) {
   const Node& table = origin.metal();
-  const Metal& metal = body.metal;
+  const TracedMetal& metal = body.metal;
   if (!origin.temperature_c && table.peek("temperature_coefficient").given.is_unused()) {
     // Another wire of this conductor may have a temperature, and then it was read.
     pass_over(table, "temperature_coefficient", {"no temperature is given", "온도를 주지 않았다"});
@@ -25,7 +25,7 @@ void pass_over_in_metal(const Draft& draft, const Body& body, const Origin& orig
     pass_over(table.peek("corrugation"), "pitch",
               {"dc_resistance is that of the whole sheath", "dc_resistance가 시스 전체의 값이다"});
   }
-  if (draft.line.section.proximity_tolerance) return;
+  if (draft.section.proximity_tolerance) return;
   pass_over(table, "straight", {"proximity is off", "proximity가 꺼져 있다"});
   if (metal.resistance != ResistanceModel::constant ||
       (metal.inductance != InductanceModel::gmr && metal.inductance != InductanceModel::none)) {
@@ -38,7 +38,7 @@ void pass_over_in_metal(const Draft& draft, const Body& body, const Origin& orig
     pass_over(table, "inner_diameter", fixed);
 }
 
-void pass_over_in_entry(const Draft& draft, const Body& body, const Origin& origin) {
+void pass_over_in_entry(const Draft& draft, const TracedBody& body, const Origin& origin) {
   const Node& entry = *origin.entry;
   const Node& bundle = entry.peek("bundle");
   if (bundle.peek("count").number == 1.0) {
@@ -48,48 +48,52 @@ void pass_over_in_entry(const Draft& draft, const Body& body, const Origin& orig
     pass_over(bundle, "angle", {"the bundle is taken as one wire", "다도체를 전선 하나로 본다"});
   }
   if (origin.layer == nullptr || body.row.role >= Role::screen) return;
-  if (entry.has("pipe") && entry.peek("offset").number == 0.0 && !is_sector(*origin.layer))
+  if (entry.has("pipe") && entry.peek("offset").traced() == 0.0 && !is_sector(*origin.layer))
     pass_over(entry, "angle", {"the cable lies on the pipe's axis", "케이블이 관의 중심에 있다"});
   const bool screened =
-      body.enclosure && draft.line.section.bodies[*body.enclosure].row.role == Role::screen;
+      body.enclosure && draft.section.bodies[*body.enclosure].row.role == Role::screen;
   if (!screened)
     pass_over(entry, "sheath_temperature", {"the cable has no screen", "케이블에 시스가 없다"});
 }
 
 /// `table` is the line, whose keys serve each circuit that has none of its own, or a circuit's.
 void pass_over_bonding(const Draft& draft, const Node& table) {
-  const CrossSection& section = draft.line.section;
-  const auto screened = [&](const Circuit& circuit) {
-    return std::any_of(section.bodies.begin(), section.bodies.end(), [&](const Body& body) {
+  const TracedSection& section = draft.section;
+  const auto screened = [&](const TracedCircuit& circuit) {
+    return std::any_of(section.bodies.begin(), section.bodies.end(), [&](const TracedBody& body) {
       return body.row.role >= Role::screen && body.row.circuit == circuit.number;
     });
   };
   const auto needs = [&](std::string_view key, auto applies, Phrase reason) {
     if (!table.has(key)) return;
-    const auto acts = [&](const Circuit& circuit) {
+    const auto acts = [&](const TracedCircuit& circuit) {
       const Node& own = draft.root.peek("circuits").peek(std::to_string(circuit.number));
       return &table == (own.has(key) ? &own : &draft.root) && screened(circuit) && applies(circuit);
     };
     if (std::none_of(section.circuits.begin(), section.circuits.end(), acts))
       pass_over(table, key, reason);
   };
-  const auto crossed = [](const Circuit& each) { return each.bonding == Bonding::cross_bonded; };
-  const auto earthed = [](const Circuit& each) { return each.bonding != Bonding::none; };
+  const auto crossed = [](const TracedCircuit& each) {
+    return each.bonding == Bonding::cross_bonded;
+  };
+  const auto earthed = [](const TracedCircuit& each) { return each.bonding != Bonding::none; };
   constexpr Phrase not_crossed{"it is for cross-bonded cables", "크로스본드한 케이블에만 쓰인다"};
-  needs("bonding", [](const Circuit&) { return true; },
+  needs("bonding", [](const TracedCircuit&) { return true; },
         {"it is for cables with screens", "시스가 있는 케이블에만 쓰인다"});
   needs("minor_sections", crossed, not_crossed);
   needs("transpose_cores", crossed, not_crossed);
   needs("earthing_resistance", earthed,
         {"it is for screens that are earthed", "접지한 시스에만 쓰인다"});
   needs("earthing_path",
-        [&](const Circuit& each) { return earthed(each) && each.earthing_resistance_ohm > 0.0; },
+        [&](const TracedCircuit& each) {
+          return earthed(each) && each.earthing_resistance_ohm > 0.0;
+        },
         {"it is for screens with an earthing_resistance",
          "earthing_resistance를 준 시스에만 쓰인다"});
 }
 
 void pass_over_earth_model(const Draft& draft) {
-  const CrossSection& section = draft.line.section;
+  const TracedSection& section = draft.section;
   const auto in_air = [&](EarthModel model) {
     return formulation_for(model, PairKind::in_air, section.earth);
   };
@@ -158,7 +162,7 @@ void account_for_definitions(Draft& draft, bool keeps_spares) {
 }  // namespace
 
 void pass_over_idle_keys(Draft& draft) {
-  const CrossSection& section = draft.line.section;
+  const TracedSection& section = draft.section;
   bool is_chosen_elsewhere = false;
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
     const Origin& origin = draft.origins[i];
@@ -171,9 +175,10 @@ void pass_over_idle_keys(Draft& draft) {
   pass_over_earth_model(draft);
   pass_over_bonding(draft, draft.root);
   for (const Node& own : draft.root.entries("circuits")) pass_over_bonding(draft, own);
-  const auto phase = std::find_if(section.bodies.begin(), section.bodies.end(),
-                                  [](const Body& body) { return body.row.role == Role::phase; });
-  const bool one_phase = std::all_of(phase, section.bodies.end(), [&](const Body& body) {
+  const auto phase =
+      std::find_if(section.bodies.begin(), section.bodies.end(),
+                   [](const TracedBody& body) { return body.row.role == Role::phase; });
+  const bool one_phase = std::all_of(phase, section.bodies.end(), [&](const TracedBody& body) {
     return body.row.role != Role::phase || body.row.terminal() == phase->row.terminal();
   });
   if (one_phase)

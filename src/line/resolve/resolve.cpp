@@ -9,28 +9,28 @@
 namespace lineconst {
 namespace {
 
-Soil read_soil(const Node& table) {
-  return {.resistivity_ohm_m = table.value("resistivity").value_or(0.0),
-          .relative_permittivity = table.value("relative_permittivity"),
-          .relative_permeability = table.value("relative_permeability").value_or(1.0)};
+SoilOf<Traced> read_soil(const Node& table) {
+  return {.resistivity_ohm_m = table.quantity("resistivity").value_or(0.0),
+          .relative_permittivity = table.quantity("relative_permittivity"),
+          .relative_permeability = table.quantity("relative_permeability").value_or(1.0)};
 }
 
-Earth read_earth(const Node& table) {
-  Earth earth{read_soil(table), {}, table.choice<int>("carson_terms")};
+TracedEarth read_earth(const Node& table) {
+  TracedEarth earth{read_soil(table), {}, table.choice<int>("carson_terms")};
   for (const Node& layer : table.entries("layers"))
-    earth.layers.push_back({read_soil(layer), layer.value("thickness").value_or(0.0)});
+    earth.layers.push_back({read_soil(layer), layer.quantity("thickness").value_or(0.0)});
   return earth;
 }
 
 /// The key that makes the earth more than one resistivity.
-const Node& soil_key(const Node& table, const Earth& earth) {
+const Node& soil_key(const Node& table, const TracedEarth& earth) {
   if (!earth.layers.empty()) return table.at("layers");
   return table.at(earth.relative_permittivity ? "relative_permittivity" : "relative_permeability");
 }
 
 void check_earth(Draft& draft) {
-  CrossSection& section = draft.line.section;
-  Earth& earth = section.earth;
+  TracedSection& section = draft.section;
+  TracedEarth& earth = section.earth;
   const Node& table = draft.root.at("earth");
   const auto accepts = [&](PairKind kind) {
     return formulation_for(section.earth_model, kind, earth) != nullptr;
@@ -41,13 +41,13 @@ void check_earth(Draft& draft) {
                R"(균일한 대지에서 모델 "emtp"에만 쓰인다)"});
     earth.carson_terms.reset();
   }
-  const auto any_body = [&](double side) {
+  const auto any_body = [&](bool buried) {
     return std::any_of(section.bodies.begin(), section.bodies.end(),
-                       [&](const Body& body) { return side * body.y_m > 0.0; });
+                       [&](const TracedBody& body) { return (body.y_m < 0.0) == buried; });
   };
   const Node& key = earth.carson_terms ? table.at("carson_terms") : soil_key(table, earth);
-  if (any_body(-1.0) &&
-      (!accepts(PairKind::buried) || (any_body(1.0) && !accepts(PairKind::mixed)))) {
+  if (any_body(true) &&
+      (!accepts(PairKind::buried) || (any_body(false) && !accepts(PairKind::mixed)))) {
     draft.log.error(key,
                     {"buried-in-layers", "{0} is for conductors in the air, and some are buried",
                      "Remove it, and describe the earth by one resistivity.",
@@ -66,13 +66,13 @@ void check_earth(Draft& draft) {
 
 void read_settings(Draft& draft) {
   const Node& root = draft.root;
-  CrossSection& section = draft.line.section;
-  section.frequency_hz = root.value("frequency").value_or(0.0);
-  section.length_m = root.value("length");
+  TracedSection& section = draft.section;
+  section.frequency_hz = root.quantity("frequency").value_or(0.0);
+  section.length_m = root.quantity("length");
   section.earth = read_earth(root.at("earth"));
   section.earth_model = root.at("earth").choice<EarthModel>("model").value_or(EarthModel::carson);
   section.pipe_wall = earth_model_row(section.earth_model).pipe_wall;
-  section.base_power_va = root.at("base").value("power");
+  section.base_power_va = root.at("base").quantity("power");
 }
 
 /// Judged by the entries, because one that is at fault has left no body.
@@ -93,7 +93,7 @@ void require_a_phase(Draft& draft) {
 
 }  // namespace
 
-ResolvedLine resolve(const LineSpec& spec) {
+Blueprint bind(const LineSpec& spec, const Tape& tape) {
   const Catalog* libraries = spec.catalog.get();
   Draft draft{.root = spec.root,
               .catalog = Catalog([libraries]() -> const Catalog& { return *libraries; })};
@@ -121,9 +121,9 @@ ResolvedLine resolve(const LineSpec& spec) {
   warn_of_unusual_values(draft);
   warn_of_unusual_connections(draft);
   pass_over_idle_keys(draft);
-  describe(draft);
-  draft.line.warnings = draft.log.warnings();
-  return std::move(draft.line);
+  return described(draft, tape);
 }
+
+ResolvedLine resolve(const LineSpec& spec) { return bind(spec, Tape()).line; }
 
 }  // namespace lineconst

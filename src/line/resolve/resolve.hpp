@@ -10,11 +10,15 @@
 namespace lineconst {
 
 /// A conductor whose data-sheet values hold near one frequency only.
-struct RatedConductor {
+template <typename T>
+struct RatedConductorOf {
   std::string name{};
-  double lowest_hz = 0.0;
-  double highest_hz = 0.0;
+  T frequency_hz{};
+
+  [[nodiscard]] T lowest_hz() const { return 0.75 * frequency_hz; }
+  [[nodiscard]] T highest_hz() const { return 1.25 * frequency_hz; }
 };
+using RatedConductor = RatedConductorOf<double>;
 
 /// A valid cross-section, with the words that describe it.
 struct ResolvedLine {
@@ -23,8 +27,9 @@ struct ResolvedLine {
   Assumptions assumptions{};
   std::vector<RatedConductor> rated{};
   std::vector<Diagnostic> warnings{};
-  Position origin{};                     ///< The file as a whole.
-  std::vector<double> temperatures_c{};  ///< At which its metals' resistances hold, where stated.
+  Position origin{};  ///< The file as a whole.
+  /// Those at which its metals' resistances hold, each once. One is absent if it is not stated.
+  std::vector<std::optional<double>> temperatures_c{};
 };
 
 /// One of the assumptions' sentences, in both languages.

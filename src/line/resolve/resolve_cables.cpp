@@ -16,19 +16,19 @@ struct PipedCable {
 
 std::vector<Shell> shells_of(Draft& draft, const Node& entry, const Node* type) {
   if (type == nullptr) return {};
-  const std::optional<double> core = draft.temperature_of(entry);
+  const std::optional<Traced> core = draft.temperature_of(entry);
   return read_layers(
       draft, *type,
       {.owner = type->key,
        .core_temperature_c = core,
        .screen_temperature_c =
-           entry.has("sheath_temperature") ? entry.value("sheath_temperature") : core});
+           entry.has("sheath_temperature") ? entry.quantity("sheath_temperature") : core});
 }
 
 /// Adds shells round one axis, each inside the next. Their rows are set.
-void add_shells(Draft& draft, const std::vector<Shell>& shells, Complex axis, Origin origin) {
+void add_shells(Draft& draft, const std::vector<Shell>& shells, TracedComplex axis, Origin origin) {
   for (const Shell& shell : shells) {
-    Body body = shell.body;
+    TracedBody body = shell.body;
     place(body, axis, *origin.entry, *shell.layer);
     if (&shell != &shells.back()) body.enclosure = draft.origins.size() + 1;
     origin.layer = shell.layer;
@@ -37,7 +37,7 @@ void add_shells(Draft& draft, const std::vector<Shell>& shells, Complex axis, Or
   }
 }
 
-void add_cable(Draft& draft, std::vector<Shell> shells, Complex axis, char phase,
+void add_cable(Draft& draft, std::vector<Shell> shells, TracedComplex axis, char phase,
                const Origin& origin) {
   draft.connect(shells.front().body, *origin.entry, phase);
   for (std::size_t k = 1; k < shells.size(); ++k) {
@@ -50,12 +50,12 @@ void add_cable(Draft& draft, std::vector<Shell> shells, Complex axis, char phase
 }
 
 /// A sector is placed by the axis of its cable, so it needs only an angle.
-std::optional<Complex> axis_in_pipe(Draft& draft, const Node& cable, bool sector) {
+std::optional<TracedComplex> axis_in_pipe(Draft& draft, const Node& cable, bool sector) {
   bool sound = draft.has_one_of(cable, {sector ? "angle" : "offset"}, true);
   for (const char* key : {"x", "height", "depth"}) {
     sound = draft.has_one_of(cable, {"pipe", key}, false) && sound;
   }
-  if (cable.value("offset") > 0.0) sound = draft.has_one_of(cable, {"angle"}, true) && sound;
+  if (cable.quantity("offset") > 0.0) sound = draft.has_one_of(cable, {"angle"}, true) && sound;
   const std::vector<Node>& pipes = draft.root.entries("pipe");
   const std::optional<std::size_t> number = cable.choice<std::size_t>("pipe");
   if (number > pipes.size()) {
@@ -67,11 +67,11 @@ std::optional<Complex> axis_in_pipe(Draft& draft, const Node& cable, bool sector
   }
   const auto centre = number ? draft.position_of(pipes[*number - 1]) : std::nullopt;
   if (!sound || !centre) return {};
-  return *centre +
-         std::polar(cable.value("offset").value_or(0.0), cable.value("angle").value_or(0.0));
+  return *centre + TracedComplex::polar(cable.quantity("offset").value_or(0.0),
+                                        cable.quantity("angle").value_or(0.0));
 }
 
-std::optional<Complex> axis_of(Draft& draft, const Node& cable, const Node* type) {
+std::optional<TracedComplex> axis_of(Draft& draft, const Node& cable, const Node* type) {
   const bool sector = type != nullptr && !type->entries("layers").empty() &&
                       is_sector(type->entries("layers").front());
   if (cable.has("pipe")) return axis_in_pipe(draft, cable, sector);
@@ -93,17 +93,17 @@ std::array<Complex, 3> formation_offsets(std::size_t formation) {
 void add_laying(Draft& draft, const Node& laying) {
   const Node* type = draft.definition(laying, "type", "cables");
   const std::vector<Shell> shells = shells_of(draft, laying, type);
-  const std::optional<Complex> centre = draft.position_of(laying);
+  const std::optional<TracedComplex> centre = draft.position_of(laying);
   const std::optional<std::array<char, 3>> order =
       laying.has("order") ? read_phase_order(draft, laying.at("order"), laying.word("order"))
                           : std::array{'A', 'B', 'C'};
   if (shells.empty() || !centre || !order || !laying.valid) return;
   if (!shells.front().body.outline.empty() && !draft.has_one_of(laying, {"spacing"}, true)) return;
-  const double spacing =
-      laying.value("spacing").value_or(2.0 * shells.back().body.overall_radius_m());
+  const Traced spacing =
+      laying.quantity("spacing").value_or(2.0 * shells.back().body.overall_radius_m());
   const auto offsets = formation_offsets(laying.choice<std::size_t>("formation").value_or(0));
   for (std::size_t k = 0; k < 3; ++k) {
-    add_cable(draft, shells, *centre + spacing * offsets.at(k), order->at(k),
+    add_cable(draft, shells, *centre + TracedComplex(offsets.at(k)).times(spacing), order->at(k),
               {.entry = &laying, .definition = type});
   }
 }
@@ -111,8 +111,8 @@ void add_laying(Draft& draft, const Node& laying) {
 void add_pipe(Draft& draft, std::size_t number, const std::vector<PipedCable>& piped) {
   const std::vector<Node>& pipes = draft.root.entries("pipe");
   const Node& pipe = pipes[number];
-  const std::optional<Complex> axis = draft.position_of(pipe);
-  const std::optional<double> bore = pipe.value("inner_diameter");
+  const std::optional<TracedComplex> axis = draft.position_of(pipe);
+  const std::optional<Traced> bore = pipe.quantity("inner_diameter");
   if (!bore) return;
   std::vector<Shell> shells = read_layers(draft, pipe,
                                           {.owner = pipe.path,
@@ -120,12 +120,12 @@ void add_pipe(Draft& draft, std::size_t number, const std::vector<PipedCable>& p
                                            .screen_temperature_c = draft.temperature_of(pipe)});
   if (shells.empty() || !axis || !pipe.valid) return;
   shells.front().body.filling =
-      lossy_permittivity(pipe.value("relative_permittivity").value_or(1.0), pipe);
+      lossy_permittivity(pipe.quantity("relative_permittivity").value_or(1.0), pipe);
 
   std::optional<int> circuit;
   for (const PipedCable& cable : piped) {
     if (cable.pipe != number) continue;
-    Body& body = draft.line.section.bodies[cable.body];
+    TracedBody& body = draft.section.bodies[cable.body];
     body.enclosure = draft.origins.size();
     circuit = std::min(circuit.value_or(body.row.circuit), body.row.circuit);
   }
@@ -145,7 +145,7 @@ void add_cables(Draft& draft) {
   for (const Node& cable : draft.root.entries("cable")) {
     const Node* type = draft.definition(cable, "type", "cables");
     const std::vector<Shell> shells = shells_of(draft, cable, type);
-    const std::optional<Complex> axis = axis_of(draft, cable, type);
+    const std::optional<TracedComplex> axis = axis_of(draft, cable, type);
     if (shells.empty() || !axis || !cable.valid) continue;
     add_cable(draft, shells, *axis, cable.word("phase").front(),
               {.entry = &cable, .definition = type});

@@ -9,18 +9,18 @@ namespace lineconst {
 namespace {
 
 /// By position and not by the order of the file, so that no result depends on that order.
-void number_parallel_conductors(std::vector<Body>& bodies) {
+void number_parallel_conductors(std::vector<TracedBody>& bodies) {
   std::map<Row, std::vector<std::size_t>> groups;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     if (bodies[i].row.role < Role::screen) groups[bodies[i].row].push_back(i);
   }
-  const auto place = [&](std::size_t i) {
-    return std::make_pair(std::llround(bodies[i].x_m * 1e6), -bodies[i].y_m);
-  };
+  const auto across = [&](std::size_t i) { return round(bodies[i].x_m * 1e6); };
   for (auto& group : groups) {
     std::vector<std::size_t>& members = group.second;
     if (members.size() == 1) continue;
-    std::sort(members.begin(), members.end(), [&](auto i, auto j) { return place(i) < place(j); });
+    std::sort(members.begin(), members.end(), [&](auto i, auto j) {
+      return across(i) == across(j) ? bodies[i].y_m > bodies[j].y_m : across(i) < across(j);
+    });
     for (std::size_t k = 0; k < members.size(); ++k) {
       bodies[members[k]].row.index = static_cast<int>(k) + 1;
     }
@@ -41,7 +41,7 @@ Bonding bonding_of(const Draft& draft, int circuit) {
   return settings.choice<Bonding>("bonding").value_or(Bonding::both_ends);
 }
 
-void read_cross_bonding(Draft& draft, Circuit& circuit) {
+void read_cross_bonding(Draft& draft, TracedCircuit& circuit) {
   const Node& lengths = settings_with(draft, circuit.number, "minor_sections");
   const std::vector<Node>& minors = lengths.entries("minor_sections");
   if (minors.size() == 3) {
@@ -54,7 +54,7 @@ void read_cross_bonding(Draft& draft, Circuit& circuit) {
           {"long-sections", "they add up to {0} m, more than the line's length of {1} m",
            "Correct one or the other.", "합이 {0} m로 긍장 {1} m보다 길다",
            "둘 가운데 하나를 고친다."},
-          major_m, *circuit.bonded_length_m);
+          major_m, shown(*circuit.bonded_length_m));
     }
   } else if (lengths.has("minor_sections")) {
     draft.log.error(lengths.place_of("minor_sections"),
@@ -67,18 +67,19 @@ void read_cross_bonding(Draft& draft, Circuit& circuit) {
       settings_with(draft, circuit.number, "transpose_cores").value("transpose_cores") == 1.0;
 }
 
-Circuit read_circuit(Draft& draft, int number) {
+TracedCircuit read_circuit(Draft& draft, int number) {
   const Node& voltage = settings_with(draft, number, "voltage");
   const Node& earthing = settings_with(draft, number, "earthing_resistance");
-  Circuit circuit{
+  TracedCircuit circuit{
       .number = number,
-      .base_voltage_v = (voltage.has("voltage") ? voltage : draft.root.at("base")).value("voltage"),
+      .base_voltage_v =
+          (voltage.has("voltage") ? voltage : draft.root.at("base")).quantity("voltage"),
       .bonding = bonding_of(draft, number),
-      .earthing_resistance_ohm = earthing.value("earthing_resistance").value_or(0.0),
+      .earthing_resistance_ohm = earthing.quantity("earthing_resistance").value_or(0.0),
       .earthing_path = settings_with(draft, number, "earthing_path")
                            .choice<EarthingPath>("earthing_path")
                            .value_or(EarthingPath::screens),
-      .bonded_length_m = draft.line.section.length_m};
+      .bonded_length_m = draft.section.length_m};
   if (circuit.bonding == Bonding::cross_bonded) read_cross_bonding(draft, circuit);
   if (circuit.base_voltage_v.has_value() != draft.root.has("base")) {
     draft.log.error(
@@ -108,7 +109,7 @@ Connection screen_connection(const Row& row, Bonding bonding) {
 
 /// Each conductor must have a like one in the other two phases to trade places with.
 void check_cross_bonded(Draft& draft, std::size_t i, const std::map<Row, std::size_t>& by_row) {
-  const std::vector<Body>& bodies = draft.line.section.bodies;
+  const std::vector<TracedBody>& bodies = draft.section.bodies;
   Row next = bodies[i].row;
   next.phase = next.phase == 'C' ? 'A' : static_cast<char>(next.phase + 1);
   const auto partner = by_row.find(next);
@@ -135,7 +136,7 @@ void check_cross_bonded(Draft& draft, std::size_t i, const std::map<Row, std::si
 }
 
 void check_bare_in_earth(Draft& draft, std::size_t i) {
-  const Body& body = draft.line.section.bodies[i];
+  const TracedBody& body = draft.section.bodies[i];
   const Node& entry = *draft.origins[i].entry;
   const bool crossed = bonding_of(draft, body.row.circuit) == Bonding::cross_bonded &&
                        body.row.role == Role::screen && body.row.layer == 0;
@@ -157,11 +158,11 @@ void check_bare_in_earth(Draft& draft, std::size_t i) {
 }
 
 void bond_screens(Draft& draft) {
-  CrossSection& section = draft.line.section;
+  TracedSection& section = draft.section;
   std::map<Row, std::size_t> by_row;
   std::set<int> screened;
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
-    Body& body = section.bodies[i];
+    TracedBody& body = section.bodies[i];
     by_row.emplace(body.row, i);
     if (body.row.role < Role::screen) continue;
     screened.insert(body.row.circuit);
@@ -170,7 +171,7 @@ void bond_screens(Draft& draft) {
       body.connection = *grounded == 1.0 ? Connection::grounded : Connection::kept;
     }
   }
-  for (Circuit& circuit : section.circuits) {
+  for (TracedCircuit& circuit : section.circuits) {
     // The line's bonding keys pass by its overhead circuits.
     if (screened.contains(circuit.number)) continue;
     circuit = {.number = circuit.number, .base_voltage_v = circuit.base_voltage_v};
@@ -188,10 +189,10 @@ void bond_screens(Draft& draft) {
 }  // namespace
 
 void add_circuits(Draft& draft) {
-  CrossSection& section = draft.line.section;
+  TracedSection& section = draft.section;
   number_parallel_conductors(section.bodies);
   std::set<int> numbers;
-  for (const Body& body : section.bodies) {
+  for (const TracedBody& body : section.bodies) {
     if (body.row.role == Role::phase) numbers.insert(body.row.circuit);
   }
   for (const int number : numbers) section.circuits.push_back(read_circuit(draft, number));

@@ -10,11 +10,12 @@ namespace {
 constexpr double rounding = 1e-9;  // Relative: sums of thicknesses against typed diameters.
 
 /// The length of a sine wave over its pitch, by the midpoint rule.
-double corrugated_length(double depth_m, double pitch_m) {
+Traced corrugated_length(Traced depth_m, Traced pitch_m) {
   constexpr int points = 64;
-  double sum = 0.0;
+  Traced sum = 0.0;
   for (int k = 0; k < points; ++k) {
-    sum += std::hypot(1.0, pi * depth_m / pitch_m * std::cos(pi * (k + 0.5) / points));
+    const Traced slope = pi * depth_m / pitch_m * std::cos(pi * (k + 0.5) / points);
+    sum += sqrt(1.0 + (slope * slope));
   }
   return sum / points;
 }
@@ -68,12 +69,12 @@ class LayerStack {
   [[nodiscard]] const std::vector<Shell>& shells() const { return shells_; }
 
  private:
-  static bool is_insulated(const Body& body) {
+  static bool is_insulated(const TracedBody& body) {
     return std::any_of(body.coats.begin(), body.coats.end(),
-                       [](const Coat& coat) { return coat.permittivity.has_value(); });
+                       [](const TracedCoat& coat) { return coat.permittivity.has_value(); });
   }
 
-  bool report_order(const Subject& at, double inner_radius_m) {
+  bool report_order(const Subject& at, Traced inner_radius_m) {
     draft_->log.error(at,
                       {"layer-order",
                        "this layer of {0} reaches in to a diameter of {1}, inside the {2} below it",
@@ -85,10 +86,10 @@ class LayerStack {
   }
 
   /// From `inner_m`, by the layer's diameter, or by its thickness and `extra_m`.
-  std::optional<double> outer_radius(const Node& layer, double inner_m, double extra_m = 0.0) {
+  std::optional<Traced> outer_radius(const Node& layer, Traced inner_m, Traced extra_m = 0.0) {
     if (!draft_->has_one_of(layer, {"diameter", "thickness"}, true)) return {};
-    if (const auto thickness = layer.value("thickness")) return inner_m + extra_m + *thickness;
-    const std::optional<double> diameter = layer.value("diameter");
+    if (const auto thickness = layer.quantity("thickness")) return inner_m + extra_m + *thickness;
+    const std::optional<Traced> diameter = layer.quantity("diameter");
     if (!diameter) return {};
     if (*diameter / 2 > (inner_m + extra_m) * (1.0 + rounding)) return *diameter / 2;
     draft_->log.error(layer.place_of("diameter"),
@@ -100,12 +101,12 @@ class LayerStack {
     return {};
   }
 
-  bool add_shell(const Node& layer, Body body, MetalUse metal_use, double outer_m) {
+  bool add_shell(const Node& layer, TracedBody body, MetalUse metal_use, Traced outer_m) {
     metal_use.owner = use_.owner;
     metal_use.temperature_c =
         radius_m_ == 0.0 ? use_.core_temperature_c : use_.screen_temperature_c;
-    const std::optional<Metal> metal = read_metal(*draft_, layer, metal_use);
-    body.metal = metal.value_or(Metal{});
+    const std::optional<TracedMetal> metal = read_metal(*draft_, layer, metal_use);
+    body.metal = metal.value_or(TracedMetal{});
     shells_.push_back({.body = body, .layer = &layer, .temperature_c = metal_use.temperature_c});
     radius_m_ = outer_m;
     return metal.has_value();
@@ -122,21 +123,21 @@ class LayerStack {
                         key);
       return false;
     }
-    const std::optional<Body> core = bare_core(*draft_, layer);
+    const std::optional<TracedBody> core = bare_core(*draft_, layer);
     return core && add_shell(layer, *core, {.radii = radii_of(*core)}, core->surface_radius_m());
   }
 
   /// A corrugated sheath is the smooth tube of the same wall at its mean diameter.
   bool add_tube(const Node& layer) {
-    const double inner = layer.value("inner_diameter").value_or(2.0 * radius_m_) / 2;
+    const Traced inner = layer.quantity("inner_diameter").value_or(2.0 * radius_m_) / 2;
     if (inner < radius_m_ * (1.0 - rounding)) {
       return report_order(layer.place_of("inner_diameter"), inner);
     }
-    const double depth = layer.at("corrugation").value("depth").value_or(0.0);
-    const std::optional<double> pitch = layer.at("corrugation").value("pitch");
-    const std::optional<double> outer = outer_radius(layer, inner, depth);
+    const Traced depth = layer.at("corrugation").quantity("depth").value_or(0.0);
+    const std::optional<Traced> pitch = layer.at("corrugation").quantity("pitch");
+    const std::optional<Traced> outer = outer_radius(layer, inner, depth);
     if (!outer) return false;
-    Body body;
+    TracedBody body;
     // Without a semiconducting screen, a gap under the metal is air in series with the insulation.
     if (inner + (depth / 2) > radius_m_ * (1.0 + rounding) && lies_on_insulation()) {
       body.filling = 1.0;
@@ -150,16 +151,16 @@ class LayerStack {
 
   bool add_wires(const Node& layer) {
     const std::optional<double> count = layer.value("count");
-    const std::optional<double> wire = layer.value("wire_diameter");
+    const std::optional<Traced> wire = layer.quantity("wire_diameter");
     if (!count || !wire) return false;
-    const double outer = layer.value("diameter").value_or(2.0 * (radius_m_ + *wire)) / 2;
+    const Traced outer = layer.quantity("diameter").value_or(2.0 * (radius_m_ + *wire)) / 2;
     // Data sheets round their diameters, and wires press a little into their bedding.
     if (outer - *wire < radius_m_ - (0.25 * *wire)) {
       return report_order(layer.place_of("diameter"), outer - *wire);
     }
-    const Ring ring{.count = static_cast<int>(*count),
-                    .radius_m = outer - (*wire / 2),
-                    .straight = layer.value("straight") == 1.0};
+    const RingOf<Traced> ring{.count = static_cast<int>(*count),
+                              .radius_m = outer - (*wire / 2),
+                              .straight = layer.value("straight") == 1.0};
     if (ring.straight && !draft_->has_one_of(layer, {"lay_length", "straight"}, false))
       return false;
     if (2.0 * ring.radius_m * std::sin(pi / ring.count) < 0.99 * *wire) {
@@ -171,24 +172,24 @@ class LayerStack {
                         ring.count, layer.word("wire_diameter"), use_.owner);
       return false;
     }
-    Body body{.ring = ring};
+    TracedBody body{.ring = ring};
     // On bare insulation the field reaches round each wire, through more of the same material.
     if (lies_on_insulation()) body.filling = shells_.back().body.coats.back().permittivity;
-    const std::optional<double> lay = layer.value("lay_length");
+    const std::optional<Traced> lay = layer.quantity("lay_length");
+    const Traced slope = lay ? 2.0 * pi * ring.radius_m / *lay : 0.0;
     return add_shell(layer, body,
-                     {.radii = {.outer_m = *wire / 2},
-                      .path_length = lay ? std::hypot(1.0, 2.0 * pi * ring.radius_m / *lay) : 1.0},
+                     {.radii = {.outer_m = *wire / 2}, .path_length = sqrt(1.0 + (slope * slope))},
                      outer);
   }
 
   bool add_coat(const Node& layer, bool insulates) {
     const bool stated =
         !insulates || draft_->has_one_of(layer, {"relative_permittivity", "capacitance"}, true);
-    const std::optional<double> outer = outer_radius(layer, radius_m_);
+    const std::optional<Traced> outer = outer_radius(layer, radius_m_);
     if (!stated || !outer) return false;
-    Coat coat{.inner_radius_m = radius_m_,
-              .outer_radius_m = *outer,
-              .relative_permeability = layer.value("relative_permeability").value_or(1.0)};
+    TracedCoat coat{.inner_radius_m = radius_m_,
+                    .outer_radius_m = *outer,
+                    .relative_permeability = layer.quantity("relative_permeability").value_or(1.0)};
     if (insulates) coat.permittivity = lossy_permittivity(permittivity_of(layer, coat), layer);
     shells_.back().body.coats.push_back(coat);
     radius_m_ = *outer;
@@ -196,9 +197,9 @@ class LayerStack {
   }
 
   bool add_leakage(const Node& layer) {
-    const std::optional<double> conductance = layer.value("conductance");
+    const std::optional<Traced> conductance = layer.quantity("conductance");
     if (!conductance) return true;
-    double& leakage = shells_.back().body.conductance_s_per_m;
+    Traced& leakage = shells_.back().body.conductance_s_per_m;
     if (leakage > 0.0) {
       draft_->log.error(layer.place_of("conductance"),
                         {"second-leakage", "a layer below already gives the leakage of {0}",
@@ -212,17 +213,17 @@ class LayerStack {
     return true;
   }
 
-  double permittivity_of(const Node& layer, const Coat& coat) {
-    const std::optional<double> capacitance = layer.value("capacitance");
-    if (!capacitance) return layer.value("relative_permittivity").value_or(1.0);
-    const double permittivity =
-        *capacitance * std::log(coat.outer_radius_m / coat.inner_radius_m) / (2.0 * pi * eps0);
+  Traced permittivity_of(const Node& layer, const TracedCoat& coat) {
+    const std::optional<Traced> capacitance = layer.quantity("capacitance");
+    if (!capacitance) return layer.quantity("relative_permittivity").value_or(1.0);
+    const Traced permittivity =
+        *capacitance * log(coat.outer_radius_m / coat.inner_radius_m) / (2.0 * pi * eps0);
     if (permittivity < 1.0 || permittivity > 12.0) {
       draft_->log.warn(layer.place_of("capacitance"),
                        {"unusual-capacitance", "it means a relative permittivity of {0}",
                         "Insulation has 2 to 8. Check the unit.", "이 값이면 비유전율이 {0}이다",
                         "절연체는 보통 2~8이다. 단위를 확인한다."},
-                       significant_text(permittivity, 3));
+                       significant_text(shown(permittivity), 3));
     }
     return permittivity;
   }
@@ -233,7 +234,7 @@ class LayerStack {
 
   Draft* draft_;
   LayerUse use_;
-  double radius_m_;  ///< Over the last layer.
+  Traced radius_m_;  ///< Over the last layer.
   std::vector<Shell> shells_;
 };
 

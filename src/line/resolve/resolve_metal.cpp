@@ -23,11 +23,11 @@ std::optional<Material> material_of(const Node& table) {
 std::optional<Radii> equivalent_tube(Draft& draft, const Node& table) {
   const bool alone = draft.has_one_of(table, {"area", "inner_diameter"}, false);
   const bool paired = draft.has_one_of(table, {"perimeter"}, true);
-  const std::optional<double> area = table.value("area");
-  const std::optional<double> perimeter = table.value("perimeter");
+  const std::optional<Traced> area = table.quantity("area");
+  const std::optional<Traced> perimeter = table.quantity("perimeter");
   if (!alone || !paired || !area || !perimeter) return {};
-  const double outer = *perimeter / (2.0 * pi);
-  const double hollow = (outer * outer) - (*area / pi);
+  const Traced outer = *perimeter / (2.0 * pi);
+  const Traced hollow = (outer * outer) - (*area / pi);
   // A round wire's own figures, rounded, may fall a little short of the circle.
   if (hollow < -2e-3 * outer * outer) {
     draft.log.error(table.place_of("perimeter"),
@@ -35,38 +35,38 @@ std::optional<Radii> equivalent_tube(Draft& draft, const Node& table) {
                      "A circle, the shortest, has {0}. Check both values.",
                      "이 단면적에 둘레가 이렇게 짧은 형상은 없다",
                      "가장 짧은 원의 둘레가 {0}이다. 두 값을 확인한다."},
-                    millimetres(2.0 * std::sqrt(pi * *area)));
+                    millimetres(2.0 * sqrt(pi * *area)));
     return {};
   }
-  return Radii{.inner_m = std::sqrt(std::max(hollow, 0.0)), .outer_m = outer};
+  return Radii{.inner_m = sqrt(max(hollow, 0.0)), .outer_m = outer};
 }
 
 /// Over the tube's whole area, at the reference temperature.
-std::optional<double> stated_resistivity(Draft& draft, const Node& table, const Tube& tube,
-                                         double path_length) {
+std::optional<Traced> stated_resistivity(Draft& draft, const Node& table, const TracedTube& tube,
+                                         Traced path_length) {
   const std::string sheet_key = sheet_resistance_key(table);
   const std::vector<std::string> keys =
       table.word("kind") == "wires"
           ? std::vector<std::string>{"resistivity", sheet_key}
           : std::vector<std::string>{"dc_resistance", "resistivity", sheet_key};
   if (!draft.has_one_of(table, keys, !table.has("material"))) return {};
-  if (const auto resistance = table.value("dc_resistance")) return *resistance * tube.area_m2();
-  if (const auto resistance = table.value(sheet_key)) {
+  if (const auto resistance = table.quantity("dc_resistance")) return *resistance * tube.area_m2();
+  if (const auto resistance = table.quantity(sheet_key)) {
     return *resistance * tube.area_m2() * path_length;
   }
-  if (const auto resistivity = table.value("resistivity")) return *resistivity * path_length;
+  if (const auto resistivity = table.quantity("resistivity")) return *resistivity * path_length;
   if (const auto material = material_of(table)) return material->resistivity_ohm_m * path_length;
   return {};
 }
 
 /// R(t) / R(reference), by the straight line through 20 degC.
-double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) {
+Traced temperature_factor(Draft& draft, const Node& table, const MetalUse& use) {
   // The material also says what the conductor is, so it is never idle.
   const std::optional<Material> material = material_of(table);
   if (!use.temperature_c) return 1.0;
-  const double coefficient = table.value("temperature_coefficient")
+  const Traced coefficient = table.quantity("temperature_coefficient")
                                  .value_or(material.value_or(materials[0]).temperature_per_kelvin);
-  const double reference = table.value("reference_temperature").value_or(20.0);
+  const Traced reference = table.quantity("reference_temperature").value_or(20.0);
   if (!material && !table.has("temperature_coefficient") && *use.temperature_c != reference) {
     draft.log.warn(table,
                    {"assumed-material", "{0} is corrected for temperature as if it were aluminium",
@@ -84,8 +84,8 @@ double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) 
          "50 °C나 75 °C 기준인 자료가 많으므로 reference_temperature를 적는다."},
         use.owner);
   }
-  const double hot = 1.0 + (coefficient * (*use.temperature_c - 20.0));
-  const double stated = 1.0 + (coefficient * (reference - 20.0));
+  const Traced hot = 1.0 + (coefficient * (*use.temperature_c - 20.0));
+  const Traced stated = 1.0 + (coefficient * (reference - 20.0));
   if (hot <= 0.0 || stated <= 0.0) {
     draft.log.error(table.place_of("temperature_coefficient"),
                     {"negative-resistance", "it makes the resistance of {0} negative",
@@ -97,7 +97,7 @@ double temperature_factor(Draft& draft, const Node& table, const MetalUse& use) 
 }
 
 /// A table's own choice comes first, then the line's, then what its data suggest.
-bool choose_models(Draft& draft, const Node& table, Metal& metal) {
+bool choose_models(Draft& draft, const Node& table, TracedMetal& metal) {
   const Node& root = draft.root;
   const bool from_sheet = table.has(sheet_resistance_key(table));
   const auto own = table.choice<ResistanceModel>("skin_effect");
@@ -133,7 +133,7 @@ bool choose_models(Draft& draft, const Node& table, Metal& metal) {
 }
 
 bool check_gmr(Draft& draft, const Node& table, const MetalUse& use) {
-  const std::optional<double> gmr = table.value(gmr_key(table));
+  const std::optional<Traced> gmr = table.quantity(gmr_key(table));
   if (!gmr || *gmr <= use.radii.outer_m * (1.0 + 1e-12)) return true;
   if (table.value("stands_for_bundle") == 1.0) return true;
   draft.log.error(
@@ -157,24 +157,22 @@ bool refuse_core_keys(Draft& draft, const Node& table) {
                       "시스는 치수와 resistivity 또는 dc_resistance로 적는다."});
 }
 
-void note_rated_frequency(Draft& draft, const Node& table, const Metal& metal,
+void note_rated_frequency(Draft& draft, const Node& table, const TracedMetal& metal,
                           std::string_view owner) {
   if (metal.inductance != InductanceModel::gmr && !table.has(sheet_resistance_key(table))) return;
-  std::vector<RatedConductor>& rated = draft.line.rated;
+  std::vector<RatedConductorOf<Traced>>& rated = draft.rated;
   if (std::any_of(rated.begin(), rated.end(), [&](auto& other) { return other.name == owner; })) {
     return;
   }
-  const double frequency = table.value("rated_frequency").value_or(60.0);
-  rated.push_back(
-      {.name = std::string(owner), .lowest_hz = 0.75 * frequency, .highest_hz = 1.25 * frequency});
+  rated.push_back({std::string(owner), table.quantity("rated_frequency").value_or(60.0)});
 }
 
 /// From its diameters, or as the tube of its area and perimeter.
 std::optional<Radii> core_radii(Draft& draft, const Node& table) {
   if (!draft.has_one_of(table, {"diameter", "area", "shape"}, true)) return {};
   if (table.has("area")) return equivalent_tube(draft, table);
-  const std::optional<double> outer = table.value("diameter");
-  const double inner = table.value("inner_diameter").value_or(0.0);
+  const std::optional<Traced> outer = table.quantity("diameter");
+  const Traced inner = table.quantity("inner_diameter").value_or(0.0);
   if (!draft.has_one_of(table, {"diameter", "perimeter"}, false) || !outer) return {};
   if (inner >= *outer) {
     draft.log.error(
@@ -190,20 +188,21 @@ std::optional<Radii> core_radii(Draft& draft, const Node& table) {
 
 }  // namespace
 
-std::optional<Body> bare_core(Draft& draft, const Node& table) {
+std::optional<TracedBody> bare_core(Draft& draft, const Node& table) {
   if (table.has("shape")) return shaped_core(draft, table);
   const std::optional<Radii> radii = core_radii(draft, table);
   if (!radii) return {};
-  return Body{
+  return TracedBody{
       .metal = {.tube = {.inner_radius_m = radii->inner_m, .outer_radius_m = radii->outer_m}}};
 }
 
-std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse& use) {
-  Metal metal{.tube = {.inner_radius_m = use.radii.inner_m,
-                       .outer_radius_m = use.radii.outer_m,
-                       .relative_permeability = table.value("relative_permeability").value_or(1.0)},
-              .gmr_m = table.value(gmr_key(table)).value_or(0.0),
-              .skin_factor = table.value("skin_factor").value_or(1.0)};
+std::optional<TracedMetal> read_metal(Draft& draft, const Node& table, const MetalUse& use) {
+  TracedMetal metal{
+      .tube = {.inner_radius_m = use.radii.inner_m,
+               .outer_radius_m = use.radii.outer_m,
+               .relative_permeability = table.quantity("relative_permeability").value_or(1.0)},
+      .gmr_m = table.quantity(gmr_key(table)).value_or(0.0),
+      .skin_factor = table.quantity("skin_factor").value_or(1.0)};
   const bool modelled =
       use.encloses ? refuse_core_keys(draft, table) : choose_models(draft, table, metal);
   const bool gmr_fits = check_gmr(draft, table, use);
@@ -236,7 +235,7 @@ std::optional<Metal> read_metal(Draft& draft, const Node& table, const MetalUse&
          "the size and resistance of {0} mean {1} ohm*m, which fits no common metal",
          "Check their units.", "{0}: 치수와 저항으로 구한 고유저항 {1} Ω·m에 맞는 일반 금속이 없다",
          "단위를 확인한다."},
-        use.owner, significant_text(*resistivity, 3));
+        use.owner, significant_text(shown(*resistivity), 3));
   }
   return metal;
 }

@@ -8,14 +8,14 @@ namespace lineconst {
 namespace {
 
 /// Steel wires are slow to converge, and their permeability is far less sure than this.
-double usual_tolerance(const std::vector<Body>& bodies) {
-  const bool steel_wires = std::any_of(bodies.begin(), bodies.end(), [](const Body& body) {
+double usual_tolerance(const std::vector<TracedBody>& bodies) {
+  const bool steel_wires = std::any_of(bodies.begin(), bodies.end(), [](const TracedBody& body) {
     return body.ring && body.metal.tube.relative_permeability > 1.5;
   });
   return steel_wires ? 1e-3 : 1e-4;
 }
 
-void check_stand_ins(Draft& draft, const Body& body, const Origin& origin) {
+void check_stand_ins(Draft& draft, const TracedBody& body, const Origin& origin) {
   const Node& table = origin.metal();
   const auto report = [&](const Node& node, Phrase remedy) {
     draft.log.error(node,
@@ -44,9 +44,9 @@ void check_stand_ins(Draft& draft, const Body& body, const Origin& origin) {
   }
 }
 
-void check_coats(Draft& draft, const Body& body, const Origin& origin) {
+void check_coats(Draft& draft, const TracedBody& body, const Origin& origin) {
   if (std::any_of(body.coats.begin(), body.coats.end(),
-                  [](const Coat& coat) { return coat.relative_permeability != 1.0; })) {
+                  [](const TracedCoat& coat) { return coat.relative_permeability != 1.0; })) {
     draft.log.error(
         origin.metal(),
         {"magnetic-coat", "with proximity on, the insulation on this metal cannot be magnetic",
@@ -63,7 +63,7 @@ void check_coats(Draft& draft, const Body& body, const Origin& origin) {
   }
 }
 
-void check_models(Draft& draft, const Body& body, const Origin& origin) {
+void check_models(Draft& draft, const TracedBody& body, const Origin& origin) {
   const Node& table = origin.metal();
   if (!body.outline.empty()) {
     if (body.metal.resistance == ResistanceModel::bessel &&
@@ -90,15 +90,15 @@ void check_models(Draft& draft, const Body& body, const Origin& origin) {
 /// The soil is an earthed surface all round each buried conductor, which it cannot be between
 /// flat sides that touch.
 void check_soil(Draft& draft, std::size_t i) {
-  const std::vector<Body>& bodies = draft.line.section.bodies;
-  const auto is_buried_shape = [](const Body& body) {
+  const std::vector<TracedBody>& bodies = draft.section.bodies;
+  const auto is_buried_shape = [](const TracedBody& body) {
     return !body.outline.empty() && !body.enclosure && body.y_m < 0.0 && !body.coats.empty();
   };
   if (!is_buried_shape(bodies[i])) return;
-  Body padded = bodies[i];
+  Body padded = fixed_shape(bodies[i]);
   padded.coats.back().outer_radius_m += coat_thickness_m(padded);
   for (std::size_t j = 0; j < i; ++j) {
-    if (!is_buried_shape(bodies[j]) || !shapes_overlap(padded, bodies[j])) continue;
+    if (!is_buried_shape(bodies[j]) || !shapes_overlap(padded, fixed_shape(bodies[j]))) continue;
     draft.log.warn(draft.line.origin,
                    {"soil-between-shapes",
                     "C is too high for these buried cores: it takes soil to lie between them",
@@ -112,9 +112,9 @@ void check_soil(Draft& draft, std::size_t i) {
 
 void read_proximity(Draft& draft) {
   const Node& root = draft.root;
-  const std::vector<Body>& bodies = draft.line.section.bodies;
+  const std::vector<TracedBody>& bodies = draft.section.bodies;
   const auto shaped = std::find_if(bodies.begin(), bodies.end(),
-                                   [](const Body& body) { return !body.outline.empty(); });
+                                   [](const TracedBody& body) { return !body.outline.empty(); });
   if (shaped == bodies.end() && root.value("proximity") != 1.0) return;
   if (root.value("proximity") == 0.0) {
     draft.log.error(
@@ -126,8 +126,8 @@ void read_proximity(Draft& draft) {
         draft.name_of(static_cast<std::size_t>(shaped - bodies.begin())));
     return;
   }
-  draft.line.section.proximity_tolerance =
-      root.value("proximity_tolerance").value_or(usual_tolerance(bodies));
+  draft.section.proximity_tolerance =
+      root.quantity("proximity_tolerance").value_or(usual_tolerance(bodies));
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     check_stand_ins(draft, bodies[i], draft.origins[i]);
     check_coats(draft, bodies[i], draft.origins[i]);

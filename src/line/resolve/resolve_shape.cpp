@@ -135,25 +135,25 @@ bool refuse_round_keys(Draft& draft, const Node& table) {
 
 bool is_sector(const Node& table) { return table.at("shape").word("kind") == "sector"; }
 
-std::optional<Body> shaped_core(Draft& draft, const Node& table) {
+std::optional<TracedBody> shaped_core(Draft& draft, const Node& table) {
   const Node& shape = table.at("shape");
   if (!refuse_round_keys(draft, table) || !shape.valid) return {};
   const auto build = shape.word("kind") == "rectangle" ? rectangle : polygon;
   const std::optional<Outline> outline = (is_sector(table) ? sector : build)(draft, shape);
   if (!outline) return {};
   const Complex centroid = centroid_of(*outline);
-  return Body{.metal = {.tube = {.outer_radius_m = std::sqrt(area_of(*outline) / pi)}},
-              .x_m = centroid.real(),
-              .y_m = centroid.imag(),
-              .outline = moved(*outline, -centroid)};
+  return TracedBody{.metal = {.tube = {.outer_radius_m = std::sqrt(area_of(*outline) / pi)}},
+                    .x_m = centroid.real(),
+                    .y_m = centroid.imag(),
+                    .outline = moved(*outline, -centroid)};
 }
 
-void place(Body& body, Complex point, const Node& entry, const Node& table) {
+void place(TracedBody& body, TracedComplex point, const Node& entry, const Node& table) {
   if (!body.outline.empty()) {
     const double angle = entry.value("rotation").value_or(0.0) +
                          (is_sector(table) ? entry.value("angle").value_or(0.0) : 0.0);
     body.outline = moved(body.outline, 0.0, angle);
-    point += Complex(body.x_m, body.y_m) * std::polar(1.0, angle);
+    point = point + (body.axis() * std::polar(1.0, angle));
   }
   body.x_m = point.real();
   body.y_m = point.imag();

@@ -5,8 +5,8 @@
 namespace lineconst {
 namespace {
 
-void read_section(Draft& draft, const Node& table, double total_m) {
-  CrossSection& section = draft.line.section;
+void read_section(Draft& draft, const Node& table, Traced total_m) {
+  TracedSection& section = draft.section;
   std::vector<std::string> words = split(replaced(std::string(table.word("order")), ",", " "), ' ');
   std::erase(words, "");
   if (words.size() == 1) words = std::vector(section.circuits.size(), words.front());
@@ -19,7 +19,7 @@ void read_section(Draft& draft, const Node& table, double total_m) {
         words.size(), section.circuits.size());
     return;
   }
-  TranspositionSection part{.share = table.value("length").value_or(0.0) / total_m};
+  TranspositionSectionOf<Traced> part{.share = table.quantity("length").value_or(0.0) / total_m};
   for (const std::string& word : words) {
     const auto order = read_phase_order(draft, table.at("order"), word);
     if (!order) return;
@@ -34,12 +34,12 @@ void read_section(Draft& draft, const Node& table, double total_m) {
 
 /// A kept row can move only to a place that has one like it.
 void check_places(Draft& draft, const Node& key) {
-  const CrossSection& section = draft.line.section;
+  const TracedSection& section = draft.section;
   std::set<Row> kept;
-  for (const Body& body : section.bodies) {
+  for (const TracedBody& body : section.bodies) {
     if (body.connection == Connection::kept) kept.insert(body.row.terminal());
   }
-  for (const TranspositionSection& part : section.transposition.sections) {
+  for (const TranspositionSectionOf<Traced>& part : section.transposition.sections) {
     for (Row row : kept) {
       if (!row.follows_phase()) continue;
       row.phase = part.positions[section.circuit_index(row.circuit)].at(
@@ -56,14 +56,14 @@ void check_places(Draft& draft, const Node& key) {
 }
 
 void read_sections(Draft& draft, const Node& key) {
-  CrossSection& section = draft.line.section;
+  TracedSection& section = draft.section;
   section.transposition.kind = TranspositionKind::sections;
   if (key.children.empty()) {
     draft.log.error(key, {"no-sections", "the list is empty", R"(Write "none", or add sections.)",
                           "목록이 비어 있다", R"("none"으로 적거나 구간을 추가한다.)"});
   }
-  double total_m = 0.0;
-  for (const Node& table : key.children) total_m += table.value("length").value_or(0.0);
+  Traced total_m = 0.0;
+  for (const Node& table : key.children) total_m += table.quantity("length").value_or(0.0);
   for (const Node& table : key.children) read_section(draft, table, total_m);
   check_places(draft, key);
 }
@@ -77,7 +77,7 @@ void read_transposition(Draft& draft) {
     read_sections(draft, *key);
     return;
   }
-  CrossSection& section = draft.line.section;
+  TracedSection& section = draft.section;
   section.transposition.kind =
       draft.root.choice<TranspositionKind>("transposition").value_or(TranspositionKind::none);
   if (section.transposition.kind == TranspositionKind::full && section.circuits.size() > 1) {

@@ -36,7 +36,6 @@ double give_m(const Body& body) {
 }
 
 double extent_toward(const Body& body, Complex direction) {
-  if (body.outline.empty()) return body.overall_radius_m();
   double extent = 0.0;
   for (const Complex point : points_along(body.outline)) {
     extent = std::max(extent, (point * std::conj(direction)).real());

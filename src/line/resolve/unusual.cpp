@@ -4,7 +4,6 @@
 #include <map>
 
 #include "line/resolve/draft.hpp"
-#include "line/resolve/usual_ranges.hpp"
 
 namespace lineconst {
 namespace {
@@ -13,12 +12,12 @@ void warn(Draft& draft, const Node& node, Phrase usual) {
   draft.log.warn(node,
                  {"unusual-value", R"("{0}" is unusual: {1})", "Check the value and its unit.",
                   "“{0}”: 통상 범위를 벗어난다. {1}", "값과 단위를 확인한다."},
-                 node.text, usual);
+                 node.quoted(), usual);
 }
 
-void check_wire(Draft& draft, const Body& body, const Origin& origin) {
+void check_wire(Draft& draft, const TracedBody& body, const Origin& origin) {
   const Node& conductor = *origin.definition;
-  const double radius = body.metal.tube.outer_radius_m;
+  const Traced radius = body.metal.tube.outer_radius_m;
   if (conductor.has("diameter") && (radius > 0.04 || radius < 0.00024)) {
     warn(draft, conductor.at("diameter"),
          {"line conductors are 0.5 to 80 mm across", "전선의 외경은 0.5~80 mm이다"});
@@ -28,17 +27,17 @@ void check_wire(Draft& draft, const Body& body, const Origin& origin) {
          {"a GMR is 0.25 to 0.85 of the radius, unless the wire is steel",
           "강선이 아니면 GMR은 반경의 0.25~0.85배이다"});
   }
-  if (body.y_m > 0.0 && body.y_m < lowest_usual_wire_m) {
+  if (body.y_m > 0.0 && body.y_m < 2.0) {
     warn(draft, origin.entry->at("height"),
          {"overhead wires hang higher than 2 m", "가공 전선의 지상고는 2 m를 넘는다"});
   }
-  const std::vector<Body>& bodies = draft.line.section.bodies;
-  const auto far_apart = std::count_if(bodies.begin(), bodies.end(), [&](const Body& other) {
+  const std::vector<TracedBody>& bodies = draft.section.bodies;
+  const auto is_far = [&](const TracedBody& other) {
     return other.row.role == Role::phase && other.row.circuit == body.row.circuit &&
-           std::abs(other.x_m - body.x_m) > widest_usual_circuit_m;
-  });
-  if (body.row.role == Role::phase && far_apart > 0 &&
-      std::abs(body.x_m) > widest_usual_circuit_m / 2) {
+           abs(other.x_m - body.x_m) > 100.0;
+  };
+  if (body.row.role == Role::phase && abs(body.x_m) > 50.0 &&
+      std::any_of(bodies.begin(), bodies.end(), is_far)) {
     warn(draft, origin.entry->at("x"),
          {"a circuit's phases are less than 100 m apart", "한 회선의 상간 거리는 100 m 미만이다"});
   }
@@ -46,7 +45,7 @@ void check_wire(Draft& draft, const Body& body, const Origin& origin) {
 
 /// Wires of one phase that are too far apart for a bundle have often lost their circuit number.
 void warn_of_parallel_wires(Draft& draft) {
-  const std::vector<Body>& bodies = draft.line.section.bodies;
+  const std::vector<TracedBody>& bodies = draft.section.bodies;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     if (bodies[i].row.role != Role::phase || bodies[i].row.index < 2 ||
         draft.origins[i].layer != nullptr)
@@ -54,7 +53,7 @@ void warn_of_parallel_wires(Draft& draft) {
     for (std::size_t j = 0; j < bodies.size(); ++j) {
       if (bodies[j].row.index != 1 || bodies[j].row.terminal() != bodies[i].row.terminal() ||
           draft.origins[j].entry == draft.origins[i].entry ||
-          std::hypot(bodies[i].x_m - bodies[j].x_m, bodies[i].y_m - bodies[j].y_m) < 0.95) {
+          (bodies[i].axis() - bodies[j].axis()).norm() < 0.95 * 0.95) {
         continue;
       }
       draft.log.warn(
@@ -69,14 +68,14 @@ void warn_of_parallel_wires(Draft& draft) {
 
 /// The usual cause is a change that was meant for all three.
 void warn_of_unlike_phases(Draft& draft, int circuit) {
-  std::map<char, double> siemens;
-  for (const Body& body : draft.line.section.bodies) {
+  std::map<char, Traced> siemens;
+  for (const TracedBody& body : draft.section.bodies) {
     if (body.row.role == Role::phase && body.row.circuit == circuit)
       siemens[body.row.phase] += 1.0 / body.metal.tube.resistance_ohm_per_m();
   }
   for (const auto& [phase, own] : siemens) {
-    const double first = siemens.begin()->second;
-    if (own == first || std::abs(own - first) < 0.05 * first) continue;
+    const Traced first = siemens.begin()->second;
+    if (abs(own - first) < 0.05 * first) continue;
     draft.log.warn(draft.line.origin,
                    {"unlike-phases",
                     "in circuit {0}, phases {1} and {2} differ in their conductors or bundles",
@@ -88,11 +87,11 @@ void warn_of_unlike_phases(Draft& draft, int circuit) {
   }
 }
 
-void warn_of_return_paths(Draft& draft, const Circuit& circuit) {
-  const CrossSection& section = draft.line.section;
+void warn_of_return_paths(Draft& draft, const TracedCircuit& circuit) {
+  const TracedSection& section = draft.section;
   bool has_return = false;
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
-    const Body& body = section.bodies[i];
+    const TracedBody& body = section.bodies[i];
     has_return =
         has_return || (body.row.role != Role::phase && body.connection != Connection::open);
     const bool on_no_bar = body.row.role == Role::ground_wire ||
@@ -121,28 +120,27 @@ void warn_of_return_paths(Draft& draft, const Circuit& circuit) {
 }  // namespace
 
 void warn_of_unusual_values(Draft& draft) {
-  const CrossSection& section = draft.line.section;
-  if (section.earth.resistivity_ohm_m < lowest_usual_resistivity_ohm_m ||
-      section.earth.resistivity_ohm_m > highest_usual_resistivity_ohm_m) {
+  const TracedSection& section = draft.section;
+  if (section.earth.resistivity_ohm_m < 0.1 || section.earth.resistivity_ohm_m > 1e5) {
     warn(draft, draft.root.at("earth").at("resistivity"),
          {"the earth has from 0.2 ohm*m (sea water) to 1e5 ohm*m (dry rock)",
           "대지고유저항은 0.2 Ω·m(해수)에서 1e5 Ω·m(마른 암반) 사이이다"});
   }
   const Node& voltage = draft.root.at("base").peek("voltage");
-  if (voltage.is_scalar() && voltage.number < 100.0)
+  if (voltage.is_scalar() && voltage.traced() < 100.0)
     warn(draft, voltage, {"lines run at 100 V or more", "선로 전압은 100 V 이상이다"});
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
-    const Body& body = section.bodies[i];
+    const TracedBody& body = section.bodies[i];
     const Node& entry = *draft.origins[i].entry;
     if (draft.origins[i].layer == nullptr) check_wire(draft, body, draft.origins[i]);
-    if (entry.value("height") > highest_usual_tower_m) {
+    if (entry.quantity("height") > 250.0) {
       warn(draft, entry.at("height"), {"few towers reach 250 m", "250 m에 이르는 철탑은 드물다"});
     }
-    if (entry.value("depth") > 100.0)
+    if (entry.quantity("depth") > 100.0)
       warn(draft, entry.at("depth"), {"few cables lie 100 m deep", "100 m 깊이의 케이블은 드물다"});
   }
   const auto kept =
-      std::find_if(section.bodies.begin(), section.bodies.end(), [](const Body& body) {
+      std::find_if(section.bodies.begin(), section.bodies.end(), [](const TracedBody& body) {
         return body.connection == Connection::kept && body.row.role != Role::phase;
       });
   if (kept != section.bodies.end()) {
@@ -161,7 +159,7 @@ void warn_of_unusual_values(Draft& draft) {
 }
 
 void warn_of_unusual_connections(Draft& draft) {
-  for (const Circuit& circuit : draft.line.section.circuits) {
+  for (const TracedCircuit& circuit : draft.section.circuits) {
     warn_of_return_paths(draft, circuit);
     warn_of_unlike_phases(draft, circuit.number);
   }

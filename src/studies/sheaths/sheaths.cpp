@@ -96,8 +96,8 @@ SheathStudy study_sheaths(const Line& line, const std::vector<PhaseCurrent>& cur
             R"(transposition = "none"으로 하고, 크로스본드에는 transpose_cores를 쓴다.)"});
   }
   SheathStudy study{.constants = constants_at(resolved, plan, section.frequency_hz)};
-  Pipeline pipeline;
-  pipeline.evaluate(std::array{case_of(plan, laplace_variable(section.frequency_hz))});
+  Pipeline pipeline(plan);
+  pipeline.evaluate(std::array{laplace_variable(section.frequency_hz)});
   const ComplexMatrix primitive = pipeline.primitive_impedance(0);
   const ComplexMatrix flowing = product(
       pipeline.current_shares(), row_currents(resolved, study.constants.phase.labels, currents));

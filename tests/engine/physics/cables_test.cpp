@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "engine/physics/pipe.hpp"
+#include "engine/physics/tube.hpp"
 #include "lineconst/library.hpp"
 #include "lineconst/sheaths.hpp"
 #include "math/linear.hpp"
@@ -154,18 +155,24 @@ TEST(Pipe, ReflectsAsItsLimitsSay) {
                    .outer_radius_m = 0.11,
                    .resistivity_ohm_m = 1.4e-7,
                    .relative_permeability = 40};
-  const auto still = wall_reflections(steel, PipeWall::finite, laplace_variable(1e-9), 5);
+  const auto first_five = [](const Tube& pipe, Complex at) {
+    return wall_reflections(in_lanes(pipe), PipeWall::finite, ComplexPerLane::all(at),
+                            PerLane::all(5), 1);
+  };
+  const auto still = first_five(steel, laplace_variable(1e-9));
   // A thin shell that is not magnetic is a shorted turn: -1 / (1 + 2 n rho / (s mu0 a t)).
   const Tube foil{.inner_radius_m = 0.1, .outer_radius_m = 0.10001, .resistivity_ohm_m = 2e-8};
   const Complex s = laplace_variable(3e3);
-  const auto shorted = wall_reflections(foil, PipeWall::finite, s, 5);
+  const auto shorted = first_five(foil, s);
   for (std::size_t k = 0; k < 5; ++k) {
     const auto n = static_cast<double>(k + 1);
     const double q = std::pow(0.1 / 0.11, 2 * n);
     const double contrast = 39.0 / 41;
-    EXPECT_LT(relative_error(still[k], contrast * (1 - q) / (1 - (contrast * contrast * q))), 1e-8);
-    EXPECT_LT(relative_error(shorted[k], -1.0 / (1.0 + 2 * n * 2e-8 / (s * mu0 * 0.1 * 1e-5))),
-              1e-3);
+    EXPECT_LT(relative_error(still[k].at(0), contrast * (1 - q) / (1 - (contrast * contrast * q))),
+              1e-8);
+    EXPECT_LT(
+        relative_error(shorted[k].at(0), -1.0 / (1.0 + 2 * n * 2e-8 / (s * mu0 * 0.1 * 1e-5))),
+        1e-3);
   }
 }
 

@@ -73,11 +73,11 @@ Complex leaky_potential(const ConductorPair& pair, const Earth& earth, Complex s
 void expect_potential_to_reach_y(const Line& line, PairKind kind) {
   const ResolvedLine resolved = resolve(line.spec());
   const Plan perfect = prepare(resolved.section);
-  const EarthFormulation& usual = *perfect.structure.earth.of(kind);
+  const EarthFormulation& usual = *perfect.earth.of(kind);
   const EarthFormulation leaky{usual.accepts, usual.impedance, leaky_potential,
                                usual.range,   usual.formula,   usual.has_carsons_integral};
   Plan plan = perfect;
-  plan.structure.earth.by_kind.at(static_cast<std::size_t>(kind)) = &leaky;
+  plan.earth.by_kind.at(static_cast<std::size_t>(kind)) = &leaky;
 
   // Two whole blocks, so that the second could reuse the first one's C, and a part of a third.
   const std::vector<double> frequencies = frequency_range(1e4, 1e7, 19);

@@ -6,6 +6,7 @@
 
 #include "engine/physics/earth/soil.hpp"
 #include "lineconst/internal/message.hpp"
+#include "math/lane_matrix.hpp"
 
 namespace lineconst {
 
@@ -24,6 +25,25 @@ struct ConductorPair {
     if (y1_m > 0.0 && y2_m > 0.0) return PairKind::in_air;
     return y1_m > 0.0 || y2_m > 0.0 ? PairKind::mixed : PairKind::buried;
   }
+};
+
+/// The same for a block of cases.
+struct PairLanes {
+  PerLane y1_m{};
+  PerLane y2_m{};
+  PerLane x_m{};
+  PerLane distance_m{};
+
+  void set(std::size_t lane, const ConductorPair& pair) {
+    y1_m.of[lane] = pair.y1_m;
+    y2_m.of[lane] = pair.y2_m;
+    x_m.of[lane] = pair.x_m;
+    distance_m.of[lane] = pair.distance_m;
+  }
+  [[nodiscard]] ConductorPair at(std::size_t lane) const {
+    return {y1_m.of[lane], y2_m.of[lane], x_m.of[lane], distance_m.of[lane]};
+  }
+  friend bool operator==(const PairLanes&, const PairLanes&) = default;
 };
 
 /// The room that a line's axes take.
@@ -51,6 +71,10 @@ struct EarthFormula {
 /// A self or mutual term of the space outside the conductors, for Re s >= 0.
 using EarthTerm = Complex(const ConductorPair& pair, const Earth& earth, Complex s);
 
+/// Its impedance for a block of cases in a uniform earth.
+using EarthTermLanes = ComplexPerLane(const PairLanes& pair, const ComplexPerLane& gamma_squared,
+                                      std::size_t width);
+
 /// ln(D / d), where D is the distance to the other conductor's image. Both are in the air.
 [[nodiscard]] double image_logarithm(const ConductorPair& pair);
 
@@ -64,6 +88,7 @@ inline void exact_range(const LineExtent& /*line*/, const Earth& /*earth*/,
 
 /// Its functions are references, so that it does not compile without one.
 struct EarthFormulation {
+  /// Of the earth's numbers it asks only `is_plain`, which a batch holds each case to.
   bool (&accepts)(PairKind kind, const Earth& earth);
   EarthTerm& impedance;  ///< Z over s mu0 / 2 pi.
   EarthTerm& potential;  ///< P times 2 pi eps0.
@@ -72,6 +97,7 @@ struct EarthFormulation {
   EarthFormula formula;
   /// Whether its Z in the air is Carson's with the half-space's gamma, which runs in SIMD lanes.
   bool has_carsons_integral = false;
+  EarthTermLanes* impedance_in_lanes = nullptr;  ///< If it has one of its own.
 
   [[nodiscard]] bool has_constant_potential() const {
     return &potential == &perfect_earth_potential;

@@ -6,8 +6,6 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/physics/earth/overhead.cpp"
 #include <hwy/foreach_target.h>
-// foreach_target.h comes before every header that is compiled for each instruction set.
-#include <hwy/contrib/math/math-inl.h>
 
 #include "math/struve_inl.hpp"
 
@@ -15,26 +13,14 @@ HWY_BEFORE_NAMESPACE();
 namespace lineconst::HWY_NAMESPACE {
 namespace {
 
-template <typename D>
-HWY_INLINE hn::Vec<D> lanes_of(D d, const PerLane& values, std::size_t lane) {
-  return hn::LoadU(d, &values.of[lane]);
-}
-
-/// For a positive real part.
-template <typename D>
-HWY_INLINE ComplexLanes<D> logarithm_of(ComplexLanes<D> z) {
-  const D d;
-  return {hn::Set(d, 0.5) * hn::Log(d, z.norm()), hn::Atan(d, z.im / z.re)};
-}
-
-void find_images_lanes(const std::vector<OverheadAxis>& axes, Images& images) {
+void find_images_lanes(std::span<const AxisLanes> axes, Images& images) {
   const std::size_t width = images.offset.width();
   for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
     using Lanes = ComplexLanes<decltype(d)>;
     for (std::size_t i = 0; i < axes.size(); ++i) {
-      const auto height = lanes_of(d, axes[i].height_m, lane);
+      const auto height = lanes_of(d, axes[i].y_m, lane);
       for (std::size_t j = 0; j < i; ++j) {
-        const auto other = lanes_of(d, axes[j].height_m, lane);
+        const auto other = lanes_of(d, axes[j].y_m, lane);
         const auto x = hn::Abs(lanes_of(d, axes[i].x_m, lane) - lanes_of(d, axes[j].x_m, lane));
         const Lanes offset{height + other, x};
         offset.store(images.offset.entry(i, j) + lane, width);
@@ -48,6 +34,16 @@ void find_images_lanes(const std::vector<OverheadAxis>& axes, Images& images) {
       hn::StoreU(hn::Log(d, twice), d, images.log_offset.entry(i, i) + lane);
       hn::StoreU(hn::Log(d, twice / lanes_of(d, axes[i].radius_m, lane)), d,
                  images.logarithm.entry(i, i) + lane);
+    }
+  });
+}
+
+void image_logarithm_lanes(const Images& images, std::span<const std::size_t> rows, LaneMatrix& p) {
+  for_lanes(p.width(), [&](auto d, std::size_t lane) HWY_ATTR {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j)
+        hn::StoreU(hn::LoadU(d, images.logarithm.entry(i, j) + lane), d,
+                   p.entry(rows[i], rows[j]) + lane);
     }
   });
 }
@@ -70,16 +66,13 @@ HWY_INLINE ComplexLanes<D> correction(const Logged<D>& gamma, const Logged<D>& o
 }
 
 void carson_impedance_lanes(const Images& images, const EarthLanes& earth,
-                            const std::vector<std::size_t>& rows, LaneMatrix& z) {
+                            std::span<const std::size_t> rows, LaneMatrix& z) {
   const std::size_t width = z.width();
   for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
     using D = decltype(d);
     using Lanes = ComplexLanes<D>;
-    const Lanes s{lanes_of(d, earth.s[0], lane), lanes_of(d, earth.s[1], lane)};
-    const Lanes square{lanes_of(d, earth.gamma_squared[0], lane),
-                       lanes_of(d, earth.gamma_squared[1], lane)};
-    const auto real = hn::Sqrt(hn::Set(d, 0.5) * (hn::Sqrt(square.norm()) + square.re));
-    const Lanes root{real, square.im / (real + real)};
+    const Lanes s = Lanes::load(earth.s, lane);
+    const Lanes root = root_of(Lanes::load(earth.gamma_squared, lane));
     const Logged<D> gamma{root, logarithm_of(root)};
     const Lanes factor = s * hn::Set(d, mu0 / (2.0 * pi));
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -95,10 +88,9 @@ void carson_impedance_lanes(const Images& images, const EarthLanes& earth,
 }
 
 Complex one_correction(Complex gamma, double height_sum_m, double x_m) {
-  const auto root = ComplexLanes<OneLane>::all(gamma.real(), gamma.imag());
+  const auto root = ComplexLanes<OneLane>::all(gamma);
   const auto offset = ComplexLanes<OneLane>::all(height_sum_m, x_m);
-  const auto sum = correction<OneLane>({root, logarithm_of(root)}, {offset, logarithm_of(offset)});
-  return {hn::GetLane(sum.re), hn::GetLane(sum.im)};
+  return correction<OneLane>({root, logarithm_of(root)}, {offset, logarithm_of(offset)}).first();
 }
 
 }  // namespace
@@ -108,7 +100,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace lineconst {
 
-void find_images(const std::vector<OverheadAxis>& axes, std::size_t width, Images& images) {
+void find_images(std::span<const AxisLanes> axes, std::size_t width, bool will_last,
+                 Images& images) {
   // The same entries are written each time, so the others stay zero.
   if (images.offset.size() != axes.size() || images.offset.width() != width) {
     for (LaneMatrix* matrix : {&images.logarithm, &images.offset, &images.log_offset}) {
@@ -116,10 +109,15 @@ void find_images(const std::vector<OverheadAxis>& axes, std::size_t width, Image
     }
   }
   LINECONST_BEST(find_images_lanes)(axes, images);
+  (void)will_last;
+}
+
+void set_image_logarithms(const Images& images, std::span<const std::size_t> rows, LaneMatrix& p) {
+  LINECONST_BEST(image_logarithm_lanes)(images, rows, p);
 }
 
 void set_carson_impedance(const Images& images, const EarthLanes& earth,
-                          const std::vector<std::size_t>& rows, LaneMatrix& z) {
+                          std::span<const std::size_t> rows, LaneMatrix& z) {
   LINECONST_BEST(carson_impedance_lanes)(images, earth, rows, z);
 }
 

@@ -3,21 +3,20 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "math/lane_matrix.hpp"
 
 namespace lineconst {
 
-/// One number for each case of a block. A block of one uses the first.
-struct alignas(64) PerLane {
-  std::array<double, block_lanes> of{};
-};
-
-struct OverheadAxis {
+/// Of an outermost body.
+struct AxisLanes {
   PerLane x_m{};
-  PerLane height_m{};
+  PerLane y_m{};
   PerLane radius_m{};  ///< Over any covering.
+
+  [[nodiscard]] Complex at(std::size_t lane) const { return {x_m.of[lane], y_m.of[lane]}; }
 };
 
 /// What no frequency changes, for each pair of conductors.
@@ -25,21 +24,29 @@ struct Images {
   LaneMatrix logarithm;   ///< ln(D / d), with D the distance to the image and d the direct one.
   LaneMatrix offset;      ///< H + jx, with H the sum of the heights and x >= 0.
   LaneMatrix log_offset;  ///< Its logarithm.
+  /// For each pair, row by row: the first with the same offset, as its two conductors. It may be
+  /// empty.
+  std::vector<std::array<std::uint16_t, 2>> twins;
 };
 
-void find_images(const std::vector<OverheadAxis>& axes, std::size_t width, Images& images);
+/// Finding the twins pays only if the images `will_last` for many blocks.
+void find_images(std::span<const AxisLanes> axes, std::size_t width, bool will_last,
+                 Images& images);
 
-/// The frequency and the soil of each case, with Re s >= 0, as real and imaginary parts.
+/// Sets the entries (rows[i], rows[j]) to ln(D / d).
+void set_image_logarithms(const Images& images, std::span<const std::size_t> rows, LaneMatrix& p);
+
+/// The frequency and the soil of each case, with Re s >= 0.
 struct EarthLanes {
-  std::array<PerLane, 2> s{};
-  std::array<PerLane, 2> gamma_squared{};
+  ComplexPerLane s{};
+  ComplexPerLane gamma_squared{};
 };
 
 /// Sets the entries (rows[i], rows[j]) to the impedance in ohm/m of the air and a uniform earth:
 ///
 ///   (s mu0 / 2 pi) [ln(D / d) + carson_correction]
 void set_carson_impedance(const Images& images, const EarthLanes& earth,
-                          const std::vector<std::size_t>& rows, LaneMatrix& z);
+                          std::span<const std::size_t> rows, LaneMatrix& z);
 
 /// What a resistive earth adds to ln(D / d), for |arg gamma| <= pi / 4:
 ///

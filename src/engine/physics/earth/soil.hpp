@@ -8,10 +8,11 @@
 namespace lineconst {
 
 /// A uniform soil.
-struct Soil {
-  double resistivity_ohm_m = 0.0;                 ///< At low frequency.
-  std::optional<double> relative_permittivity{};  ///< None neglects displacement current.
-  double relative_permeability = 1.0;
+template <typename T>
+struct SoilOf {
+  T resistivity_ohm_m{};                     ///< At low frequency.
+  std::optional<T> relative_permittivity{};  ///< None neglects displacement current.
+  T relative_permeability{1.0};
 
   /// Relative. It holds all that the admittivity has beyond 1 / rho, and so any dispersion.
   [[nodiscard]] Complex permittivity_at(Complex /*s*/) const {
@@ -30,26 +31,31 @@ struct Soil {
     return conduction + s * s * (excess / (light_speed * light_speed));
   }
 };
+using Soil = SoilOf<double>;
 
 /// gamma in 1/m: the inverse of the complex depth of penetration.
 [[nodiscard]] inline Complex earth_propagation(const Soil& soil, Complex s) {
   return std::sqrt(soil.gamma_squared(s));
 }
 
-struct EarthLayer : Soil {
-  double thickness_m = 0.0;
+template <typename T>
+struct EarthLayerOf : SoilOf<T> {
+  T thickness_m{};
 };
+using EarthLayer = EarthLayerOf<double>;
 
 /// The medium under the line: a half-space of soil, with any horizontal layers on top of it.
-struct Earth : Soil {
-  std::vector<EarthLayer> layers{};  ///< From the surface down.
+template <typename T>
+struct EarthOf : SoilOf<T> {
+  std::vector<EarthLayerOf<T>> layers{};  ///< From the surface down.
   /// Where EarthModel::emtp cuts Carson's series short. With 0 the earth conducts perfectly.
   std::optional<int> carson_terms{};
 
   /// Whether one resistivity describes it, as Carson's and Pollaczek's formulas assume.
   [[nodiscard]] bool is_plain() const {
-    return layers.empty() && !relative_permittivity && relative_permeability == 1.0;
+    return layers.empty() && !this->relative_permittivity && this->relative_permeability == 1.0;
   }
 };
+using Earth = EarthOf<double>;
 
 }  // namespace lineconst

@@ -208,8 +208,7 @@ std::vector<std::vector<std::size_t>> electric_spaces(const std::vector<Body>& b
   for (std::size_t b = 0; b < bodies.size(); ++b) {
     if (!bodies[b].filling || contents[b].empty()) continue;
     const Body& first = bodies[contents[b].front()];
-    if (contents[b].size() > 1 || !first.outline.empty() ||
-        place_in_bore(first, bodies[b]) != 0.0) {
+    if (contents[b].size() > 1 || !first.outline.empty() || first.axis() != bodies[b].axis()) {
       spaces.push_back(contents[b]);
     }
   }
