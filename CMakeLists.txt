@@ -17,6 +17,10 @@ if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 # Without fused multiply-adds, every machine and compiler rounds alike.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off)
+# The library is position independent, which would otherwise keep its functions from being inlined.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+# MinGW aligns its stack to 16 bytes, but spills AVX registers as if to 32 (GCC bug 54412).
+add_compile_options($<$<BOOL:${MINGW}>:-Wa,-muse-unaligned-vector-move>)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
@@ -34,7 +38,7 @@ add_custom_command(
 set_source_files_properties(${embedded_source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 
 # Each includes itself once for each instruction set. Unoptimised, a SIMD operation is a call.
-set(kernel_sources math/bessel.cpp math/lane_matrix.cpp engine/replay.cpp engine/physics/pipe.cpp
+set(kernel_sources math/bessel.cpp math/lane_matrix.cpp math/matrix_product.cpp engine/replay.cpp engine/physics/pipe.cpp
     engine/physics/tube.cpp engine/physics/earth/overhead.cpp engine/physics/earth/pollaczek.cpp)
 list(TRANSFORM kernel_sources PREPEND src/)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -O3)

@@ -121,8 +121,7 @@ std::vector<Complex> buried(const Line& line, const std::vector<double>& frequen
                                                   earth_propagation(plan.section.earth, s)));
       }
     }
-    paths.reset(wiring.closed_paths + wiring.kept_rows, 1);
-    add_combined(paths, 1.0, wiring.paths.front(), loops);
+    combine(paths, wiring.shares, wiring.paths, loops);
     eliminate(paths, wiring.closed_paths, scratch);
     paths.copy_lane(0, wiring.closed_paths, phase);
     results.push_back(1e3 * sequence_diagonal(phase, 0).zero);

@@ -20,6 +20,14 @@ target_compile_definitions(lineconst_tests PRIVATE PROJECT_FOLDER="${PROJECT_SOU
 gtest_discover_tests(lineconst_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 NO_PRETTY_VALUES)
 
 if(NOT CMAKE_CXX_FLAGS_DEBUG MATCHES sanitize)
+  set(kernel_tests Batch Bessel Cables Capacitance Carson InternalImpedance Pipe Pollaczek Proximity
+      Shapes Tube)
+  list(JOIN kernel_tests ".*:" kernel_tests)
+  foreach(set baseline avx2)
+    add_test(NAME Kernels.KeepTheirAccuracyOn.${set}
+             COMMAND ${CMAKE_COMMAND} -E env LINECONST_TEST_SIMD=${set} $<TARGET_FILE:lineconst_tests>
+                     --gtest_brief=1 --gtest_filter=${kernel_tests}.*)
+  endforeach()
   # Compiled here too, for the warnings and the linter.
   add_library(planner OBJECT package/planner.cpp)
   target_link_libraries(planner PRIVATE lineconst)

@@ -37,14 +37,29 @@ std::string Argument::in(Language language) const {
 }
 
 std::string fill_with(std::string_view pattern, Arguments arguments, Language language) {
+  // A table words some sentences for each row, and most patterns have only plain places.
+  std::string text;
+  for (std::string_view rest = pattern;;) {
+    const std::size_t open = rest.find_first_of("{}");
+    text += rest.substr(0, open);
+    if (open == npos) return text;
+    const std::string_view place = rest.substr(open, 3);
+    if (place.size() < 3 || place[0] != '{' || place[2] != '}' || !is_digit(place[1]) ||
+        static_cast<std::size_t>(place[1] - '0') >= arguments.size())
+      break;
+    text += arguments[static_cast<std::size_t>(place[1] - '0')].in(language);
+    rest.remove_prefix(open + 3);
+  }
   fmt::dynamic_format_arg_store<fmt::format_context> store;
   for (const Argument& argument : arguments) store.push_back(argument.in(language));
   return fmt::vformat(fmt::string_view(pattern.data(), pattern.size()), store);
 }
 
 Text word_with(Phrase pattern, Arguments arguments) {
-  return Phrase::of(fill_with(pattern.english, arguments),
-                    fill_with(pattern.korean, arguments, Language::korean));
+  Text text;
+  text.english = fill_with(pattern.english, arguments);
+  text.korean = fill_with(pattern.korean, arguments, Language::korean);
+  return text;
 }
 
 void add_sentence(std::vector<std::string>& english, std::vector<std::string>& korean, Text text) {

@@ -154,8 +154,11 @@ std::string in_ascii(std::string text) {
 }  // namespace
 
 std::optional<Unit> find_unit(std::string_view text, Dimension dimension) {
-  const std::string name = replaced(replaced(in_ascii(std::string(text)), " ", ""), "^", "");
   const Units& units = entry_of(dimension).units;
+  for (const auto& [spelling, unit] : units) {
+    if (spelling == trimmed(text)) return unit;
+  }
+  const std::string name = replaced(replaced(in_ascii(std::string(text)), " ", ""), "^", "");
   for (const auto& [spelling, unit] : units) {
     if (spelling == name) return unit;
   }

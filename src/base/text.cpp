@@ -7,28 +7,35 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
 #include <utility>
 
 namespace lineconst {
 namespace {
 
+constexpr std::size_t longest_near_name = 80;
+
 /// Insertions, deletions, changes and swaps of neighbours.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::vector<std::size_t>> d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-  for (std::size_t i = 0; i <= a.size(); ++i) {
-    for (std::size_t j = 0; j <= b.size(); ++j) {
-      if (i == 0 || j == 0) {
-        d[i][j] = i + j;
-        continue;
-      }
-      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
-      d[i][j] = std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
-      }
+std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t allowed) {
+  if (std::max(a.size(), b.size()) - std::min(a.size(), b.size()) > allowed) return allowed + 1;
+  std::array<std::array<std::uint8_t, longest_near_name + 1>, 3> rows{};
+  for (std::size_t j = 0; j <= b.size(); ++j) rows[0][j] = static_cast<std::uint8_t>(j);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    auto& own = rows[i % 3];
+    const auto& last = rows[(i - 1) % 3];
+    own[0] = static_cast<std::uint8_t>(i);
+    std::size_t least = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      int distance =
+          std::min({last[j] + 1, own[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        distance = std::min(distance, rows[(i - 2) % 3][j - 2] + 1);
+      own[j] = static_cast<std::uint8_t>(distance);
+      least = std::min<std::size_t>(least, own[j]);
     }
+    if (least > allowed) return least;
   }
-  return d.back().back();
+  return rows[a.size() % 3][b.size()];
 }
 
 /// Hangul, the CJK blocks with their squared units, and the full-width forms.
@@ -159,12 +166,12 @@ std::string fixed_text(double value, int decimals) {
 
 std::vector<std::string> near_names(std::string_view word, const std::vector<std::string>& names,
                                     std::size_t most) {
-  constexpr std::size_t longest = 80;
-  const std::string wanted = lower_case(word.substr(0, longest));
+  const std::string wanted = lower_case(word.substr(0, longest_near_name));
   const std::size_t allowed = std::max<std::size_t>(1, wanted.size() / 3);
   std::vector<std::pair<std::size_t, std::size_t>> ranked;
   for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::size_t distance = edit_distance(wanted, lower_case(names[i].substr(0, longest)));
+    const std::size_t distance =
+        edit_distance(wanted, lower_case(names[i].substr(0, longest_near_name)), allowed);
     if (distance <= allowed) ranked.emplace_back(distance, i);
   }
   std::sort(ranked.begin(), ranked.end());

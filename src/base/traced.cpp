@@ -1,7 +1,9 @@
 #include "base/traced.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <limits>
 #include <utility>
 
 namespace lineconst {
@@ -45,6 +47,27 @@ std::uint32_t Tape::place_of(const Traced& number) {
                   bits_of(number.value_));
 }
 
+/// Returns whether the operation compares a number with a constant, and so is now in its bounds.
+bool Tape::tighten(Operation condition, const Traced& first, const Traced& second) {
+  if (condition < Operation::below || condition > Operation::not_at_most ||
+      first.varies() == second.varies() || std::isnan(first.value_ - second.value_))
+    return false;
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  const std::uint32_t place = (first.varies() ? first : second).place_;
+  const double limit = (first.varies() ? second : first).value_;
+  const auto [known, is_new] = bounds_.try_emplace(place, -infinity, infinity);
+  if (is_new) steps_.push_back({Operation::within, place, place});
+  auto& [least, most] = known->second;
+  const bool is_strict = condition == Operation::below || condition == Operation::not_at_most;
+  const bool first_is_less = condition == Operation::below || condition == Operation::at_most;
+  if (first_is_less == first.varies()) {
+    most = std::min(most, is_strict ? std::nextafter(limit, -infinity) : limit);
+  } else {
+    least = std::max(least, is_strict ? std::nextafter(limit, infinity) : limit);
+  }
+  return true;
+}
+
 Traced Tape::record(Operation operation, const Traced& first, const Traced& second, double value) {
   // The layers of one cable share an axis, wherever it lies.
   if (operation == Operation::subtract && is_same(first, second)) return 0.0;
@@ -61,7 +84,7 @@ Traced Tape::record(Operation operation, const Traced& first, const Traced& seco
       steps_.push_back({Operation::equal, k, place_of(steps_[k].value)});
   }
   Traced result(value);
-  if (is_full_) return result;
+  if (is_full_ || tighten(operation, first, second)) return result;
   Step step{operation, place_of(first), place_of(second), value};
   if (commutes && step.second < step.first) std::swap(step.first, step.second);
   result.tape_ = this;

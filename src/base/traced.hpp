@@ -38,6 +38,7 @@ class Tape {
     not_at_most,
     equal,
     not_equal,
+    within,  ///< Its bounds, which stand for all of a number's comparisons with constants.
   };
 
   /// Its operands are the places of earlier steps.
@@ -59,6 +60,10 @@ class Tape {
   [[nodiscard]] Traced input(double value);
   [[nodiscard]] std::size_t input_count() const { return inputs_; }
   [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
+  /// The least and the most that the step at this place may be, if it has a step `within`.
+  [[nodiscard]] std::pair<double, double> bounds_of(std::uint32_t place) const {
+    return bounds_.at(place);
+  }
   /// How often a number that varies has been put into words so far.
   [[nodiscard]] std::size_t times_shown() const { return times_shown_; }
 
@@ -70,11 +75,13 @@ class Tape {
 
   [[nodiscard]] Traced record(Operation operation, const Traced& first, const Traced& second,
                               double value);
+  bool tighten(Operation condition, const Traced& first, const Traced& second);
   std::uint32_t place_of(const Traced& number);
   std::uint32_t add_once(const Step& step, std::uint64_t operands);
 
   std::vector<Step> steps_;
   std::map<std::pair<Operation, std::uint64_t>, std::uint32_t> places_;
+  std::map<std::uint32_t, std::pair<double, double>> bounds_;
   std::size_t inputs_ = 0;
   std::size_t times_shown_ = 0;
   bool is_full_ = false;

@@ -1,8 +1,7 @@
 #include "engine/pipeline.hpp"
 
 #include "base/log.hpp"
-#include "engine/physics/proximity/electric_field.hpp"
-#include "engine/physics/proximity/field_impedance.hpp"
+#include "engine/physics/proximity/field_solver.hpp"
 #include "engine/physics/shunt_admittance.hpp"
 #include "engine/reduction/bonding.hpp"
 
@@ -40,6 +39,17 @@ std::vector<TracedTerm> earthing_terms(const TracedSection& section) {
   return terms;
 }
 
+/// With the drives T as a border, eliminating the loops from [P T'; T 0] leaves -T P^-1 T'.
+std::vector<TracedTerm> bordered_elastance(const Plan& plan) {
+  std::vector<TracedTerm> terms = plan.elastance;
+  std::size_t row = plan.section.bodies.size();
+  for (const Combination& drive : plan.wiring.drives) {
+    for (const Summand& loop : drive) terms.push_back({row, loop.index, loop.factor});
+    ++row;
+  }
+  return terms;
+}
+
 std::vector<TracedTerm> leakage_terms(const std::vector<TracedBody>& bodies) {
   std::vector<TracedTerm> terms;
   for (std::size_t i = 0; i < bodies.size(); ++i) {
@@ -67,9 +77,11 @@ Plan prepare(TracedSection section) {
   plan.elastance = inner_elastance(bodies);
   if (const std::optional<Traced>& tolerance = plan.traced.proximity_tolerance) {
     require_solvable(plan.section, fixed(*tolerance));
+    plan.traced.solver = plan.section.solver = proximity::solver_of(plan.section);
     std::vector<Body> shapes(bodies.size());
     std::transform(bodies.begin(), bodies.end(), shapes.begin(), fixed_shape);
-    plan.elastance_error = solve_inner_elastance(bodies, shapes, fixed(*tolerance), plan.elastance);
+    plan.elastance_error = solve_inner_elastance(bodies, shapes, fixed(*tolerance),
+                                                 *plan.section.solver, plan.elastance);
   }
   for (std::size_t i = 0; i < bodies.size(); ++i) {
     // Nothing drives the loop of a bare body in the soil; this keeps its pivot from being zero.
@@ -101,19 +113,18 @@ Pipeline::FollowingTerms::FollowingTerms(const std::vector<TracedTerm>& traced, 
   }
 }
 
-std::size_t Pipeline::block_size(const Plan& plan) {
-  return plan.wiring.loops <= 128 && !plan.section.proximity_tolerance ? block_lanes : 1;
-}
-
 Pipeline::Pipeline(const Plan& plan, Replay* replay)
     : plan_(&plan),
       frequency_(replay),
       outer_(plan.traced, plan.contents.back(), plan.earth, replay),
       earthing_(earthing_terms(plan.traced), replay),
-      elastance_(plan.elastance, replay),
+      elastance_(bordered_elastance(plan), replay),
       leakage_(leakage_terms(plan.traced.bodies), replay) {
   if (!plan.section.proximity_tolerance) inner_.emplace(plan.traced, plan.contents, replay);
   sequence_.s = &block_.s;
+  is_lossless_ = plan.earth.have_constant_potential() &&
+                 std::all_of(plan.elastance.begin(), plan.elastance.end(),
+                             [](const TracedTerm& term) { return term.value.imag() == 0.0; });
   if (replay == nullptr) return;
   inner_varies_ = inner_ ? inner_->varies() : any_varies(plan.traced.bodies);
   frequency_.add(2.0 * pi * plan.traced.frequency_hz, block_.s.im);
@@ -149,14 +160,14 @@ void Pipeline::run(std::size_t count, std::size_t width, bool s_varies) {
 
 void Pipeline::solve_field() {
   const CrossSection& own = section(0);
-  const proximity::FieldImpedance field =
-      proximity::field_impedance(own.bodies, block_.s.at(0), own.proximity_tolerance.value_or(0.0));
+  const auto field =
+      own.solver->magnetic(own.bodies, block_.s.at(0), own.proximity_tolerance.value_or(0.0));
   field_terms_.clear();
   for (std::size_t i = 0; i < own.bodies.size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j)
-      field_terms_.push_back({ComplexPerLane::all(field.internal(i, j)), i, j});
+      field_terms_.push_back({ComplexPerLane::all(field->internal(i, j)), i, j});
   }
-  field_error_ = field.convergence.change;
+  field_error_ = field->convergence.change;
 }
 
 std::span<const LaneTerm> Pipeline::inner_terms() const {
@@ -173,14 +184,10 @@ void Pipeline::find_impedance() {
   add_terms(loops_, earthing_.terms);
   // A cross-bonded sheath carries one current through its minor sections, so they are averaged
   // before it is eliminated. A ground wire is earthed at every tower, so transposition comes after.
-  paths_.reset(wiring.closed_paths + wiring.kept_rows, block_.width);
-  for (std::size_t k = 0; k < wiring.shares.size(); ++k) {
-    add_combined(paths_, wiring.shares[k], wiring.paths[k], loops_);
-  }
+  combine(paths_, wiring.shares, wiring.paths, loops_);
   eliminate(paths_, wiring.closed_paths, scratch_);
 }
 
-/// With the drives T as a border, eliminating the loops from [P T'; T 0] leaves -T P^-1 T'.
 void Pipeline::find_capacitance() {
   const std::vector<Combination>& drives = plan_->wiring.drives;
   const std::size_t bodies = plan_->section.bodies.size();
@@ -188,11 +195,7 @@ void Pipeline::find_capacitance() {
   outer_.set_elastance(block_, charges_);
   elastance_.copies.take(block_.first, block_.width);
   add_terms(charges_, elastance_.terms);
-  for (std::size_t row = 0; row < drives.size(); ++row) {
-    for (const Summand& loop : drives[row])
-      std::fill_n(charges_.entry(bodies + row, loop.index), block_.width, loop.factor);
-  }
-  eliminate(charges_, bodies, scratch_);
+  eliminate(charges_, bodies, scratch_, is_lossless_);
 }
 
 void Pipeline::find_conductance() {
@@ -200,9 +203,7 @@ void Pipeline::find_conductance() {
   leaking_loops_.reset(plan_->section.bodies.size(), block_.width);
   leakage_.copies.take(block_.first, block_.width);
   add_terms(leaking_loops_, leakage_.terms);
-  conductance_.reset(wiring.kept_rows, block_.width);
-  for (std::size_t k = 0; k < wiring.shares.size(); ++k)
-    add_combined(conductance_, wiring.shares[k], wiring.voltages[k], leaking_loops_);
+  combine(conductance_, wiring.shares, wiring.voltages, leaking_loops_);
 }
 
 const CrossSection& Pipeline::section(std::size_t lane) const {
@@ -231,17 +232,13 @@ const SequenceLanes& Pipeline::sequence(std::size_t first_row) const {
     return sequence_;
   }
   const Wiring& wiring = plan_->wiring;
-  z = c = {};
-  add_sequence_diagonal(paths_, wiring.closed_paths + first_row, 1.0, z.zero, z.positive);
-  std::size_t row = charges_.size() - wiring.drives.size() + first_row;
-  for (const double share : wiring.shares) {
-    add_sequence_diagonal(charges_, row, -share * two_pi_eps0, c.zero, c.positive);
-    row += wiring.kept_rows;
-  }
-  if (conductance_.size() > 0) {
-    g = {};
-    add_sequence_diagonal(conductance_, first_row, 1.0, g.zero, g.positive);
-  }
+  find_sequence_diagonal(paths_, {wiring.closed_paths + first_row}, 1.0, z.zero, z.positive);
+  find_sequence_diagonal(
+      charges_,
+      {charges_.size() - wiring.drives.size() + first_row, wiring.shares, wiring.kept_rows},
+      -two_pi_eps0, c.zero, c.positive);
+  if (conductance_.size() > 0)
+    find_sequence_diagonal(conductance_, {first_row}, 1.0, g.zero, g.positive);
   return sequence_;
 }
 

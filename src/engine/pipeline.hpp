@@ -77,9 +77,12 @@ struct SequenceLanes {
 /// computed once. Each thread needs its own.
 class Pipeline {
  public:
-  /// The most cases that a block should have: one, where eight matrices would not fit in cache, and
-  /// for the field solver.
-  [[nodiscard]] static std::size_t block_size(const Plan& plan);
+  /// The most cases that a block should have: one for a large line, and for the field solver.
+  [[nodiscard]] static std::size_t block_size(const Plan& plan) {
+    return plan.wiring.loops <= most_rows_in_lanes && !plan.section.proximity_tolerance
+               ? block_lanes
+               : 1;
+  }
 
   /// A plan whose numbers vary needs the replay of their tape, before its first run. Both must
   /// outlive the pipeline.
@@ -142,6 +145,7 @@ class Pipeline {
   OuterSpace outer_;
   std::optional<InnerImpedance> inner_;  ///< Absent with proximity on.
   bool inner_varies_ = false;
+  bool is_lossless_ = false;  ///< Its elastance is real.
   std::vector<LaneTerm> field_terms_;
   double field_error_ = 0.0;
   FollowingTerms earthing_;

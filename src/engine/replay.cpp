@@ -16,11 +16,10 @@ namespace {
 
 /// Returns a bit for each lane that fails it. `cases` is a multiple of block_lanes, up to `Lanes`.
 template <std::size_t Lanes>
-HWY_INLINE std::uint32_t execute(const Replay::Instruction step, std::size_t cases) {
+HWY_INLINE std::uint64_t execute(const Replay::Instruction step, std::size_t cases) {
   using Operation = Tape::Operation;
   using V = hn::Vec<ManyLanes>;
   const ManyLanes d;
-  std::uint32_t holding = 0;
   const auto each = [&](const auto& use) HWY_ATTR {
 #pragma GCC unroll 8
     for (std::size_t k = 0; k < Lanes; k += hn::MaxLanes(d)) {
@@ -30,19 +29,20 @@ HWY_INLINE std::uint32_t execute(const Replay::Instruction step, std::size_t cas
   };
   const auto set = [&](const auto& value) HWY_ATTR {
     each([&](std::size_t k, V a, V b) HWY_ATTR { hn::StoreU(value(a, b), d, step.result + k); });
-    return 0U;
+    return std::uint64_t{0};
   };
-  const auto where = [&](const auto& condition) HWY_ATTR {
+  const auto failing = [&](const auto& holds) HWY_ATTR {
+    auto all_hold = hn::FirstN(d, block_lanes);
+    each([&](std::size_t, V a, V b) HWY_ATTR { all_hold = hn::And(all_hold, holds(a, b)); });
+    std::uint64_t failed = 0;
+    if (hn::AllTrue(d, all_hold)) return failed;
     each([&](std::size_t k, V a, V b) HWY_ATTR {
       std::array<std::uint8_t, 8> bits{};
-      hn::StoreMaskBits(d, condition(a, b), bits.data());
-      holding |= std::uint32_t{bits[0]} << k;
+      hn::StoreMaskBits(d, hn::Not(holds(a, b)), bits.data());
+      failed |= std::uint64_t{bits[0]} << k;
     });
-    return holding;
+    return failed;
   };
-  const auto is_below = [](V a, V b) HWY_ATTR { return a < b; };
-  const auto is_at_most = [](V a, V b) HWY_ATTR { return a <= b; };
-  const auto is_equal = [](V a, V b) HWY_ATTR { return a == b; };
   switch (step.operation) {
     case Operation::add: return set([](V a, V b) HWY_ATTR { return a + b; });
     case Operation::subtract: return set([](V a, V b) HWY_ATTR { return a - b; });
@@ -54,12 +54,15 @@ HWY_INLINE std::uint32_t execute(const Replay::Instruction step, std::size_t cas
       return set([](V a, V b) HWY_ATTR { return hn::IfThenElse(a < b, b, a); });
     case Operation::root: return set([](V a, V) HWY_ATTR { return hn::Sqrt(a); });
     case Operation::magnitude: return set([](V a, V) HWY_ATTR { return hn::Abs(a); });
-    case Operation::below: return ~where(is_below);
-    case Operation::not_below: return where(is_below);
-    case Operation::at_most: return ~where(is_at_most);
-    case Operation::not_at_most: return where(is_at_most);
-    case Operation::equal: return ~where(is_equal);
-    case Operation::not_equal: return where(is_equal);
+    case Operation::below: return failing([](V a, V b) HWY_ATTR { return a < b; });
+    case Operation::not_below: return failing([](V a, V b) HWY_ATTR { return hn::Not(a < b); });
+    case Operation::at_most: return failing([](V a, V b) HWY_ATTR { return a <= b; });
+    case Operation::not_at_most: return failing([](V a, V b) HWY_ATTR { return hn::Not(a <= b); });
+    case Operation::equal: return failing([](V a, V b) HWY_ATTR { return a == b; });
+    case Operation::not_equal: return failing([](V a, V b) HWY_ATTR { return hn::Not(a == b); });
+    case Operation::within:
+      return failing([&](V a, V least)
+                         HWY_ATTR { return hn::And(least <= a, a <= hn::LoadU(d, step.result)); });
     default:
       for (std::size_t k = 0; k < cases; ++k)
         step.result[k] = Tape::function(step.operation, step.first[k]);
@@ -67,8 +70,8 @@ HWY_INLINE std::uint32_t execute(const Replay::Instruction step, std::size_t cas
   }
 }
 
-std::uint32_t run_program(const std::vector<Replay::Instruction>& program, std::size_t cases) {
-  std::uint32_t failed = 0;
+std::uint64_t run_program(const std::vector<Replay::Instruction>& program, std::size_t cases) {
+  std::uint64_t failed = 0;
   if (cases == block_lanes) {
     for (const Replay::Instruction& step : program) failed |= execute<block_lanes>(step, cases);
   } else {
@@ -106,6 +109,10 @@ double* Replay::lasting(std::size_t place) {
   return lanes;
 }
 
+double* Replay::constant(double value) {
+  return constants_.emplace_back(PerLane::all(value)).of.data();
+}
+
 const double* Replay::lanes_of(const Traced& number) {
   if (is_compiled_ || !number.varies()) throw std::logic_error("the replay has no such number");
   return lasting(number.place());
@@ -141,14 +148,20 @@ void Replay::compile() {
     const Tape::Step& step = steps[k];
     if (last_use[k] == 0 || step.operation == Tape::Operation::input) continue;
     if (!has_operands(step)) {
-      lanes[k] = constants_.emplace_back(PerLane::all(step.value)).of.data();
+      lanes[k] = constant(step.value);
       continue;
+    }
+    if (step.operation == Tape::Operation::within) {
+      const auto [least, most] = tape_->bounds_of(step.first);
+      program_.push_back({step.operation, mask_of(step.first), 0, lanes[step.first],
+                          constant(least), constant(most)});
     }
     for (const std::size_t operand : {step.first, step.second}) {
       if (mask_of(operand) == 0 || last_use[operand] != k) continue;
       spare.push_back(lanes[operand]);
       last_use[operand] = 0;  // The two may be one.
     }
+    if (step.operation == Tape::Operation::within) continue;
     if (lanes[k] == nullptr && !is_condition(step)) {
       if (spare.empty()) spare.push_back(registers_.emplace_back().of.data());
       lanes[k] = spare.back();
@@ -159,11 +172,11 @@ void Replay::compile() {
   }
 }
 
-std::uint32_t Replay::run(std::size_t cases) {
+std::uint64_t Replay::run(std::size_t cases) {
   if (!is_compiled_) compile();
   const std::size_t whole_blocks = (cases + block_lanes - 1) / block_lanes * block_lanes;
-  const std::uint32_t failed = LINECONST_BEST(run_program)(program_, whole_blocks);
-  return failed & (~std::uint32_t{0} >> (most_cases - cases));
+  const std::uint64_t failed = LINECONST_BEST(run_program)(program_, whole_blocks);
+  return failed & (~std::uint64_t{0} >> (most_cases - cases));
 }
 
 void BlockCopies::take(std::size_t lane, std::size_t width) const {

@@ -14,8 +14,8 @@ namespace lineconst {
 
 class Replay {
  public:
-  /// Four blocks, so that picking the next step takes little of the time.
-  static constexpr std::size_t most_cases = 4 * block_lanes;
+  /// Eight blocks, so that picking the next step takes little of the time.
+  static constexpr std::size_t most_cases = 8 * block_lanes;
 
   /// The tape must outlive it, and may grow until the first run.
   explicit Replay(const Tape& tape) : tape_(&tape) {}
@@ -26,7 +26,7 @@ class Replay {
   [[nodiscard]] double* input(std::size_t index);
 
   /// Returns a bit for each case that fails a condition. Its numbers mean nothing.
-  [[nodiscard]] std::uint32_t run(std::size_t cases);
+  [[nodiscard]] std::uint64_t run(std::size_t cases);
 
   struct Instruction {
     Tape::Operation operation{};
@@ -35,7 +35,7 @@ class Replay {
     std::uint8_t second_mask = 0;
     const double* first = nullptr;
     const double* second = nullptr;
-    double* result = nullptr;
+    double* result = nullptr;  ///< For `within`, the upper bound; `second` is the lower.
   };
 
  private:
@@ -44,6 +44,7 @@ class Replay {
   };
 
   double* lasting(std::size_t place);
+  double* constant(double value);
   void compile();
 
   const Tape* tape_;

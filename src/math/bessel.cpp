@@ -1,5 +1,8 @@
 #include "math/bessel.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 #include "math/simd.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -20,6 +23,33 @@ ScaledBessel one_scaled_bessel(Complex z) {
 }
 
 Complex one_k0(Complex z) { return bessel_k0_lanes(Single::all(z)).first(); }
+
+std::vector<BesselK> k_along(Complex m, std::span<const double> distances) {
+  // Like arguments go together, so that few blocks need more than one method.
+  std::vector<std::size_t> order(distances.size());
+  std::iota(order.begin(), order.end(), 0U);
+  const double near = series_limit / std::abs(m);
+  std::partition(order.begin(), order.end(), [&](std::size_t k) { return distances[k] <= near; });
+  std::vector<BesselK> values(distances.size());
+  for (std::size_t first = 0; first < order.size(); first += block_lanes) {
+    const std::size_t count = std::min(block_lanes, order.size() - first);
+    PerLane r;
+    for (std::size_t lane = 0; lane < block_lanes; ++lane)
+      r.of[lane] = distances[order[first + std::min(lane, count - 1)]];
+    ComplexPerLane k0;
+    ComplexPerLane k1;
+    for_lanes(block_lanes, [&](auto d, std::size_t lane) HWY_ATTR {
+      const auto z = ComplexLanes<decltype(d)>::all(m) * lanes_of(d, r, lane);
+      const auto scaled = scaled_bessel_lanes(z, hn::FirstN(d, block_lanes), false);
+      const auto decay = exponential_of(z * -1.0);
+      (scaled.k0 * decay).store(k0, lane);
+      (scaled.k1 * decay).store(k1, lane);
+    });
+    for (std::size_t lane = 0; lane < count; ++lane)
+      values[order[first + lane]] = {k0.at(lane), k1.at(lane)};
+  }
+  return values;
+}
 
 std::vector<Complex> i_ratios_of_one(Complex z, std::size_t count) {
   std::vector<Complex> ratios(count);
@@ -50,6 +80,10 @@ namespace lineconst {
 ScaledBessel scaled_bessel(Complex z) { return LINECONST_BEST(one_scaled_bessel)(z); }
 
 Complex bessel_k0(Complex z) { return LINECONST_BEST(one_k0)(z); }
+
+std::vector<BesselK> bessel_k_along(Complex m, std::span<const double> distances) {
+  return LINECONST_BEST(k_along)(m, distances);
+}
 
 std::vector<Complex> bessel_i_ratios(Complex z, std::size_t count) {
   return LINECONST_BEST(i_ratios_of_one)(z, count);

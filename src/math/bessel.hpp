@@ -21,6 +21,14 @@ struct ScaledBessel {
 /// Unscaled K0(z), for Re z >= 0 and z != 0. It underflows to zero.
 [[nodiscard]] Complex bessel_k0(Complex z);
 
+struct BesselK {
+  Complex k0;
+  Complex k1;
+};
+
+/// The same with K1, at z = m r for each r.
+[[nodiscard]] std::vector<BesselK> bessel_k_along(Complex m, std::span<const double> distances);
+
 /// I_{n+1}(z) / I_n(z) for n = 0 to count - 1, with Re z > 0.
 [[nodiscard]] std::vector<Complex> bessel_i_ratios(Complex z, std::size_t count);
 

@@ -100,7 +100,7 @@ HWY_NOINLINE BesselLanes<D> bessel_by_series(ComplexLanes<D> z) {
 /// K from DLMF 10.32.8 written over a Gaussian, on which the trapezoid rule converges
 /// geometrically; then I from its continued fraction and the Wronskian, 10.28.2.
 template <typename D>
-HWY_NOINLINE BesselLanes<D> bessel_by_integral(ComplexLanes<D> z) {
+HWY_NOINLINE BesselLanes<D> bessel_by_integral(ComplexLanes<D> z, bool with_i) {
   using Lanes = ComplexLanes<D>;
   constexpr double step = 0.2;
   static const auto weights = [] {
@@ -120,6 +120,7 @@ HWY_NOINLINE BesselLanes<D> bessel_by_integral(ComplexLanes<D> z) {
     k1 = k1 + (root * (weights[n] * u * u));
   }
   k1 = k1 / z;
+  if (!with_i) return {z, z, k0, k1};
 
   // Numerator and denominator apart, to divide only once. They stay below 1e80.
   Lanes upper = Lanes::all(0.0);
@@ -181,9 +182,10 @@ HWY_NOINLINE BesselLanes<D> bessel_by_asymptotic_series(ComplexLanes<D> z) {
           scale * (even0 + odd0) * std::numbers::pi, scale * (even1 + odd1) * std::numbers::pi};
 }
 
-/// Only the lanes that are `wanted` have a value. The others may hold anything, here and below.
+/// Only the lanes that are `wanted` have a value, and I has none unless `with_i`.
 template <typename D>
-HWY_NOINLINE BesselLanes<D> scaled_bessel_lanes(ComplexLanes<D> z, hn::Mask<D> wanted) {
+HWY_NOINLINE BesselLanes<D> scaled_bessel_lanes(ComplexLanes<D> z, hn::Mask<D> wanted,
+                                                bool with_i = true) {
   const D d;
   const auto near = hn::And(wanted, is_small(z));
   const auto far = hn::And(wanted, z.norm() >= hn::Set(d, asymptotic_limit * asymptotic_limit));
@@ -191,7 +193,8 @@ HWY_NOINLINE BesselLanes<D> scaled_bessel_lanes(ComplexLanes<D> z, hn::Mask<D> w
   const auto one = ComplexLanes<D>::all(1.0);
   BesselLanes<D> value{one, one, one, one};
   if (!hn::AllFalse(d, near)) value.take(near, bessel_by_series(z.where(near, one)));
-  if (!hn::AllFalse(d, between)) value.take(between, bessel_by_integral(z.where(between, one)));
+  if (!hn::AllFalse(d, between))
+    value.take(between, bessel_by_integral(z.where(between, one), with_i));
   if (!hn::AllFalse(d, far)) value.take(far, bessel_by_asymptotic_series(z.where(far, one)));
   return value;
 }
@@ -202,7 +205,8 @@ HWY_NOINLINE ComplexLanes<D> bessel_k0_lanes(ComplexLanes<D> z) {
   const auto series =
       small_series(&BesselTerm::k0, z) - (shifted_logarithm(z) * small_series(&BesselTerm::i0, z));
   if (hn::AllTrue(D(), near)) return series;
-  return series.where(near, scaled_bessel_lanes(z, hn::Not(near)).k0 * exponential_of(z * -1.0));
+  return series.where(near,
+                      scaled_bessel_lanes(z, hn::Not(near), false).k0 * exponential_of(z * -1.0));
 }
 
 /// 2 (n + 1) / (n + 2)!, the coefficient of (-z)^n in 2 [1 - (1 + z) exp(-z)] / z^2.
@@ -234,7 +238,7 @@ HWY_NOINLINE ComplexLanes<D> bessel_k2_remainder(ComplexLanes<D> z) {
       z * z * 0.25,
       polynomial<decay_terms.size()>(decay_terms, &DecayTerm::value, z * -1.0) + -0.5);
   if (hn::AllTrue(D(), near)) return series;
-  const BesselLanes<D> at = scaled_bessel_lanes(z, hn::Not(near));
+  const BesselLanes<D> at = scaled_bessel_lanes(z, hn::Not(near), false);
   return series.where(
       near, exponential_of(z * -1.0) * (at.k0 + (((z * at.k1) + -1.0 - z) * 2.0 / (z * z))));
 }

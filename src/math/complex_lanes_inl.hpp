@@ -70,6 +70,10 @@ struct ComplexLanes {
     return {hn::NegMulAdd(im, factor.im, hn::MulAdd(re, factor.re, addend.re)),
             hn::MulAdd(im, factor.re, hn::MulAdd(re, factor.im, addend.im))};
   }
+  [[nodiscard]] HWY_INLINE ComplexLanes less_product(ComplexLanes a, ComplexLanes b) const {
+    return {hn::MulAdd(a.im, b.im, hn::NegMulAdd(a.re, b.re, re)),
+            hn::NegMulAdd(a.im, b.re, hn::NegMulAdd(a.re, b.im, im))};
+  }
   [[nodiscard]] HWY_INLINE hn::Vec<D> norm() const { return hn::MulAdd(re, re, im * im); }
   [[nodiscard]] HWY_INLINE ComplexLanes inverse() const {
     const auto scale = hn::Set(D(), 1.0) / norm();
@@ -79,6 +83,23 @@ struct ComplexLanes {
   [[nodiscard]] HWY_INLINE ComplexLanes where(hn::Mask<D> mask, ComplexLanes other) const {
     return {hn::IfThenElse(mask, re, other.re), hn::IfThenElse(mask, im, other.im)};
   }
+};
+
+/// The arithmetic of ComplexLanes on the real parts alone.
+template <typename D>
+struct RealLanes {
+  hn::Vec<D> re;
+
+  static HWY_INLINE RealLanes load(const double* at, std::size_t /*width*/) {
+    return {hn::LoadU(D(), at)};
+  }
+  HWY_INLINE void store(double* at, std::size_t /*width*/) const { hn::StoreU(re, D(), at); }
+  HWY_INLINE RealLanes operator*(RealLanes other) const { return {re * other.re}; }
+  [[nodiscard]] HWY_INLINE RealLanes less_product(RealLanes a, RealLanes b) const {
+    return {hn::NegMulAdd(a.re, b.re, re)};
+  }
+  HWY_INLINE RealLanes operator*(hn::Vec<D> factor) const { return {re * factor}; }
+  [[nodiscard]] HWY_INLINE RealLanes inverse() const { return {hn::Set(D(), 1.0) / re}; }
 };
 
 /// Calls kernel(tag, first lane) until a block of this width is covered.

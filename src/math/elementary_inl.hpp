@@ -59,6 +59,15 @@ HWY_INLINE ComplexLanes<D> polynomial(const std::array<Term, Size>& terms, doubl
   return {hn::MulAdd(slope, z.re, rest), slope * z.im};
 }
 
+template <std::size_t Count, typename Term, std::size_t Size, typename D>
+HWY_INLINE RealLanes<D> polynomial(const std::array<Term, Size>& terms, double Term::* part,
+                                   RealLanes<D> x) {
+  auto sum = hn::Set(D(), terms[Count - 1].*part);
+  for (std::size_t k = Count - 1; k-- > 0;)
+    sum = hn::MulAdd(sum, x.re, hn::Set(D(), terms[k].*part));
+  return {sum};
+}
+
 }  // namespace lineconst::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

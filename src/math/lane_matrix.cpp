@@ -1,8 +1,6 @@
 #include "math/lane_matrix.hpp"
 
-#include <optional>
-
-#include "lineconst/internal/progress.hpp"
+#include "math/linear.hpp"
 #include "math/simd.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -26,86 +24,156 @@ void add_terms_lanes(LaneMatrix& matrix, std::span<const LaneTerm> terms) {
   });
 }
 
-void sequence_diagonal_lanes(const LaneMatrix& matrix, std::size_t first, double factor,
+void sequence_diagonal_lanes(const LaneMatrix& matrix, const BlockRows& blocks, double factor,
                              ComplexPerLane& zero, ComplexPerLane& positive) {
   const std::size_t width = matrix.width();
   for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
     using Lanes = ComplexLanes<decltype(d)>;
-    const auto at = [&](std::size_t i, std::size_t j) HWY_ATTR {
-      return Lanes::load(matrix.entry(first + i, first + j) + lane, width);
-    };
-    const Lanes self = at(0, 0) + at(1, 1) + at(2, 2);
-    const Lanes mutual = at(1, 0) + at(2, 0) + at(2, 1);
-    (Lanes::load(zero, lane) + ((self + (mutual * 2.0)) * (factor / 3.0))).store(zero, lane);
-    (Lanes::load(positive, lane) + ((self - mutual) * (factor / 3.0))).store(positive, lane);
+    Lanes self = Lanes::all(0.0);
+    Lanes mutual = self;
+    std::size_t first = blocks.first;
+    for (const double share : blocks.shares) {
+      const double* const top = matrix.entry(first, first) + lane;
+      const double* const middle = top + (2 * width * (first + 1));
+      const double* const bottom = middle + (2 * width * (first + 2));
+      const auto at = [&](const double* row, std::size_t j)
+                          HWY_ATTR { return Lanes::load(row + (2 * width * j), width); };
+      self = self + ((at(top, 0) + at(middle, 1) + at(bottom, 2)) * share);
+      mutual = mutual + ((at(middle, 0) + at(bottom, 0) + at(bottom, 1)) * share);
+      first += blocks.step;
+    }
+    ((self + mutual + mutual) * (factor / 3.0)).store(zero, lane);
+    ((self - mutual) * (factor / 3.0)).store(positive, lane);
   });
 }
 
-void add_combined_lanes(LaneMatrix& sum, double share, const std::vector<Combination>& rows,
-                        const LaneMatrix& matrix) {
+/// Entry (a, b) of T M T', for a matrix that starts at `entries`.
+template <typename Lanes>
+HWY_INLINE Lanes combined(std::span<const Summand> a, std::span<const Summand> b,
+                          const double* entries, std::size_t width) {
+  const auto term = [&](const Summand& first, const Summand& second) HWY_ATTR {
+    const std::size_t row = std::max(first.index, second.index);
+    const std::size_t place = (row * (row - 1)) + (2 * (first.index + second.index));
+    return Lanes::load(entries + (place * width), width) * (first.factor * second.factor);
+  };
+  if (a.size() == 1 && b.size() == 1) return term(a[0], b[0]);
+  Lanes total = Lanes::all(0.0);
+  for (const Summand& first : a) {
+    for (const Summand& second : b) total = total + term(first, second);
+  }
+  return total;
+}
+
+void combine_lanes(LaneMatrix& sum, std::span<const double> shares,
+                   std::span<const std::vector<Combination>> maps, const LaneMatrix& matrix) {
   const std::size_t width = matrix.width();
   for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
     using Lanes = ComplexLanes<decltype(d)>;
-    double* out = sum.entry(0, 0) + lane;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      for (std::size_t j = 0; j <= i; ++j, out += 2 * width) {
-        Lanes total = Lanes::all(0.0);
-        for (const Summand& a : rows[i]) {
-          for (const Summand& b : rows[j]) {
-            total = total + (Lanes::load(matrix.entry(a.index, b.index) + lane, width) *
-                             hn::Set(d, a.factor * b.factor));
-          }
+    const double* const entries = matrix.entry(0, 0) + lane;
+    for (std::size_t k = 0; k < shares.size(); ++k) {
+      double* out = sum.entry(0, 0) + lane;
+      const std::span rows(maps[k]);
+      const double share = shares[k];
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        const std::span own(rows[i]);
+        for (std::size_t j = 0; j <= i; ++j, out += 2 * width) {
+          const Lanes part = combined<Lanes>(own, rows[j], entries, width) * share;
+          (k == 0 ? part : Lanes::load(out, width) + part).store(out, width);
         }
-        (Lanes::load(out, width) + (total * hn::Set(d, share))).store(out, width);
       }
     }
   });
 }
 
-/// Four sums, so that no multiplication waits for the one before.
-template <typename D>
-HWY_INLINE ComplexLanes<D> dot(const double* left, const double* right, std::size_t count,
-                               std::size_t width) {
-  auto straight = ComplexLanes<D>::all(0.0);
-  auto crossed = straight;
-  for (std::size_t k = 0; k < 2 * width * count; k += 2 * width) {
-    const auto a = ComplexLanes<D>::load(left + k, width);
-    const auto b = ComplexLanes<D>::load(right + k, width);
-    straight = {hn::MulAdd(a.re, b.re, straight.re), hn::MulAdd(a.re, b.im, straight.im)};
-    crossed = {hn::NegMulAdd(a.im, b.im, crossed.re), hn::MulAdd(a.im, b.re, crossed.im)};
+/// One pivot after another, each taken from all that follows it. Little waits for a division, so
+/// this is the quicker way for a small matrix.
+template <typename Lanes, std::size_t Width>
+HWY_INLINE void eliminate_small(double* entries, std::size_t size, std::size_t count,
+                                double* column) {
+  constexpr std::size_t step = 2 * Width;
+  for (std::size_t k = 0; k < count; ++k) {
+    double* own = entries + (k * (k + 3) * Width);
+    const Lanes inverse = Lanes::load(own, Width).inverse();
+    for (std::size_t i = k + 1, length = 0; i < size; ++i) {
+      own += step * i;
+      const Lanes entry = Lanes::load(own, Width);
+      const Lanes factor = entry * inverse;
+      factor.store(own, Width);
+      for (std::size_t j = 0; j < length; j += step) {
+        Lanes::load(own + step + j, Width)
+            .less_product(factor, Lanes::load(column + j, Width))
+            .store(own + step + j, Width);
+      }
+      entry.store(column + length, Width);
+      length += step;
+      Lanes::load(own + length, Width).less_product(factor, entry).store(own + length, Width);
+    }
   }
-  return straight + crossed;
 }
 
-/// Row by row. `scaled` holds the row of L D, and an eliminated diagonal holds 1 / D.
-void eliminate_lanes(LaneMatrix& matrix, std::size_t count, LaneVector& scaled) {
-  const std::size_t width = matrix.width();
-  // The products that the first rows take. A matrix this large has one lane.
-  const auto work = [&](std::size_t rows) {
-    const auto n = static_cast<double>(rows);
-    const auto m = static_cast<double>(std::min(rows, count));
-    return (m * m * m / 6.0) + (n * m * (n - m) / 2.0);
-  };
-  std::optional<Stage> stage;
-  if (matrix.size() > 500) stage.emplace(Phrase{"elimination", "행렬 소거"}, work(matrix.size()));
-  for_lanes(width, [&](auto d, std::size_t lane) HWY_ATTR {
+/// Takes from entry `j` of some rows their products with `scaled`, over the first `count` columns.
+/// The rows share its loads, and none waits for another.
+template <typename Lanes, std::size_t Width, std::size_t Rows>
+HWY_INLINE void reduce_rows(double* row, std::size_t i, std::size_t j, std::size_t count,
+                            const double* scaled) {
+  constexpr std::size_t step = 2 * Width;
+  std::array<double*, Rows> rows{};
+  std::array<Lanes, Rows> rests;  // NOLINT(*-member-init): set at once.
+  for (std::size_t r = 0; r < Rows; ++r) {
+    rows[r] = row;
+    rests[r] = Lanes::load(row + (step * j), Width);
+    row += step * (i + r + 1);
+  }
+  for (std::size_t k = 0; k < step * count; k += step) {
+    const Lanes factor = Lanes::load(scaled + k, Width);
+    for (std::size_t r = 0; r < Rows; ++r)
+      rests[r] = rests[r].less_product(Lanes::load(rows[r] + k, Width), factor);
+  }
+  for (std::size_t r = 0; r < Rows; ++r) rests[r].store(rows[r] + (step * j), Width);
+}
+
+/// Column by column, as Crout does. Until its own turn, a row holds L D in place of L.
+template <typename Lanes, std::size_t Width>
+HWY_INLINE void eliminate_in(double* entries, std::size_t size, std::size_t count, double* scaled) {
+  constexpr std::size_t step = 2 * Width;
+  if (size <= 12) {
+    eliminate_small<Lanes, Width>(entries, size, count, scaled);
+    return;
+  }
+  const auto row_of = [&](std::size_t i) { return entries + (i * (i + 1) * Width); };
+  for (std::size_t j = 1; j < size; ++j) {
+    if (j <= count) {
+      double* const pivot = row_of(j) - step;
+      Lanes::load(pivot, Width).inverse().store(pivot, Width);
+    }
+    const std::size_t done = std::min(j, count);
+    for (std::size_t k = 0; k < done; ++k) {
+      (Lanes::load(row_of(j) + (step * k), Width) * Lanes::load(row_of(k + 1) - step, Width))
+          .store(scaled + (step * k), Width);
+    }
+    std::size_t i = j;
+    for (; i + 3 <= size; i += 3) reduce_rows<Lanes, Width, 3>(row_of(i), i, j, done, scaled);
+    for (; i < size; ++i) reduce_rows<Lanes, Width, 1>(row_of(i), i, j, done, scaled);
+    for (std::size_t k = 0; k < step * done; k += step)
+      Lanes::load(scaled + k, Width).store(row_of(j) + k, Width);
+  }
+}
+
+void eliminate_lanes(LaneMatrix& matrix, std::size_t count, bool is_real, LaneVector& scaled) {
+  for_lanes(matrix.width(), [&](auto d, std::size_t lane) HWY_ATTR {
     using D = decltype(d);
-    for (std::size_t i = 0; i < matrix.size(); ++i) {
-      if (stage) stage->reach(work(i));
-      double* out = matrix.entry(i, 0) + lane;
-      for (std::size_t j = 0; j <= i; ++j, out += 2 * width) {
-        const double* row = matrix.entry(j, 0) + lane;
-        const auto rest = ComplexLanes<D>::load(out, width) -
-                          dot<D>(scaled.data(), row, std::min(j, count), width);
-        if (j >= count) {
-          rest.store(out, width);
-        } else if (j == i) {
-          rest.inverse().store(out, width);
-        } else {
-          rest.store(&scaled[2 * width * j], width);
-          (rest * ComplexLanes<D>::load(row + (2 * width * j), width)).store(out, width);
-        }
+    double* const entries = matrix.entry(0, 0) + lane;
+    const auto run = [&](auto width) HWY_ATTR {
+      if (is_real) {
+        eliminate_in<RealLanes<D>, width()>(entries, matrix.size(), count, scaled.data());
+      } else {
+        eliminate_in<ComplexLanes<D>, width()>(entries, matrix.size(), count, scaled.data());
       }
+    };
+    if (matrix.width() == 1) {
+      run(std::integral_constant<std::size_t, 1>());
+    } else {
+      run(std::integral_constant<std::size_t, block_lanes>());
     }
   });
 }
@@ -154,9 +222,9 @@ void add_terms(LaneMatrix& matrix, std::span<const LaneTerm> terms) {
   if (!terms.empty()) LINECONST_BEST(add_terms_lanes)(matrix, terms);
 }
 
-void add_sequence_diagonal(const LaneMatrix& matrix, std::size_t first, double factor,
-                           ComplexPerLane& zero, ComplexPerLane& positive) {
-  LINECONST_BEST(sequence_diagonal_lanes)(matrix, first, factor, zero, positive);
+void find_sequence_diagonal(const LaneMatrix& matrix, const BlockRows& blocks, double factor,
+                            ComplexPerLane& zero, ComplexPerLane& positive) {
+  LINECONST_BEST(sequence_diagonal_lanes)(matrix, blocks, factor, zero, positive);
 }
 
 unsigned definite_lanes(const LaneMatrix& matrix, std::size_t count, LaneVector& scratch) {
@@ -164,15 +232,28 @@ unsigned definite_lanes(const LaneMatrix& matrix, std::size_t count, LaneVector&
   return LINECONST_BEST(find_definite_lanes)(matrix, count, scratch);
 }
 
-void add_combined(LaneMatrix& sum, double share, const std::vector<Combination>& rows,
-                  const LaneMatrix& matrix) {
-  LINECONST_BEST(add_combined_lanes)(sum, share, rows, matrix);
+void combine(LaneMatrix& sum, std::span<const double> shares,
+             std::span<const std::vector<Combination>> maps, const LaneMatrix& matrix) {
+  sum.resize(maps.front().size(), matrix.width());
+  LINECONST_BEST(combine_lanes)(sum, shares, maps, matrix);
 }
 
-void eliminate(LaneMatrix& matrix, std::size_t count, LaneVector& scratch) {
+void eliminate(LaneMatrix& matrix, std::size_t count, LaneVector& scratch, bool is_real) {
   if (count == 0) return;
-  scratch.resize(std::max(scratch.size(), 2 * matrix.width() * count));
-  LINECONST_BEST(eliminate_lanes)(matrix, count, scratch);
+  if (matrix.width() == 1 && count > most_rows_in_lanes) {
+    ComplexMatrix whole(matrix.size(), matrix.size());
+    for (std::size_t i = 0; i < matrix.size(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j) whole(i, j) = matrix.at(i, j, 0);
+    }
+    eliminate_definite(whole, count);
+    matrix.reset(matrix.size(), 1);
+    for (std::size_t i = 0; i < matrix.size(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j) matrix.add(i, j, 0, whole(i, j));
+    }
+    return;
+  }
+  scratch.resize(std::max(scratch.size(), 2 * matrix.width() * matrix.size()));
+  LINECONST_BEST(eliminate_lanes)(matrix, count, is_real, scratch);
 }
 
 }  // namespace lineconst

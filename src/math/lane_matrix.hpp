@@ -13,6 +13,9 @@ namespace lineconst {
 /// The cases in a block: one AVX-512 register of doubles, on every machine.
 inline constexpr std::size_t block_lanes = 8;
 
+/// Eight larger matrices would not fit in the cache, so each is solved alone, by blocks.
+inline constexpr std::size_t most_rows_in_lanes = 128;
+
 /// One number for each case of a block. A block of one uses the first.
 struct alignas(64) PerLane {
   std::array<double, block_lanes> of{};
@@ -44,11 +47,16 @@ using LaneVector = std::vector<double, boost::alignment::aligned_allocator<doubl
 /// Symmetric complex matrices of one size, side by side. The width is 1 or block_lanes.
 class LaneMatrix {
  public:
-  /// Sets all entries to zero. It allocates only to grow.
-  void reset(std::size_t size, std::size_t width) {
+  /// It allocates only to grow, and leaves the entries with any values.
+  void resize(std::size_t size, std::size_t width) {
     size_ = size;
     width_ = width;
-    entries_.assign(size * (size + 1) * width, 0.0);
+    entries_.resize(size * (size + 1) * width);
+  }
+  /// The same, with all entries zero.
+  void reset(std::size_t size, std::size_t width) {
+    resize(size, width);
+    std::fill(entries_.begin(), entries_.end(), 0.0);
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -80,8 +88,6 @@ class LaneMatrix {
     }
   }
 
-  friend bool operator==(const LaneMatrix&, const LaneMatrix&) = default;
-
  private:
   [[nodiscard]] std::size_t offset(std::size_t i, std::size_t j) const {
     return lower_offset(std::max(i, j), std::min(i, j));
@@ -104,10 +110,18 @@ struct LaneTerm {
 
 void add_terms(LaneMatrix& matrix, std::span<const LaneTerm> terms);
 
-/// For the 3 x 3 block from row `first`, with s the mean of its diagonal and m that of the rest:
-/// adds `factor` times s + 2 m to `zero`, and times s - m to `positive`.
-void add_sequence_diagonal(const LaneMatrix& matrix, std::size_t first, double factor,
-                           ComplexPerLane& zero, ComplexPerLane& positive);
+/// A mean of 3 x 3 blocks on a diagonal: one for each share, `step` rows apart.
+struct BlockRows {
+  static constexpr std::array whole{1.0};
+
+  std::size_t first = 0;
+  std::span<const double> shares = whole;
+  std::size_t step = 0;
+};
+
+/// With s the mean of its diagonal and m that of the rest: `factor` times s + 2 m, and times s - m.
+void find_sequence_diagonal(const LaneMatrix& matrix, const BlockRows& blocks, double factor,
+                            ComplexPerLane& zero, ComplexPerLane& positive);
 
 struct Summand {
   std::size_t index = 0;
@@ -119,16 +133,16 @@ struct Summand {
 /// A row of a sparse matrix.
 using Combination = std::vector<Summand>;
 
-/// sum += share T M T', for the sparse T with these rows.
-void add_combined(LaneMatrix& sum, double share, const std::vector<Combination>& rows,
-                  const LaneMatrix& matrix);
+/// The sum of share T M T' over the sparse maps T, which have equally many rows.
+void combine(LaneMatrix& sum, std::span<const double> shares,
+             std::span<const std::vector<Combination>> maps, const LaneMatrix& matrix);
 
 /// Eliminates the first `count` unknowns by L D L', which leaves the Schur complement in the rows
 /// and columns after them, and L in the columns before. It does not conjugate, as a complex
 /// symmetric matrix needs. Nor does it pivot: where the real and imaginary parts are definite, as
 /// in a passive network, entries hardly grow (N. J. Higham, Mathematics of Computation
-/// 67, 1998). `scratch` is working space.
-void eliminate(LaneMatrix& matrix, std::size_t count, LaneVector& scratch);
+/// 67, 1998). `scratch` is working space. A matrix that `is_real` takes a quarter of the work.
+void eliminate(LaneMatrix& matrix, std::size_t count, LaneVector& scratch, bool is_real = false);
 
 /// A bit for each lane in which the real part of the first `count` rows and columns is positive
 /// definite, with a margin for the rounding of the imaginary part.

@@ -4,9 +4,16 @@
 
 namespace lineconst {
 
-/// X with A X = B, by LU with partial pivoting. Cholesky and LDL routines assume a Hermitian
+/// X with A X = B, by LU with partial pivoting. It is not finite if A is singular.
+[[nodiscard]] ComplexMatrix solve(ComplexMatrix a, ComplexMatrix b);
+
+/// The same in half the time, from the lower triangle of a symmetric A that needs no pivoting, as
+/// `eliminate` in lane_matrix.hpp explains. Libraries' Cholesky and LDL routines assume a Hermitian
 /// matrix, and on a complex symmetric one they report success with a wrong answer.
-[[nodiscard]] ComplexMatrix solve(const ComplexMatrix& a, const ComplexMatrix& b);
+[[nodiscard]] ComplexMatrix solve_definite(ComplexMatrix a, ComplexMatrix b);
+
+/// That `eliminate` for one large matrix, in its lower triangle.
+void eliminate_definite(ComplexMatrix& a, std::size_t count);
 
 [[nodiscard]] ComplexMatrix inverse(const ComplexMatrix& a);
 

@@ -3,6 +3,9 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/QR>
 #include <cmath>
+#include <utility>
+
+#include "math/matrix_product.hpp"
 
 namespace lineconst {
 namespace {
@@ -15,6 +18,14 @@ Eigen::Map<const Eigen::MatrixXd> transposed(const RealMatrix& a) {
 }
 Eigen::Map<Eigen::MatrixXd> transposed(RealMatrix& a) {
   return {a.entries().data(), index_of(a.columns()), index_of(a.rows())};
+}
+
+RealMatrix products_of_rows(const RealMatrix& a, const RealMatrix& b, bool only_lower) {
+  RealMatrix columns(b.columns(), b.rows());
+  transposed(columns) = transposed(b).transpose();
+  RealMatrix result(a.rows(), b.rows());
+  add_product(view_of(result), 1.0, view_of(a), view_of(std::as_const(columns)), only_lower);
+  return result;
 }
 
 /// Evens out the rows and columns by a diagonal similarity, which Eigen's solver does not do.
@@ -52,15 +63,11 @@ void add_scaled(std::span<double> to, double factor, std::span<const double> fro
 }
 
 RealMatrix row_products(const RealMatrix& a, const RealMatrix& b) {
-  RealMatrix result(a.rows(), b.rows());
-  transposed(result).noalias() = transposed(b).transpose() * transposed(a);
-  return result;
+  return products_of_rows(a, b, false);
 }
 
 RealMatrix gram_matrix(const RealMatrix& a) {
-  RealMatrix result(a.rows(), a.rows());
-  if (a.entries().empty()) return result;
-  transposed(result).selfadjointView<Eigen::Upper>().rankUpdate(transposed(a).transpose());
+  RealMatrix result = products_of_rows(a, a, true);
   for (std::size_t i = 0; i < a.rows(); ++i) {
     for (std::size_t j = 0; j < i; ++j) result(j, i) = result(i, j);
   }

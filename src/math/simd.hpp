@@ -10,6 +10,9 @@
 
 #ifdef __x86_64__
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
+#elif defined(__wasm__)
+// Highway 1.0 has no doubles for WebAssembly; the compiler makes SIMD of its plain pairs instead.
+#define HWY_COMPILE_ONLY_EMU128
 #else
 #define HWY_COMPILE_ONLY_STATIC
 #endif

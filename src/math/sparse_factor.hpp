@@ -1,19 +1,15 @@
 #pragma once
 
 #include "lineconst/internal/progress.hpp"
-#include "lineconst/matrix.hpp"
 #include "math/sparse_pattern.hpp"
 
 namespace lineconst {
-
-[[nodiscard]] inline Complex transposed(Complex value) { return value; }
-[[nodiscard]] inline Complex reciprocal(Complex value) { return 1.0 / value; }
 
 /// L D Lᵀ of a complex symmetric (not Hermitian) matrix that is given as a graph:
 ///
 ///   A(i, j) = -link(i, j),   A(i, i) = anchor(i) + the sum of its links.
 ///
-/// An entry is a number, or a small matrix with its own `transposed` and `reciprocal`. Each step
+/// An entry is a small matrix with its own `transposed` and `reciprocal`. Each step
 /// turns a star into a mesh and builds its pivot as a sum, so strong links never cancel against a
 /// weak anchor. There is no pivoting.
 template <typename Entry>
@@ -50,19 +46,18 @@ class SparseFactor {
         row[a] = diagonal_[k] * star[a];
         const Entry share = transposed(row[a]);
         add_anchor(around[a], share * anchor);
-        for (std::size_t b = 0; b < around.size(); ++b) {
-          if (pattern_->precedes(around[a], around[b]))
-            add_link(around[a], around[b], share * star[b]);
-        }
+        pattern_->for_slots_after(around, a, [&](std::size_t b, std::size_t slot) {
+          links_[slot] = links_[slot] + (share * star[b]);
+        });
       }
       stage.advance(static_cast<double>(around.size() * around.size()));
     }
   }
 
-  /// Turns b into the x of A x = b.
+  /// Turns b into the x of A x = b. `order` is the pattern's; or else the reach of the vertices
+  /// where b is not zero and where x is wanted, and then it touches no others.
   template <typename Value>
-  void solve(std::vector<Value>& x) const {
-    const std::vector<std::size_t>& order = pattern_->order();
+  void solve(std::vector<Value>& x, const std::vector<std::size_t>& order) const {
     for (const std::size_t k : order) {
       std::size_t slot = pattern_->first_slot(k);
       for (const std::size_t j : pattern_->later(k))
@@ -70,9 +65,10 @@ class SparseFactor {
     }
     for (std::size_t rank = order.size(); rank-- > 0;) {
       const std::size_t k = order[rank];
-      x[k] = diagonal_[k] * x[k];
+      Value sum = diagonal_[k] * x[k];
       std::size_t slot = pattern_->first_slot(k);
-      for (const std::size_t j : pattern_->later(k)) x[k] = x[k] + (links_[slot++] * x[j]);
+      for (const std::size_t j : pattern_->later(k)) sum = sum + (links_[slot++] * x[j]);
+      x[k] = sum;
     }
   }
 
@@ -88,12 +84,15 @@ class SparseFactor {
       const std::size_t k = pattern_->order()[rank];
       const auto around = pattern_->later(k);
       const std::size_t first = pattern_->first_slot(k);
-      for (std::size_t b = 0; b < around.size(); ++b) {
-        Entry& entry = inverse_links_[first + b];
-        for (std::size_t a = 0; a < around.size(); ++a) {
-          entry = entry + (links_[first + a] * inverse_at(around[a], around[b]));
-        }
-        inverse_diagonal_[k] = inverse_diagonal_[k] + (links_[first + b] * transposed(entry));
+      Entry* const row = inverse_links_.data() + first;
+      for (std::size_t a = 0; a < around.size(); ++a) {
+        Entry own = row[a] + (links_[first + a] * inverse_diagonal_[around[a]]);
+        pattern_->for_slots_after(around, a, [&](std::size_t b, std::size_t slot) {
+          row[b] = row[b] + (links_[first + a] * inverse_links_[slot]);
+          own = own + (links_[first + b] * transposed(inverse_links_[slot]));
+        });
+        row[a] = own;
+        inverse_diagonal_[k] = inverse_diagonal_[k] + (links_[first + a] * transposed(own));
       }
       stage.advance(static_cast<double>(around.size() * around.size()));
     }

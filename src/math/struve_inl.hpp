@@ -39,12 +39,51 @@ inline constexpr auto struve_terms = [] {
   return terms;
 }();
 
-template <std::size_t Count, typename D>
+template <typename D>
 HWY_INLINE ComplexLanes<D> struve_series(ComplexLanes<D> w, ComplexLanes<D> log_w) {
-  const ComplexLanes<D> square = w * w;
-  return polynomial<Count>(struve_terms, &StruveTerm::odd, square)
-             .multiply_add(w, polynomial<Count>(struve_terms, &StruveTerm::plain, square)) -
-         (polynomial<Count>(struve_terms, &StruveTerm::logarithmic, square) * log_w);
+  const auto sum = [&](double StruveTerm::* part) HWY_ATTR {
+    return polynomial<struve_terms.size()>(struve_terms, part, w * w);
+  };
+  return sum(&StruveTerm::odd).multiply_add(w, sum(&StruveTerm::plain)) -
+         (sum(&StruveTerm::logarithmic) * log_w);
+}
+
+/// Those of k = 2 m + Parity, times 2 (-1)^m.
+template <std::size_t Parity>
+inline constexpr auto alternate_struve_terms = [] {
+  std::array<StruveTerm, (struve_terms.size() + 1 - Parity) / 2> terms{};
+  for (std::size_t m = 0; m < terms.size(); ++m) {
+    const StruveTerm& own = struve_terms.at((2 * m) + Parity);
+    const double sign = m % 2 == 0 ? 2.0 : -2.0;
+    terms.at(m) = {sign * own.odd, sign * own.plain, sign * own.logarithmic};
+  }
+  return terms;
+}();
+
+/// F(w) + F(w') for w and w' = sqrt(j) z and sqrt(j) conj(z), as a sinusoid has them, by the first
+/// `Count` terms. They differ only in the sign of each odd power of j, so one sum serves both.
+template <std::size_t Count, template <typename> class Kind, typename D>
+HWY_INLINE ComplexLanes<D> struve_pair(Kind<D> z, Kind<D> log_z) {
+  using Lanes = Kind<D>;
+  const D d;
+  const Lanes square = z * z;
+  const Lanes fourth = square * square;
+  const auto even = [&](double StruveTerm::* part) HWY_ATTR {
+    return polynomial<(Count + 1) / 2>(alternate_struve_terms<0>, part, fourth);
+  };
+  const auto odd = [&](double StruveTerm::* part) HWY_ATTR {
+    return polynomial<Count / 2>(alternate_struve_terms<1>, part, fourth) * square;
+  };
+  const Lanes even_logs = even(&StruveTerm::logarithmic);
+  const Lanes odd_logs = odd(&StruveTerm::logarithmic);
+  const ComplexLanes<D> rest{even(&StruveTerm::plain).less_product(even_logs, log_z).re,
+                             odd(&StruveTerm::plain).less_product(odd_logs, log_z).re};
+  const auto first = (even(&StruveTerm::odd) * z).re;
+  const auto second = (odd(&StruveTerm::odd) * z).re;
+  const auto root = hn::Set(d, 0.5 * std::numbers::sqrt2);
+  const auto angle = hn::Set(d, 0.25 * std::numbers::pi);
+  return {hn::MulAdd(root, first - second, hn::MulAdd(angle, odd_logs.re, rest.re)),
+          hn::MulAdd(root, first + second, hn::NegMulAdd(angle, even_logs.re, rest.im))};
 }
 
 /// The poles serve the upper half plane, and F(conj w) = conj F(w).
@@ -66,17 +105,12 @@ HWY_INLINE ComplexLanes<D> struve_rational(ComplexLanes<D> w) {
 /// |arg w| <= 3 pi / 4. Where Re w > 0 it is the Laplace transform of sqrt(1 + t^2) - t.
 /// Each lane takes its method from its own |w|, so its bits never depend on its neighbours.
 template <typename D>
-HWY_INLINE ComplexLanes<D> struve_remainder(ComplexLanes<D> w, ComplexLanes<D> log_w) {
+HWY_NOINLINE ComplexLanes<D> struve_remainder(ComplexLanes<D> w, ComplexLanes<D> log_w) {
   const D d;
-  const auto near = w.norm() <= hn::Set(d, 0.4 * 0.4);  // The eighth term is 1e-18 here.
   const auto far = w.norm() > hn::Set(d, struve_poles_from * struve_poles_from);
-  ComplexLanes<D> value = ComplexLanes<D>::all(0.0);
-  if (!hn::AllFalse(d, near)) value = struve_series<7>(w, log_w);
-  if (hn::AllTrue(d, near)) return value;
-  if (!hn::AllTrue(d, hn::Or(near, far))) {
-    value = value.where(near, struve_series<struve_terms.size()>(w, log_w));
-  }
-  return hn::AllFalse(d, far) ? value : struve_rational(w).where(far, value);
+  if (hn::AllTrue(d, far)) return struve_rational(w);
+  const ComplexLanes<D> series = struve_series(w, log_w);
+  return hn::AllFalse(d, far) ? series : struve_rational(w).where(far, series);
 }
 
 }  // namespace lineconst::HWY_NAMESPACE

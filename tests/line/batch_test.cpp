@@ -6,6 +6,7 @@
 #include "lineconst/table.hpp"
 #include "support/lines.hpp"
 #include "support/oracles.hpp"
+#include "support/workspace.hpp"
 
 namespace lineconst::test {
 namespace {
@@ -135,12 +136,40 @@ TEST(Batch, MissesNoRangeWarningBetweenItsExtremes) {
   // The neutral passes close under phase B.
   expect_warning_of_last(with(pole, {{"frequency", "5 kHz"}, {"wire.N.height", "13.035 m"}}),
                          {{"wire.N.x", "m", Numbers{0.0, 0.8, 0.49}}}, "proximity-range");
-  // Slow, since the temperature is no quick input.
   expect_warning_of_last(pole,
                          {{"frequency", "Hz", hertz},
                           {"earth.resistivity", "ohm*m", soils},
                           {"temperature", "degC", Numbers{10, 50, 30}}},
                          "earth-permittivity");
+}
+
+TEST(Batch, MissesNoWarningOfItsInputsBetweenItsExtremes) {
+  using Numbers = std::vector<double>;
+  const Numbers heights{3.0, 11.0, 3.5};
+  const Numbers sags{0.1, 5.0, 3.0};  // The last wire hangs 1.5 m high on average.
+  std::vector<BatchValues> results(3);
+  const std::vector<Diagnostic> warnings =
+      compute_batch(load_line("kepco-22.9kv"),
+                    {{"wire.N.height", "m", heights}, {"wire.N.sag", "m", sags}}, results);
+  ASSERT_THAT(codes_of(warnings), testing::ElementsAre("unusual-value"));
+  EXPECT_THAT(to_text(warnings[0]), AllOf(HasSubstr("case 3"), HasSubstr("3.5 m")));
+}
+
+TEST(Table, HoldsEachRowsNumbersToItsLabel) {
+  const Workspace folder;
+  folder.write("list.csv", "formation,wire.B.height (m)\nflat,13.06\nflat,13.1\nflat,14\n");
+  EXPECT_THAT(folder.run("table list.csv --line kepco-22.9kv --format csv --threads 1").err,
+              HasSubstr("row 4 is left out"));
+}
+
+TEST(Batch, SaysWhyAPathDoesNotReachALibrarysConductor) {
+  const std::vector<double> diameters{18.0, 19.0};
+  std::vector<BatchValues> results(2);
+  EXPECT_THAT(error_of([&] {
+                compute_batch(load_line("kepco-22.9kv"),
+                              {{"conductors.KS ACSR 160.diameter", "mm", diameters}}, results);
+              }),
+              HasSubstr("none of the library's values"));
 }
 
 TEST(Batch, HasTheSameWarningsOnAnyThreads) {

@@ -21,6 +21,8 @@ struct CoatOf {
   /// for the electric field and a gap for the magnetic one.
   std::optional<ComplexOf<T>> permittivity{};
   T relative_permeability{1.0};
+
+  friend bool operator==(const CoatOf&, const CoatOf&) = default;
 };
 using Coat = CoatOf<double>;
 
@@ -32,6 +34,8 @@ struct RingOf {
   T radius_m{};  ///< To the wires' centres.
   /// For the field solver: not laid in a helix, so that they share a voltage and not a current.
   bool straight = false;
+
+  friend bool operator==(const RingOf&, const RingOf&) = default;
 };
 using Ring = RingOf<double>;
 
@@ -88,6 +92,8 @@ struct BodyOf {
     }
     return y_m < 0.0 && !enclosure;
   }
+
+  friend bool operator==(const BodyOf&, const BodyOf&) = default;
 };
 using Body = BodyOf<double>;
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -10,6 +11,10 @@
 #include "engine/physics/earth/models.hpp"
 
 namespace lineconst {
+
+namespace proximity {
+class FieldSolver;
+}
 
 enum class Bonding : std::uint8_t { both_ends, single_point, cross_bonded, none };
 
@@ -72,6 +77,8 @@ struct CrossSectionOf {
   std::optional<T> length_m{};
   /// With one, the fields in and between the conductors are solved to this relative accuracy.
   std::optional<T> proximity_tolerance{};
+  /// Of those fields. Copies of the section share it, and so what it has found.
+  std::shared_ptr<proximity::FieldSolver> solver{};
 
   [[nodiscard]] std::vector<Row> rows() const {
     std::vector<Row> all;

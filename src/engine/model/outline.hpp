@@ -23,6 +23,8 @@ struct Edge {
   [[nodiscard]] Complex point(double t) const { return from + chord(0.0, t); }
   [[nodiscard]] Edge piece(double start, double end) const;
   [[nodiscard]] double distance_to(Complex target) const;
+
+  friend bool operator==(const Edge&, const Edge&) = default;
 };
 
 /// Edges that follow one another anticlockwise, and close.

@@ -90,8 +90,8 @@ class SectionCopier {
     return std::tie(a, b);
   }
   static auto members(auto& part, const CrossSectionOf<From>& /*kind*/) {
-    auto& [a, b, c, d, e, f, g, h, i, j] = part;
-    return std::tie(a, b, c, d, e, f, g, h, i, j);
+    auto& [a, b, c, d, e, f, g, h, i, j, k] = part;
+    return std::tie(a, b, c, d, e, f, g, h, i, j, k);
   }
   // A struct with a base cannot be bound, but its base can.
   template <typename T>

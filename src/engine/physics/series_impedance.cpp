@@ -6,6 +6,7 @@
 #include "engine/physics/internal_impedance.hpp"
 #include "engine/physics/pipe.hpp"
 #include "engine/physics/proximity/current_distribution.hpp"
+#include "engine/physics/proximity/field_solver.hpp"
 
 namespace lineconst {
 namespace {
@@ -171,7 +172,8 @@ std::vector<double> metal_losses(const CrossSection& section, double frequency_h
   std::vector<double> losses(section.bodies.size());
   if (section.proximity_tolerance) {
     const proximity::CurrentDistribution flow(
-        proximity::field_impedance(section.bodies, s, *section.proximity_tolerance), s, loops);
+        *proximity::solver_of(section)->magnetic(section.bodies, s, *section.proximity_tolerance),
+        s, loops);
     for (std::size_t p = 0; p < flow.parts().size(); ++p)
       losses[flow.parts()[p].body] += flow.loss(p);
     return losses;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "engine/physics/internal_impedance.hpp"
-#include "engine/physics/proximity/electric_field.hpp"
+#include "engine/physics/proximity/field_solver.hpp"
 #include "math/linear.hpp"
 
 namespace lineconst {
@@ -94,10 +94,13 @@ std::vector<TracedTerm> inner_elastance(const std::vector<TracedBody>& bodies) {
 }
 
 double solve_inner_elastance(const std::vector<TracedBody>& bodies, const std::vector<Body>& shapes,
-                             double tolerance, std::vector<TracedTerm>& terms) {
+                             double tolerance, proximity::FieldSolver& solver,
+                             std::vector<TracedTerm>& terms) {
   double error = 0.0;
+  const auto spaces = solver.electric(shapes, tolerance);
+  auto next = spaces->begin();
   for (const std::vector<std::size_t>& space : proximity::electric_spaces(shapes)) {
-    const proximity::SpacePotentials solved = proximity::space_potentials(shapes, space, tolerance);
+    const proximity::SpacePotentials& solved = *next++;
     replace_terms(bodies, shapes, space, solved.logarithms, terms);
     error = std::max(error, solved.convergence.change);
   }

@@ -16,7 +16,8 @@ inline constexpr double two_pi_eps0 = 2.0 * pi * eps0;
 /// Puts those of the field solver in place of the formulas', and returns their estimated relative
 /// error. `shapes` are the same bodies, fixed.
 double solve_inner_elastance(const std::vector<TracedBody>& bodies, const std::vector<Body>& shapes,
-                             double tolerance, std::vector<TracedTerm>& terms);
+                             double tolerance, proximity::FieldSolver& solver,
+                             std::vector<TracedTerm>& terms);
 
 /// Maxwell's potential coefficients P in m/F, from the whole elastance: the inner and the earth's.
 [[nodiscard]] ComplexMatrix potential_coefficients(const std::vector<Body>& bodies,

@@ -128,7 +128,8 @@ void Trend::add(double input, const LineConstants& line) {
 }
 
 CalculationBasis calculation_basis(const Line& line, const ReportOptions& options) {
-  CalculationBasis basis{.layout = layout_of(line.spec())};
+  const Line shared(sharing_fields(line.spec()));
+  CalculationBasis basis{.layout = layout_of(shared.spec())};
   const CrossSection& section = basis.layout.line.section;
   // Each point is a field solution when proximity is on.
   const double per_decade = section.proximity_tolerance ? 2 : 10;
@@ -140,7 +141,7 @@ CalculationBasis calculation_basis(const Line& line, const ReportOptions& option
   if (options.plots) {
     stage.emplace(plotting, 1 + frequencies.size() + resistivities.size());
   }
-  basis.constants = compute(line, {.steps = true});
+  basis.constants = compute(shared, {.steps = true});
   for (const SequenceValues& values : basis.constants.sequence) {
     basis.z012_pct_per_km.push_back(
         values.base_ohm ? values.z012_ohm_per_km * (100.0 / *values.base_ohm) : ComplexMatrix());
@@ -155,7 +156,7 @@ CalculationBasis calculation_basis(const Line& line, const ReportOptions& option
     stage->advance();
   }
   stage.emplace(plotting);  // The sweep counts for itself.
-  sweep(line, frequencies,
+  sweep(shared, frequencies,
         [&](const LineConstants& point) { basis.by_frequency.add(point.frequency_hz, point); },
         {.threads = options.threads});
   return basis;

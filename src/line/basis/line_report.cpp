@@ -113,14 +113,15 @@ std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>&
   Log log;
   std::map<std::string, std::size_t> seen;
   for (std::size_t k = 0; k < lines.size(); ++k) {
-    const CalculationBasis basis = calculation_basis(lines[k], options);
+    const Line line(sharing_fields(lines[k].spec()));
+    const CalculationBasis basis = calculation_basis(line, options);
     if (lines.size() > 1)
       page.part(say({"Line {0} of {1}: {2} ({3} Hz)", "선로 {0}/{1}: {2} ({3} Hz)"}, k + 1,
                     lines.size(), name_of(basis.layout.inputs), basis.constants.frequency_hz));
     add_results(page, basis.constants, style);
     const std::size_t original = seen.emplace(all_but_frequency(lines[k].spec()), k).first->second;
     if (original == k) {
-      add_working(page, lines[k], basis, style);
+      add_working(page, line, basis, style);
     } else {
       page.note(
           say({"Only the frequency differs from line {0}, which has the drawing, inputs, formulas "

@@ -55,6 +55,7 @@ class Columns {
       for (std::size_t k = number % 8; k < inputs_.size(); k += 8)
         __builtin_prefetch(inputs_[k].numbers + number, 0, 2);
       if (is_one_text) {
+        if (number + 16 < end) __builtin_prefetch(texts_[0] + number + 16);
         digest.add(texts_[0][number]);
         continue;
       }

@@ -29,14 +29,19 @@ BoundLine::BoundLine(const StudySpec& study, Changes changes, InputReader& reade
   if (watches_ranges) signs_ = RangeSigns(blueprint_, plan_, replay_);
 }
 
-std::uint32_t BoundLine::realise(const std::vector<CaseDigest::Column>& columns,
+std::uint64_t BoundLine::realise(const std::vector<CaseDigest::Column>& columns,
                                  std::span<const std::uint32_t> places) {
   for (std::size_t k = 0; k < tape_.input_count(); ++k) {
     const CaseDigest::Column column = columns[k];
     double* const lanes = replay_.input(k);
     std::size_t lane = 0;
-    for (const std::uint32_t place : places)
-      lanes[lane++] = column.unit.in_si(column.numbers[place]);
+    if (column.unit.factor == 1.0 && column.unit.offset == 0.0) {
+#pragma GCC unroll 8
+      for (const std::uint32_t place : places) lanes[lane++] = column.numbers[place];
+    } else {
+      for (const std::uint32_t place : places)
+        lanes[lane++] = column.unit.in_si(column.numbers[place]);
+    }
     for (; lane % block_lanes != 0; ++lane) lanes[lane] = lanes[lane - 1];
   }
   return replay_.run(places.size());

@@ -26,7 +26,7 @@ class BoundLine {
 
   /// Finds the numbers of up to Replay::most_cases cases, one to a lane, from their places in the
   /// columns. Returns a bit for each that would have been resolved otherwise.
-  [[nodiscard]] std::uint32_t realise(const std::vector<CaseDigest::Column>& columns,
+  [[nodiscard]] std::uint64_t realise(const std::vector<CaseDigest::Column>& columns,
                                       std::span<const std::uint32_t> places);
 
   /// With the numbers of that lane, but the words of the case that was bound.

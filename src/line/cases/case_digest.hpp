@@ -1,6 +1,7 @@
 // Cases in brief: what differs in text gives each a key, and what differs in number an input.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -64,6 +65,7 @@ class CaseDigest {
   std::vector<std::uint32_t> codes_;
   std::unordered_map<std::string, std::uint32_t> code_of_;
   std::vector<const std::string*> keys_;
+  std::array<std::uint32_t, 256> likely_{};
   std::vector<std::vector<double>> own_columns_;
   std::string key_;
 };

@@ -56,9 +56,8 @@ struct Fault {
   bool is_of_key;  ///< Else it holds only for cases that are written alike.
 };
 
-/// The cases of one key, by their places in the digest, and what is known of them.
+/// What is known of the cases of one key.
 struct KeyedCases {
-  std::vector<std::uint32_t> waiting{};
   std::list<BoundLine> lines{};
   std::optional<Fault> fault{};
 };
@@ -107,21 +106,22 @@ class Variations::Worker {
     digest_.start(end - first);
     cases.digest(first, end, digest_);
     keys_.resize(digest_.key_count());
+    waiting_.resize(digest_.key_count());
     codes_.clear();
     std::uint32_t place = 0;
     for (const std::uint32_t code : digest_.codes()) {
-      if (keys_[code].waiting.empty()) codes_.push_back(code);
-      keys_[code].waiting.push_back(place++);
+      if (waiting_[code].empty()) codes_.push_back(code);
+      waiting_[code].push_back(place++);
     }
-    for (const std::uint32_t code : codes_) serve(keys_[code], digest_.key_of(code));
+    for (const std::uint32_t code : codes_)
+      serve(keys_[code], waiting_[code], digest_.key_of(code));
   }
 
   [[nodiscard]] const RangeWatch& ranges() const { return ranges_; }
   [[nodiscard]] std::size_t bindings() const { return bindings_; }
 
  private:
-  void serve(KeyedCases& keyed, const std::string& key) {
-    std::vector<std::uint32_t>& waiting = keyed.waiting;
+  void serve(KeyedCases& keyed, std::vector<std::uint32_t>& waiting, const std::string& key) {
     for (BoundLine& line : keyed.lines) serve_with(line, waiting, key);
     std::size_t failed = 0;
     while (failed < waiting.size()) {
@@ -194,7 +194,7 @@ class Variations::Worker {
     bool is_first = true;
     for (std::size_t next = 0; next < waiting.size() || count > 0;) {
       while (count < places.size() && next < waiting.size()) places[count++] = waiting[next++];
-      const std::uint32_t failed = line.realise(digest_.columns, std::span(places).first(count));
+      const std::uint64_t failed = line.realise(digest_.columns, std::span(places).first(count));
       if (failed != 0) {
         for (std::size_t lane = 0, end = std::exchange(count, 0); lane < end; ++lane)
           (((failed >> lane) & 1U) != 0 ? waiting[left++] : places[count++]) = places[lane];
@@ -213,6 +213,10 @@ class Variations::Worker {
     const std::size_t size = Pipeline::block_size(pipeline.plan());
     for (std::size_t first = 0; first < places.size(); first += size) {
       const auto block = places.subspan(first, std::min(size, places.size() - first));
+      if (!cases_->values.empty()) {
+        for (const std::uint32_t place : block)
+          __builtin_prefetch(&cases_->values[first_ + place].y0_us_per_km, 1);
+      }
       pipeline.evaluate(first, block.size());
       if (cases_->ranges != nullptr) watch_ranges(line, first, block);
       if (!cases_->values.empty()) store_values(line, first, block);
@@ -266,14 +270,17 @@ class Variations::Worker {
   const Cases* cases_ = nullptr;
   std::size_t first_ = 0;  ///< The number of the digest's first case.
   CaseDigest digest_;
-  std::deque<KeyedCases> keys_;       ///< By their codes.
-  std::vector<std::uint32_t> codes_;  ///< Of this run.
+  std::deque<KeyedCases> keys_;                      ///< By their codes.
+  std::vector<std::vector<std::uint32_t>> waiting_;  ///< Their places in the digest, likewise.
+  std::vector<std::uint32_t> codes_;                 ///< Of this run.
   std::size_t room_ = 0;
   std::size_t bindings_ = 0;
   RangeWatch ranges_;
 };
 
-Variations::Variations(StudySpec study) : study_(std::move(study)) {}
+Variations::Variations(StudySpec study) : study_(std::move(study)) {
+  study_.line = sharing_fields(std::move(study_.line));
+}
 
 Variations::~Variations() = default;
 

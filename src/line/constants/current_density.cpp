@@ -5,6 +5,7 @@
 
 #include "engine/physics/loops.hpp"
 #include "engine/physics/proximity/current_distribution.hpp"
+#include "engine/physics/proximity/field_solver.hpp"
 #include "line/resolve/resolve.hpp"
 #include "lineconst/sheaths.hpp"
 
@@ -105,7 +106,7 @@ void add_shape_cells(std::vector<DensityCell>& cells, const CurrentDistribution&
 }  // namespace
 
 std::vector<DensityCell> current_density(const Line& line) {
-  Line untransposed = line;
+  Line untransposed(sharing_fields(line.spec()));
   untransposed.set("transposition", "none");
   const CrossSection section = resolve(untransposed.spec()).section;
   if (!section.proximity_tolerance) return {};
@@ -116,7 +117,7 @@ std::vector<DensityCell> current_density(const Line& line) {
   }
   const Complex s = laplace_variable(section.frequency_hz);
   const CurrentDistribution flow(
-      proximity::field_impedance(section.bodies, s, *section.proximity_tolerance), s,
+      *proximity::solver_of(section)->magnetic(section.bodies, s, *section.proximity_tolerance), s,
       loop_currents(section.bodies, currents));
   std::vector<DensityCell> cells;
   for (std::size_t p = 0; p < flow.parts().size(); ++p) {

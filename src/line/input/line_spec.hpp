@@ -9,6 +9,10 @@
 
 namespace lineconst {
 
+namespace proximity {
+class FieldSolver;
+}
+
 /// What the user wrote, from any reader: a tree with the keys of a line file, not yet checked.
 struct LineSpec {
   Node root{};
@@ -20,6 +24,7 @@ struct LineSpec {
   /// Its cables and then its wires are listed as its buses' nodes are, and a line code follows
   /// that.
   bool in_bus_order = false;
+  std::shared_ptr<proximity::FieldSolver> solver{};  ///< See `sharing_fields`.
 };
 
 /// "phase_conductor" for "phase", and likewise for the neutral and the ground wire; any other

@@ -176,7 +176,8 @@ std::optional<Node> FeatureColumns::lone_text(const Sheet& sheet, const SheetRow
   const auto picks = [&](const Column& column) {
     return column.acts && column.named <= Feature::phases && places == std::vector{column.place};
   };
-  if (places.empty() || !has_other_inputs_ || std::any_of(columns_.begin(), columns_.end(), picks))
+  if (places.empty() || !has_other_inputs_ || parse_number(row.cells[places.front()].text) ||
+      std::any_of(columns_.begin(), columns_.end(), picks))
     return {};
   return Node::of_text(row.cells[places.front()].text, sheet.position(row, places.front()));
 }
@@ -205,8 +206,13 @@ bool FeatureColumns::words_pick_lines(const Sheet& sheet) {
 
 bool FeatureColumns::take_heading(const Sheet& sheet, const SheetRow& row, Log& log) {
   const std::optional<Node> cell = lone_text(sheet, row);
-  RowHeading heading = cell ? heading_in(*cell) : RowHeading();
-  if (!cell || heading.features.empty()) return false;
+  // In a list of one column, every row comes this far.
+  if (!cell || plain_texts_.contains(cell->text)) return false;
+  RowHeading heading = heading_in(*cell);
+  if (heading.features.empty()) {
+    if (plain_texts_.size() < most_known_texts) plain_texts_.insert(cell->text);
+    return false;
+  }
   const Node& told = heading.features.front();
   // In a list of nothing but ground wires, "가공지선 없음" is a case.
   if (sheet.columns().size() == 1 && is_column_of_wire(sheet.columns().front(), told)) return false;
@@ -379,7 +385,7 @@ void FeatureColumns::find_line(const Sheet& sheet, const SheetRow& row, ListedCa
 
 const LineSpec& FeatureColumns::load(const Node& name) {
   if (const auto known = lines_->find(name.text); known != lines_->end()) return known->second;
-  const Location here = error_at(name, Message()).location;
+  const Location here = location_at(name.position);
   if (!faults_.contains(name.text)) {
     try {
       LineSpec line = named_line(name.position.source->name, name, options_);

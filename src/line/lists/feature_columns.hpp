@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -77,6 +78,7 @@ class FeatureColumns {
   std::vector<std::size_t> labels_;  ///< The places of all columns of labels.
   Changes titled_;
   std::vector<RowHeading> headings_;
+  std::set<std::string> plain_texts_;  ///< Known to be no headings.
   bool heading_has_rows_ = false;
   bool line_is_told_ = false;
   LoadOptions options_;

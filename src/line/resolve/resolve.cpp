@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/physics/proximity/field_solver.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/resolve/draft.hpp"
 
@@ -91,6 +92,28 @@ void require_a_phase(Draft& draft) {
                    R"(phase = "A"인 [[wire]]나 [[cable]]을 추가한다.)"});
 }
 
+/// A path such as conductors.NAME.diameter seems to change a library's entry, but starts a new one.
+void explain_hidden_definitions(Draft& draft, const Catalog& libraries) {
+  for (const std::string_view group : {"conductors", "cables"}) {
+    for (const Node& own : draft.root.entries(group)) {
+      const auto is_in_use = [&](const Origin& origin) {
+        return origin.definition != nullptr && origin.definition->key == own.key;
+      };
+      if (own.is_derived || own.position.source == draft.root.position.source ||
+          libraries.named(group, own.key).empty() ||
+          std::any_of(draft.origins.begin(), draft.origins.end(), is_in_use))
+        continue;
+      draft.log.error(
+          own,
+          {"hides-library", R"(this starts a new "{0}", with none of the library's values)",
+           R"(To vary one of them, define it in the line file; lineconst conductors "{0}" lists them.)",
+           "“{0}”: 등록된 값을 이어받지 않고 새로 정의하게 된다",
+           R"(값 하나만 바꾸려면 선로 파일에 정의한다. 등록된 값은 lineconst conductors "{0}"로 본다.)"},
+          own.key);
+    }
+  }
+}
+
 }  // namespace
 
 Blueprint bind(const LineSpec& spec, const Tape& tape) {
@@ -98,6 +121,7 @@ Blueprint bind(const LineSpec& spec, const Tape& tape) {
   Draft draft{.root = spec.root,
               .catalog = Catalog([libraries]() -> const Catalog& { return *libraries; })};
   draft.has_libraries = spec.root.has("libraries") || !libraries->options.libraries.empty();
+  draft.section.solver = spec.solver;
   draft.line.origin = {.source = spec.root.position.source};
   draft.log.add(spec.warnings);
   draft.log.add(libraries->warnings);
@@ -112,6 +136,7 @@ Blueprint bind(const LineSpec& spec, const Tape& tape) {
   read_proximity(draft);
   check_clearances(draft);
   check_earth(draft);
+  if (draft.log.has_errors()) explain_hidden_definitions(draft, *libraries);
   // What follows reasons about whole circuits, so it needs every conductor to be there.
   draft.log.throw_errors();
   add_circuits(draft);
@@ -122,6 +147,11 @@ Blueprint bind(const LineSpec& spec, const Tape& tape) {
   warn_of_unusual_connections(draft);
   pass_over_idle_keys(draft);
   return described(draft, tape);
+}
+
+LineSpec sharing_fields(LineSpec spec) {
+  if (!spec.solver) spec.solver = std::make_shared<proximity::FieldSolver>();
+  return spec;
 }
 
 ResolvedLine resolve(const LineSpec& spec) { return bind(spec, Tape()).line; }

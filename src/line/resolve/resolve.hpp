@@ -35,6 +35,9 @@ struct ResolvedLine {
 /// One of the assumptions' sentences, in both languages.
 [[nodiscard]] Text stated(const Assumptions& assumptions, std::string Assumptions::* which);
 
+/// The same line, of which all that is resolved, changed or not, shares one field solver.
+[[nodiscard]] LineSpec sharing_fields(LineSpec spec);
+
 /// The only way to a CrossSection. Throws InputError with every fault in the line.
 [[nodiscard]] ResolvedLine resolve(const LineSpec& spec);
 

@@ -2,6 +2,7 @@
 // them would give it a wrong number, so it is refused.
 #include <algorithm>
 
+#include "engine/physics/proximity/field_solver.hpp"
 #include "line/resolve/draft.hpp"
 
 namespace lineconst {
@@ -126,6 +127,7 @@ void read_proximity(Draft& draft) {
         draft.name_of(static_cast<std::size_t>(shaped - bodies.begin())));
     return;
   }
+  if (!draft.section.solver) draft.section.solver = std::make_shared<proximity::FieldSolver>();
   draft.section.proximity_tolerance =
       root.quantity("proximity_tolerance").value_or(usual_tolerance(bodies));
   for (std::size_t i = 0; i < bodies.size(); ++i) {

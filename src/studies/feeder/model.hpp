@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -120,6 +121,9 @@ struct Route {
   double length_m = 0.0;
   std::size_t spans = 1;        ///< Each has an earth at its end towards `to`.
   double resistance_ohm = 0.0;  ///< Of each earth; infinite if there is none.
+  double stated_ohm = 0.0;      ///< The same as it was given, even if no earth falls on the route.
+
+  [[nodiscard]] std::size_t earths() const { return std::isfinite(resistance_ohm) ? spans : 0; }
 };
 
 /// It stands at `from` and looks towards `to`, whichever way its section was written.

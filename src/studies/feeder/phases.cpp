@@ -4,15 +4,6 @@
 #include <cmath>
 
 namespace lineconst::feeder {
-namespace {
-
-/// Without the library's care for infinities, which these never have.
-void add_product(Complex& sum, Complex a, Complex b) {
-  sum += Complex((a.real() * b.real()) - (a.imag() * b.imag()),
-                 (a.real() * b.imag()) + (a.imag() * b.real()));
-}
-
-}  // namespace
 
 std::string letters_of(Phases phases) {
   std::string letters;
@@ -30,21 +21,6 @@ double Phasors::highest(Phases among) const {
   return std::sqrt(square);
 }
 
-Phasors operator+(Phasors left, const Phasors& right) {
-  for (std::size_t p = 0; p < 3; ++p) left[p] += right[p];
-  return left;
-}
-
-Phasors operator-(Phasors left, const Phasors& right) {
-  for (std::size_t p = 0; p < 3; ++p) left[p] -= right[p];
-  return left;
-}
-
-Phasors operator*(Phasors phasors, Complex factor) {
-  for (Complex& value : phasors.values) value *= factor;
-  return phasors;
-}
-
 Phasors conjugate(Phasors phasors) {
   for (Complex& value : phasors.values) value = std::conj(value);
   return phasors;
@@ -52,7 +28,7 @@ Phasors conjugate(Phasors phasors) {
 
 Complex inner(const Phasors& left, const Phasors& right) {
   Complex total;
-  for (std::size_t p = 0; p < 3; ++p) total += left[p] * std::conj(right[p]);
+  for (std::size_t p = 0; p < 3; ++p) total += plain_product(left[p], std::conj(right[p]));
   return total;
 }
 
@@ -84,7 +60,7 @@ Block operator*(const Block& left, const Block& right) {
     for (std::size_t k = 0; k < 3; ++k) {
       const Complex factor = left[i][k];
       if (factor == 0.0) continue;
-      for (std::size_t j = 0; j < 3; ++j) add_product(product[i][j], factor, right[k][j]);
+      for (std::size_t j = 0; j < 3; ++j) product[i][j] += plain_product(factor, right[k][j]);
     }
   }
   return product;
@@ -93,7 +69,7 @@ Block operator*(const Block& left, const Block& right) {
 Phasors operator*(const Block& block, const Phasors& phasors) {
   Phasors product;
   for (std::size_t i = 0; i < 3; ++i) {
-    for (std::size_t j = 0; j < 3; ++j) add_product(product[i], block[i][j], phasors[j]);
+    for (std::size_t j = 0; j < 3; ++j) product[i] += plain_product(block[i][j], phasors[j]);
   }
   return product;
 }
@@ -132,7 +108,7 @@ Block reciprocal(const Block& block, Phases phases) {
   Block work = restricted(block, phases);
   for (std::size_t k = 0; k < 3; ++k) {
     if (!phases[k]) continue;
-    const Complex scale = std::conj(work[k][k]) / std::norm(work[k][k]);
+    const Complex scale = reciprocal(work[k][k]);
     work[k][k] = 1.0;
     work[k] = work[k] * scale;
     for (std::size_t i = 0; i < 3; ++i) {

@@ -13,6 +13,15 @@ namespace lineconst::feeder {
 using Phases = std::bitset<3>;  ///< Bit 0 is A.
 inline constexpr Phases all_phases{0b111};
 
+/// Without the library's care for infinities, which a feeder's values never have.
+[[nodiscard]] inline Complex plain_product(Complex a, Complex b) {
+  return {(a.real() * b.real()) - (a.imag() * b.imag()),
+          (a.real() * b.imag()) + (a.imag() * b.real())};
+}
+[[nodiscard]] inline Complex reciprocal(Complex value) {
+  return std::conj(value) * (1.0 / std::norm(value));
+}
+
 [[nodiscard]] std::string letters_of(Phases phases);
 
 struct Phasors {
@@ -30,9 +39,15 @@ inline constexpr Phasors positive_set{{Complex(1.0, 0.0), Complex(-0.5, -std::nu
 
 [[nodiscard]] inline Phasors in_each_phase(Complex value) { return {{value, value, value}}; }
 
-[[nodiscard]] Phasors operator+(Phasors left, const Phasors& right);
-[[nodiscard]] Phasors operator-(Phasors left, const Phasors& right);
-[[nodiscard]] Phasors operator*(Phasors phasors, Complex factor);
+[[nodiscard]] inline Phasors operator+(const Phasors& a, const Phasors& b) {
+  return {{a[0] + b[0], a[1] + b[1], a[2] + b[2]}};
+}
+[[nodiscard]] inline Phasors operator-(const Phasors& a, const Phasors& b) {
+  return {{a[0] - b[0], a[1] - b[1], a[2] - b[2]}};
+}
+[[nodiscard]] inline Phasors operator*(const Phasors& a, Complex factor) {
+  return {{plain_product(a[0], factor), plain_product(a[1], factor), plain_product(a[2], factor)}};
+}
 [[nodiscard]] Phasors conjugate(Phasors phasors);
 /// The sum of left times the conjugate of right: of voltages and currents, the power.
 [[nodiscard]] Complex inner(const Phasors& left, const Phasors& right);
@@ -67,6 +82,34 @@ struct Sequence {
   [[nodiscard]] Complex self() const { return ((2.0 * positive) + zero) / 3.0; }
   friend bool operator==(const Sequence&, const Sequence&) = default;
 };
+
+// As a diagonal matrix, for the two sequence networks at once.
+[[nodiscard]] inline Sequence operator+(const Sequence& a, const Sequence& b) {
+  return {a.positive + b.positive, a.zero + b.zero};
+}
+[[nodiscard]] inline Sequence operator*(const Sequence& a, const Sequence& b) {
+  return {plain_product(a.positive, b.positive), plain_product(a.zero, b.zero)};
+}
+[[nodiscard]] inline const Sequence& transposed(const Sequence& a) { return a; }
+[[nodiscard]] inline Sequence reciprocal(const Sequence& a) {
+  return {1.0 / a.positive, 1.0 / a.zero};
+}
+
+/// Clarke's components, each to a scale of its own: alpha, beta and zero. The first two
+/// meet the positive-sequence impedance.
+[[nodiscard]] inline Phasors clarke_components(const Phasors& phases) {
+  const Complex zero = phases.sum() * (1.0 / 3.0);
+  return {{phases[0] - zero, (phases[1] - phases[2]) * 0.5, zero}};
+}
+[[nodiscard]] inline Phasors from_clarke_components(const Phasors& parts) {
+  const Complex common = parts[2] - (parts[0] * 0.5);
+  return {{parts[0] + parts[2], common + parts[1], common - parts[1]}};
+}
+/// Of such components.
+[[nodiscard]] inline Phasors operator*(const Sequence& a, const Phasors& parts) {
+  return {{plain_product(a.positive, parts[0]), plain_product(a.positive, parts[1]),
+           plain_product(a.zero, parts[2])}};
+}
 
 [[nodiscard]] Block balanced(const Sequence& values);
 

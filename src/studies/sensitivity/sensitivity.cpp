@@ -107,9 +107,10 @@ void name_strongest(const std::vector<InputEffect>& effects, Phrase lead, Sensit
 }  // namespace
 
 Sensitivity study_sensitivity(const Line& line, const SensitivityOptions& options) {
-  Sensitivity study{.constants = compute(line), .seed = options.seed};
+  const Line shared(sharing_fields(line.spec()));
+  Sensitivity study{.constants = compute(shared), .seed = options.seed};
   study.warnings = study.constants.warnings;
-  const LineSpec spec = with_own_definitions(line.spec());
+  const LineSpec spec = with_own_definitions(shared.spec());
   const TrialResult nominal = Trials(spec, {}, options.circuit).checked({});
   study.circuit = options.circuit != 0 ? options.circuit : study.constants.sequence.front().circuit;
   const std::vector<Deviation> tolerances = read_tolerances(spec, options.tolerances);

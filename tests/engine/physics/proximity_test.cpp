@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "engine/physics/proximity/field_impedance.hpp"
+#include "engine/physics/proximity/field_solver.hpp"
 #include "line/constants/current_density.hpp"
 #include "line/resolve/resolve.hpp"
 #include "lineconst/sheaths.hpp"
@@ -118,7 +119,7 @@ TEST(Proximity, RowsOfWiresMatchSmithsTable) {
     std::vector<Body> bodies;
     bodies.reserve(4);
     for (int k = 0; k < row[0]; ++k) bodies.push_back({.metal = {.tube = wire}, .x_m = k * row[1]});
-    const proximity::FieldImpedance solved = proximity::field_impedance(bodies, s, 1e-4);
+    const proximity::FieldImpedance solved = *proximity::FieldSolver().magnetic(bodies, s, 1e-4);
     double loss = 0.0;
     for (const Complex z : solved.internal.entries()) loss += z.real();
     const double added = (loss / (row[0] * tube_impedances(wire, s).outer.real())) - 1.0;

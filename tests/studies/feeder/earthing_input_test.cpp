@@ -111,6 +111,13 @@ TEST_F(EarthedFeeder, ARowForEachPoleKeepsTheSpacingOrIsWarnedOf) {
   const std::string across = replaced(earthed, " }", ", across_sections = true }");
   EXPECT_THAT(read(across + rows).warnings(), IsEmpty());
   expect_same("p30", across + rows, earthed + stretch("bus", "p30"));
+  // 3 km at one earth in 300 m.
+  (void)read(across + rows);
+  EXPECT_THAT(folder.run("fault f.toml --format json").out,
+              HasSubstr("line: 10 of 100 Ω, on average 300 m apart"));
+  const auto cases =
+      nlohmann::json::parse(folder.run("earthing f.toml --format json").out)["cases"];
+  EXPECT_EQ(cases[0]["earths"], 10);
 }
 
 TEST_F(EarthedFeeder, SwitchesAndCutsChangeNothing) {

@@ -38,7 +38,9 @@ OuterSpace::OuterSpace(const TracedSection& section, const std::vector<std::size
     axis_copies_.add(body.y_m, axes_[k].y_m);
     axis_copies_.add(body.coat_radius_m(), axes_[k].radius_m);
     is_bare_.push_back(body.is_bare_in_earth());
-    if (k < in_air_) moves_in_air_ = !axis_copies_.empty();
+    if (k >= in_air_) continue;
+    axis_copies_.add(log(body.coat_radius_m()), axes_[k].log_radius);
+    moves_in_air_ = !axis_copies_.empty();
   }
   copy_first_case(section.earth, earth_, [&](const Traced& number, double& copy) {
     earth_copies_.add(*replay, number, copy);
@@ -62,7 +64,7 @@ const Earth& OuterSpace::earth_of(const CaseBlock& block, std::size_t lane) {
 void OuterSpace::place(const CaseBlock& block) {
   axis_copies_.take(block.first, block.width);
   if (block.is_first || moves_in_air_)
-    find_images(std::span(axes_).first(in_air_), block.width, !moves_in_air_, images_);
+    find_images(std::span(axes_).first(in_air_), block.width, images_);
 }
 
 template <typename Wanted, typename Use>
@@ -113,13 +115,15 @@ void OuterSpace::set_impedance(const CaseBlock& block, std::size_t size, LaneMat
     loops = kept_;
     return;
   }
-  loops.reset(size, block.width);
+  const bool by_carson = in_air_ > 0 && methods_->of(PairKind::in_air)->has_carsons_integral;
+  by_carson&& in_air_ == size ? loops.resize(size, block.width) : loops.reset(size, block.width);
   if (block.has_new_s || !earth_copies_.empty()) {
     soil_.s = block.s;
     for (std::size_t lane = 0; lane < block.width; ++lane)
       soil_.gamma_squared.set(lane, earth_of(block, lane).gamma_squared(block.s.at(lane)));
   }
-  const bool by_carson = in_air_ > 0 && methods_->of(PairKind::in_air)->has_carsons_integral;
+  if (by_carson && !block.is_first && !moves_in_air_ && block.width > 1 && images_.twins.empty())
+    find_twins(images_);
   if (by_carson) set_carson_impedance(images_, soil_, std::span(bodies_).first(in_air_), loops);
   known_.clear();
   for_pairs(
@@ -138,6 +142,7 @@ void OuterSpace::set_elastance(const CaseBlock& block, LaneMatrix& loops) {
   };
   if (!varies(PairKind::in_air))
     set_image_logarithms(images_, std::span(bodies_).first(in_air_), loops);
+  if (methods_->have_constant_potential()) return;
   for_pairs(block.width, varies,
             [&](std::size_t a, std::size_t b, const PairLanes& pair,
                 const EarthFormulation& formulation) {

@@ -33,7 +33,7 @@ CurrentDistribution::CurrentDistribution(FieldImpedance solved, Complex s,
   std::copy(loops_a.begin(), loops_a.end(), given.entries().begin());
   const ComplexMatrix loops = product(solved_.shares, given);
   values_ = product(solved_.field.solution, loops);
-  const Coupling coupling = coupling_of(solved_.layout, solved_.field.unknowns);
+  const Coupling& coupling = solved_.field.geometry->coupling;
   std::vector<Complex> arrivals = applied(coupling.among_unknowns, values_);
   const std::vector<Complex> direct = applied(coupling.from_loops, loops);
   for (std::size_t k = 0; k < arrivals.size(); ++k) arrivals[k] += direct[k];
@@ -44,7 +44,7 @@ CurrentDistribution::CurrentDistribution(FieldImpedance solved, Complex s,
     state.current_a = currents[p];
     for (const std::size_t inner : parts()[p].inside) state.inside_a += currents[inner];
     find_waves(p, arrivals);
-    const PartUnknowns& own = solved_.field.unknowns.parts[p];
+    const PartUnknowns& own = solved_.field.unknowns().parts[p];
     state.boundary = ComplexMatrix(own.mesh.size(), 1);
     for (std::size_t k = 0; k < own.mesh.size(); ++k) {
       state.boundary(k, 0) =
@@ -55,7 +55,7 @@ CurrentDistribution::CurrentDistribution(FieldImpedance solved, Complex s,
 
 void CurrentDistribution::find_waves(std::size_t part, const std::vector<Complex>& arrivals) {
   const Response& response = solved_.field.responses[part];
-  const PartUnknowns& own = solved_.field.unknowns.parts[part];
+  const PartUnknowns& own = solved_.field.unknowns().parts[part];
   const std::optional<std::size_t> wall = parts()[part].wall;
   for (std::size_t k = 0; k < 2 * response.harmonics.size(); ++k) {
     const auto arriving_at = [&](const Surface& surface) {
@@ -85,7 +85,7 @@ double CurrentDistribution::loss(std::size_t part) const {
              ((in.outside + out.outside) * std::conj(in.outside - out.outside) +
               (in.inside + out.inside) * std::conj(in.inside - out.inside));
   }
-  const std::size_t first = solved_.field.unknowns.parts[part].first_node;
+  const std::size_t first = solved_.field.unknowns().parts[part].first_node;
   for (std::size_t k = 0; k < state.boundary.rows(); ++k) {
     power += state.boundary(k, 0) * std::conj(values_(first + k, 0));
   }
@@ -126,9 +126,10 @@ std::vector<Complex> CurrentDistribution::density_round(std::size_t part, double
 
 std::vector<Complex> CurrentDistribution::density_at(std::size_t part,
                                                      const std::vector<Complex>& points) const {
-  const std::optional<SurfaceAdmittance>& shape = solved_.field.responses[part].shape;
+  const std::shared_ptr<const SurfaceAdmittance>& shape = solved_.field.responses[part].shape;
   if (!shape) return {};
-  std::vector<Complex> densities = shape->field_inside(states_[part].boundary, points);
+  std::vector<Complex> densities = shape->field_inside(solved_.field.unknowns().parts[part].mesh,
+                                                       states_[part].boundary, points);
   for (Complex& density : densities) density /= parts()[part].metal.tube.resistivity_ohm_m;
   return densities;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "engine/physics/loops.hpp"
 #include "engine/physics/proximity/mesh.hpp"
@@ -104,7 +105,7 @@ class ElectricField {
         if (boundary.is_electrode()) voltages(boundary.first + k, boundary.member) = 1.0;
       }
     }
-    const ComplexMatrix charges = solve(system, voltages);
+    const ComplexMatrix charges = solve(std::move(system), std::move(voltages));
     ComplexMatrix capacitance(members_, members_);
     for (const Boundary& boundary : boundaries_) {
       for (std::size_t k = 0; boundary.is_electrode() && k < boundary.mesh.size(); ++k) {

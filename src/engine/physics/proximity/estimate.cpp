@@ -1,5 +1,6 @@
 #include "engine/physics/proximity/estimate.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/physics/internal_impedance.hpp"
@@ -54,7 +55,8 @@ void for_neighbours(const CrossSectionOf<T>& section, const T& frequency_hz, dou
     for (std::size_t j = 0; core.row.role == Role::phase && j < bodies.size(); ++j) {
       if (j == i || bodies[j].ring) continue;
       const T& radius = bodies[j].metal.tube.outer_radius_m;
-      const T apart = squared_distance(core, bodies[j]);
+      // In the order that the check of clearances has, so that a tape has it once.
+      const T apart = squared_distance(bodies[std::max(i, j)], bodies[std::min(i, j)]);
       // The formulas already have a wall's answer to the currents inside it.
       if (apart > squared_reach * radius * radius || apart <= radius * radius) continue;
       const T drive =

@@ -43,7 +43,7 @@ void reduce(FieldImpedance& result, const std::vector<Body>& bodies, Complex s) 
       result.internal(i, j) = result.internal(j, i) = z;
     }
   }
-  result.convergence.unknowns = result.field.unknowns.count;
+  result.convergence.unknowns = result.field.unknowns().count;
 }
 
 /// The largest change of a resistance or a reactance, against those of the two loops themselves.
@@ -66,6 +66,15 @@ double change_between(const ComplexMatrix& coarse, const ComplexMatrix& fine, Co
   return change;
 }
 
+std::shared_ptr<const Geometry> geometry_of(const Layout& layout, Unknowns unknowns, int level,
+                                            Geometries& known) {
+  const auto place = static_cast<std::size_t>(level);
+  known.resize(std::max(known.size(), place + 1));
+  if (!known[place] || !known[place]->has(unknowns))
+    known[place] = std::make_shared<const Geometry>(layout, std::move(unknowns));
+  return known[place];
+}
+
 }  // namespace
 
 std::size_t least_magnetic_unknowns(const std::vector<Body>& bodies, Complex s, double tolerance) {
@@ -74,17 +83,20 @@ std::size_t least_magnetic_unknowns(const std::vector<Body>& bodies, Complex s, 
   return unknowns_of(layout_of(bodies), s, {.level = 1, .tolerance = tolerance}).count;
 }
 
-FieldImpedance field_impedance(const std::vector<Body>& bodies, Complex s, double tolerance) {
+FieldImpedance field_impedance(const std::vector<Body>& bodies, Complex s, double tolerance,
+                               Geometries& known) {
   const Stage stage({"magnetic field", "자계 해석"});
   Layout layout = layout_of(bodies);
-  MagneticField first(layout, unknowns_of(layout, s, {.tolerance = tolerance}), s);
+  MagneticField first(
+      layout, geometry_of(layout, unknowns_of(layout, s, {.tolerance = tolerance}), 0, known), s);
   FieldImpedance result{.layout = std::move(layout), .field = std::move(first)};
   reduce(result, bodies, s);
   for (int level = 1; level <= finest_level(result.layout); ++level) {
     Unknowns unknowns = unknowns_of(result.layout, s, {.level = level, .tolerance = tolerance});
     if (unknowns.count > most_unknowns) break;
     const ComplexMatrix coarse = std::move(result.internal);
-    result.field = MagneticField(result.layout, std::move(unknowns), s);
+    result.field = MagneticField(result.layout,
+                                 geometry_of(result.layout, std::move(unknowns), level, known), s);
     reduce(result, bodies, s);
     result.convergence.change = change_between(coarse, result.internal, s);
     if (result.convergence.change <= tolerance) break;

@@ -23,8 +23,12 @@ struct FieldImpedance {
 [[nodiscard]] std::size_t least_magnetic_unknowns(const std::vector<Body>& bodies, Complex s,
                                                   double tolerance);
 
-/// For Re s >= 0. It stops short of the tolerance rather than pass `most_unknowns`.
+/// The last of each level of fineness, for one set of shapes.
+using Geometries = std::vector<std::shared_ptr<const Geometry>>;
+
+/// For Re s >= 0. It stops short of the tolerance rather than pass `most_unknowns`. It takes what
+/// fits from `known`, and leaves there what it makes.
 [[nodiscard]] FieldImpedance field_impedance(const std::vector<Body>& bodies, Complex s,
-                                             double tolerance);
+                                             double tolerance, Geometries& known);
 
 }  // namespace lineconst::proximity

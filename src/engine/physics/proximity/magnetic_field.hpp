@@ -1,7 +1,7 @@
 // The eddy-current field of a cross-section in free space, at one fineness.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "engine/physics/proximity/coupling.hpp"
@@ -16,23 +16,32 @@ struct Response {
   SurfaceImpedances impedances{};       ///< Of a round part, to its net currents,
   std::vector<Scattering> harmonics{};  ///< and to each harmonic from the first.
   std::vector<Complex> bore_echoes{};   ///< What a coaxial part's contents return to its bore.
-  std::optional<SurfaceAdmittance> shape{};
+  std::shared_ptr<const SurfaceAdmittance> shape{};
 
   /// The waves that arrive at a coaxial part, from the one outside. `index` is n - 1.
   [[nodiscard]] Waves coaxial_arrivals(std::size_t index, Complex outside) const;
 };
 
-/// The unknowns for each of the layout's loop currents, with what they were found from.
-struct MagneticField {
-  MagneticField(const Layout& layout, Unknowns chosen, Complex s);
-  // The responses point into the meshes, which a move leaves in place and a copy would not.
-  MagneticField(const MagneticField&) = delete;
-  MagneticField(MagneticField&&) = default;
-  MagneticField& operator=(const MagneticField&) = delete;
-  MagneticField& operator=(MagneticField&&) = default;
-  ~MagneticField() = default;
+/// What the unknowns need that neither the frequency nor a resistivity changes.
+struct Geometry {
+  Geometry(const Layout& layout, Unknowns chosen);
+
+  /// For unknowns of the same layout.
+  [[nodiscard]] bool has(const Unknowns& others) const;
 
   Unknowns unknowns;
+  Coupling coupling;
+  /// For each part that is not round. Those whose meshes differ only in their places share one.
+  std::vector<std::shared_ptr<const EmptyShape>> shapes;
+};
+
+/// The unknowns for each of the layout's loop currents, with what they were found from.
+struct MagneticField {
+  MagneticField(const Layout& layout, std::shared_ptr<const Geometry> its_geometry, Complex s);
+
+  [[nodiscard]] const Unknowns& unknowns() const { return geometry->unknowns; }
+
+  std::shared_ptr<const Geometry> geometry;
   std::vector<Response> responses;
   ComplexMatrix solution;
   /// Among those loop currents, in ohm/m. A net current returns 1 m away.

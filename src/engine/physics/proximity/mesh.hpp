@@ -30,6 +30,8 @@ struct MeshNode {
   Complex point{};
   Complex normal{};
   double weight_m = 0.0;
+
+  friend bool operator==(const MeshNode&, const MeshNode&) = default;
 };
 
 /// A point at which a field is wanted.

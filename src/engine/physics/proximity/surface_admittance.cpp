@@ -1,9 +1,9 @@
-// With G the Green's function times 2 pi, Green's theorem on the boundary reads
-// S dE/dn = (pi + D) E, where S integrates G and D its normal derivative.
+// Green's theorem on the boundary reads S dE/dn = (pi + D) E.
 #include "engine/physics/proximity/surface_admittance.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "math/bessel.hpp"
 #include "math/linear.hpp"
@@ -17,16 +17,23 @@ struct Kernel {
   Complex slope;
 };
 
-struct Layers {
-  ComplexMatrix single;  ///< S
-  ComplexMatrix dipole;  ///< D
-};
+using Kernels = std::vector<Kernel>;
 
-Kernel decaying_kernel(Complex m, double r) {
-  const Complex z = m * r;
-  const ScaledBessel bessel = scaled_bessel(z);
-  const Complex decay = std::exp(-z);
-  return {.value = bessel.k0 * decay, .slope = -z * bessel.k1 * decay};
+Kernels decaying_kernels(Complex m, const std::vector<double>& distances) {
+  Kernels kernels;
+  kernels.reserve(distances.size());
+  for (const BesselK& k : bessel_k_along(m, distances))
+    kernels.push_back({.value = k.k0, .slope = -m * distances[kernels.size()] * k.k1});
+  return kernels;
+}
+
+template <typename Function>
+auto one_by_one(Function kernel_at) {
+  return [kernel_at](const std::vector<double>& distances) {
+    Kernels kernels(distances.size());
+    std::transform(distances.begin(), distances.end(), kernels.begin(), kernel_at);
+    return kernels;
+  };
 }
 
 /// What conduction adds to -ln(r / scale). This Green's function is K0 plus a multiple of I0,
@@ -47,11 +54,17 @@ Kernel added_kernel(Complex m_squared, double r, double scale_m) {
 
 /// Adds to one row of both matrices.
 template <typename Function>
-void integrate(const Mesh& mesh, const Target& target, Function kernel_at, Layers& layers,
+void integrate(const Mesh& mesh, const Target& target, Function kernels_at, Layers& layers,
                std::size_t row) {
-  for (const Sample& sample : mesh.samples(target)) {
+  const std::vector<Sample> samples = mesh.samples(target);
+  std::vector<double> distances;
+  distances.reserve(samples.size());
+  for (const Sample& sample : samples) distances.push_back(std::sqrt(std::norm(sample.offset)));
+  const Kernels kernels = kernels_at(distances);
+  auto next = kernels.begin();
+  for (const Sample& sample : samples) {
     const double square = std::norm(sample.offset);
-    const Kernel kernel = kernel_at(std::sqrt(square));
+    const Kernel& kernel = *next++;
     const Complex dipole =
         kernel.slope * ((sample.offset * std::conj(sample.normal)).real() / square);
     for (std::size_t k = 0; k < mesh.panel_nodes(); ++k) {
@@ -62,11 +75,11 @@ void integrate(const Mesh& mesh, const Target& target, Function kernel_at, Layer
 }
 
 template <typename Function>
-Layers layers_of(const Mesh& mesh, Complex decay, Function kernel_at) {
+Layers layers_of(const Mesh& mesh, Complex decay, Function kernels_at) {
   const std::size_t n = mesh.size();
   Layers layers{.single = ComplexMatrix(n, n), .dipole = ComplexMatrix(n, n)};
   for (std::size_t i = 0; i < n; ++i) {
-    integrate(mesh, {.point = mesh.nodes()[i].point, .node = i, .decay = decay}, kernel_at, layers,
+    integrate(mesh, {.point = mesh.nodes()[i].point, .node = i, .decay = decay}, kernels_at, layers,
               i);
   }
   return layers;
@@ -87,7 +100,7 @@ ComplexMatrix free_slopes(const Mesh& mesh, const Layers& free) {
       right(i, i) -= free.dipole(i, j);
     }
   }
-  const ComplexMatrix solution = solve(system, right);
+  const ComplexMatrix solution = solve(std::move(system), std::move(right));
   ComplexMatrix slopes(n, n);
   std::copy_n(solution.entries().begin(), n * n, slopes.entries().begin());
   return slopes;
@@ -105,44 +118,53 @@ double diameter_of(const Mesh& mesh) {
 
 }  // namespace
 
-SurfaceAdmittance::SurfaceAdmittance(const Mesh& mesh, const Tube& metal, Complex s)
-    : mesh_(&mesh), uniform_(mesh.size()) {
+EmptyShape::EmptyShape(const Mesh& mesh)
+    : diameter_m(diameter_of(mesh)),
+      layers(layers_of(mesh, 0.0, one_by_one([&](double r) {
+                         return Kernel{.value = std::log(2.0 * diameter_m / r), .slope = -1.0};
+                       }))),
+      slopes(free_slopes(mesh, layers)) {}
+
+SurfaceAdmittance::SurfaceAdmittance(const Mesh& mesh, const EmptyShape& empty, const Tube& metal,
+                                     Complex s)
+    : uniform_(mesh.size()) {
   const double mu = metal.relative_permeability;
   const Complex m_squared = s * (mu0 * mu / metal.resistivity_ohm_m);
   m_ = std::sqrt(m_squared);
-  const double diameter = diameter_of(mesh);
-  const double scale = 2.0 * diameter;
-  const Layers free = layers_of(
-      mesh, 0.0, [&](double r) { return Kernel{.value = std::log(scale / r), .slope = -1.0}; });
+  const Layers& free = empty.layers;
   Layers added;
-  if (std::abs(m_) * diameter < 2.0) {
-    added = layers_of(mesh, 0.0, [&](double r) { return added_kernel(m_squared, r, scale); });
+  if (std::abs(m_) * empty.diameter_m < 2.0) {
+    added = layers_of(mesh, 0.0, one_by_one([&](double r) {
+                        return added_kernel(m_squared, r, 2.0 * empty.diameter_m);
+                      }));
   } else {
-    added = layers_of(mesh, m_, [&](double r) { return decaying_kernel(m_, r); });
+    added =
+        layers_of(mesh, m_, [&](const auto& distances) { return decaying_kernels(m_, distances); });
     added = {.single = added.single + free.single * -1.0,
              .dipole = added.dipole + free.dipole * -1.0};
   }
-  const ComplexMatrix in_free_space = free_slopes(mesh, free);
+  const ComplexMatrix& in_free_space = empty.slopes;
   const ComplexMatrix excess =
       solve(free.single + added.single, added.dipole + product(added.single, in_free_space) * -1.0);
   slopes_ = in_free_space + excess;
   admittance_ = (excess + in_free_space * (1.0 - mu)) * (1.0 / (s * mu0 * mu));
   for (std::size_t i = 0; i < mesh.size(); ++i) {
-    for (std::size_t j = 0; j < mesh.size(); ++j) uniform_[i] += excess(i, j) / (s * mu0 * mu);
+    for (std::size_t j = 0; j < mesh.size(); ++j) uniform_[i] += excess(i, j);
+    uniform_[i] /= s * mu0 * mu;
   }
 }
 
-std::vector<Complex> SurfaceAdmittance::field_inside(const ComplexMatrix& boundary,
+std::vector<Complex> SurfaceAdmittance::field_inside(const Mesh& mesh,
+                                                     const ComplexMatrix& boundary,
                                                      const std::vector<Complex>& points) const {
   const ComplexMatrix slopes = product(slopes_, boundary);
   std::vector<Complex> fields;
   fields.reserve(points.size());
   for (const Complex point : points) {
-    Layers row{.single = ComplexMatrix(1, mesh_->size()),
-               .dipole = ComplexMatrix(1, mesh_->size())};
+    Layers row{.single = ComplexMatrix(1, mesh.size()), .dipole = ComplexMatrix(1, mesh.size())};
     integrate(
-        *mesh_, {.point = point, .decay = m_}, [&](double r) { return decaying_kernel(m_, r); },
-        row, 0);
+        mesh, {.point = point, .decay = m_},
+        [&](const auto& distances) { return decaying_kernels(m_, distances); }, row, 0);
     fields.push_back((product(row.single, slopes)(0, 0) - product(row.dipole, boundary)(0, 0)) /
                      (2.0 * pi));
   }

@@ -3,7 +3,6 @@
 #include "base/files.hpp"
 #include "studies/feeder/earthing/document.hpp"
 #include "studies/feeder/input/spec.hpp"
-#include "studies/feeder/solution/poles.hpp"
 #include "studies/inputs.hpp"
 
 namespace lineconst::feeder {
@@ -81,7 +80,9 @@ void add_trial(Record& row, const Trial& trial, const NodeFaults& node) {
         .look.decimals = 1;
   };
   row.add("resistance", {"Each earth", "접지저항"}, trial.resistance).look.as_typed = true;
-  row.add("earths", {"Earths", "접지 수"}, pole_count(trial.feeder.spec().model));
+  std::size_t earths = 0;
+  for (const Route& route : trial.feeder.spec().model.routes) earths += route.earths();
+  row.add("earths", {"Earths", "접지 수"}, earths);
   row.add("name", label::node, node.name);
   row.add("distance_km", label::distance, "km", node.distance_km).look.decimals = 2;
   row.add("perfect_line_ground_a", label::perfect, "A", perfect_a).look.decimals = 0;

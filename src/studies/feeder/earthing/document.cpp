@@ -17,13 +17,13 @@ Text earths_text(const Model& model) {
   constexpr std::size_t most = 4;
   struct Group {
     double resistance_ohm = 0.0;
-    std::size_t spans = 0;
+    std::size_t earths = 0;
     double length_m = 0.0;
   };
   std::map<double, Group> by_resistance;
   for (const Route& route : model.routes) {
-    Group& group = by_resistance[route.resistance_ohm];
-    group = {route.resistance_ohm, group.spans + route.spans, group.length_m + route.length_m};
+    Group& group = by_resistance[route.stated_ohm];
+    group = {route.stated_ohm, group.earths + route.earths(), group.length_m + route.length_m};
   }
   std::vector<Group> groups;
   groups.reserve(by_resistance.size());
@@ -31,12 +31,12 @@ Text earths_text(const Model& model) {
   std::sort(groups.begin(), groups.end(),
             [](const Group& a, const Group& b) { return a.length_m > b.length_m; });
   std::vector<Text> texts;
-  for (const auto& [ohms, spans, length_m] : groups) {
+  for (const auto& [ohms, earths, length_m] : groups) {
     if (texts.size() == most) return joined(texts, "; ") + Phrase("; and others", " 등");
     texts.push_back(
-        std::isfinite(ohms)
+        earths > 0
             ? worded({"{0} of {1} Ω, on average {2} m apart", "{1} Ω {0}곳(평균 간격 {2} m)"},
-                     spans, ohms, significant_text(length_m / static_cast<double>(spans), 4))
+                     earths, ohms, significant_text(length_m / static_cast<double>(earths), 4))
             : worded({"none on {0} km", "{0} km는 접지 없음"}, length_m / 1e3));
   }
   return joined(texts, "; ");

@@ -101,7 +101,7 @@ class RouteFinder {
   }
 
   void read_earths(std::size_t k, Route& route) {
-    route.resistance_ohm = earthing_key(k, "resistance").number;
+    route.resistance_ohm = route.stated_ohm = earthing_key(k, "resistance").number;
     const Node& spacing = earthing_key(k, "spacing");
     if (spacing.number < closest_earths_m) {
       refuse(spacing,

@@ -40,7 +40,8 @@ class Survey {
         network_(&network),
         case_(which),
         generation_(generation),
-        exits_(exits_of_zones(model)) {}
+        exits_(exits_of_zones(model)),
+        local_(network.network()) {}
 
   void run(const Device& device, DeviceFaults& result, std::vector<NodeFaults>& nodes) {
     find_transfers(device);
@@ -86,7 +87,13 @@ class Survey {
   void find_transfers(const Device& device) {
     standing_a_ = network_->view(device, device.from).standing_a;
     if (!feeds_a_tree(device)) {
-      transfers_ = network_->transfers(device);
+      std::vector<std::size_t> buses = zone_of(device);
+      buses.push_back(device.from);
+      for (const Device* next : exits_[model_->buses[device.to].zone]) {
+        if (case_ == Case::minimum)
+          buses.insert(buses.end(), zone_of(*next).begin(), zone_of(*next).end());
+      }
+      network_->find_transfers(device, buses, local_, transfers_);
       return;
     }
     transfers_.resize(model_->terminal_count());
@@ -181,6 +188,7 @@ class Survey {
   Case case_;
   Generation generation_;
   std::vector<std::vector<const Device*>> exits_;
+  Network::Local local_;
   Phasors standing_a_;
   std::vector<Block> transfers_;  ///< By terminal; only those of the zones in hand hold.
 };

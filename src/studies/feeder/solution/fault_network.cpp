@@ -122,17 +122,23 @@ DeviceView FaultNetwork::view(const Device& device, std::size_t end) const {
 
 // By reciprocity, row p of T(k) = Y (Z(to, k) - Z(from, k)) is the voltage at k when row p of Y is
 // driven from one end to the other.
-std::vector<Block> FaultNetwork::transfers(const Device& device) const {
+void FaultNetwork::find_transfers(const Device& device, const std::vector<std::size_t>& buses,
+                                  Network::Local& local, std::vector<Block>& transfers) const {
   const Gauge gauge = network_.gauge(device);
-  std::vector<Block> all(model_->terminal_count());
+  std::vector<std::size_t> terminals = buses;
+  terminals.insert(terminals.end(), gauge.beyond.begin(), gauge.beyond.end());
+  for (const std::size_t bus : buses) terminals.push_back(model_->buses[bus].neutral);
+  for (const Gauge::Branch& branch : gauge.branches)
+    terminals.insert(terminals.end(), {branch.from, branch.to});
+  std::erase(terminals, no_index);
+  local.choose(terminals);
+  transfers.resize(model_->terminal_count());
   for (std::size_t p = 0; p < 3; ++p) {
-    std::vector<Phasors> currents(all.size());
-    for (const auto& [y_s, from, to] : gauge.branches) draw_current(currents, from, to, y_s[p]);
-    const std::vector<Phasors> voltages = network_.solve(currents);
-    for (std::size_t k = 0; k < all.size(); ++k) all[k][p] = voltages[k];
+    local.drive(gauge.branches, p);
+    for (const std::size_t k : terminals) transfers[k][p] = local.voltage(k);
   }
-  for (const std::size_t bus : gauge.beyond) all[bus] = all[bus] + (identity() * gauge.drawn_share);
-  return all;
+  for (const std::size_t bus : gauge.beyond)
+    transfers[bus] = transfers[bus] + (identity() * gauge.drawn_share);
 }
 
 // The parent p and its neutral n are all that join the tree to the rest. So a current at t acts as

@@ -59,8 +59,10 @@ class FaultNetwork {
   /// For a current drawn from a terminal at either end of its own section, on the bus's side of the
   /// device, and returned to the earth.
   [[nodiscard]] DeviceView view(const Device& device, std::size_t end) const;
-  /// T for such a current at each terminal. It takes three solutions.
-  [[nodiscard]] std::vector<Block> transfers(const Device& device) const;
+  /// Sets T for such a current at each of these buses and at their neutrals. `local` is of this
+  /// network.
+  void find_transfers(const Device& device, const std::vector<std::size_t>& buses,
+                      Network::Local& local, std::vector<Block>& transfers) const;
   /// In a tree beyond a device: T of a bus and its neutral, from those of its parent.
   void pass_on(std::size_t bus, std::vector<Block>& transfers) const;
 
@@ -82,7 +84,8 @@ class FaultNetwork {
 /// network of the maximum case with running generators also gives the nodes their device's
 /// currents.
 ///
-/// The work is linear in the size of the zones, but for a device that has a loop beyond it.
+/// The work is linear in the size of the zones. A device that has a loop beyond it adds the
+/// junctions that its zones reach, which in a ring are few.
 void survey_devices(const Model& model, const FaultNetwork& network, Case which,
                     Generation generation, FaultStudy& study);
 

@@ -28,6 +28,14 @@ Block to_metal_s(const Model& model, const Section& section) {
   return diagonal(per_m * (type.parallel * section.length_m / 2.0));
 }
 
+bool has_dielectric_loss(const LineType& type) {
+  const auto conducts = [](Complex y) { return y.real() != 0.0; };
+  return std::any_of(type.y_s_per_m.rows.begin(), type.y_s_per_m.rows.end(),
+                     [&](const Phasors& row) {
+                       return std::any_of(row.values.begin(), row.values.end(), conducts);
+                     });
+}
+
 std::vector<Shunt> flow_shunts(const Model& model, std::size_t left_out) {
   std::vector<Shunt> shunts;
   for (const Section& section : model.sections) {
@@ -60,72 +68,112 @@ std::vector<Shunt> flow_shunts(const Model& model, std::size_t left_out) {
 LoadFlow::LoadFlow(const FeederSpec& spec, const SparsePattern& pattern, std::size_t left_out)
     : spec_(&spec),
       model_(&spec.model),
-      left_out_(left_out),
       network_(spec.model, pattern, Case::loaded, flow_shunts(spec.model, left_out)),
-      per_emf_(spec.model.terminal_count()) {
+      per_emf_(spec.model.terminal_count()),
+      load_va_(spec.model.buses.size()) {
   per_emf_[source_bus] =
       positive_set * (1.0 / model_->conditions[Case::loaded].source_ohm.positive);
   per_emf_ = network_.solve(per_emf_);
-}
-
-std::vector<Phasors> LoadFlow::injections(const std::vector<Phasors>& voltages_v) const {
-  std::vector<Phasors> currents(voltages_v.size());
   for (const Load& load : model_->loads) {
-    const Complex share = load.power_va / static_cast<double>(load.phases.count());
-    const Phasors across_v = to_neutral(*model_, voltages_v, load.bus);
-    Phasors drawn_a;
     for (std::size_t p = 0; p < 3; ++p) {
-      if (load.phases[p]) drawn_a[p] = std::conj(share / across_v[p]);
+      if (load.phases[p])
+        load_va_[load.bus][p] += load.power_va / static_cast<double>(load.phases.count());
     }
-    draw_current(currents, load.bus, model_->buses[load.bus].neutral, drawn_a);
-  }
-  for (std::size_t k = 0; k < model_->generators.size(); ++k) {
-    if (k == left_out_) continue;
-    const std::size_t bus = model_->generators[k].bus;
-    const Complex share = model_->generators[k].output_va / 3.0;
-    currents[bus] =
-        currents[bus] + (positive_set * std::conj(share / positive_sequence(voltages_v[bus])));
   }
   for (const Section& section : model_->sections) {
     if (!charges_by_injection(*model_, section)) continue;
-    for (const std::size_t end : {section.from, section.to}) {
-      currents[end] = currents[end] - (half_shunt_s(*model_, section) * voltages_v[end]);
-    }
+    for (const std::size_t end : {section.from, section.to})
+      charging_.push_back({end, half_shunt_s(*model_, section)});
   }
-  return currents;
+  for (const LineType& type : model_->types) is_lossy_.push_back(has_dielectric_loss(type));
 }
 
-LoadedState LoadFlow::step(std::vector<Phasors> currents_a, std::optional<Complex> emf_v) const {
-  LoadedState state{.voltages_v = network_.solve(currents_a)};
-  state.injected_a = std::move(currents_a);
-  const double held_v = model_->conditions[Case::loaded].voltage_pu * model_->phase_voltage_v();
-  state.emf_v = emf_v.value_or((held_v - positive_sequence(state.voltages_v[source_bus])) /
-                               positive_sequence(per_emf_[source_bus]));
-  for (std::size_t k = 0; k < per_emf_.size(); ++k) {
-    state.voltages_v[k] = state.voltages_v[k] + (per_emf_[k] * state.emf_v);
+void LoadFlow::find_injections(const std::vector<Phasors>& voltages_v, std::size_t left_out,
+                               std::vector<Phasors>& currents) const {
+  std::fill(currents.begin() + static_cast<std::ptrdiff_t>(load_va_.size()), currents.end(),
+            Phasors());
+  for (std::size_t bus = 0; bus < load_va_.size(); ++bus) {
+    const Phasors across_v = to_neutral(*model_, voltages_v, bus);
+    Phasors& own = currents[bus];
+    for (std::size_t p = 0; p < 3; ++p) {
+      // -conj(S / V). An absent phase has neither.
+      const double square = std::max(std::norm(across_v[p]), 1e-200);
+      own[p] = plain_product(std::conj(load_va_[bus][p]), across_v[p]) * (-1.0 / square);
+    }
+    if (!model_->has_earthing) continue;
+    Phasors& returned = currents[model_->buses[bus].neutral];
+    returned = returned - own;
   }
+  for (std::size_t k = 0; k < model_->generators.size(); ++k) {
+    if (k == left_out) continue;
+    const std::size_t bus = model_->generators[k].bus;
+    const Complex share = model_->generators[k].output_va / 3.0;
+    currents[bus] = currents[bus] +
+                    (positive_set * std::conj(plain_product(
+                                        share, reciprocal(positive_sequence(voltages_v[bus])))));
+  }
+  for (const Shunt& half : charging_)
+    currents[half.bus] = currents[half.bus] - (half.y_s * voltages_v[half.bus]);
+}
+
+/// Gives the state the voltages of its currents, and returns the square of their largest change.
+double LoadFlow::step(LoadedState& state, std::optional<Complex> emf_v,
+                      std::vector<Phasors>& spare) const {
+  spare = state.injected_a;
+  spare = network_.solve(std::move(spare));
+  const double held_v = model_->conditions[Case::loaded].voltage_pu * model_->phase_voltage_v();
+  state.emf_v = emf_v.value_or((held_v - positive_sequence(spare[source_bus])) /
+                               positive_sequence(per_emf_[source_bus]));
+  const Complex emf = state.emf_v;
+  double largest = 0.0;
+  for (std::size_t k = 0; k < per_emf_.size(); ++k) {
+    const Phasors next = spare[k] + (per_emf_[k] * emf);
+    const Phasors change = next - std::exchange(state.voltages_v[k], next);
+    const double square = std::norm(change[0]) + std::norm(change[1]) + std::norm(change[2]);
+    if (!(square <= largest)) largest = std::isnan(largest) ? largest : square;
+  }
+  return largest;
+}
+
+LoadedState LoadFlow::unloaded(std::optional<Complex> emf_v) const {
+  std::vector<Phasors> zeros(per_emf_.size());
+  LoadedState state{.voltages_v = zeros, .injected_a = zeros};
+  step(state, emf_v, zeros);
   return state;
 }
 
-LoadedState LoadFlow::solve(std::optional<Complex> emf_v) const {
+LoadedState LoadFlow::settled(LoadedState state, const Task& task) const {
   const double tolerance_v = tolerance_pu * model_->phase_voltage_v();
-  LoadedState state = step(std::vector<Phasors>(per_emf_.size()), emf_v);
+  std::vector<Phasors> spare;
+  const double known_pace = state.pace;
+  double before_v = 0.0;
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
-    const LoadedState before = std::exchange(state, step(injections(state.voltages_v), emf_v));
-    bool settled = true;
-    for (std::size_t k = 0; settled && k < per_emf_.size(); ++k) {
-      const Phasors change = state.voltages_v[k] - before.voltages_v[k];
-      settled = inner(change, change).real() < tolerance_v * tolerance_v;
-    }
-    if (settled) return state;
+    find_injections(state.voltages_v, task.left_out, state.injected_a);
+    const double change_v = std::sqrt(step(state, task.emf_v, spare));
+    if (change_v < tolerance_v) return state;
+    // From a solution nearby, the steps to come are known to shrink at about its pace.
+    if (iteration > 0) state.pace = std::max(state.pace, change_v / before_v);
+    if (iteration > 0 && known_pace > 0.0 &&
+        10.0 * change_v * state.pace < tolerance_v * (1.0 - state.pace))
+      return state;
+    before_v = change_v;
   }
-  refuse_divergence(emf_v);
+  refuse_divergence(task);
+}
+
+LoadedState LoadFlow::solve() const { return settled(unloaded({}), {}); }
+
+LoadedState LoadFlow::solve_without(std::size_t generator, const LoadedState& with,
+                                    bool keeps_emf) const {
+  return settled(with, {generator, keeps_emf ? std::optional(with.emf_v) : std::nullopt});
 }
 
 // The first step is linear, so it still shows where the strain is.
-void LoadFlow::refuse_divergence(std::optional<Complex> emf_v) const {
-  const LoadedState idle = step(std::vector<Phasors>(per_emf_.size()), emf_v);
-  const LoadedState first = step(injections(idle.voltages_v), emf_v);
+void LoadFlow::refuse_divergence(const Task& task) const {
+  LoadedState first = unloaded(task.emf_v);
+  std::vector<Phasors> spare;
+  find_injections(first.voltages_v, task.left_out, first.injected_a);
+  step(first, task.emf_v, spare);
   const auto drop_v = [&](const Section& section) {
     return (first.voltages_v[section.from] - first.voltages_v[section.to])
         .highest(model_->phases_of(section));
@@ -134,9 +182,9 @@ void LoadFlow::refuse_divergence(std::optional<Complex> emf_v) const {
   const auto worst =
       std::max_element(sections.begin(), sections.end(),
                        [&](const auto& a, const auto& b) { return drop_v(a) < drop_v(b); });
-  const Text without = left_out_ == no_index ? Text()
-                                             : worded({" without {0}", "{0} 미연계 시 "},
-                                                      model_->generators[left_out_].name);
+  const Text without = task.left_out == no_index ? Text()
+                                                 : worded({" without {0}", "{0} 미연계 시 "},
+                                                          model_->generators[task.left_out].name);
   refuse(
       spec_->sections[static_cast<std::size_t>(worst - sections.begin())],
       {"no-convergence",
@@ -188,15 +236,32 @@ double LoadFlow::route_loss_w(const Section& section, const LoadedState& state) 
          std::accumulate(squares.begin(), squares.end(), 0.0);
 }
 
-LoadedSection LoadFlow::in(const Section& section, const LoadedState& state) const {
+double LoadFlow::series_loss_w(const Section& section, const LoadedState& state) const {
+  if (section.route != no_index) return route_loss_w(section, state);
+  if (section.is_switch()) return 0.0;
   const Phasors drop_v = state.voltages_v[section.from] - state.voltages_v[section.to];
-  const Phasors series = network_.series_a(section, state.voltages_v, state.injected_a);
-  const Charging near = charging(section, section.from, state);
-  return {.current_a = series + near.current_a,
-          .series_loss_w = section.route == no_index ? inner(drop_v, series).real()
-                                                     : route_loss_w(section, state),
-          .dielectric_loss_w =
-              above_noise(near.loss_w + charging(section, section.to, state).loss_w, 1e-6)};
+  return inner(drop_v, network_.series_a(section, state.voltages_v, {})).real();
+}
+
+double LoadFlow::dielectric_loss_w(const Section& section, const LoadedState& state) const {
+  if (!is_lossy_[section.type]) return 0.0;
+  return above_noise(
+      charging(section, section.from, state).loss_w + charging(section, section.to, state).loss_w,
+      1e-6);
+}
+
+LoadedSection LoadFlow::in(const Section& section, const LoadedState& state) const {
+  return {.current_a = network_.series_a(section, state.voltages_v, state.injected_a) +
+                       charging(section, section.from, state).current_a,
+          .series_loss_w = series_loss_w(section, state),
+          .dielectric_loss_w = dielectric_loss_w(section, state)};
+}
+
+double LoadFlow::loss_w(const LoadedState& state) const {
+  double sum = 0.0;
+  for (const Section& section : model_->sections)
+    sum += above_noise(series_loss_w(section, state) + dielectric_loss_w(section, state), 1e-12);
+  return sum;
 }
 
 Phasors LoadFlow::through(const Device& device, const LoadedState& state) const {

@@ -56,31 +56,36 @@ void add_fault_levels(const Model& model, const Generator& generator, const Bloc
   connection.short_circuit_ratio_without = connection.fault_level_without_mva / rating_mva;
 }
 
-void run_generators(const FeederSpec& spec, const SparsePattern& pattern, const LoadedState& with,
-                    LossStudy& study) {
+GeneratorConnection connection_of(const Model& model, std::size_t k, const LoadFlow& flow,
+                                  const LoadedState& with) {
+  const Generator& generator = model.generators[k];
+  const auto voltage_pu = [&](const LoadedState& state) {
+    return std::abs(positive_sequence(state.voltages_v[generator.bus])) / model.phase_voltage_v();
+  };
+  const double tripped_pu = voltage_pu(flow.solve_without(k, with, true));
+  const LoadedState without = flow.solve_without(k, with, false);
+  return {.name = generator.name,
+          .node = model.buses[generator.bus].name,
+          .voltage_with_pu = voltage_pu(with),
+          .voltage_without_pu = voltage_pu(without),
+          .voltage_change_pct = 100.0 * (voltage_pu(with) - tripped_pu),
+          .loss_without_kw = flow.loss_w(without) / 1e3};
+}
+
+/// Each flow starts from the one with all generators, and has its factors, unless it also lacks a
+/// transformer that earths the feeder.
+void run_generators(const FeederSpec& spec, const SparsePattern& pattern, const LoadFlow& flow,
+                    const LoadedState& with, LossStudy& study) {
   const Model& model = spec.model;
   const FaultNetwork faulted(model, pattern, Case::minimum, Generation::running);
   Stage stage({"generators", "발전기별 계산"}, model.generators.size());
   for (std::size_t k = 0; k < model.generators.size(); ++k, stage.advance()) {
     const Generator& generator = model.generators[k];
-    const auto voltage_pu = [&](const LoadedState& state) {
-      return std::abs(positive_sequence(state.voltages_v[generator.bus])) / model.phase_voltage_v();
-    };
-    const LoadFlow flow(spec, pattern, k);
-    const LoadedState without = flow.solve();
-    GeneratorConnection connection{
-        .name = generator.name,
-        .node = model.buses[generator.bus].name,
-        .voltage_with_pu = voltage_pu(with),
-        .voltage_without_pu = voltage_pu(without),
-        .voltage_change_pct = 100.0 * (voltage_pu(with) - voltage_pu(flow.solve(with.emf_v)))};
-    for (const Section& section : model.sections) {
-      const LoadedSection loaded = flow.in(section, without);
-      connection.loss_without_kw +=
-          above_noise(loaded.series_loss_w + loaded.dielectric_loss_w, 1e-12) / 1e3;
-    }
-    add_fault_levels(model, generator, faulted.at(generator.bus).front().z_ohm, connection);
-    study.generators.push_back(std::move(connection));
+    study.generators.push_back(generator.z0_ohm
+                                   ? connection_of(model, k, LoadFlow(spec, pattern, k), with)
+                                   : connection_of(model, k, flow, with));
+    add_fault_levels(model, generator, faulted.at(generator.bus).front().z_ohm,
+                     study.generators.back());
     study.generation_kw += generator.output_va.real() / 1e3;
   }
 }
@@ -103,7 +108,7 @@ LossStudy study_losses(const Feeder& feeder) {
   }
   for (const feeder::Load& load : model.loads) study.load_kw += load.power_va.real() / 1e3;
   feeder::add_sections(model, flow, state, study);
-  if (!model.generators.empty()) feeder::run_generators(spec, pattern, state, study);
+  if (!model.generators.empty()) feeder::run_generators(spec, pattern, flow, state, study);
   Log log;
   log.add(spec.warnings);
   if (model.loads.empty() && model.generators.empty()) {

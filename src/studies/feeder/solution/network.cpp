@@ -69,7 +69,7 @@ Phasors Gauge::current_a(const std::vector<Phasors>& voltages_v,
 
 Network::Network(const Model& model, const SparsePattern& pattern, Case which,
                  const std::vector<Shunt>& shunts)
-    : model_(&model) {
+    : model_(&model), pattern_(&pattern) {
   const bool by_phase = model.needs_blocks();
   for (const LineType& type : model.types) {
     z_ohm_per_m_.push_back(impedance_per_m(model, type, which));
@@ -87,7 +87,7 @@ Network::Network(const Model& model, const SparsePattern& pattern, Case which,
     for (const Bus& bus : model.buses) present[bus.junction] |= bus.phases;
     for (std::size_t k = 0; k < present.size(); ++k) phases_->add_anchor(k, identity(~present[k]));
   } else {
-    sequences_.assign(2, SparseFactor<Complex>(pattern));
+    sequences_.emplace(pattern);
   }
   for (const Section& section : model.sections) add_section(section);
   if (model.has_earthing) add_neutrals();
@@ -95,7 +95,7 @@ Network::Network(const Model& model, const SparsePattern& pattern, Case which,
   add_shunt({source_bus, balanced({1.0 / source.positive, 1.0 / source.zero})});
   for (const Shunt& shunt : shunts) add_shunt(shunt);
   if (phases_) phases_->factorise();
-  for (SparseFactor<Complex>& factor : sequences_) factor.factorise();
+  if (sequences_) sequences_->factorise();
 }
 
 void Network::add_section(const Section& section) {
@@ -110,10 +110,8 @@ void Network::add_section(const Section& section) {
   for (const Gauge::Branch& branch : gauge(section, section.from).branches) {
     add_outlet(section.from, branch);
     add_outlet(section.to, {branch.y_s, branch.to, branch.from});
-    if (!phases_) {
-      const Sequence y = sequence_of(branch.y_s);
-      sequences_[0].add_link(from, to, y.positive);
-      sequences_[1].add_link(from, to, y.zero);
+    if (sequences_) {
+      sequences_->add_link(from, to, sequence_of(branch.y_s));
       continue;
     }
     stamp(section.from, section.to, branch);
@@ -144,13 +142,8 @@ void Network::add_neutrals() {
 void Network::add_shunt(const Shunt& shunt) {
   const std::size_t to = shunt.is_to_earth ? no_index : model_->buses[shunt.bus].neutral;
   if (!is_neutral(shunt.bus)) add_outlet(shunt.bus, {shunt.y_s, shunt.bus, to});
-  if (phases_) {
-    stamp(shunt.bus, to, {shunt.y_s, shunt.bus, to});
-    return;
-  }
-  const Sequence y = sequence_of(shunt.y_s);
-  sequences_[0].add_anchor(vertex_of(*model_, shunt.bus), y.positive);
-  sequences_[1].add_anchor(vertex_of(*model_, shunt.bus), y.zero);
+  stamp(shunt.bus, to, {shunt.y_s, shunt.bus, to});
+  if (sequences_) sequences_->add_anchor(vertex_of(*model_, shunt.bus), sequence_of(shunt.y_s));
 }
 
 void Network::add_outlet(std::size_t bus, const Gauge::Branch& branch) {
@@ -235,55 +228,76 @@ Phasors Network::series_a(const Section& section, const std::vector<Phasors>& vo
                           const std::vector<Phasors>& injected_a) const {
   if (section.is_switch() || section.route != no_index)
     return gauge(section, section.from).current_a(voltages_v, injected_a);
-  return series_s(section) * (voltages_v[section.from] - voltages_v[section.to]);
+  return (y_s_m_[section.type] * (voltages_v[section.from] - voltages_v[section.to])) *
+         (1.0 / section.length_m);
 }
 
-std::vector<Phasors> Network::solve(const std::vector<Phasors>& currents) const {
-  if (model_->junction_count == currents.size()) return solve_vertices(currents);
-  std::vector<Phasors> joint(vertex_count(*model_));
-  for (std::size_t k = 0; k < currents.size(); ++k) {
-    Phasors& sum = joint[vertex_of(*model_, k)];
-    sum = sum + (is_neutral(k) ? Phasors{{currents[k].sum()}} : currents[k]);
-  }
-  joint = solve_vertices(std::move(joint));
-  std::vector<Phasors> voltages(currents.size());
-  for (std::size_t k = 0; k < voltages.size(); ++k) {
-    const Phasors& own = joint[vertex_of(*model_, k)];
-    voltages[k] = is_neutral(k) ? in_each_phase(own[0]) : own;
-  }
-  return voltages;
+void Network::inject(std::vector<Phasors>& vertices, std::size_t terminal,
+                     const Phasors& current_a) const {
+  Phasors& sum = vertices[vertex_of(*model_, terminal)];
+  sum = sum + (is_neutral(terminal) ? Phasors{{current_a.sum()}} : current_a);
 }
 
-std::vector<Phasors> Network::solve_vertices(std::vector<Phasors> currents) const {
-  if (phases_) {
-    phases_->solve(currents);
+Phasors Network::voltage_in(const std::vector<Phasors>& vertices, std::size_t terminal) const {
+  const Phasors& own = vertices[vertex_of(*model_, terminal)];
+  return is_neutral(terminal) ? in_each_phase(own[0]) : own;
+}
+
+std::vector<Phasors> Network::solve(std::vector<Phasors> currents) const {
+  if (model_->junction_count == currents.size()) {
+    solve_vertices(currents, pattern_->order());
     return currents;
   }
-  std::vector<Phasors> voltages(currents.size());
-  std::vector<Complex> component(currents.size());
-  const auto add = [&](const Phasors& set, const SparseFactor<Complex>& factor) {
-    for (std::size_t k = 0; k < currents.size(); ++k) component[k] = inner(currents[k], set) / 3.0;
-    factor.solve(component);
-    for (std::size_t k = 0; k < currents.size(); ++k)
-      voltages[k] = voltages[k] + (set * component[k]);
-  };
-  add(positive_set, sequences_[0]);
-  add(conjugate(positive_set), sequences_[0]);
-  add(in_each_phase(1.0), sequences_[1]);
-  return voltages;
+  std::vector<Phasors> joint(vertex_count(*model_));
+  for (std::size_t k = 0; k < currents.size(); ++k) inject(joint, k, currents[k]);
+  solve_vertices(joint, pattern_->order());
+  for (std::size_t k = 0; k < currents.size(); ++k) currents[k] = voltage_in(joint, k);
+  return currents;
+}
+
+void Network::solve_vertices(std::vector<Phasors>& values,
+                             const std::vector<std::size_t>& order) const {
+  if (phases_) phases_->solve(values, order);
+  if (!sequences_) return;
+  for (const std::size_t k : order) values[k] = clarke_components(values[k]);
+  sequences_->solve(values, order);
+  for (const std::size_t k : order) values[k] = from_clarke_components(values[k]);
+}
+
+Network::Local::Local(const Network& network)
+    : network_(&network), values_(vertex_count(*network.model_)) {}
+
+void Network::Local::choose(const std::vector<std::size_t>& terminals) {
+  std::vector<std::size_t> vertices;
+  vertices.reserve(terminals.size());
+  for (const std::size_t terminal : terminals)
+    vertices.push_back(vertex_of(*network_->model_, terminal));
+  reach_ = network_->pattern_->reach_of(vertices);
+}
+
+void Network::Local::drive(const std::vector<Gauge::Branch>& branches, std::size_t p) {
+  for (const std::size_t vertex : reach_) values_[vertex] = {};
+  for (const auto& [y_s, from, to] : branches) {
+    network_->inject(values_, from, Phasors() - y_s[p]);
+    if (to != no_index) network_->inject(values_, to, y_s[p]);
+  }
+  network_->solve_vertices(values_, reach_);
+}
+
+Phasors Network::Local::voltage(std::size_t terminal) const {
+  return network_->voltage_in(values_, terminal);
 }
 
 void Network::invert() {
   if (phases_) phases_->invert();
-  for (SparseFactor<Complex>& factor : sequences_) factor.invert();
+  if (sequences_) sequences_->invert();
 }
 
 Block Network::impedance_ohm(std::size_t i, std::size_t j) const {
   const std::size_t at = vertex_of(*model_, i);
   const std::size_t into = vertex_of(*model_, j);
-  if (!phases_)
-    return balanced({sequences_[0].inverse_at(at, into), sequences_[1].inverse_at(at, into)});
-  Block z = phases_->inverse_at(at, into);
+  if (sequences_) return balanced(sequences_->inverse_at(at, into));
+  Block z = phases_ ? phases_->inverse_at(at, into) : Block();
   if (is_neutral(j)) {
     for (Phasors& row : z.rows) row = in_each_phase(row[0]);
   }
@@ -293,8 +307,8 @@ Block Network::impedance_ohm(std::size_t i, std::size_t j) const {
 Block Network::share_of(std::size_t bus) const {
   if (model_->buses[bus].inward_switch != no_index) return identity();
   const std::size_t own = vertex_of(*model_, bus);
-  if (phases_) return phases_->share_of(own);
-  return balanced({sequences_[0].share_of(own), sequences_[1].share_of(own)});
+  if (sequences_) return balanced(sequences_->share_of(own));
+  return phases_ ? phases_->share_of(own) : Block();
 }
 
 SectionFlow section_flow(const Model& model, const Section& section, const Phasors& current_a,

@@ -60,7 +60,25 @@ class Network {
                                  const std::vector<Phasors>& injected_a) const;
 
   /// The voltages that currents into the terminals give.
-  [[nodiscard]] std::vector<Phasors> solve(const std::vector<Phasors>& currents) const;
+  [[nodiscard]] std::vector<Phasors> solve(std::vector<Phasors> currents) const;
+
+  /// The same for a few currents and a few voltages, at the cost of the junctions that they reach.
+  class Local {
+   public:
+    explicit Local(const Network& network);
+
+    /// The terminals that may be driven or read from now on.
+    void choose(const std::vector<std::size_t>& terminals);
+    /// A new solution, for row `p` of each branch's admittance as a current drawn from its `from`
+    /// into its `to`.
+    void drive(const std::vector<Gauge::Branch>& branches, std::size_t p);
+    [[nodiscard]] Phasors voltage(std::size_t terminal) const;
+
+   private:
+    const Network* network_;
+    std::vector<std::size_t> reach_;
+    std::vector<Phasors> values_;  ///< By vertex.
+  };
 
   /// Readies `impedance_ohm`.
   void invert();
@@ -86,14 +104,18 @@ class Network {
   void add_shunt(const Shunt& shunt);
   void add_outlet(std::size_t bus, const Gauge::Branch& branch);
   void stamp(std::size_t leaves, std::size_t enters, const Gauge::Branch& branch);
-  [[nodiscard]] std::vector<Phasors> solve_vertices(std::vector<Phasors> currents) const;
+  void inject(std::vector<Phasors>& vertices, std::size_t terminal, const Phasors& current_a) const;
+  [[nodiscard]] Phasors voltage_in(const std::vector<Phasors>& vertices,
+                                   std::size_t terminal) const;
+  void solve_vertices(std::vector<Phasors>& values, const std::vector<std::size_t>& order) const;
 
   const Model* model_;
+  const SparsePattern* pattern_;
   std::unordered_map<std::size_t, Outlets> outlets_;
   std::vector<Block> z_ohm_per_m_;  ///< By line type.
   std::vector<Block> y_s_m_;
   std::vector<RouteTerms> routes_;
-  std::vector<SparseFactor<Complex>> sequences_;  ///< Positive and zero, or none.
+  std::optional<SparseFactor<Sequence>> sequences_;  ///< It has this or the next.
   std::optional<SparseFactor<Block>> phases_;
 };
 

@@ -14,7 +14,8 @@ class Locator {
       : model_(&model), network_(&network), case_(which), device_(device), measured_a_(measured_a) {
     if (device == nullptr) return;
     standing_a_ = network.view(*device, device->from).standing_a;
-    transfers_ = network.transfers(*device);
+    Network::Local local(network.network());
+    network.find_transfers(*device, model.outward, local, transfers_);
   }
 
   /// The shares of the section's length at which a fault gives the measured current.
