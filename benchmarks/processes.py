@@ -16,15 +16,14 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-ROWS = 30_000
+ROWS = 50_000
 HERE = Path(__file__).resolve().parent
 # The files define their own conductors, so that a column can reach them.
 LINES = (
-    "kepco-22.9kv",
     "tower-345kv",
     "cable-154kv",
     "cable-pipe-type",
-    str(HERE.parent / "docs/examples/pole.toml"),
+    str(HERE / "pole.toml"),
     str(HERE.parent / "tests/data/every_key/cables.toml"),
 )
 FEEDER = """base = { power = "100 MVA", voltage = "22.9 kV" }
@@ -74,16 +73,17 @@ def time_tables(program: str) -> None:
 
     for line in LINES:
         ratios = {}
+        soil = table_cost(program, line, "earth.resistivity (ohm*m)", near(100.0))
         for header, value in numeric_inputs(program, line):
-            soil = table_cost(program, line, "earth.resistivity (ohm*m)", near(100.0))
             own = table_cost(program, line, header, near(value))
             ratios[header if own.passed else f"{header}, refused"] = own.seconds / soil.seconds
         slowest = sorted(ratios, key=ratios.__getitem__, reverse=True)[:3]
         print(f"{Path(line).name}: {len(ratios)} inputs; {soil.seconds / ROWS * 1e6:.1f} us a row")
         print("  " + "; ".join(f"{header} {ratios[header]:.2f}" for header in slowest))
-    good = table_cost(program, LINES[0], "phase", ["ACSR 160"] * ROWS)
+    good = table_cost(program, "kepco-22.9kv", "phase", ["ACSR 160"] * ROWS)
     for kind, count in (("one misspelt name", 1), ("100 misspelt names", 100)):
-        bad = table_cost(program, LINES[0], "phase", [f"ACSRX {k % count}" for k in range(ROWS)])
+        names = [f"ACSRX {k % count}" for k in range(ROWS)]
+        bad = table_cost(program, "kepco-22.9kv", "phase", names)
         print(f"{kind}: {bad.seconds / good.seconds:.2f} times a good list")
 
 

@@ -155,8 +155,9 @@ std::string in_ascii(std::string text) {
 
 std::optional<Unit> find_unit(std::string_view text, Dimension dimension) {
   const Units& units = entry_of(dimension).units;
+  text = trimmed(text);
   for (const auto& [spelling, unit] : units) {
-    if (spelling == trimmed(text)) return unit;
+    if (spelling == text) return unit;
   }
   const std::string name = replaced(replaced(in_ascii(std::string(text)), " ", ""), "^", "");
   for (const auto& [spelling, unit] : units) {
@@ -228,7 +229,7 @@ std::optional<double> read_quantity(const Node& node, Dimension dimension, Log& 
 std::string quantity_text(double value, Dimension dimension, std::string_view unit) {
   if (unit.empty()) unit = first_unit(dimension);
   const Unit scale = find_unit(unit, dimension).value_or(Unit{});
-  return filled("{0} {1}", (value - scale.offset) / scale.factor, unit);
+  return significant_text((value - scale.offset) / scale.factor).append(" ").append(unit);
 }
 
 double value_in(std::string_view quantity, std::string_view unit, std::string_view origin) {

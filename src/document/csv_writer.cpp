@@ -22,7 +22,8 @@ void append_field(std::string& line, const std::string& text) {
   });
   if (quoted) line += '"';
   if (reads_as_formula(text)) line += '\'';
-  line += quoted ? replaced(text, "\"", "\"\"") + '"' : text;
+  line += text.find('"') == npos ? text : replaced(text, "\"", "\"\"");
+  if (quoted) line += '"';
 }
 
 class CsvWriter {

@@ -1,6 +1,8 @@
 // All the work on a line's text, done once for many cases that differ in their numbers.
 #pragma once
 
+#include <deque>
+
 #include "engine/model/traced_section.hpp"
 #include "line/resolve/resolve.hpp"
 
@@ -14,6 +16,7 @@ struct Blueprint {
   /// The assumptions that quote a number that varies.
   std::vector<std::string Assumptions::*> varying_sentences{};
   bool warnings_vary = false;  ///< In their words. Every case that the tape serves draws them.
+  std::deque<std::shared_ptr<Assumptions>> restated{};  ///< The Korean ones, oldest first.
 
   /// Gives `line` the numbers of the case that was traced.
   void copy_first_case(const VaryingNumber& see = {});

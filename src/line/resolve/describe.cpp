@@ -1,5 +1,6 @@
 // The assumptions that are printed with every result, worded from the line's values.
 #include <algorithm>
+#include <atomic>
 
 #include "line/input/glossary.hpp"
 #include "line/resolve/draft.hpp"
@@ -65,11 +66,13 @@ Text wires_text(const Draft& draft, Role role) {
 
 template <typename T>
 Text temperature_text(const std::vector<std::optional<T>>& temperatures_c) {
+  const auto text_of = [](const std::optional<T>& celsius) {
+    return celsius ? worded({"{0} degC", "{0} °C"}, significant_text(shown(*celsius)))
+                   : worded({"as given", "자료의 저항값 그대로"});
+  };
+  if (temperatures_c.size() == 1) return text_of(temperatures_c[0]);
   std::vector<Text> texts;
-  for (const std::optional<T>& celsius : temperatures_c) {
-    add_once(texts, celsius ? worded({"{0} degC", "{0} °C"}, shown(*celsius))
-                            : worded({"as given", "자료의 저항값 그대로"}));
-  }
+  for (const std::optional<T>& celsius : temperatures_c) add_once(texts, text_of(celsius));
   return joined(texts, ", ");
 }
 
@@ -77,6 +80,7 @@ Text temperature_text(const std::vector<std::optional<T>>& temperatures_c) {
 template <typename T>
 Text by_circuit(const CrossSectionOf<T>& section,
                 Text (*text_of)(const CrossSectionOf<T>&, const CircuitOf<T>&)) {
+  if (section.circuits.size() == 1) return text_of(section, section.circuits[0]);
   std::vector<Text> distinct;
   std::vector<Text> numbered;
   for (const CircuitOf<T>& circuit : section.circuits) {
@@ -125,8 +129,8 @@ Text earthing_text(const CrossSectionOf<T>& section) {
 template <typename T>
 Text base_text(const CrossSectionOf<T>& section, const CircuitOf<T>& circuit) {
   if (!section.base_power_va || !circuit.base_voltage_v) return {};
-  return worded("{0}, {1}", quantity_text(shown(*section.base_power_va), Dimension::power),
-                quantity_text(shown(*circuit.base_voltage_v), Dimension::voltage));
+  return Phrase::of(quantity_text(shown(*section.base_power_va), Dimension::power) + ", " +
+                    quantity_text(shown(*circuit.base_voltage_v), Dimension::voltage));
 }
 
 template <typename T>
@@ -241,13 +245,21 @@ void Blueprint::copy_first_case(const VaryingNumber& see) {
 
 void Blueprint::restate() {
   if (varying_sentences.empty()) return;
-  Assumptions korean = *line.assumptions.korean;
+  // A table's rows let go of theirs in turn, and to use one again saves a dozen allocations.
+  constexpr std::size_t most_kept = 2048;
+  std::shared_ptr<Assumptions> korean;
+  if (!restated.empty() && (restated.front().use_count() == 1 || restated.size() == most_kept)) {
+    korean = std::move(restated.front());
+    restated.pop_front();
+  }
+  if (korean.use_count() != 1) korean = std::make_shared<Assumptions>(*line.assumptions.korean);
+  std::atomic_thread_fence(std::memory_order_acquire);  // After any other thread's last look at it.
   for (const auto which : varying_sentences) {
     Text text = sentence_with_numbers(which, line);
     line.assumptions.*which = std::move(text.english);
-    korean.*which = std::move(text.korean);
+    (*korean).*which = std::move(text.korean);
   }
-  line.assumptions.korean = std::make_shared<const Assumptions>(std::move(korean));
+  line.assumptions.korean = restated.emplace_back(std::move(korean));
 }
 
 Text stated(const Assumptions& assumptions, std::string Assumptions::* which) {
