@@ -1,4 +1,4 @@
-"""Times lineconst.batch on work A of constants_benchmark.cpp, beside the C++ batch.
+"""Times lineconst.batch on work A of works.hpp, beside the C++ batch.
 
 Usage: python benchmarks/python_batch.py [build/bench/benchmarks/lineconst_benchmarks]
 

@@ -6,7 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-"$build/benchmarks/lineconst_benchmarks" --benchmark_filter='^[abc]_' --benchmark_time_unit=ms \
+"$build/benchmarks/lineconst_benchmarks" --benchmark_filter='^[abce]_' --benchmark_time_unit=ms \
   --benchmark_repetitions=5 --benchmark_enable_random_interleaving --benchmark_format=csv \
   2>/dev/null | tr -d '"' | awk -F, '
   $1 ~ /_median$/ { sub(/\/real_time_median/, "", $1); ms[$1] = $3; off[$1] = $NF }
@@ -15,8 +15,13 @@ cd "$work"
       w = substr("abc", k, 1); one = ms[w "_engine/1"]; base = ms[w "_baseline"]
       printf "%s: baseline %.4g ms, engine %.4g ms: %.1f times; two threads %.2f times one;", \
         toupper(w), base, one, base / one, one / ms[w "_engine/2"]
+      printf " with AVX2 at most, %.4g ms: %.1f times;", ms[w "_avx2/1"], base / ms[w "_avx2/1"]
       printf " Z0 differs by %.1e\n", off[w "_baseline"]
     }
+    one = ms["e_engine/1"]
+    printf "E: engine %.4g ms: %.2f times A; two threads %.2f times one;", \
+      one, one / ms["a_engine/1"], one / ms["e_engine/2"]
+    printf " with AVX2 at most, %.4g ms: %.2f times A\n", ms["e_avx2/1"], ms["e_avx2/1"] / ms["a_avx2/1"]
   }'
 
 # D: the whole process on a list of cases.
@@ -43,4 +48,4 @@ timed() {
     s[1], kb[1] / 1000, s[1] / s[2], s[1] / s[3], s[3] }'
 
 # The field solver, but for its largest case.
-"$build/benchmarks/lineconst_benchmarks" --benchmark_filter='-^[abc]_|armoured' 2>/dev/null
+"$build/benchmarks/lineconst_benchmarks" --benchmark_filter='-^[abce]_|armoured' 2>/dev/null

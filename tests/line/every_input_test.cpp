@@ -183,6 +183,23 @@ TEST(EveryInputAtOnce, GivesTheSameOnEachInstructionSet) {
   }
 }
 
+TEST(FieldSolver, GivesTheSameBitsWhateverItHasKept) {
+  for (const char* name : {"busbars", "cable-pipe-type"}) {
+    const Line line =
+        with(load_line(name), {{"proximity", "true"}, {"proximity_tolerance", "0.01"}});
+    const Line shared(sharing_fields(line.spec()));
+    for (const Settings& changes :
+         {Settings{}, Settings{{"frequency", "50 Hz"}}, Settings{{"frequency", "9 kHz"}},
+          Settings{{"temperature", "90 degC"}}, Settings{{"proximity_tolerance", "0.005"}},
+          Settings{}}) {
+      const LineConstants fresh = compute(with(line, changes));
+      const LineConstants reused = compute(with(shared, changes));
+      EXPECT_EQ(reused.primitive.z_ohm_per_km, fresh.primitive.z_ohm_per_km) << name;
+      EXPECT_EQ(reused.primitive.y_us_per_km, fresh.primitive.y_us_per_km) << name;
+    }
+  }
+}
+
 TEST(EveryInputOfAFormula, NeedsTheLineBoundOnlyAFewTimes) {
   for (const char* sample : sample_lines) {
     const Line line = sample_line(sample);
