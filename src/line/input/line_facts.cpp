@@ -192,6 +192,8 @@ std::string state_said(Feature feature, std::string_view text) {
   if (feature == Feature::neutral) word = replaced(replaced(word, "중성선", ""), "neutral", "");
   for (const Wording& wording : wordings) {
     if (wording.feature != feature) continue;
+    // Every cell of a list's neutrals comes here, and few are even a part of a word.
+    if (wording.words.find(word) == npos) continue;
     const std::vector<std::string> words = split(wording.words, ' ');
     if (std::count(words.begin(), words.end(), word) > 0) return std::string(wording.state);
   }
