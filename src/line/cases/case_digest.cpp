@@ -44,7 +44,8 @@ const std::vector<std::optional<double>>& InputReader::read(const StudySpec& stu
   for (const Node& change : changes) {
     const std::optional<Feature> feature = feature_of(change);
     for (std::size_t k = 0; feature && k < changes.size(); ++k) {
-      if (values_[k] && depends_on(*feature, known(changes[k].key).key->name)) values_[k].reset();
+      if (values_[k] && depends_on(*feature, change.text, known(changes[k].key).key->name))
+        values_[k].reset();
     }
   }
   return values_;

@@ -60,6 +60,7 @@ struct Fault {
 struct KeyedCases {
   std::list<BoundLine> lines{};
   std::optional<Fault> fault{};
+  bool is_met = false;
 };
 
 }  // namespace variation
@@ -122,6 +123,8 @@ class Variations::Worker {
 
  private:
   void serve(KeyedCases& keyed, std::vector<std::uint32_t>& waiting, const std::string& key) {
+    // A key that has come only once may never come again, and its line would crowd the cache.
+    const bool is_lone = !std::exchange(keyed.is_met, true) && waiting.size() == 1;
     for (BoundLine& line : keyed.lines) serve_with(line, waiting, key);
     std::size_t failed = 0;
     while (failed < waiting.size()) {
@@ -137,6 +140,12 @@ class Variations::Worker {
         throw std::logic_error("a case fails the checks of its own line");
     }
     waiting.clear();
+    if (is_lone && !keyed.lines.empty()) drop_last_line(keyed);
+  }
+
+  void drop_last_line(KeyedCases& keyed) {
+    room_ -= room_of(keyed.lines.back().blueprint().line.section);
+    keyed.lines.pop_back();
   }
 
   bool bind_or_fail(KeyedCases& keyed, std::size_t number) {
@@ -177,10 +186,7 @@ class Variations::Worker {
   }
 
   void make_room(KeyedCases& keyed) {
-    if (keyed.lines.size() == most_lines_of_a_key) {
-      room_ -= room_of(keyed.lines.back().blueprint().line.section);
-      keyed.lines.pop_back();
-    }
+    if (keyed.lines.size() == most_lines_of_a_key) drop_last_line(keyed);
     if (room_ <= most_kept_room) return;
     for (KeyedCases& each : keys_) each.lines.clear();
     room_ = 0;

@@ -319,10 +319,13 @@ bool says_more_than_an_arm(std::string_view text) {
   return rest.find_first_not_of("0123456789.,e+x*ml()[]-:") != npos;
 }
 
-bool depends_on(Feature feature, std::string_view key) {
+bool depends_on(Feature feature, std::string_view words, std::string_view key) {
   if (feature == Feature::formation) return is_one_of(key, {"x", "height", "depth"});
   if (feature == Feature::voltage) return key == "voltage";
-  return key == "x" && (feature == Feature::arm || feature == Feature::phases);
+  if (key != "x") return false;
+  if (feature != Feature::phases) return feature == Feature::arm;
+  const std::optional<Phasing> phasing = phasing_of(words);
+  return phasing && phasing->count < 3;  // Only a lateral picks its phases by where they stand.
 }
 
 bool is_true_of(Node root, const Node& change) {

@@ -49,7 +49,7 @@ enum class Feature : std::uint8_t {
 [[nodiscard]] bool says_more_than_an_arm(std::string_view text);
 
 /// Whether applying the feature reads the value of a continuous key with this name.
-[[nodiscard]] bool depends_on(Feature feature, std::string_view key);
+[[nodiscard]] bool depends_on(Feature feature, std::string_view words, std::string_view key);
 
 /// Whether the line is already as a change of a feature describes it.
 [[nodiscard]] bool is_true_of(Node root, const Node& change);
