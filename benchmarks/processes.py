@@ -41,14 +41,18 @@ def measure(*words: str) -> Cost:
     runs: list[Cost] = []
     quiet = [(os.POSIX_SPAWN_OPEN, out, os.devnull, os.O_WRONLY, 0) for out in (1, 2)]
     while len(runs) < 3 and sum(run.seconds for run in runs) < 5.0:
-        _, status, use = os.wait4(os.posix_spawn(words[0], words, os.environ, file_actions=quiet), 0)
+        _, status, use = os.wait4(
+            os.posix_spawnp(words[0], words, os.environ, file_actions=quiet), 0
+        )
         runs.append(Cost(use.ru_utime + use.ru_stime, use.ru_maxrss * 1024 / 1e6, status == 0))
     return min(runs)
 
 
 def table_cost(program: str, line: str, header: str, cells: list[str]) -> Cost:
     Path("list.csv").write_text("\n".join([header, *cells]))
-    return measure(program, "table", "list.csv", "--line", line, "--format", "csv", "--threads", "1")
+    return measure(
+        program, "table", "list.csv", "--line", line, "--format", "csv", "--threads", "1"
+    )
 
 
 def numeric_inputs(program: str, line: str) -> list[tuple[str, float]]:
@@ -57,7 +61,9 @@ def numeric_inputs(program: str, line: str) -> list[tuple[str, float]]:
     found = {"temperature": ("temperature (degC)", 60.0)}
     if "cable" not in line:
         found["sag"] = ("wire.*.sag (m)", 1.0)
-    for entry in json.loads(subprocess.run(words, capture_output=True, check=True).stdout)["inputs"]:
+    for entry in json.loads(subprocess.run(words, capture_output=True, check=True).stdout)[
+        "inputs"
+    ]:
         path, unit = entry["path"], entry["unit"]
         if line.endswith(".toml") or not path.startswith(("conductors.", "cables.")):
             header = f"{path} ({unit})" if unit else path
@@ -102,7 +108,9 @@ def time_against(program: str, earlier: str) -> None:
     ring = [(k, (k + 1) % 10_001) for k in range(10_001)]
     grid = [(k, k + 1) for k in range(10_000) if k % 100 < 99]
     grid += [(k, k + 100) for k in range(9900)]
-    generators = [f'[[generator]]\nnode = "n{k}"\nkind = "inverter"\nrating = "1 kVA"' for k in tenths]
+    generators = [
+        f'[[generator]]\nnode = "n{k}"\nkind = "inverter"\nrating = "1 kVA"' for k in tenths
+    ]
     devices = [f'[[device]]\nname = "d{k}"\nfrom = "n{k - 1}"\nto = "n{k}"' for k in tenths]
     for words in (
         ("compute", str(HERE / "armoured.toml")),

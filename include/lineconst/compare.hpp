@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "lineconst/export.hpp"
 #include "lineconst/output.hpp"
 
 namespace lineconst {
@@ -55,6 +56,7 @@ struct CompareOptions {
   /// A single line is computed at each frequency of a listing, in place of its own.
   bool follow_frequency = true;
   LoadOptions load{};
+  double top_hz = WaveOptions{}.top_hz;  ///< Up to which a fitted line is compared.
 };
 
 /// The lines beside an EMTP listing or punch file, or one line's cases beside a CSV or xlsx table.

@@ -8,6 +8,12 @@
 
 namespace lineconst {
 
+/// Of a frequency-dependent model, whose band starts at 0.01 Hz.
+struct WaveOptions {
+  double tolerance = 0.005;
+  double top_hz = 1e6;
+};
+
 /// An option that the target has no use for is an error.
 struct ExportOptions {
   std::string target{};  ///< One of export_targets().
@@ -21,20 +27,23 @@ struct ExportOptions {
   bool lossless_velocity = false;
   std::optional<long long> sections{};    ///< For spice; by default, what the frequency needs.
   std::optional<double> max_current_a{};  ///< The rating, for opendss and pandapower.
+  WaveOptions waves{};                    ///< For the frequency-dependent targets.
 };
 
 struct ExportedFile {
   std::string name{};  ///< A safe file name, with the target's usual extension.
-  std::string text{};
+  std::string text{};  ///< For "emtp-zy", bytes that are no text.
 };
 
 struct Export {
-  std::vector<ExportedFile> files{};  ///< One; for "toml", one for each cross-section.
+  std::vector<ExportedFile> files{};  ///< One; or one for each line, if a file holds no more.
   /// Those of the lines, and whatever the target could not hold. The files state them too.
   std::vector<Diagnostic> warnings{};
+  bool passed = true;  ///< False if a fitted model misses its tolerance.
 };
 
-/// "opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice" and "toml".
+/// "opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice" and "toml"; and the
+/// frequency-dependent "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy" and "emtp-zy".
 [[nodiscard]] std::vector<std::string> export_targets();
 
 /// Each line at its own frequency and length, as another program reads it. Throws InputError.

@@ -19,3 +19,4 @@
 #include "lineconst/sheaths.hpp"
 #include "lineconst/table.hpp"
 #include "lineconst/twoport.hpp"
+#include "lineconst/waves.hpp"

@@ -126,6 +126,10 @@ Format format_of(const StudyKind& study, const Request& request) {
   if (named == Format::xlsx && !request.has("--output"))
     refuse_option("--format", {"usage", "a workbook needs a file", "Add -o results.xlsx.",
                                "엑셀 형식은 파일로만 쓸 수 있다", "-o results.xlsx를 추가한다."});
+  if (request.values.contains("--to") && request.values.at("--to").back() == "emtp-zy" &&
+      !request.has("--output"))
+    refuse_option("--to", {"usage", "a MAT-file needs a file", "Add -o line.mat.",
+                           "MAT 형식은 파일로만 쓸 수 있다", "-o line.mat을 추가한다."});
   if (named) return *named;
   if (is_known) return implied;
   refuse_option(

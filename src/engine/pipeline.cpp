@@ -29,13 +29,15 @@ void require_solvable(const CrossSection& section, double tolerance) {
 }
 
 /// Each circuit's earthing resistance has a loop of its own, after those of the bodies.
-std::vector<TracedTerm> earthing_terms(const TracedSection& section) {
+std::vector<TracedTerm> earthing_terms(const Plan& plan) {
+  const TracedSection& section = plan.traced;
   std::vector<TracedTerm> terms;
   for (const TracedCircuit& circuit : section.circuits) {
     const std::size_t loop = section.bodies.size() + terms.size();
     if (earthing_ohm_per_m(circuit) != 0.0)
       terms.push_back({loop, loop, earthing_ohm_per_m(circuit)});
   }
+  terms.insert(terms.end(), plan.added_resistance.begin(), plan.added_resistance.end());
   return terms;
 }
 
@@ -92,14 +94,14 @@ Plan prepare(TracedSection section) {
 
 Plan prepare(const CrossSection& section) { return prepare(as_constants(section)); }
 
-std::vector<LoopTerm> elastance_at(const Plan& plan, Complex s) {
+std::vector<LoopTerm> constant_elastance(const Plan& plan) {
   std::vector<LoopTerm> terms = first_values(plan.elastance);
   const std::vector<Body>& bodies = plan.section.bodies;
   for (const std::size_t i : plan.contents.back()) {
     for (const std::size_t j : plan.contents.back()) {
       if (j > i || bodies[i].is_bare_in_earth() || bodies[j].is_bare_in_earth()) continue;
       const ConductorPair pair = pair_of(bodies[i], bodies[j]);
-      terms.push_back({i, j, plan.earth.of(pair.kind())->potential(pair, plan.section.earth, s)});
+      terms.push_back({i, j, plan.earth.of(pair.kind())->potential(pair, plan.section.earth, {})});
     }
   }
   return terms;
@@ -117,7 +119,7 @@ Pipeline::Pipeline(const Plan& plan, Replay* replay)
     : plan_(&plan),
       frequency_(replay),
       outer_(plan.traced, plan.contents.back(), plan.earth, replay),
-      earthing_(earthing_terms(plan.traced), replay),
+      earthing_(earthing_terms(plan), replay),
       elastance_(bordered_elastance(plan), replay),
       leakage_(leakage_terms(plan.traced.bodies), replay) {
   if (!plan.section.proximity_tolerance) inner_.emplace(plan.traced, plan.contents, replay);
@@ -154,20 +156,27 @@ void Pipeline::run(std::size_t count, std::size_t width, bool s_varies) {
   outer_.place(block_);
   if (outer_.impedance_changes(block_) || inner_varies_ || !earthing_.copies.empty())
     find_impedance();
-  if (outer_.elastance_changes(block_) || !elastance_.copies.empty()) find_capacitance();
+  if (outer_.elastance_changes(block_) || !elastance_.copies.empty() || plan_->is_causal)
+    find_capacitance();
   if (!leakage_.terms.empty() && (block_.is_first || !leakage_.copies.empty())) find_conductance();
 }
 
 void Pipeline::solve_field() {
   const CrossSection& own = section(0);
-  const auto field =
-      own.solver->magnetic(own.bodies, block_.s.at(0), own.proximity_tolerance.value_or(0.0));
+  ComplexMatrix internal;
+  if (plan_->smoothed_field) {
+    internal = plan_->smoothed_field(block_.s.at(0));
+  } else {
+    const auto field =
+        own.solver->magnetic(own.bodies, block_.s.at(0), own.proximity_tolerance.value_or(0.0));
+    internal = field->internal;
+    field_error_ = field->convergence.change;
+  }
   field_terms_.clear();
   for (std::size_t i = 0; i < own.bodies.size(); ++i) {
     for (std::size_t j = 0; j <= i; ++j)
-      field_terms_.push_back({ComplexPerLane::all(field->internal(i, j)), i, j});
+      field_terms_.push_back({ComplexPerLane::all(internal(i, j)), i, j});
   }
-  field_error_ = field->convergence.change;
 }
 
 std::span<const LaneTerm> Pipeline::inner_terms() const {
@@ -192,10 +201,25 @@ void Pipeline::find_capacitance() {
   const std::vector<Combination>& drives = plan_->wiring.drives;
   const std::size_t bodies = plan_->section.bodies.size();
   charges_.reset(bodies + drives.size(), block_.width);
-  outer_.set_elastance(block_, charges_);
+  outer_.set_elastance(charges_);
   elastance_.copies.take(block_.first, block_.width);
+  if (plan_->is_causal) make_causal();
   add_terms(charges_, elastance_.terms);
   eliminate(charges_, bodies, scratch_, is_lossless_);
+}
+
+void Pipeline::make_causal() {
+  const double omega = 2.0 * pi * plan_->section.frequency_hz;
+  for (std::size_t k = 0; k < plan_->elastance.size(); ++k) {
+    const double real = plan_->elastance[k].value.real().first_value();
+    const double imaginary = plan_->elastance[k].value.imag().first_value();
+    if (real == 0.0 || imaginary == 0.0) continue;
+    const double delta = std::atan(imaginary / real);
+    for (std::size_t lane = 0; lane < block_.width; ++lane) {
+      elastance_.terms[k].value.set(
+          lane, real / std::cos(delta) * std::pow(block_.s.at(lane) / omega, 2.0 * delta / pi));
+    }
+  }
 }
 
 void Pipeline::find_conductance() {
@@ -297,11 +321,36 @@ ComplexMatrix Pipeline::inner_impedance(std::size_t lane) const {
   return conductor_impedance(plan_->section.bodies, matrix_of(terms, plan_->section.bodies.size()));
 }
 
-/// The conductors' matrix is congruent to the loops', so it is definite if that is.
+std::vector<LoopTerm> Pipeline::loop_elastance(std::size_t lane) const {
+  if (plan_->earth.have_constant_potential()) return constant_elastance(*plan_);
+  std::vector<LoopTerm> terms = first_values(plan_->elastance);
+  for (const LaneTerm& term : outer_.varying_potentials())
+    terms.push_back({term.i, term.j, term.value.at(lane)});
+  return terms;
+}
+
+/// The conductors' matrices are congruent to the loops', so they are definite if those are. Re Y
+/// has the signs of Im P.
 unsigned Pipeline::resistive_lanes() const {
-  if (!resistive_lanes_)
-    resistive_lanes_ = definite_lanes(loops_, plan_->section.bodies.size(), scratch_);
-  return *resistive_lanes_;
+  if (resistive_lanes_) return *resistive_lanes_;
+  const std::size_t bodies = plan_->section.bodies.size();
+  unsigned lanes = definite_lanes(loops_, bodies, scratch_);
+  if (!plan_->earth.have_constant_potential()) {
+    constexpr double least_loss_tangent = -1e-6;
+    LaneMatrix losses;
+    losses.reset(bodies, block_.width);
+    for (const auto* terms : {&elastance_.terms, &outer_.varying_potentials()}) {
+      for (const LaneTerm& term : *terms) {
+        for (std::size_t lane = 0; lane < block_.width && term.i < bodies; ++lane) {
+          const Complex p = term.value.at(lane);
+          losses.add(std::max(term.i, term.j), std::min(term.i, term.j), lane,
+                     p.imag() - (least_loss_tangent * p.real()));
+        }
+      }
+    }
+    lanes &= definite_lanes(losses, bodies, scratch_);
+  }
+  return resistive_lanes_.emplace(lanes);
 }
 
 ComplexMatrix Pipeline::current_shares() const {

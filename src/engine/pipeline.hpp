@@ -27,14 +27,20 @@ struct Plan {
   std::optional<PipeWall> pipe_wall;  ///< If cores lie off a pipe's axis, the formula for them.
   std::vector<TracedTerm> elastance;  ///< Without the earth's part.
   double elastance_error = 0.0;       ///< The field solver's estimate, relative.
+  /// A constant loss tangent is not causal. With this, each permittivity is the power of s that has
+  /// that tangent at every frequency, and its value at the section's own.
+  bool is_causal = false;
+  std::vector<TracedTerm> added_resistance{};  ///< To the loops, in ohm/m.
+  /// In place of the field solver's impedance of the loops, at each s.
+  std::function<ComplexMatrix(Complex)> smoothed_field{};
 };
 
 /// Throws InputError if the section is too large for the field solver.
 [[nodiscard]] Plan prepare(TracedSection section);
 [[nodiscard]] Plan prepare(const CrossSection& section);
 
-/// 2 pi eps0 times the potential coefficients of its loops, with the earth's part.
-[[nodiscard]] std::vector<LoopTerm> elastance_at(const Plan& plan, Complex s);
+/// 2 pi eps0 times the potential coefficients of its loops, where no frequency changes them.
+[[nodiscard]] std::vector<LoopTerm> constant_elastance(const Plan& plan);
 
 /// Numbers or matrices at one s, in ohm/m, S/m and F/m. Every Y is made here.
 template <typename Value>
@@ -109,7 +115,10 @@ class Pipeline {
   /// One row for each body, in ohm/m: all of it, and the part that is not the air's or the earth's.
   [[nodiscard]] ComplexMatrix primitive_impedance(std::size_t lane) const;
   [[nodiscard]] ComplexMatrix inner_impedance(std::size_t lane) const;
-  /// A bit for each lane in which every set of currents meets a positive resistance.
+  /// As `constant_elastance`, for any earth.
+  [[nodiscard]] std::vector<LoopTerm> loop_elastance(std::size_t lane) const;
+  /// A bit for each lane in which every set of currents meets a positive resistance, and every set
+  /// of voltages a conductance that is not negative.
   [[nodiscard]] unsigned resistive_lanes() const;
   /// The field solver's estimate of its relative error in Z or C; 0 with proximity off.
   [[nodiscard]] double field_error() const {
@@ -131,6 +140,7 @@ class Pipeline {
   void find_impedance();
   void find_capacitance();
   void find_conductance();
+  void make_causal();
   void solve_field();
 
   [[nodiscard]] std::span<const LaneTerm> inner_terms() const;

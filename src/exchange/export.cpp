@@ -7,6 +7,7 @@
 #include "exchange/item.hpp"
 #include "line/cases/study_spec.hpp"
 #include "line/constants/line_constants.hpp"
+#include "line/constants/wave_line.hpp"
 #include "line/input/construction.hpp"
 #include "line/input/toml_writer.hpp"
 #include "lineconst/library.hpp"
@@ -29,9 +30,11 @@ struct Target {
   std::string_view between{};  ///< Never a blank card, which would end ATP's branch data.
   std::string_view tail{};
   bool file_each = false;
+
+  [[nodiscard]] bool is_wideband() const { return options.find("--up-to") != npos; }
 };
 
-constexpr std::array<Target, 7> targets{{
+constexpr std::array<Target, 12> targets{{
     {"opendss", ".dss", opendss_text, "--max-current", "! Written by {0}\n\n", "\n"},
     {"atp-deck", ".dat", atp_deck_text, "--from-nodes --to-nodes", "", "",
      "BEGIN NEW DATA CASE\nBLANK\n"},
@@ -41,6 +44,13 @@ constexpr std::array<Target, 7> targets{{
     {"pandapower", ".json", pandapower_text, "--max-current", "{{\n", ",\n", "\n}\n"},
     {"spice", ".cir", spice_text, "--sections", "* Written by {0}\n\n", "\n"},
     {"toml", ".toml", line_text, "", "# Written by {0}\n", "", "", true},
+    {"spice-wideband", ".cir", spice_wideband_text, "--up-to --tolerance", "* Written by {0}\n\n",
+     "\n"},
+    {"atp-jmarti", ".pch", atp_jmarti_text, "--from-nodes --to-nodes --up-to --tolerance",
+     "C Written by {0}\n"},
+    {"ulm", ".txt", ulm_text, "--up-to --tolerance", "", "", "", true},
+    {"atpdraw-zy", ".xml", atpdraw_zy_text, "--up-to", "", "", "", true},
+    {"emtp-zy", ".mat", emtp_zy_bytes, "--up-to", "", "", "", true},
 }};
 
 const Target& target_of(const ExportOptions& options) {
@@ -67,6 +77,9 @@ void check_options(const ExportOptions& options, const Target& target) {
   check("--lossless-velocity", options.lossless_velocity);
   check("--sections", options.sections.has_value());
   check("--max-current", options.max_current_a.has_value());
+  const WaveOptions usual;
+  check("--up-to", options.waves.top_hz != usual.top_hz);
+  check("--tolerance", options.waves.tolerance != usual.tolerance);
   const double current = options.max_current_a.value_or(1.0);
   if (!std::isfinite(current) || current <= 0.0) {
     log.error(position_named("--max-current"),
@@ -126,6 +139,7 @@ class Exporter {
       if (is_one_of(target_->name, {"opendss", "pandapower"})) item.warn_of_fixed_length();
       append(item.identifier, target_->write(item));
       log_.add(item.log.warnings());
+      passed_ = passed_ && item.passed;
     } catch (const InputError& error) {
       // A library of standard types is of use without the laterals; a network's cards are not.
       const Diagnostic& fault = error.diagnostics().front();
@@ -148,7 +162,7 @@ class Exporter {
     }
     log_.throw_errors();
     for (ExportedFile& file : files_) file.text += target_->tail;
-    return {.files = std::move(files_), .warnings = log_.warnings()};
+    return {.files = std::move(files_), .warnings = log_.warnings(), .passed = passed_};
   }
 
  private:
@@ -177,6 +191,7 @@ class Exporter {
   NamePool identifiers_;
   NamePool names_;
   Log log_;
+  bool passed_ = true;
   std::vector<Diagnostic> left_out_;
   std::vector<ExportedFile> files_;
 };
@@ -192,7 +207,8 @@ std::vector<std::string> export_targets() {
 
 Export export_lines(const std::vector<Line>& lines, const ExportOptions& options) {
   Exporter exporter(options);
-  for (const Line& line : lines) exporter.add(line.spec());
+  for (const Line& line : target_of(options).is_wideband() ? distinct_lines(lines) : lines)
+    exporter.add(line.spec());
   return exporter.finish();
 }
 

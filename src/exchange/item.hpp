@@ -38,6 +38,7 @@ struct ExportItem {
   LineConstants constants{};
   std::vector<std::string> notes{};  ///< What a reader of the file should know.
   Log log{};
+  bool passed = true;  ///< False for a fit that misses its tolerance.
 
   /// For something that the target holds only in part.
   template <typename... Arguments>
@@ -85,5 +86,10 @@ struct ExportItem {
 [[nodiscard]] std::string atp_bergeron_text(ExportItem& item);
 [[nodiscard]] std::string pandapower_text(ExportItem& item);
 [[nodiscard]] std::string spice_text(ExportItem& item);
+[[nodiscard]] std::string spice_wideband_text(ExportItem& item);
+[[nodiscard]] std::string atp_jmarti_text(ExportItem& item);
+[[nodiscard]] std::string ulm_text(ExportItem& item);
+[[nodiscard]] std::string atpdraw_zy_text(ExportItem& item);
+[[nodiscard]] std::string emtp_zy_bytes(ExportItem& item);
 
 }  // namespace lineconst

@@ -20,4 +20,16 @@ Eigensystem eigensystem(const ComplexMatrix& a) {
   return system;
 }
 
+Eigensystem hermitian_eigensystem(const ComplexMatrix& a) {
+  using ByRows = Eigen::Matrix<Complex, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+  const auto size = static_cast<Eigen::Index>(a.rows());
+  const Eigen::Map<const ByRows> given(a.entries().data(), size, size);
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXcd> solver{
+      Eigen::MatrixXcd(0.5 * (given + given.adjoint()))};
+  Eigensystem system{.values = {solver.eigenvalues().begin(), solver.eigenvalues().end()},
+                     .vectors = ComplexMatrix(a.rows(), a.rows())};
+  Eigen::Map<ByRows>(system.vectors.entries().data(), size, size) = solver.eigenvectors();
+  return system;
+}
+
 }  // namespace lineconst

@@ -14,4 +14,7 @@ struct Eigensystem {
 /// A V = V diag(values), by the complex Schur form. The values are NaN if that does not converge.
 [[nodiscard]] Eigensystem eigensystem(const ComplexMatrix& a);
 
+/// The same for the Hermitian part of A, whose values are real, and here rise.
+[[nodiscard]] Eigensystem hermitian_eigensystem(const ComplexMatrix& a);
+
 }  // namespace lineconst

@@ -28,6 +28,23 @@ RealMatrix products_of_rows(const RealMatrix& a, const RealMatrix& b, bool only_
   return result;
 }
 
+Eigen::HouseholderQR<Eigen::MatrixXd> reflected(const RealMatrix& a, double ridge) {
+  const Eigen::Index count = index_of(a.rows());
+  const Eigen::Index length = index_of(a.columns());
+  Eigen::MatrixXd tall = Eigen::MatrixXd::Zero(length + (ridge > 0.0 ? count : 0), count);
+  tall.topRows(length) = transposed(a);
+  for (Eigen::Index k = 0; k < count && ridge > 0.0; ++k)
+    tall(length + k, k) = ridge * tall.col(k).norm();
+  return Eigen::HouseholderQR<Eigen::MatrixXd>(tall);
+}
+
+RealMatrix triangle_of(const Eigen::HouseholderQR<Eigen::MatrixXd>& qr) {
+  const auto count = static_cast<std::size_t>(qr.cols());
+  RealMatrix l(count, count);
+  transposed(l) = qr.matrixQR().topRows(qr.cols()).triangularView<Eigen::Upper>();
+  return l;
+}
+
 /// Evens out the rows and columns by a diagonal similarity, which Eigen's solver does not do.
 /// Without it, small eigenvalues are lost beside large ones.
 void balance(RealMatrix& a) {
@@ -74,20 +91,23 @@ RealMatrix gram_matrix(const RealMatrix& a) {
   return result;
 }
 
-OrthonormalRows orthonormal_rows(const RealMatrix& a, double ridge) {
-  const Eigen::Index count = index_of(a.rows());
-  const Eigen::Index length = index_of(a.columns());
-  Eigen::MatrixXd tall = Eigen::MatrixXd::Zero(length + count, count);
-  tall.topRows(length) = transposed(a);
-  for (Eigen::Index k = 0; k < count; ++k) tall(length + k, k) = ridge * tall.col(k).norm();
-  const Eigen::HouseholderQR<Eigen::MatrixXd> qr(tall);
-  OrthonormalRows result{.l = RealMatrix(a.rows(), a.rows()),
-                         .q = RealMatrix(a.rows(), a.columns())};
-  transposed(result.l) = qr.matrixQR().topRows(count).triangularView<Eigen::Upper>();
-  tall.setIdentity();
-  tall.applyOnTheLeft(qr.householderQ());
-  transposed(result.q) = tall.topRows(length);
+RealMatrix real_product(const RealMatrix& a, const RealMatrix& b) {
+  RealMatrix result(a.rows(), b.columns());
+  add_product(view_of(result), 1.0, view_of(a), view_of(b), false);
   return result;
+}
+
+OrthonormalRows orthonormal_rows(const RealMatrix& a, double ridge) {
+  const Eigen::HouseholderQR<Eigen::MatrixXd> qr = reflected(a, ridge);
+  OrthonormalRows result{.l = triangle_of(qr), .q = RealMatrix(a.rows(), a.columns())};
+  Eigen::MatrixXd tall = Eigen::MatrixXd::Identity(qr.rows(), qr.cols());
+  tall.applyOnTheLeft(qr.householderQ());
+  transposed(result.q) = tall.topRows(index_of(a.columns()));
+  return result;
+}
+
+RealMatrix triangular_factor(const RealMatrix& a, double ridge) {
+  return triangle_of(reflected(a, ridge));
 }
 
 void solve_lower(const RealMatrix& l, std::span<double> b) {

@@ -37,6 +37,12 @@ struct OrthonormalRows {
 /// which Q leaves out again: L is then regular even if the rows are dependent.
 [[nodiscard]] OrthonormalRows orthonormal_rows(const RealMatrix& a, double ridge);
 
+/// That L alone, in half the time.
+[[nodiscard]] RealMatrix triangular_factor(const RealMatrix& a, double ridge);
+
+/// A B.
+[[nodiscard]] RealMatrix real_product(const RealMatrix& a, const RealMatrix& b);
+
 /// Solve L x = b and L^T x = b in place, with as many of L's rows as b has entries.
 void solve_lower(const RealMatrix& l, std::span<double> b);
 void solve_lower_transposed(const RealMatrix& l, std::span<double> b);

@@ -47,7 +47,9 @@ py::tuple run(const std::string& name, const py::object& given,
     }
   }
   py::list texts;
-  for (const ExportedFile& file : answer.files) texts.append(decoded(file.text));
+  for (const ExportedFile& file : answer.files)
+    texts.append(file.name.ends_with(".mat") ? py::object(py::bytes(file.text))
+                                             : decoded(file.text));
   return py::make_tuple(texts, fields_of(warnings), answer.passed);
 }
 

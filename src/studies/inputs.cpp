@@ -69,8 +69,8 @@ Options line_options(Phrase file_help) {
        {"The conductor of the ground wires, or none", "가공지선의 선종 또는 none"},
        "ground_conductor"},
       {"--earth-model NAME",
-       {"carson (exact), deri, modified-carson or emtp",
-        "대지귀로 모델: carson(엄밀해), deri, modified-carson, emtp"},
+       {"carson (exact), deri, modified-carson, emtp or wideband",
+        "대지귀로 모델: carson(엄밀해), deri, modified-carson, emtp, wideband"},
        "earth.model"},
       {"--length VALUE",
        {R"(Of the line, as "2.4 km"; adds totals)", R"(긍장. 예: "2.4 km")"},
@@ -82,6 +82,22 @@ Options line_options(Phrase file_help) {
        {"One geometry or line of an OpenDSS script", "OpenDSS 스크립트의 배치 또는 선로 하나"}},
       {"--case N", {"One case of an EMTP deck, counted from 1", "EMTP 덱의 케이스 번호(1부터)"}},
       threads_option()};
+}
+
+Options wave_options() {
+  return {{"--tolerance VALUE",
+           {R"(Of a wave model's fit; "0.5 %" by default)",
+            R"(진행파 모델의 허용오차. 기본값은 "0.5 %")"}},
+          {"--up-to VALUE",
+           {R"(The top of its band; "1 MHz" by default)",
+            R"(진행파 모델 대역의 상한. 기본값은 "1 MHz")"}}};
+}
+
+WaveOptions wave_options_of(const Request& request) {
+  WaveOptions options;
+  options.tolerance = share_of(request, "--tolerance", options.tolerance);
+  if (request.has("--up-to")) options.top_hz = value_in(request.text("--up-to"), "Hz", "--up-to");
+  return options;
 }
 
 Options sampling_options() {
@@ -207,6 +223,7 @@ Document document_of(Export exported) {
   Document document;
   document.files = std::move(exported.files);
   document.remarks->add(exported.warnings);
+  document.passed = exported.passed;
   return document;
 }
 

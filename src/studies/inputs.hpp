@@ -16,6 +16,9 @@ namespace lineconst {
 /// FILE, --set and its shorthands but for --frequency, --library and --threads.
 [[nodiscard]] Options line_options(Phrase file_help = {"A line file, or a built-in geometry's name",
                                                        "선로 파일 또는 내장 선로의 이름"});
+/// --tolerance and --up-to, of a frequency-dependent model.
+[[nodiscard]] Options wave_options();
+[[nodiscard]] WaveOptions wave_options_of(const Request& request);
 /// --seed and --circuit.
 [[nodiscard]] Options sampling_options();
 

@@ -27,6 +27,7 @@ const std::map<std::string, std::string>& korean_examples() {
       {"keys", ""},
       {"losses", "feeder.toml --load-factor 0.6 --set name=선로"},
       {"sensitivity", R"(kepco-22.9kv --tolerance "wire.*.x=5 cm" --samples 50 --set name=선로)"},
+      {"waves", R"(cable-154kv --length "2 km" --set name=선로)"},
       {"sheaths", R"(cable-154kv --current "800 A" --set name=선로)"},
       {"sweep", R"(kepco-22.9kv --from "1 Hz" --to "10 MHz" --points 3)"},
       {"table", "cases.csv --line kepco-22.9kv"},

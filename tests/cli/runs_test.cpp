@@ -208,7 +208,7 @@ frequency = "60 Hz"
   EXPECT_THAT(folder.run("equivalent n.toml --set scan.points=12").err,
               HasSubstr("12 frequencies allow 8 poles"));
   EXPECT_THAT(
-      folder.run("equivalent n.toml --set scan.points=200 --set scan.to=100Hz --tolerance 1e-13")
+      folder.run("equivalent n.toml --set scan.points=200 --set scan.to=60Hz --tolerance 1e-13")
           .err,
       HasSubstr("until the fit was made passive"));
   // No circuit has a conductance that ripples without a susceptance.

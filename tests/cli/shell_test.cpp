@@ -20,7 +20,7 @@ TEST(Completion, OffersCommandsFlagsChoicesNamesAndFiles) {
   EXPECT_EQ(offered("sw"), "sweep");
   EXPECT_EQ(offered("fault --fault-r"), "--fault-resistance");
   EXPECT_EQ(offered("compute --fault-r"), "");
-  EXPECT_EQ(offered("export pole.toml --to atp-"), "atp-deck,atp-pi,atp-bergeron");
+  EXPECT_EQ(offered("export pole.toml --to atp-"), "atp-deck,atp-pi,atp-bergeron,atp-jmarti");
   EXPECT_EQ(offered("compute tower-3"), "tower-345kv");
   EXPECT_EQ(offered("table a.csv --line tower-3"), "tower-345kv");
   EXPECT_EQ(offered("compute x -o kep"), "kepco 3.toml");

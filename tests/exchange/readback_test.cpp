@@ -54,7 +54,10 @@ TEST_P(ExportOf, ReadsBackForEveryTarget) {
   std::vector<ExportOptions> exports{{.target = "atp-bergeron", .lossless_velocity = true},
                                      {.target = "spice", .sections = 4}};
   for (const std::string& target : export_targets()) {
-    if (target != "opendss") exports.push_back({.target = target});
+    // The frequency-dependent ones have tests of their own.
+    if (!is_one_of(target,
+                   {"opendss", "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy", "emtp-zy"}))
+      exports.push_back({.target = target});
   }
   for (const ExportOptions& options : exports) {
     SCOPED_TRACE(options.target);

@@ -15,6 +15,7 @@ from support import any_warnings, output, run
     ("command", "sources", "keywords"),
     [
         ("sheaths cable-154kv --current '800 A'", ["cable-154kv"], {"current": "800 A"}),
+        ("waves kepco-22.9kv --length '9 km'", ["kepco-22.9kv"], {"length": "9 km"}),
         (
             "sensitivity pole.toml --tolerance 'wire.*.x=5 cm' --samples 50 --ground none --set earth.resistivity=30ohm*m",
             ["pole.toml"],

@@ -96,13 +96,13 @@ class SectionCopier {
   // A struct with a base cannot be bound, but its base can.
   template <typename T>
   static auto soil_members(SoilOf<T>& soil) {
-    auto& [a, b, c] = soil;
-    return std::tie(a, b, c);
+    auto& [a, b, c, d] = soil;
+    return std::tie(a, b, c, d);
   }
   template <typename T>
   static auto soil_members(const SoilOf<T>& soil) {
-    const auto& [a, b, c] = soil;
-    return std::tie(a, b, c);
+    const auto& [a, b, c, d] = soil;
+    return std::tie(a, b, c, d);
   }
   static auto members(auto& part, const EarthLayerOf<From>& /*kind*/) {
     return std::tuple_cat(soil_members(part), std::tie(part.thickness_m));
@@ -146,7 +146,7 @@ bool any_varies(const std::vector<TracedBody>& bodies) {
 }
 
 const EarthFormulation* formulation_for(EarthModel model, PairKind kind, const TracedEarth& earth) {
-  static_cast<void>(earth.is_plain());
+  static_cast<void>(earth.is_magnetic());
   return formulation_for(model, kind, copied<double, Traced, Earth>(earth));
 }
 

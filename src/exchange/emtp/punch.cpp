@@ -5,6 +5,7 @@
 #include "engine/model/constants.hpp"
 #include "exchange/emtp/cards.hpp"
 #include "exchange/emtp/listing_parts.hpp"
+#include "exchange/waves.hpp"
 
 namespace lineconst {
 namespace {
@@ -104,7 +105,62 @@ class PunchReader {
     return std::move(results_);
   }
 
+  std::vector<PunchedMarti> read_marti_lines() {
+    std::vector<PunchedMarti> lines;
+    while (next_ < cards_.size()) {
+      const BranchCard& card = cards_[next_];
+      if (card.type() == -1 && card.columns(52, 2) == "-2" &&
+          fitted_model_of(card.text) == "JMarti") {
+        lines.push_back(read_marti());
+      } else {
+        ++next_;
+      }
+    }
+    return lines;
+  }
+
  private:
+  /// Three to a card.
+  std::vector<double> read_list(std::size_t count) {
+    std::vector<double> values;
+    while (values.size() < count) {
+      const std::size_t on_card = std::min<std::size_t>(3, count - values.size());
+      const PrintedNumbers fields = take_fields(0, std::vector<std::size_t>(on_card, 26));
+      for (std::size_t k = 0; k < on_card; ++k) values.push_back(fields[k].value);
+    }
+    return values;
+  }
+
+  /// A card with the order and Zc's constant or A's delay, then the residues, then the poles.
+  RealFractions read_fractions() {
+    const PrintedNumbers head = take_fields(0, {8, 32});
+    const double order = head[0].value;
+    if (order < 0.0 || order > 1000.0 || order != std::floor(order)) refuse_card(cards_[next_ - 1]);
+    RealFractions fractions{head[1].value, read_list(static_cast<std::size_t>(order)),
+                            read_list(static_cast<std::size_t>(order))};
+    if (std::any_of(fractions.poles.begin(), fractions.poles.end(),
+                    [](double p) { return p <= 0.0; }))
+      refuse_card(cards_[next_ - 1]);
+    return fractions;
+  }
+
+  PunchedMarti read_marti() {
+    const BranchCard& first = cards_[next_];
+    PunchedMarti line{.line = first.line};
+    std::vector<MartiMode>& modes = line.model.modes;
+    for (int phase = 1;
+         next_is(phase < 10 ? -phase : phase) && cards_[next_].columns(52, 2) == "-2"; ++phase) {
+      ++next_;
+      MartiMode& mode = modes.emplace_back(MartiMode{read_fractions(), read_fractions()});
+      mode.delay_s = std::exchange(mode.a.constant, 0.0);
+    }
+    const std::string_view count = first.columns(54, 2);
+    if (count.empty() || count == "0") return line;
+    if (count != std::to_string(modes.size())) refuse_card(cards_[next_ - 1]);
+    line.model.ti = read_transformation(modes.size());
+    return line;
+  }
+
   static std::vector<std::size_t> pi_fields(const BranchCard& card) {
     return card.wide ? std::vector<std::size_t>(3, 16) : std::vector<std::size_t>(9, 6);
   }
@@ -260,6 +316,10 @@ std::string_view fitted_model_of(std::string_view card) {
   const bool semlyen = count == 7 && branch.columns(14, 12).empty() &&
                        branch.columns(50, 12).empty() && !branch.columns(75, 3).empty();
   return semlyen ? "Semlyen" : "";
+}
+
+std::vector<PunchedMarti> read_marti_cards(const std::shared_ptr<const Source>& source) {
+  return PunchReader(source).read_marti_lines();
 }
 
 std::vector<PrintedResult> read_punch(const std::shared_ptr<const Source>& source) {

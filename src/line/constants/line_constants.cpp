@@ -27,15 +27,15 @@ LineMatrices matrices_of(const std::vector<std::string>& labels,
   return matrices;
 }
 
-Steps steps_of(const Pipeline& pipeline, std::size_t lane, Complex s,
+Steps steps_of(const Pipeline& pipeline, std::size_t lane,
                const ComplexMatrix& primitive_ohm_per_km) {
   const Plan& plan = pipeline.plan();
   const std::vector<Body>& bodies = plan.section.bodies;
   const ComplexMatrix internal = pipeline.inner_impedance(lane) * metres_per_km;
   return {.internal_z_ohm_per_km = internal,
           .earth_z_ohm_per_km = primitive_ohm_per_km + internal * -1.0,
-          .p_km_per_uf =
-              potential_coefficients(bodies, elastance_at(plan, s)) * (1e-6 / metres_per_km)};
+          .p_km_per_uf = potential_coefficients(bodies, pipeline.loop_elastance(lane)) *
+                         (1e-6 / metres_per_km)};
 }
 
 }  // namespace
@@ -72,12 +72,13 @@ ConstantsMaker::ConstantsMaker(const ResolvedLine& line, const Plan& plan,
       conductance_(nodal_conductance(plan.section.bodies)),
       primitive_labels_(labels_of(plan.section.rows())),
       phase_labels_(labels_of(plan.terminals.rows)) {
-  if (plan.earth.have_constant_potential()) constant_capacitance_ = capacitance_at({});
+  if (plan.earth.have_constant_potential())
+    constant_capacitance_ = nodal_capacitance(plan.section.bodies, constant_elastance(plan));
 }
 
-ComplexMatrix ConstantsMaker::capacitance_at(Complex s) const {
+ComplexMatrix ConstantsMaker::capacitance_of(const Pipeline& pipeline, std::size_t lane) const {
   if (constant_capacitance_) return *constant_capacitance_;
-  return nodal_capacitance(plan_->section.bodies, elastance_at(*plan_, s));
+  return nodal_capacitance(plan_->section.bodies, pipeline.loop_elastance(lane));
 }
 
 std::vector<LineConstants> ConstantsMaker::at(std::span<const double> frequencies_hz) const {
@@ -95,7 +96,7 @@ LineConstants ConstantsMaker::result_of(const Pipeline& pipeline, std::size_t la
   const Complex s = laplace_variable(frequency_hz);
   LineConstants result{
       .primitive = matrices_of(primitive_labels_, {pipeline.primitive_impedance(lane), conductance_,
-                                                   capacitance_at(s), s}),
+                                                   capacitance_of(pipeline, lane), s}),
       .phase = matrices_of(phase_labels_, pipeline.phase_matrices(lane))};
   describe_result(result, *line_, frequency_hz, pipeline.field_error(), is_passive(pipeline, lane));
   for (const LineMatrices* matrices : {&result.primitive, &result.phase}) {
@@ -104,7 +105,7 @@ LineConstants ConstantsMaker::result_of(const Pipeline& pipeline, std::size_t la
   }
   set_circuit_values(result, pipeline, lane);
   add_unbalance(result);
-  if (options_.steps) result.steps = steps_of(pipeline, lane, s, result.primitive.z_ohm_per_km);
+  if (options_.steps) result.steps = steps_of(pipeline, lane, result.primitive.z_ohm_per_km);
   return result;
 }
 

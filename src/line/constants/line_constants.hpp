@@ -19,7 +19,7 @@ class ConstantsMaker {
 
  private:
   /// Of every conductor.
-  [[nodiscard]] ComplexMatrix capacitance_at(Complex s) const;
+  [[nodiscard]] ComplexMatrix capacitance_of(const Pipeline& pipeline, std::size_t lane) const;
   [[nodiscard]] LineConstants result_of(const Pipeline& pipeline, std::size_t lane,
                                         double frequency_hz) const;
 

@@ -24,11 +24,9 @@ constexpr Message proximity_left_out{
     "저항에는 반영되지 않았다. proximity = true로 지정한다."};
 constexpr Message permittivity_not_given{
     "earth-permittivity", "above {0}, the permittivity of this earth starts to matter",
-    "Take Z and Y there as rough. Giving earth.relative_permittivity, and that of any layer, "
-    "brings it into Z, but not into Y.",
+    R"(Take Z and Y there as rough, or set earth.model = "wideband", which counts it in both.)",
     "{0} 초과에서는 대지 유전율의 영향이 나타난다",
-    "그 범위의 Z와 Y는 개략치이다. earth.relative_permittivity와 각 층의 비유전율을 주면 Z에는 "
-    "반영되지만 Y에는 반영되지 않는다."};
+    R"(그 범위의 Z와 Y는 개략치이다. earth.model = "wideband"로 하면 둘 다에 반영된다.)"};
 constexpr Message permittivity_not_taken{
     "earth-permittivity", "above {0}, the permittivity of this earth starts to matter",
     "Take Z and Y there as rough: this line's earth formulas leave it out.",
@@ -38,9 +36,9 @@ constexpr Message permittivity_not_in_y{
     "earth-admittance-range",
     "above {0}, the permittivity of this earth matters, but Y takes the earth as a perfect "
     "conductor",
-    "Only Z includes it. Take Y there as rough.",
+    R"(Only Z includes it. Take Y there as rough, or set earth.model = "wideband".)",
     "{0} 초과에서는 대지 유전율의 영향이 나타나지만 Y는 대지를 완전 도체로 본다",
-    "유전율은 Z에만 반영된다. 그 범위의 Y는 개략치이다."};
+    R"(유전율은 Z에만 반영되어 그 범위의 Y는 개략치이다. earth.model = "wideband"는 Y에도 반영한다.)"};
 constexpr Message line_radiates{"radiation",
                                 "above {0}, the line is higher than a tenth of a wavelength",
                                 "It radiates, which constants per length cannot describe.",
@@ -65,10 +63,10 @@ constexpr Message thick_in_soil{
     "{0} 초과에서는 매설 도체의 굵기를 토양의 침투 깊이에 비해 무시할 수 없다",
     "대지 계산식은 도체를 가는 선으로 보므로 그 범위의 R은 크게 틀리거나 음수가 될 수 있다."};
 constexpr Message not_passive{
-    "passivity-range", "Z is not passive: some currents in the line meet a negative resistance",
+    "passivity-range", "Y or Z is not passive: it has a negative conductance or resistance",
     "No line is so. The earth's formulas are past their range at this frequency; do not use these "
     "values.",
-    "Z가 수동성을 잃었다. 선로의 일부 전류 성분에 대한 저항이 음수이다",
+    "Y 또는 Z가 수동성을 잃었다. 음의 컨덕턴스나 저항이 있다",
     "실제 선로에는 없는 일이다. 이 주파수는 대지 계산식의 범위 밖이므로 이 값을 쓰지 않는다."};
 
 /// Carson's integral has a positive definite real part, and so has the exact Z of a tube.
@@ -93,23 +91,6 @@ LineExtent extent_of(const std::vector<Body>& bodies) {
   return extent;
 }
 
-std::string hertz(double frequency_hz) {
-  if (frequency_hz >= 999.5e3) return significant_text(frequency_hz / 1e6, 3) + " MHz";
-  if (frequency_hz >= 999.5) return significant_text(frequency_hz / 1e3, 3) + " kHz";
-  return significant_text(frequency_hz, 3) + " Hz";
-}
-
-/// Whether the line would still be accepted if its earth had a permittivity.
-bool takes_permittivity(const CrossSection& section, const EarthMethods& methods) {
-  Earth earth = section.earth;
-  earth.relative_permittivity = 10.0;
-  const auto kinds = {PairKind::in_air, PairKind::buried, PairKind::mixed};
-  return std::all_of(kinds.begin(), kinds.end(), [&](PairKind kind) {
-    return methods.of(kind) == nullptr ||
-           formulation_for(section.earth_model, kind, earth) != nullptr;
-  });
-}
-
 /// Calls see(warning, frequency) for each limit that holds whatever the formulation. `plain` is one
 /// of the cases that `section` stands for.
 template <typename T, typename See>
@@ -122,15 +103,15 @@ void for_each_limit(const CrossSectionOf<T>& section, const CrossSection& plain,
   std::optional<T> given_hz;
   std::optional<T> neglected_hz;
   const auto add_soil = [&](const SoilOf<T>& soil) {
-    std::optional<T>& lowest = soil.relative_permittivity ? given_hz : neglected_hz;
-    const T permittivity = soil.relative_permittivity.value_or(10.0) * eps0;
+    std::optional<T>& lowest = soil.has_permittivity() ? given_hz : neglected_hz;
+    const T permittivity = soil.relative_permittivity.value_or(usual_soil_permittivity) * eps0;
     const T own = 0.1 / (2.0 * pi * permittivity * soil.resistivity_ohm_m);
     lowest = lowest ? min(*lowest, own) : own;
   };
   add_soil(section.earth);
   for (const SoilOf<T>& layer : section.earth.layers) add_soil(layer);
   if (neglected_hz)
-    see(takes_permittivity(plain, earth) ? permittivity_not_given : permittivity_not_taken,
+    see(is_wideband_earth(plain.earth) ? permittivity_not_given : permittivity_not_taken,
         *neglected_hz);
   if (given_hz && earth.have_constant_potential()) see(permittivity_not_in_y, *given_hz);
 
@@ -149,8 +130,10 @@ void for_each_limit(const CrossSectionOf<T>& section, const CrossSection& plain,
   // The formulas have K0(gamma r) for the exact K0(gamma r) / (gamma r K1(gamma r)) of a body that
   // displaces the soil. At |gamma| r = 0.1, that puts R 4 % too high.
   if (earth.of(PairKind::buried) != nullptr) {
-    see(thick_in_soil,
-        0.1 * 0.1 * section.earth.resistivity_ohm_m / (2.0 * pi * mu0 * radius_m * radius_m));
+    T resistivity = section.earth.resistivity_ohm_m;
+    for (const SoilOf<T>& layer : section.earth.layers)
+      resistivity = min(resistivity, layer.resistivity_ohm_m);
+    see(thick_in_soil, 0.1 * 0.1 * resistivity / (2.0 * pi * mu0 * radius_m * radius_m));
   }
   if (earth.of(PairKind::in_air) != nullptr) see(line_radiates, 0.1 * light_speed / height_m);
   if (has_eliminated_wire) see(ground_wire_floats, T{100e3});
@@ -169,6 +152,12 @@ bool has_own_range(const EarthFormulation* formulation) {
 }
 
 }  // namespace
+
+std::string hertz(double frequency_hz) {
+  if (frequency_hz >= 999.5e3) return significant_text(frequency_hz / 1e6, 3) + " MHz";
+  if (frequency_hz >= 999.5) return significant_text(frequency_hz / 1e3, 3) + " kHz";
+  return significant_text(frequency_hz, 3) + " Hz";
+}
 
 bool is_passive(const Pipeline& pipeline, std::size_t lane) {
   // No bonding or reduction of a passive Z can give one that is not.

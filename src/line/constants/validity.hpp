@@ -19,6 +19,9 @@ namespace lineconst {
 /// The same for a scan that ends at this frequency. It solves the line, unless Z must be passive.
 [[nodiscard]] std::vector<Diagnostic> scan_warnings(const ResolvedLine& line, double to_hz);
 
+/// To three digits, in Hz, kHz or MHz.
+[[nodiscard]] std::string hertz(double frequency_hz);
+
 /// Whether every set of currents in the line's conductors meets a positive resistance.
 [[nodiscard]] bool is_passive(const Pipeline& pipeline, std::size_t lane);
 

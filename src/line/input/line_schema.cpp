@@ -400,10 +400,14 @@ Key transposition_key() {
 }
 
 Keys soil_keys(Phrase resistivity_help) {
-  return {required(quantity_key("resistivity", 1e-9, 1e9, "ohm*m", resistivity_help)),
-          permittivity_key({"Adds displacement current, for conductors in the air.",
-                            "가공 도체에 대해 변위 전류를 더한다."}),
-          permeability_key()};
+  return {
+      required(quantity_key("resistivity", 1e-9, 1e9, "ohm*m", resistivity_help)),
+      permittivity_key({R"(Adds displacement current. The model "wideband" takes 10 without it.)",
+                        R"(변위 전류를 더한다. 모델 "wideband"에서 생략하면 10.)"}),
+      permeability_key(),
+      choice_key("soil", {soil_model_names.begin(), soil_model_names.end()},
+                 {R"(How it depends on frequency; "constant" by default.)",
+                  R"(토양의 주파수 의존성. 기본값은 "constant".)"})};
 }
 
 const Schema& earth_schema() {
@@ -419,8 +423,8 @@ const Schema& earth_schema() {
                           {R"("carson", the default, is exact, for buried conductors too.)",
                            R"(기본값인 "carson"은 매설 도체에도 엄밀하다.)"}),
                table_key("layers", Type::table_list, layer,
-                         {"From the surface down, for conductors in the air.",
-                          "지표면부터 차례로 적는다. 가공 도체에만 쓴다."}),
+                         {"From the surface down; only one, if conductors are buried.",
+                          "지표면부터 차례로 적는다. 지중 도체가 있으면 하나만 쓴다."}),
                number_key("carson_terms", Type::integer, 0, 31,
                           {R"(With model "emtp": cuts Carson's series short, as FCAR does.)",
                            R"("emtp" 모델에서 FCAR처럼 Carson 급수를 중간에 끊는다.)"})}};

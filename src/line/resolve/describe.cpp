@@ -136,6 +136,10 @@ Text base_text(const CrossSectionOf<T>& section, const CircuitOf<T>& circuit) {
 template <typename T>
 Text soil_text(const SoilOf<T>& soil) {
   Text text = worded({"{0} ohm*m", "{0} Ω·m"}, shown(soil.resistivity_ohm_m));
+  if (soil.dispersion != SoilModel::constant) {
+    text += worded({" at low frequency, soil {0}", "(저주파), 토양 모델 {0}"},
+                   soil_model_names.at(static_cast<std::size_t>(soil.dispersion)));
+  }
   if (soil.relative_permittivity)
     text += worded({", eps_r {0}", ", 비유전율 {0}"}, shown(*soil.relative_permittivity));
   if (soil.relative_permeability != 1.0)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/physics/earth/wideband.hpp"
 #include "engine/physics/proximity/field_solver.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/resolve/draft.hpp"
@@ -11,9 +12,17 @@ namespace lineconst {
 namespace {
 
 SoilOf<Traced> read_soil(const Node& table) {
-  return {.resistivity_ohm_m = table.quantity("resistivity").value_or(0.0),
-          .relative_permittivity = table.quantity("relative_permittivity"),
-          .relative_permeability = table.quantity("relative_permeability").value_or(1.0)};
+  SoilOf<Traced> soil{
+      .resistivity_ohm_m = table.quantity("resistivity").value_or(0.0),
+      .relative_permeability = table.quantity("relative_permeability").value_or(1.0),
+      .dispersion = table.choice<SoilModel>("soil").value_or(SoilModel::constant)};
+  if (soil.dispersion == SoilModel::constant) {
+    soil.relative_permittivity = table.quantity("relative_permittivity");
+  } else {
+    pass_over(table, "relative_permittivity",
+              {"this soil has its own", "이 토양 모델에는 자체 유전율이 있다"});
+  }
+  return soil;
 }
 
 TracedEarth read_earth(const Node& table) {
@@ -26,7 +35,28 @@ TracedEarth read_earth(const Node& table) {
 /// The key that makes the earth more than one resistivity.
 const Node& soil_key(const Node& table, const TracedEarth& earth) {
   if (!earth.layers.empty()) return table.at("layers");
-  return table.at(earth.relative_permittivity ? "relative_permittivity" : "relative_permeability");
+  if (earth.is_magnetic()) return table.at("relative_permeability");
+  return table.at(earth.dispersion == SoilModel::constant ? "relative_permittivity" : "soil");
+}
+
+void check_wideband_pairs(Draft& draft) {
+  const std::vector<TracedBody>& bodies = draft.section.bodies;
+  for (std::size_t i = 0; i < bodies.size(); ++i) {
+    for (std::size_t j = 0; j < i && !bodies[i].enclosure; ++j) {
+      const Traced heights = abs(bodies[i].y_m) + abs(bodies[j].y_m);
+      if (bodies[j].enclosure ||
+          abs(bodies[i].x_m - bodies[j].x_m) <= widest_wideband_pair * heights)
+        continue;
+      draft.log.error(
+          draft.root.at("earth").place_of("model"),
+          {"too-wide",
+           "two conductors are over {0} times as far apart as their heights or depths together",
+           R"(Use the model "carson" for them.)",
+           "두 도체의 거리가 높이(깊이)의 합의 {0}배를 넘는다", R"(모델 "carson"을 쓴다.)"},
+          widest_wideband_pair);
+      return;
+    }
+  }
 }
 
 void check_earth(Draft& draft) {
@@ -36,6 +66,7 @@ void check_earth(Draft& draft) {
   const auto accepts = [&](PairKind kind) {
     return formulation_for(section.earth_model, kind, earth) != nullptr;
   };
+  const bool is_wideband = section.earth_model == EarthModel::wideband;
   if (earth.carson_terms && !accepts(PairKind::in_air)) {
     pass_over(table, "carson_terms",
               {R"(it is for the model "emtp" over a uniform earth)",
@@ -49,12 +80,13 @@ void check_earth(Draft& draft) {
   const Node& key = earth.carson_terms ? table.at("carson_terms") : soil_key(table, earth);
   if (any_body(true) &&
       (!accepts(PairKind::buried) || (any_body(false) && !accepts(PairKind::mixed)))) {
-    draft.log.error(key,
-                    {"buried-in-layers", "{0} is for conductors in the air, and some are buried",
-                     "Remove it, and describe the earth by one resistivity.",
-                     "{0}은(는) 가공 도체에만 쓸 수 있는데 지중 도체가 있다",
-                     "이 값을 지우고 대지를 하나의 대지고유저항으로 나타낸다."},
-                    key.path);
+    draft.log.error(
+        key,
+        {"buried-in-layers", "in this model, {0} is for conductors in the air, and some are buried",
+         R"(For those, the model "wideband" takes a permittivity or a soil, and "carson" one layer without either. Remove anything else.)",
+         "이 모델에서 {0}은(는) 가공 도체에만 쓸 수 있는데 지중 도체가 있다",
+         R"(지중 도체에는 모델 "wideband"로 유전율이나 soil을, "carson"으로 유전율 없는 층 하나를 쓸 수 있다. 그 밖의 값은 지운다.)"},
+        key.path);
   } else if (!accepts(PairKind::in_air)) {
     draft.log.error(
         table.place_of("model"),
@@ -62,6 +94,9 @@ void check_earth(Draft& draft) {
          R"(Use the model "carson", or remove {1}.)", "모델 “{0}”은(는) {1}을(를) 반영할 수 없다",
          R"(모델 "carson"을 쓰거나 {1}을(를) 지운다.)"},
         table.word("model"), key.path);
+  } else if (is_wideband) {
+    if (!earth.has_permittivity()) earth.relative_permittivity = usual_soil_permittivity;
+    check_wideband_pairs(draft);
   }
 }
 

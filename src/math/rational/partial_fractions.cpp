@@ -82,6 +82,15 @@ RealMatrix PartialFractions::coefficient(std::size_t function) const {
   return unpacked_symmetric(packed);
 }
 
+std::vector<Complex> PartialFractions::at(Complex s) const {
+  const std::vector<Complex> basis = fraction_basis(poles, s);
+  std::vector<Complex> values(coefficients.rows());
+  for (std::size_t e = 0; e < values.size(); ++e) {
+    for (std::size_t n = 0; n < basis.size(); ++n) values[e] += coefficients(e, n) * basis[n];
+  }
+  return values;
+}
+
 RealMatrix weighted_basis(const PoleSet& poles, const WeightedSamples& samples, std::size_t count) {
   RealMatrix rows(count, 2 * samples.omega.size());
   for (std::size_t k = 0; k < samples.omega.size(); ++k) {

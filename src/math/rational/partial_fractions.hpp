@@ -1,7 +1,8 @@
-// Symmetric matrices of rational functions with common poles, in real coefficients.
+// Rational functions with common poles, in real coefficients: a symmetric matrix, or any list.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -37,14 +38,27 @@ struct PartialFractions {
 
   /// The matrix that multiplies one basis function.
   [[nodiscard]] RealMatrix coefficient(std::size_t function) const;
+  /// Each entry's value.
+  [[nodiscard]] std::vector<Complex> at(Complex s) const;
 };
 
-/// Samples of a symmetric matrix at s = j omega, each with a weight.
+/// What a fit may have beside its fractions.
+enum class Asymptote : std::uint8_t { zero, constant, proportional };
+
+/// Samples at s = j omega, each with a weight. Only a symmetric matrix may be proportional to s.
 struct WeightedSamples {
   std::vector<double> omega{};  ///< Rising.
   std::vector<double> weight{};
   /// A row for each packed entry: the real and imaginary parts of each sample times its weight.
   RealMatrix values{};
+  Asymptote asymptote = Asymptote::proportional;
+  bool has_real_poles = false;
+
+  /// Sets an entry at one sample, whose weight must be there.
+  void set(std::size_t entry, std::size_t sample, Complex value) {
+    values(entry, 2 * sample) = weight[sample] * value.real();
+    values(entry, (2 * sample) + 1) = weight[sample] * value.imag();
+  }
 };
 
 /// The first `count` basis functions, laid out and weighted as the samples' values are.

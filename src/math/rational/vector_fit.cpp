@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "lineconst/internal/progress.hpp"
-#include "math/rational/normal_equations.hpp"
 #include "math/real_algebra.hpp"
 
 namespace lineconst {
@@ -19,7 +18,8 @@ double lowest_omega(const WeightedSamples& samples) {
 }
 
 /// The combinations of the entries that matter at this error. A matrix with symmetries has far
-/// fewer of them than entries, and relocation costs the same for each.
+/// fewer of them than entries, and relocation costs the same for each. Beyond eight, they are added
+/// to the earlier ones, which keeps every pole in sight.
 RealMatrix principal_rows(const WeightedSamples& samples, double error) {
   // It is one step, whose time grows as the sixth power of the ports.
   Stage stage(Phrase{});
@@ -29,10 +29,11 @@ RealMatrix principal_rows(const WeightedSamples& samples, double error) {
   std::size_t count = 1;
   const std::size_t last = system.values.size() - 1;
   while (count <= last && system.values[last - count] > least) ++count;
-  RealMatrix rows(count, samples.values.columns());
+  RealMatrix rows(std::min<std::size_t>(count, 8), samples.values.columns());
   for (std::size_t k = 0; k < count; ++k) {
     for (std::size_t e = 0; e <= last; ++e) {
-      add_scaled(row_of(rows, k), system.vectors(last - k, e), row_of(samples.values, e));
+      add_scaled(row_of(rows, k % rows.rows()), system.vectors(last - k, e),
+                 row_of(samples.values, e));
     }
   }
   return rows;
@@ -52,36 +53,58 @@ RealMatrix times(const RealMatrix& basis, std::size_t count, std::span<const dou
   return result;
 }
 
+/// Of the basis, how many functions a fit of these poles has at least.
+std::size_t least_functions(const WeightedSamples& samples, const PoleSet& poles) {
+  return pole_count(poles) + (samples.asymptote == Asymptote::zero ? 0 : 1);
+}
+
 /// The coefficients of the function sigma that brings sigma f nearest to the span of the basis,
 /// for every entry f, while the mean of its real part is fixed.
 std::vector<double> scaling_function(const WeightedSamples& samples, const VectorFit& fit) {
-  const std::size_t count = pole_count(fit.model.poles) + 1;
-  const bool proportional = fit.model.coefficients(0, count) != 0.0;
-  const RealMatrix basis = weighted_basis(fit.model.poles, samples, count + (proportional ? 1 : 0));
-  const RealMatrix q = orthonormal_rows(basis, basis_ridge).q;
+  const PoleSet& poles = fit.model.poles;
+  const std::size_t count = pole_count(poles) + 1;
+  const std::size_t own =
+      least_functions(samples, poles) + (fit.model.coefficients(0, count) != 0.0 ? 1 : 0);
+  const RealMatrix basis = weighted_basis(poles, samples, count);
+  const RealMatrix q = orthonormal_rows(weighted_basis(poles, samples, own), basis_ridge).q;
   RealMatrix entries = principal_rows(samples, fit.error);
-  std::vector<double> size(basis.columns());
-  RealMatrix explained(count, count);
+  // The triangle of all that no entry's own fractions explain, one entry after another.
+  RealMatrix l(count, count);
+  RealMatrix stacked(count, basis.columns() + count);
   for (std::size_t e = 0; e < entries.rows(); ++e) {
-    for (std::size_t i = 0; i < size.size(); ++i) {
-      entries(e, i) /= samples.weight[i / 2];
-      size[i - (i % 2)] += entries(e, i) * entries(e, i);
+    for (std::size_t i = 0; i < basis.columns(); ++i) entries(e, i) /= samples.weight[i / 2];
+    const RealMatrix scaled = times(basis, count, row_of(entries, e));
+    const RealMatrix explained = real_product(row_products(scaled, q), q);
+    for (std::size_t n = 0; n < count; ++n) {
+      const std::span<double> row = row_of(stacked, n);
+      std::copy_n(row_of(scaled, n).begin(), basis.columns(), row.begin());
+      add_scaled(row.first(basis.columns()), -1.0, row_of(explained, n));
+      // This leaves a pole in place if the data do not move it.
+      if (e == 0) l(n, n) = 1e-8 * std::sqrt(dot_product(row_of(scaled, n), row_of(scaled, n)));
+      std::copy_n(row_of(l, n).begin(), count, row.last(count).begin());
     }
-    explained = explained + gram_matrix(row_products(times(basis, count, row_of(entries, e)), q));
+    l = triangular_factor(stacked, 0.0);
   }
-  for (double& value : size) value = std::sqrt(value);
-  const RealMatrix whole = gram_matrix(times(basis, count, size));
-  RealMatrix normal = whole + (explained * -1.0);
   std::vector<double> mean(count);
   for (std::size_t n = 0; n < count; ++n) {
-    normal(n, n) += 1e-13 * whole(n, n);  // Leaves a pole in place if the data do not move it.
     for (std::size_t k = 0; k < samples.omega.size(); ++k) {
       mean[n] += basis(n, 2 * k) / samples.weight[k];
     }
   }
-  GramFactor factor(normal);
-  factor.add_all();
-  return factor.solve(mean);
+  solve_lower(l, mean);
+  solve_lower_transposed(l, mean);
+  return mean;
+}
+
+/// Where only real poles will do, a pair becomes two, one on each side of its size.
+PoleSet allowed_poles(const WeightedSamples& samples, const PoleSet& poles) {
+  if (!samples.has_real_poles) return poles;
+  PoleSet real;
+  for (const Complex pole : poles) {
+    if (pole.imag() > 0.0) real.emplace_back(-std::abs(pole) / 1.2);
+    real.emplace_back(-std::abs(pole) * (pole.imag() > 0.0 ? 1.2 : 1.0));
+  }
+  return real;
 }
 
 /// The zeros of sigma, mirrored into the left half-plane.
@@ -102,20 +125,6 @@ PoleSet relocated(const WeightedSamples& samples, const VectorFit& fit) {
     return std::pair(a.imag(), -a.real()) < std::pair(b.imag(), -b.real());
   });
   return poles.empty() ? fit.model.poles : poles;
-}
-
-/// The best of up to `rounds` relocations; it stops once one gains less than `least_gain`.
-VectorFit settled(const WeightedSamples& samples, const PoleSet& poles, int rounds,
-                  double least_gain) {
-  VectorFit fit = fit_coefficients(samples, poles);
-  VectorFit best = fit;
-  for (int round = 0; round < rounds && !poles.empty(); ++round) {
-    const double before = fit.error;
-    fit = fit_coefficients(samples, relocated(samples, fit));
-    if (fit.error < best.error) best = fit;
-    if (round > 0 && std::abs(before - fit.error) < least_gain * before) break;
-  }
-  return best;
 }
 
 /// With `more` poles, at the peaks of the error.
@@ -147,8 +156,8 @@ double information(const WeightedSamples& samples, const VectorFit& fit) {
 
 /// How much each pole's removal would add to the sum of squares, with the others held in place.
 std::vector<double> pole_worth(const WeightedSamples& samples, const PartialFractions& model) {
-  const std::size_t count = pole_count(model.poles) + 1;
-  const RealMatrix l = orthonormal_rows(weighted_basis(model.poles, samples, count), basis_ridge).l;
+  const std::size_t count = least_functions(samples, model.poles);
+  const RealMatrix l = triangular_factor(weighted_basis(model.poles, samples, count), basis_ridge);
   std::vector<double> worth;
   std::size_t n = 0;
   for (const Complex pole : model.poles) {
@@ -157,8 +166,10 @@ std::vector<double> pole_worth(const WeightedSamples& samples, const PartialFrac
       std::vector<double> unit(count);
       unit[n] = 1.0;
       solve_lower(l, unit);
-      const std::vector<double> packed = packed_symmetric(model.coefficient(n));
-      worth.back() += dot_product(packed, packed) / dot_product(unit, unit);
+      double square = 0.0;
+      for (std::size_t e = 0; e < model.coefficients.rows(); ++e)
+        square += model.coefficients(e, n) * model.coefficients(e, n);
+      worth.back() += square / dot_product(unit, unit);
     }
   }
   return worth;
@@ -181,6 +192,7 @@ VectorFit fit_coefficients(const WeightedSamples& samples, const PoleSet& poles)
     fit.error = rms_error(fit.model, samples);
     return fit;
   };
+  if (samples.asymptote != Asymptote::proportional) return solved(least_functions(samples, poles));
   VectorFit with = solved(count);
   VectorFit without = solved(count - 1);
   const bool helps = with.error < 0.9 * without.error && without.error > rounding_error;
@@ -188,6 +200,47 @@ VectorFit fit_coefficients(const WeightedSamples& samples, const PoleSet& poles)
     return with;
   }
   return without;
+}
+
+VectorFit settled_fit(const WeightedSamples& samples, const PoleSet& poles, int rounds,
+                      double least_gain) {
+  VectorFit fit = fit_coefficients(samples, allowed_poles(samples, poles));
+  VectorFit best = fit;
+  for (int round = 0; round < rounds && !poles.empty(); ++round) {
+    const double before = fit.error;
+    fit = fit_coefficients(samples, allowed_poles(samples, relocated(samples, fit)));
+    if (fit.error < best.error) best = fit;
+    if (round > 0 && std::abs(before - fit.error) < least_gain * before) break;
+  }
+  return best;
+}
+
+PoleSet spread_poles(const WeightedSamples& samples, std::size_t count) {
+  const double lowest = lowest_omega(samples);
+  PoleSet poles;
+  for (std::size_t k = 0; k < count; ++k) {
+    const double share = (static_cast<double>(k) + 0.5) / static_cast<double>(count);
+    poles.emplace_back(-lowest * std::pow(samples.omega.back() / lowest, share));
+  }
+  return poles;
+}
+
+VectorFit smooth_vector_fit(const WeightedSamples& samples, double target, std::size_t most) {
+  const double decades = std::log10(samples.omega.back() / lowest_omega(samples));
+  most = std::min(most, samples.omega.size() * 2 / 3);
+  std::size_t count = std::clamp<std::size_t>(static_cast<std::size_t>(decades), 1, most);
+  VectorFit best = settled_fit(samples, spread_poles(samples, count), 6, 0.05);
+  for (int idle = 0; best.error > target && count < most && idle < 3; ++idle) {
+    // The error falls about as an exponential of the count.
+    const double share = std::log(best.error / target) / -std::log(target);
+    const auto more = static_cast<std::size_t>(static_cast<double>(count) * std::min(share, 0.5));
+    count = std::min(most, count + more + 1);
+    VectorFit trial = settled_fit(samples, spread_poles(samples, count), 6, 0.05);
+    if (trial.error > 0.9 * best.error && trial.error > target) continue;
+    best = std::move(trial);
+    idle = -1;
+  }
+  return best;
 }
 
 VectorFit grow_vector_fit(const WeightedSamples& samples, VectorFit fit, double target,
@@ -198,8 +251,8 @@ VectorFit grow_vector_fit(const WeightedSamples& samples, VectorFit fit, double 
     // A large error that more poles do not lower is a dense spectrum sooner than noise.
     if (count >= most || idle >= (best.error > 0.2 ? 12 : 3)) break;
     const std::size_t pairs = 1 + (count / (fit.error > 5.0 * target ? 6 : 24));
-    fit = settled(samples, extended(samples, fit, std::min(2 * pairs, most - count)),
-                  count < 30 ? 8 : 3, 0.1);
+    fit = settled_fit(samples, extended(samples, fit, std::min(2 * pairs, most - count)),
+                      count < 30 ? 8 : 3, 0.1);
     if (watch) watch(fit);
     ++idle;
     if (fit.error <= target || information(samples, fit) < information(samples, best)) {
@@ -208,7 +261,7 @@ VectorFit grow_vector_fit(const WeightedSamples& samples, VectorFit fit, double 
     }
   }
   if (best.error <= target) return best;
-  return settled(samples, best.model.poles, 8, 0.01);
+  return settled_fit(samples, best.model.poles, 8, 0.01);
 }
 
 VectorFit trim_vector_fit(const WeightedSamples& samples, VectorFit fit, double target) {
@@ -223,10 +276,10 @@ VectorFit trim_vector_fit(const WeightedSamples& samples, VectorFit fit, double 
              (fit.error > target && information(samples, fewer) < information(samples, fit));
     };
     VectorFit fewer = fit_coefficients(samples, poles);
-    if (!serves(fewer)) fewer = settled(samples, poles, 3, 0.1);
+    if (!serves(fewer)) fewer = settled_fit(samples, poles, 3, 0.1);
     if (!serves(fewer) && removed.imag() > 0.0) {
       poles.emplace_back(-std::abs(removed), 0.0);
-      fewer = settled(samples, poles, 3, 0.1);
+      fewer = settled_fit(samples, poles, 3, 0.1);
     }
     if (!serves(fewer)) break;
     fit = std::move(fewer);

@@ -27,6 +27,7 @@ compare = _function_of("compare")
 earthing = _function_of("earthing")
 sensitivity = _function_of("sensitivity")
 sheaths = _function_of("sheaths")
+waves = _function_of("waves")
 
 __all__ = [
     "Diagnostic",
@@ -54,4 +55,5 @@ __all__ = [
     "sweep",
     "table",
     "twoport",
+    "waves",
 ]

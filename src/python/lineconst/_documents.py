@@ -49,11 +49,14 @@ def export(
     lossless_velocity: bool = False,
     sections: int | None = None,
     max_current: str | None = None,
+    tolerance: str | float | None = None,
+    up_to: str | None = None,
     **changes: object,
-) -> str:
+) -> Any:
     """The text of a file for another program, from lines, a study or an equivalent.
 
-    `to` is "opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice" or "toml".
+    `to` is "opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice" or "toml";
+    or "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy" or "emtp-zy", which alone gives bytes.
     The options are those of `lineconst export`, and other keywords are as for Line.load.
     An equivalent goes to "spice" or "atp", and `from_nodes` then names its ports.
     """
@@ -65,6 +68,8 @@ def export(
         "--lossless-velocity": lossless_velocity,
         "--sections": count("sections", sections) or None,
         "--max-current": max_current,
+        "--tolerance": tolerance,
+        "--up-to": up_to,
     }
     if isinstance(source, Equivalent):
         job = Job("equivalent", _job_of(source, changes).given, options)
@@ -73,7 +78,7 @@ def export(
         job = Job("export", lambda: native, options)
     texts = job.texts("json")
     if len(texts) > 1:
-        message = f"there are {len(texts)} cross-sections, and a line file holds one"
+        message = f"there are {len(texts)} cross-sections, and such a file holds one"
         refuse("source", "several-lines", message, "Export one Line at a time.")
     return texts[0]
 

@@ -223,7 +223,7 @@ ModeMatch match_modes(const ComplexMatrix& ti, const ComplexMatrix& exact) {
 
 /// In the order and the scale of a punched Ti, which some versions of ATP punch transposed. As in
 /// EMTP, each y comes from Ti and each mode keeps its exact propagation. The cards have no G.
-std::vector<Mode> modes_under(const ComplexMatrix& punched, const LineMatrices& phase) {
+std::vector<Mode> modes_as_punched(const ComplexMatrix& punched, const LineMatrices& phase) {
   ComplexMatrix susceptance = siemens_of(phase);
   for (Complex& entry : susceptance.entries()) entry.real(0.0);
   const Modes exact = modes_of(phase.z_ohm_per_km, susceptance);
@@ -283,7 +283,7 @@ Counterpart of_list(const PrintedBlock& block, const PrintedResult& printed,
   Counterpart ours;
   if (block.rows == PrintedRows::modes) {
     modes = printed.current_modes.rows() == phase.labels.size()
-                ? modes_under(printed.current_modes, phase)
+                ? modes_as_punched(printed.current_modes, phase)
                 : modes_as_listed(printed, modes_of(phase.z_ohm_per_km, siemens_of(phase)).modes,
                                   omega);
     for (std::size_t k = 1; k <= modes.size(); ++k) ours.rows.push_back(worded("{0}", k));

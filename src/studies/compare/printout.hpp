@@ -61,6 +61,11 @@ void add_compared_case(Comparison& comparison, Pairing pairing, const LineConsta
 [[nodiscard]] Comparison compare_printout(const std::vector<Line>& lines, const Printout& printout,
                                           const CompareOptions& options);
 
+/// The same for a JMarti punch or a fitULM file.
+[[nodiscard]] Comparison compare_fits(const std::vector<Line>& lines,
+                                      const std::shared_ptr<const Source>& source,
+                                      const CompareOptions& options);
+
 /// Each row of a CSV or xlsx table beside its line. The `settings`, which the given line already
 /// has, go into those that rows name.
 [[nodiscard]] Comparison compare_table(const std::vector<Line>& lines, const std::string& path,

@@ -7,6 +7,7 @@
 #include "exchange/emtp/printed.hpp"
 #include "exchange/opendss/script.hpp"
 #include "exchange/readback.hpp"
+#include "exchange/waves.hpp"
 #include "line/cases/document.hpp"
 #include "line/lists/measured.hpp"
 #include "read/file_kind.hpp"
@@ -104,10 +105,24 @@ Comparison compare(const std::vector<Line>& lines, const std::string& reference,
            {"no-such-reference", "there is no such file", "Check its name and its folder.",
             "파일이 없다", "이름과 폴더를 확인한다."});
   }
+  if (options.top_hz != CompareOptions{}.top_hz && !holds_universal_model(*source) &&
+      read_marti_cards(source).empty()) {
+    refuse(position_named("--up-to"),
+           {"idle-option", "it is for a JMarti punch or a fitULM file", "Leave it out.",
+            "JMarti 펀치 파일이나 fitULM 파일에만 쓰는 옵션이다", "이 옵션을 뺀다."});
+  }
   if (holds_line_types(*source)) return compare_printout(lines, read_line_types(source), options);
   if (holds_ladder(*source)) return compare_printout(lines, read_ladders(source), options);
   if (is_opendss_script(*source)) return compare_opendss(lines, source, options);
-  return compare_printout(lines, read_emtp_output(source), options);
+  if (holds_universal_model(*source)) return compare_fits(lines, source, options);
+  try {
+    return compare_printout(lines, read_emtp_output(source), options);
+  } catch (const InputError& error) {
+    // A listing that has matrices too is compared by those.
+    if (error.diagnostics().front().code != "fitted-cards" || read_marti_cards(source).empty())
+      throw;
+  }
+  return compare_fits(lines, source, options);
 }
 
 }  // namespace lineconst

@@ -165,6 +165,8 @@ Document run_comparison(const Request& request) {
   options.tolerance = share_of(request, "--tolerance", options.tolerance);
   const std::vector<Line> lines = lines_of(request);
   const std::string reference = request.text("REFERENCE");
+  if (!names_a_sheet(reference) && request.has("--up-to"))
+    options.top_hz = value_in(request.text("--up-to"), "Hz", "--up-to");
   Comparison comparison = names_a_sheet(reference)
                               ? compare_table(lines, reference, options, changes_of_flags(request))
                               : compare(lines, reference, options);
@@ -195,16 +197,17 @@ void write_comparison(std::ostream& out, const Comparison& comparison,
 }
 
 std::vector<StudyKind> compare_studies() {
-  const Options own{
-      required(
-          {"REFERENCE FILE",
-           {"EMTP's listing or punch file, OpenDSS's report or line codes, or a CSV or xlsx table",
-            "EMTP의 출력이나 펀치 파일, OpenDSS의 출력이나 선종 코드, 또는 임피던스표(CSV, "
-            "xlsx)"}}),
-      frequency_option(),
-      {"--tolerance VALUE",
-       {"The largest relative difference that passes; 1e-3 by default",
-        "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}}};
+  const Options own{required({"REFERENCE FILE",
+                              {"EMTP's listing or punch file, a fitULM file, OpenDSS's report or "
+                               "line codes, or a CSV or xlsx table",
+                               "EMTP의 출력이나 펀치 파일, fitULM 파일, OpenDSS의 출력이나 선종 "
+                               "코드, 또는 임피던스표(CSV, "
+                               "xlsx)"}}),
+                    frequency_option(),
+                    {"--tolerance VALUE",
+                     {"The largest relative difference that passes; 1e-3 by default",
+                      "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}},
+                    wave_options().back()};
   return {{.name = "compare",
            .summary = {"Our values beside an EMTP listing's, a punch file's or a table's",
                        "EMTP 출력, 펀치 파일 또는 표와의 대조"},

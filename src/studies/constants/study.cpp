@@ -133,7 +133,8 @@ Document run_export(const Request& request) {
                         .name = request.text("--name"),
                         .from_nodes = request.text("--from-nodes"),
                         .to_nodes = request.text("--to-nodes"),
-                        .lossless_velocity = request.has("--lossless-velocity")};
+                        .lossless_velocity = request.has("--lossless-velocity"),
+                        .waves = wave_options_of(request)};
   if (request.has("--sections"))
     options.sections = static_cast<long long>(request.count("--sections", 0));
   if (request.has("--max-current"))
@@ -238,15 +239,16 @@ std::vector<StudyKind> constants_studies() {
        .reporters = {{FileKind::study, reported, report_rows},
                      {FileKind::list, reported, report_rows}}},
       {.name = "export",
-       .summary = {"Write a line or a whole table for OpenDSS, ATP, pandapower or SPICE",
-                   "선로나 표 전체를 OpenDSS, ATP, pandapower, SPICE용으로 내보내기"},
+       .summary = {"Write a line or a whole table for OpenDSS, ATP, EMTP, pandapower or SPICE",
+                   "선로나 표 전체를 OpenDSS, ATP, EMTP, pandapower, SPICE용으로 내보내기"},
        .examples = {"export kepco-22.9kv --to opendss -o pole.dss",
                     "export kepco-22.9kv --study --to pandapower -o types.json",
                     R"(export tower-345kv --to atp-bergeron --length "80 km" --from-nodes SEND)",
+                    R"(export tower-154kv --to spice-wideband --length "40 km" -o tower.cir)",
                     "export tower.dat --to toml -o tower.toml"},
        .options = line_options({"A line file, geometry, deck, script, study or list of cases",
                                 "선로 파일, 배치, 덱, 스크립트, 검토 파일 또는 케이스 목록"}) +
-                  list + export_options(),
+                  list + export_options() + wave_options(),
        .run = run_export,
        .only_format = Format::text}};
 }

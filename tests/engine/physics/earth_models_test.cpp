@@ -64,20 +64,9 @@ TEST(EarthModels, RefuseALineThatNoFormulationAccepts) {
   EXPECT_THROW(static_cast<void>(prepare(section)), std::logic_error);
 }
 
-/// The soil's admittivity in series with each conductor's own elastance, in the air or buried.
-Complex leaky_potential(const ConductorPair& pair, const Earth& earth, Complex s) {
-  const bool self = pair.x_m == 0.0 && pair.y1_m == pair.y2_m;
-  return perfect_earth_potential(pair, earth, s) + (self ? s * eps0 / earth.at(s) : 0.0);
-}
-
-void expect_potential_to_reach_y(const Line& line, PairKind kind) {
-  const ResolvedLine resolved = resolve(line.spec());
-  const Plan perfect = prepare(resolved.section);
-  const EarthFormulation& usual = *perfect.earth.of(kind);
-  const EarthFormulation leaky{usual.accepts, usual.impedance, leaky_potential,
-                               usual.range,   usual.formula,   usual.has_carsons_integral};
-  Plan plan = perfect;
-  plan.earth.by_kind.at(static_cast<std::size_t>(kind)) = &leaky;
+void expect_potential_to_reach_y(const Line& line) {
+  const ResolvedLine resolved = resolve(with(line, {{"earth.model", "wideband"}}).spec());
+  const Plan plan = prepare(resolved.section);
 
   // Two whole blocks, so that the second could reuse the first one's C, and a part of a third.
   const std::vector<double> frequencies = frequency_range(1e4, 1e7, 19);
@@ -87,33 +76,27 @@ void expect_potential_to_reach_y(const Line& line, PairKind kind) {
     EXPECT_EQ(found.phase.y_us_per_km, alone.phase.y_us_per_km);
     EXPECT_EQ(found.sequence.at(0).y0_us_per_km, alone.sequence.at(0).y0_us_per_km);
 
-    // No row is eliminated, so Y P = s, and P has gained s / (2 pi kappa) for the last conductor.
+    // No row is eliminated, so Y P = s.
     const Complex s = laplace_variable(found.frequency_hz);
-    const LineConstants before =
-        constants_at(resolved, perfect, found.frequency_hz, {.steps = true});
     const ComplexMatrix p = found.steps.value_or(Steps{}).p_km_per_uf;
     const std::size_t last = p.rows() - 1;
-    EXPECT_LT(relative_error(p(last, last) - before.steps.value_or(Steps{}).p_km_per_uf(last, last),
-                             1e-9 * s * 100.0 / (2.0 * pi)),
-              1e-9);
+    EXPECT_GT(std::abs(p(last, last).imag()), 1e-5 * p(last, last).real());
     EXPECT_LT(matrix_error(found.primitive.y_us_per_km, inverse(p) * s), 1e-12);
     EXPECT_LT(relative_error(found.phase.y_us_per_km(last, last), inverse(p)(last, last) * s),
               1e-12);
-    EXPECT_EQ(found.phase.z_ohm_per_km, before.phase.z_ohm_per_km);
   }
 }
 
 TEST(EarthPotential, ThatDependsOnSReachesYInABlockAsAlone) {
-  expect_potential_to_reach_y(with(parse_line(pole_text()), {{"wire.N.grounded", "false"}}),
-                              PairKind::in_air);
+  expect_potential_to_reach_y(with(parse_line(pole_text()), {{"wire.N.grounded", "false"}}));
   expect_potential_to_reach_y(
-      with(load_line("cable-flat"), {{"bonding", "none"}, {"earth.resistivity", "100 ohm*m"}}),
-      PairKind::buried);
+      with(load_line("cable-flat"), {{"bonding", "none"}, {"earth.resistivity", "100 ohm*m"}}));
 }
 
 TEST(EarthPermittivity, IsAdvisedOnlyWhereItIsAccepted) {
   for (const std::string& text : {pole_text(), trench_text()}) {
     for (const Phrase model : earth_model_terms()) {
+      if (model.english == "wideband") continue;
       Settings settings{{"frequency", "1 MHz"},
                         {"earth.resistivity", "1000 ohm*m"},
                         {"earth.model", std::string(model.english)}};
@@ -122,8 +105,8 @@ TEST(EarthPermittivity, IsAdvisedOnlyWhereItIsAccepted) {
           std::find_if(warnings.begin(), warnings.end(),
                        [](const Diagnostic& one) { return one.code == "earth-permittivity"; });
       ASSERT_NE(warning, warnings.end());
-      settings.emplace_back("earth.relative_permittivity", "10");
-      EXPECT_EQ(warning->remedy.find("relative_permittivity") != std::string::npos,
+      settings.back().second = "wideband";
+      EXPECT_EQ(warning->remedy.find("wideband") != std::string::npos,
                 error_in(text, settings).empty())
           << model.english;
     }

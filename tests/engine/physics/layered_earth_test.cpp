@@ -83,8 +83,10 @@ TEST(LayeredEarth, AThickLayerHidesWhatIsBelowAndIsStated) {
   EXPECT_EQ(plain.assumptions.earth_detail, "");
 }
 
-TEST(LayeredEarth, RefusesBuriedConductorsAndApproximateModels) {
-  EXPECT_THAT(error_in(trench_text(), topsoil()), HasSubstr("some are buried"));
+TEST(LayeredEarth, RefusesBuriedConductorsInMagneticSoilAndApproximateModels) {
+  Settings magnetic = topsoil();
+  magnetic.emplace_back("earth.relative_permeability", "2");
+  EXPECT_THAT(error_in(trench_text(), magnetic), HasSubstr("some are buried"));
   Settings deri = topsoil();
   deri.emplace_back("earth.model", "deri");
   EXPECT_THAT(error_in(pole_text(), deri), HasSubstr("cannot take earth.layers into account"));

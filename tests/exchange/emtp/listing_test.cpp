@@ -154,9 +154,8 @@ TEST(Listing, RowsOfCableParametersEndInLabels) {
 std::vector<std::string> fitted_files() {
   const std::string poles = "       1       4.0000000000000000000E+02\n   9.0E+03\n   3.0E+01\n";
   const std::string marti = "-1SA    RA                    2.  0.00              -2 1\n" + poles;
-  return {marti,
-          replaced(marti, "-2 1", "-4"),
-          "KARD  1  1\nKARG  1  2\n/BRANCH\n" + marti +
+  return {replaced(marti, "-2 1", "-4"),
+          "KARD  1  1\nKARG  1  2\n/BRANCH\n" + replaced(marti, "-2 1", "-4") +
               "$EOF   User-supplied header cards follow.\nARG, SA, RA\n",
           " A record of the punching follows.\n " + marti,
           echo_of("JMARTI SETUP") + echo_of("LINE CONSTANTS") + "Fitting begins for mode 1.\n",
@@ -192,15 +191,6 @@ TEST(Listing, AnyOutputGivenAsALineIsCalledOutput) {
     const Outcome run = folder.run("compute out.lis");
     EXPECT_EQ(run.status, 2);
     EXPECT_THAT(run.err, HasSubstr("it is EMTP's output")) << file;
-  }
-}
-
-TEST(Listing, AtpsOwnFittedCardsAreKnown) {
-  const auto folder = reference_path("waves");
-  if (!folder) GTEST_SKIP() << "LINECONST_REFERENCE_DIR is not set";
-  for (const char* name : {"jm_dcn3_1", "jm_dcn3_2", "jm_dcn5_2", "jm_dcn6_1"}) {
-    const std::string punch = read_file(*folder / (std::string(name) + ".atp.pch"));
-    EXPECT_THAT(error_of([&] { against_listing(pole(), punch); }), HasSubstr("(JMarti)")) << name;
   }
 }
 

@@ -86,9 +86,11 @@ using EarthTermLanes = ComplexPerLane(const PairLanes& pair, const ComplexPerLan
 inline void exact_range(const LineExtent& /*line*/, const Earth& /*earth*/,
                         std::vector<RangeLimit>& /*limits*/) {}
 
+struct SpectralForm;
+
 /// Its functions are references, so that it does not compile without one.
 struct EarthFormulation {
-  /// Of the earth's numbers it asks only `is_plain`, which a batch holds each case to.
+  /// Of the earth's numbers it asks only `is_magnetic`, which a batch holds each case to.
   bool (&accepts)(PairKind kind, const Earth& earth);
   EarthTerm& impedance;  ///< Z over s mu0 / 2 pi.
   EarthTerm& potential;  ///< P times 2 pi eps0.
@@ -98,10 +100,10 @@ struct EarthFormulation {
   /// Whether its Z in the air is Carson's with the half-space's gamma, which runs in SIMD lanes.
   bool has_carsons_integral = false;
   EarthTermLanes* impedance_in_lanes = nullptr;  ///< If it has one of its own.
+  /// Of one whose P depends on frequency, as in wideband.hpp. All of a model have one, or none.
+  const SpectralForm* spectral = nullptr;
 
-  [[nodiscard]] bool has_constant_potential() const {
-    return &potential == &perfect_earth_potential;
-  }
+  [[nodiscard]] bool has_constant_potential() const { return spectral == nullptr; }
 };
 
 inline constexpr double negligible_exponent = 40.0;  // exp(-40) is 4e-18.

@@ -14,11 +14,11 @@ namespace formulations {
 
 /// Each is defined in the file of its name.
 extern const EarthFormulation carson, pollaczek, overhead_to_buried, layered_earth, deri,
-    modified_carson, cut_carson, emtp_buried;
+    modified_carson, cut_carson, emtp_buried, two_layers, wise, xue, wideband_mixed;
 
 }  // namespace formulations
 
-enum class EarthModel : std::uint8_t { carson, deri, modified_carson, emtp, count };
+enum class EarthModel : std::uint8_t { carson, deri, modified_carson, emtp, wideband, count };
 
 struct EarthModelRow {
   EarthModel model;
@@ -33,13 +33,14 @@ inline constexpr auto earth_models = [] {
   return std::to_array<EarthModelRow>({
       {EarthModel::carson,
        {"carson", "Carson 엄밀해"},
-       {&carson, &layered_earth, &pollaczek, &overhead_to_buried}},
+       {&carson, &layered_earth, &pollaczek, &overhead_to_buried, &two_layers}},
       {EarthModel::deri, {"deri", "Deri 복소 깊이법"}, {&deri}},
       {EarthModel::modified_carson, {"modified-carson", "수정 Carson 근사식"}, {&modified_carson}},
       {EarthModel::emtp,
        {"emtp", "EMTP 방식"},
        {&carson, &cut_carson, &layered_earth, &emtp_buried, &overhead_to_buried},
        PipeWall::infinite},
+      {EarthModel::wideband, {"wideband", "광대역 대지"}, {&wise, &xue, &wideband_mixed}},
   });
 }();
 

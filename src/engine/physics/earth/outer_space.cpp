@@ -110,6 +110,33 @@ ComplexPerLane OuterSpace::impedance_of(const PairLanes& pair, const EarthFormul
   return z;
 }
 
+/// Z and P come together, and the pairs of one case share their kernels.
+void OuterSpace::set_wideband(const CaseBlock& block, LaneMatrix& loops) {
+  std::vector<std::pair<PairLanes, const SpectralForm*>> pairs;
+  std::vector<LaneTerm> impedances;
+  std::vector<bool> has_potential;
+  for_pairs(
+      block.width, [](PairKind) { return true; },
+      [&](std::size_t a, std::size_t b, const PairLanes& pair,
+          const EarthFormulation& formulation) {
+        pairs.emplace_back(pair, formulation.spectral);
+        impedances.push_back({.i = bodies_[a], .j = bodies_[b]});
+        has_potential.push_back(!is_bare_[a] && !is_bare_[b]);
+      });
+  potentials_ = impedances;
+  for (std::size_t lane = 0; lane < block.width; ++lane) {
+    const Complex s = block.s.at(lane);
+    if (lane < block.count) wideband_.set(earth_of(block, lane), s);
+    for (std::size_t k = 0; k < pairs.size(); ++k) {
+      const EarthTerms terms =
+          wideband_.terms(*pairs[k].second, pairs[k].first.at(std::min(lane, block.count - 1)));
+      impedances[k].value.set(lane, inductive_factor(s) * terms.impedance);
+      if (has_potential[k]) potentials_[k].value.set(lane, terms.potential);
+    }
+  }
+  add_terms(loops, impedances);
+}
+
 void OuterSpace::set_impedance(const CaseBlock& block, std::size_t size, LaneMatrix& loops) {
   if (!impedance_changes(block)) {
     loops = kept_;
@@ -125,9 +152,12 @@ void OuterSpace::set_impedance(const CaseBlock& block, std::size_t size, LaneMat
   if (by_carson && !block.is_first && !moves_in_air_ && block.width > 1 && images_.twins.empty())
     find_twins(images_);
   if (by_carson) set_carson_impedance(images_, soil_, std::span(bodies_).first(in_air_), loops);
+  const bool is_wideband = !methods_->have_constant_potential();
+  if (is_wideband) set_wideband(block, loops);
   known_.clear();
   for_pairs(
-      block.width, [&](PairKind kind) { return kind != PairKind::in_air || !by_carson; },
+      block.width,
+      [&](PairKind kind) { return !is_wideband && (kind != PairKind::in_air || !by_carson); },
       [&](std::size_t a, std::size_t b, const PairLanes& pair,
           const EarthFormulation& formulation) {
         const LaneTerm term{impedance_of(pair, formulation, block), bodies_[a], bodies_[b]};
@@ -136,24 +166,10 @@ void OuterSpace::set_impedance(const CaseBlock& block, std::size_t size, LaneMat
   if (!impedance_changes({.is_first = false, .has_new_s = block.s_varies})) kept_ = loops;
 }
 
-void OuterSpace::set_elastance(const CaseBlock& block, LaneMatrix& loops) {
-  const auto varies = [&](PairKind kind) {
-    return methods_->of(kind) != nullptr && !methods_->of(kind)->has_constant_potential();
-  };
-  if (!varies(PairKind::in_air))
+void OuterSpace::set_elastance(LaneMatrix& loops) const {
+  if (methods_->have_constant_potential())
     set_image_logarithms(images_, std::span(bodies_).first(in_air_), loops);
-  if (methods_->have_constant_potential()) return;
-  for_pairs(block.width, varies,
-            [&](std::size_t a, std::size_t b, const PairLanes& pair,
-                const EarthFormulation& formulation) {
-              if (is_bare_[a] || is_bare_[b]) return;
-              LaneTerm term{.i = bodies_[a], .j = bodies_[b]};
-              for (std::size_t lane = 0; lane < block.width; ++lane) {
-                term.value.set(lane, formulation.potential(pair.at(lane), earth_of(block, lane),
-                                                           block.s.at(lane)));
-              }
-              add_terms(loops, {&term, 1});
-            });
+  add_terms(loops, potentials_);
 }
 
 }  // namespace lineconst

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/physics/earth/overhead.hpp"
+#include "engine/physics/earth/wideband.hpp"
 #include "engine/physics/loops.hpp"
 #include "engine/replay.hpp"
 
@@ -44,7 +45,10 @@ class OuterSpace {
   /// Makes `loops` this large, with the impedances in ohm/m and otherwise zero.
   void set_impedance(const CaseBlock& block, std::size_t size, LaneMatrix& loops);
   /// Adds 2 pi eps0 times the potential coefficients to a matrix of zeros.
-  void set_elastance(const CaseBlock& block, LaneMatrix& loops);
+  void set_elastance(LaneMatrix& loops) const;
+
+  /// Those of them that depend on frequency, from the last impedance.
+  [[nodiscard]] const std::vector<LaneTerm>& varying_potentials() const { return potentials_; }
 
   /// From the last block to this one.
   [[nodiscard]] bool impedance_changes(const CaseBlock& block) const;
@@ -62,6 +66,7 @@ class OuterSpace {
   [[nodiscard]] ComplexPerLane impedance_of(const PairLanes& pair,
                                             const EarthFormulation& formulation,
                                             const CaseBlock& block);
+  void set_wideband(const CaseBlock& block, LaneMatrix& loops);
   [[nodiscard]] const Earth& earth_of(const CaseBlock& block, std::size_t lane);
 
   EarthLanes soil_;
@@ -76,6 +81,8 @@ class OuterSpace {
   CaseCopies earth_copies_;
   Images images_;
   std::vector<KnownPair> known_;
+  WidebandEarth wideband_;
+  std::vector<LaneTerm> potentials_;
   LaneMatrix kept_;  ///< The impedance, if it is the same in every block.
 };
 

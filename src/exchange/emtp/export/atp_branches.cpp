@@ -1,10 +1,11 @@
-// Branch cards in the wide format of $VINTAGE, 1, laid out as LINE CONSTANTS punches them.
+// Branch cards, laid out as LINE CONSTANTS and JMARTI SETUP punch them.
 #include <algorithm>
 #include <cmath>
 
 #include "engine/reduction/modes.hpp"
 #include "exchange/emtp/cards.hpp"
 #include "exchange/emtp/export/atp_cards.hpp"
+#include "exchange/waves.hpp"
 
 namespace lineconst {
 namespace {
@@ -141,7 +142,41 @@ std::string ti_cards(const ComplexMatrix& ti) {
   return text;
 }
 
+/// `number` is Zc's constant, or A's delay.
+std::string fraction_cards(const RealFractions& fractions, double number) {
+  // Narrower than their fields, so that a blank parts them for readers that need one.
+  const auto cards = [](const std::vector<double>& values) {
+    std::string text;
+    for (std::size_t k = 0; k < values.size(); ++k)
+      text += " " + real_field(values[k], 25) + (k % 3 == 2 || k + 1 == values.size() ? "\n" : "");
+    return text;
+  };
+  return right_aligned(std::to_string(fractions.poles.size()), 8) +
+         right_aligned(real_field(number, 25), 32) + "\n" + cards(fractions.residues) +
+         cards(fractions.poles);
+}
+
 }  // namespace
+
+std::string atp_jmarti_text(ExportItem& item) {
+  const LineMatrices& phase = item.constants.phase;
+  const std::size_t n = phase.labels.size();
+  check_rows(item, most_modes);
+  const MartiModel model = marti_model_of(item);
+  const bool transposed =
+      n == 1 || (item.line.section.transposition.kind != TranspositionKind::none &&
+                 transposed_modes(phase.z_ohm_per_km, phase.y_us_per_km).size() == 2);
+  const std::vector<std::string> nodes = node_pairs(item, phase.labels);
+  std::string text = "$VINTAGE, 0\n";
+  for (std::size_t k = 0; k < n; ++k) {
+    const MartiMode& mode = model.modes[transposed ? std::min<std::size_t>(k, 1) : k];
+    // SKIP = 2 mutes the listing, PDT0 = 0 merges no poles, and -2 is the model's type.
+    text += card_start((k < 9 ? "-" : "") + std::to_string(k + 1), nodes[k]) + "    2.  0.00" +
+            right_aligned("-2", 16) + (transposed ? "" : right_aligned(std::to_string(n), 2)) +
+            "\n" + fraction_cards(mode.zc, mode.zc.constant) + fraction_cards(mode.a, mode.delay_s);
+  }
+  return item.comments('C') + text + (transposed ? "" : ti_cards(model.ti));
+}
 
 std::string atp_pi_text(ExportItem& item) {
   const LineMatrices& phase = item.constants.phase;
