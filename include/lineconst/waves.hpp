@@ -29,10 +29,12 @@ struct MartiSummary {
   double ti_hz = 0.0;  ///< Where its constant transformation is taken.
   double zc_error = 0.0;
   double a_error = 0.0;
-  /// What that transformation causes, however close the fit, from 10 Hz up.
+  /// What that transformation causes, however close the fit; in Yc and H, from 10 Hz up.
   double ti_yc_error = 0.0;
   double ti_h_error = 0.0;
   double ti_power_impedance_error = 0.0;
+  double ti_dc_resistance_error = 0.0;
+  double gain = 0.0;  ///< By how much a mode amplifies any wave. Above 0, the model is not passive.
 };
 
 /// A ramp to 1 V drives the first row, and the others are earthed there. The far end is open.

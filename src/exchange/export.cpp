@@ -127,7 +127,10 @@ class Exporter {
 
   void add(const LineSpec& spec, const std::string& row = {}, const Changes& changes = {}) {
     try {
-      ExportItem item{.options = options_, .spec = &spec, .names = &names_, .line = resolve(spec)};
+      ExportItem item{.options = options_,
+                      .spec = &spec,
+                      .names = &names_,
+                      .line = target_->is_wideband() ? resolve_for_waves(spec) : resolve(spec)};
       const CrossSection& section = item.line.section;
       item.constants = constants_at(item.line, prepare(section), section.frequency_hz);
       item.log.add(item.constants.warnings);

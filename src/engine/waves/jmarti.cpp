@@ -36,8 +36,8 @@ void choose_ti(MartiFit& fit, const ExactLine& line, const WaveCheck& check) {
   while (first + 1 < points.size() && check.omega[first] < 20.0 * pi) ++first;
   const LinePoint power = line.at_omegas(std::array{check.power_omega}).front();
   const auto power_error = [&](const ComplexMatrix& ti) {
-    return relative_distance(wave_functions(modes_under(ti, power)).series_impedance(),
-                             check.power_impedance);
+    return modal_error(wave_functions(modes_under(ti, power)).series_impedance(),
+                       check.power_impedance);
   };
   const double share = 6.0 / static_cast<double>(points.size() - first);
   double least = 0.0;
@@ -59,6 +59,11 @@ void choose_ti(MartiFit& fit, const ExactLine& line, const WaveCheck& check) {
     fit.ti_errors.h = std::max(fit.ti_errors.h, errors.h);
   }
   fit.ti_errors.power_impedance = power_error(fit.model.ti);
+  std::vector<Complex> conductances;
+  for (const Mode& mode : dc_modes_under(fit.model.ti, line).modes)
+    conductances.push_back(1.0 / mode.z);
+  fit.ti_errors.dc_resistance =
+      modal_error(inverse(from_modes(fit.model.ti, conductances)), check.dc_resistance);
 }
 
 MartiMode fit_marti_mode(const std::vector<Mode>& along, const std::vector<double>& omega,
@@ -115,6 +120,10 @@ Modes modes_under(const ComplexMatrix& ti, const LinePoint& point) {
   return modes;
 }
 
+Modes dc_modes_under(const ComplexMatrix& ti, const ExactLine& line) {
+  return modes_under(ti, {.z = line.dc_resistance(), .y = unit_matrix(ti.rows())});
+}
+
 MartiFit fit_marti_model(const ExactLine& line, const WaveCheck& check, double tolerance) {
   MartiFit fit;
   choose_ti(fit, line, check);
@@ -141,6 +150,8 @@ MartiFit fit_marti_model(const ExactLine& line, const WaveCheck& check, double t
           std::max(fit.zc_error, std::abs((mode.zc.at(s) * exponent / exact[k].z) - 1.0));
       fit.a_error = std::max(fit.a_error, std::abs(mode.wave_at(s) - std::exp(-exponent)));
     }
+    for (const double each : ratio_steps(1.0, 1e12, 20))
+      fit.gain = std::max(fit.gain, std::abs(mode.a.at({0.0, each})) - 1.0);
   }
   return fit;
 }

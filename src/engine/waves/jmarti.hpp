@@ -36,13 +36,16 @@ struct MartiModel {
 
 /// The diagonals of Ti' Z Ti and of Ti^-1 Y Ti^-T.
 [[nodiscard]] Modes modes_under(const ComplexMatrix& ti, const LinePoint& point);
+/// Only their resistances have a meaning.
+[[nodiscard]] Modes dc_modes_under(const ComplexMatrix& ti, const ExactLine& line);
 
 struct MartiFit {
   MartiModel model{};
   double ti_hz = 0.0;     ///< Where Ti was taken: the frequency that does best over the band.
   double zc_error = 0.0;  ///< Against its own modes: relative, and of A, which starts from 1.
   double a_error = 0.0;
-  /// What the constant Ti alone causes, without the conductance, from 10 Hz up.
+  double gain = 0.0;  ///< By how much any |A| exceeds 1, at any frequency.
+  /// What the constant Ti alone causes, without the conductance; in Yc and H, from 10 Hz up.
   WaveErrors ti_errors{};
 };
 

@@ -10,14 +10,6 @@
 namespace lineconst {
 namespace {
 
-/// The largest relative error of any mode of the matrix.
-double modal_error(const ComplexMatrix& fitted, const ComplexMatrix& exact) {
-  double error = 0.0;
-  for (const Complex ratio : eigensystem(solve(exact, fitted)).values)
-    error = std::isfinite(std::abs(ratio)) ? std::max(error, std::abs(ratio - 1.0)) : 1e300;
-  return error;
-}
-
 ComplexMatrix square_matrix(std::span<const Complex> entries, std::size_t rows, bool packed) {
   ComplexMatrix matrix(rows, rows);
   if (!packed) std::copy(entries.begin(), entries.end(), matrix.entries().begin());
@@ -101,6 +93,13 @@ double residue_ratio(const DelayGroup& group, std::size_t rows) {
       ratio = std::max(ratio, std::abs(residue / term.pole));
   }
   return ratio;
+}
+
+double modal_error(const ComplexMatrix& fitted, const ComplexMatrix& exact) {
+  double error = 0.0;
+  for (const Complex ratio : eigensystem(solve(exact, fitted)).values)
+    error = std::isfinite(std::abs(ratio)) ? std::max(error, std::abs(ratio - 1.0)) : 1e300;
+  return error;
 }
 
 double WaveErrors::worst() const { return std::max({yc, h, dc_resistance, power_impedance}); }

@@ -39,6 +39,9 @@ struct PoleTerm {
 /// The largest |residue / pole|. A simulator's error of interpolation is magnified by it.
 [[nodiscard]] double residue_ratio(const DelayGroup& group, std::size_t rows);
 
+/// The largest relative error of any mode of the matrix.
+[[nodiscard]] double modal_error(const ComplexMatrix& fitted, const ComplexMatrix& exact);
+
 /// Relative, but for H, whose entries start from 0 or 1.
 struct WaveErrors {
   double yc = 0.0;

@@ -58,6 +58,12 @@ std::optional<double> first_active_hz(const ExactLine& exact) {
 
 std::string share_text(double share) { return significant_text(100.0 * share, 2); }
 
+ResolvedLine resolve_for_waves(const LineSpec& spec) {
+  ResolvedLine line = resolve(spec);
+  std::erase_if(line.warnings, [](const Diagnostic& each) { return each.code == "kept-rows"; });
+  return line;
+}
+
 ExactLine wave_line(const ResolvedLine& line, const WaveOptions& options, Log& log) {
   check_wave_options(options);
   if (!line.section.length_m) {
@@ -111,23 +117,19 @@ bool judge_fit(const UniversalFit& fit, const ResolvedLine& line, double toleran
 bool judge_fit(const MartiFit& fit, const ResolvedLine& line, double tolerance, Log& log) {
   const WaveErrors& ti = fit.ti_errors;
   if (ti.worst() > tolerance) {
-    log.warn(
-        line.origin,
-        {"constant-ti",
-         "JMarti's constant Ti leaves errors of {0} % in Yc, {1} % in H and {2} % in Z at the "
-         "line's frequency",
-         "No fit can mend that. ulm and spice-wideband do not have it.",
-         "JMarti의 고정 Ti 때문에 Yc에 {0} %, H에 {1} %, 선로 주파수의 Z에 {2} %의 오차가 남는다",
-         "근사로는 줄일 수 없다. ulm과 spice-wideband에는 이 오차가 없다."},
-        share_text(ti.yc), share_text(ti.h), share_text(ti.power_impedance));
+    log.warn(line.origin,
+             {"constant-ti",
+              "JMarti's constant Ti leaves errors of {0} % in Yc, {1} % in H, {2} % in Z at the "
+              "line's frequency and {3} % in R at DC",
+              "No fit can mend that. ulm and spice-wideband do not have it.",
+              "JMarti의 고정 Ti 때문에 Yc에 {0} %, H에 {1} %, 선로 주파수의 Z에 {2} %, 직류 R에 "
+              "{3} %의 오차가 남는다",
+              "근사로는 줄일 수 없다. ulm과 spice-wideband에는 이 오차가 없다."},
+             share_text(ti.yc), share_text(ti.h), share_text(ti.power_impedance),
+             share_text(ti.dc_resistance));
   }
   const double worst = std::max(fit.zc_error, fit.a_error);
-  double gain = 0.0;
-  for (const MartiMode& mode : fit.model.modes) {
-    for (const double omega : ratio_steps(1.0, 1e12, 20))
-      gain = std::max(gain, std::abs(mode.a.at({0.0, omega})) - 1.0);
-  }
-  if (gain > 0.0) {
+  if (fit.gain > 0.0) {
     log.warn(
         line.origin,
         {"wave-not-passive", "a JMarti mode amplifies some waves, by up to {0} % at each crossing",
@@ -135,9 +137,9 @@ bool judge_fit(const MartiFit& fit, const ResolvedLine& line, double tolerance, 
          "line.",
          "JMarti의 한 모드가 일부 진행파를 통과할 때마다 최대 {0} % 증폭한다",
          "과도 해석이 발산할 수 있다. ulm으로, 짧은 선로는 atp-pi로 내보낸다."},
-        share_text(gain));
+        share_text(fit.gain));
   }
-  if (worst <= tolerance) return gain <= 0.0;
+  if (worst <= tolerance) return fit.gain <= 0.0;
   log.warn(line.origin,
            {"wave-fit-missed",
             "real poles leave JMarti's modes {0} % off, beyond the tolerance of {1} %",

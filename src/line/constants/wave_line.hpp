@@ -8,6 +8,9 @@
 
 namespace lineconst {
 
+/// Without the warning about sequence values, of which a wave model has none.
+[[nodiscard]] ResolvedLine resolve_for_waves(const LineSpec& spec);
+
 /// Throws InputError for a line without a length or with a row that has no capacitance, and for
 /// options out of range. It warns of formulas that are past their range within the band.
 [[nodiscard]] ExactLine wave_line(const ResolvedLine& line, const WaveOptions& options, Log& log);

@@ -23,7 +23,7 @@ class FitComparer {
       : source_(source),
         band_{.top_hz = options.top_hz},
         comparison_{.tolerance = options.tolerance} {
-    for (const Line& line : distinct_lines(lines)) lines_.push_back(resolve(line.spec()));
+    for (const Line& line : distinct_lines(lines)) lines_.push_back(resolve_for_waves(line.spec()));
   }
 
   void add(const WaveModel& model) {
@@ -46,7 +46,7 @@ class FitComparer {
     const std::size_t n = model.modes.size();
     const ExactLine& exact = partner(n, punched.line, n > 1 && model.ti.rows() == 0);
     if (model.ti.rows() == 0) model.ti = balanced_ti(n);
-    const Modes still = modes_under(model.ti, {.z = exact.dc_resistance(), .y = unit_matrix(n)});
+    const Modes still = dc_modes_under(model.ti, exact);
     for (const double hz : compared_frequencies(exact)) {
       const LinePoint point = exact.at_hz(hz);
       const Modes modes = modes_under(model.ti, point);

@@ -56,6 +56,10 @@ Record marti_record(const WaveStudy& study) {
       fit, "ti_power_impedance_error_pct",
       {"Constant Ti: error in Z at the line's frequency", "고정 Ti에 의한 선로 주파수 Z의 오차"},
       marti.ti_power_impedance_error);
+  add_share(fit, "ti_dc_resistance_error_pct",
+            {"Constant Ti: error in R at DC", "고정 Ti에 의한 직류 R의 오차"},
+            marti.ti_dc_resistance_error);
+  fit.add("amplifies", {"A mode amplifies", "증폭하는 모드"}, marti.gain > 0.0);
   add_share(fit, "energisation_rms_error_pct", {"Energisation, RMS error", "가압 응답의 실효 오차"},
             study.energisation.marti_rms_error);
   add_share(fit, "energisation_worst_error_pct",

@@ -103,7 +103,7 @@ Energisation energised(const ExactLine& line, const WaveModel& model, const Mart
 }  // namespace
 
 WaveStudy study_waves(const Line& line, const WaveOptions& options) {
-  const ResolvedLine resolved = resolve(line.spec());
+  const ResolvedLine resolved = resolve_for_waves(line.spec());
   Log log;
   log.add(resolved.warnings);
   const ExactLine exact = wave_line(resolved, options, log);
@@ -119,7 +119,7 @@ WaveStudy study_waves(const Line& line, const WaveOptions& options) {
       .passive = fit.is_passive,
       .passed = judge_fit(fit, resolved, options.tolerance, log),
       .marti = {marti.ti_hz, marti.zc_error, marti.a_error, marti.ti_errors.yc, marti.ti_errors.h,
-                marti.ti_errors.power_impedance},
+                marti.ti_errors.power_impedance, marti.ti_errors.dc_resistance, marti.gain},
       .energisation = energised(exact, model, marti.model)};
   for (const DelayGroup& group : model.groups) {
     study.groups.push_back(

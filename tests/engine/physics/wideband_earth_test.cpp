@@ -67,11 +67,24 @@ TEST(WidebandEarth, PairsHaveTheirSampleValues) {
                                 cells_at(row, 9)),
                  relative_error(p, cells_at(row, 11)));
     EXPECT_LT(error, 1e-8) << joined(row, ",");
-    EXPECT_NEAR(p.imag() / cells_at(row, 11).imag(), 1.0, 1e-8) << joined(row, ",");
+    // In the air, the earth's whole effect is too small a part of P for that to see it.
+    if (pair.kind() == PairKind::in_air) {
+      EXPECT_NEAR(p.imag() / cells_at(row, 11).imag(), 1.0, 1e-8) << joined(row, ",");
+    }
     worst = std::max(worst, error);
   }
   EXPECT_GT(worst, 0.0);
   record_error("wideband", worst);
+}
+
+// The samples' eps0 is 5e-10 from 1 / (mu0 c^2), which moves this small Im P by 2e-8. This value is
+// mpmath's, at 25 digits, with ours.
+TEST(WidebandEarth, ABuriedPairKeepsAPartOfPThatNearlyCancels) {
+  const Earth earth = sample_soil("constant", "1000");
+  const ConductorPair pair{-1.0, -2.0, 6.0, std::sqrt(37.0)};
+  const Complex p = formulation_for(EarthModel::wideband, pair.kind(), earth)
+                        ->potential(pair, earth, laplace_variable(1e6));
+  EXPECT_NEAR(p.imag() / (2 * pi * eps0) / 39805887.101830765, 1.0, 1e-10);
 }
 
 TEST(WidebandEarth, HasCarsonAndPollaczekAsItsLimits) {

@@ -264,24 +264,34 @@ TEST(WaveFiles, AreReadBackByCompare) {
   for (const std::string line : {R"(tower-154kv --length "40 km")",
                                  R"(kepco-22.9kv --length "9 km" --set transposition=full)"}) {
     for (const std::string target : {"ulm", "atp-jmarti"}) {
+      if (target != "ulm" && line.starts_with("tower")) continue;  // It has the next test.
       ASSERT_EQ(folder.run(filled("export {0} --to {1} -o fit.txt", line, target)).status, 0);
-      // A constant Ti costs this tower's Z some per cent.
-      const char* tolerance = target != "ulm" && line[0] == 't' ? "0.06" : "0.005";
-      const Outcome outcome =
-          folder.run(filled("compare {0} fit.txt --tolerance {1}", line, tolerance));
+      const std::string command = filled("compare {0} fit.txt --tolerance 0.005", line);
+      const Outcome outcome = folder.run(command);
       EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
-      EXPECT_EQ(
-          folder
-              .run(filled("compare {0} fit.txt --tolerance {1} --set earth.resistivity=\"1 ohm*m\"",
-                          line, tolerance))
-              .status,
-          1);
+      EXPECT_EQ(folder.run(command + R"( --set earth.resistivity="1 ohm*m")").status, 1);
       const std::string whole = folder.read("fit.txt");
       folder.write("fit.txt", whole.substr(0, whole.rfind('\n', whole.size() * 9 / 10)));
       EXPECT_THAT(folder.run(filled("compare {0} fit.txt", line)).err,
                   testing::ContainsRegex("fit.txt:[0-9]+"));
     }
   }
+}
+
+TEST(WaveFiles, MartiCardsHaveTheErrorsThatTheirTiIsSaidToCause) {
+  const Line line = with(load_line("tower-154kv"), {{"length", "40 km"}});
+  const Export cards = export_lines({line}, {.target = "atp-jmarti"});
+  EXPECT_THAT(codes_of(cards.warnings), testing::Contains("constant-ti"));
+  const Workspace folder;
+  folder.write("ours.pch", cards.files.at(0).text);
+  const Comparison read = compare({line}, folder.path("ours.pch").string());
+  EXPECT_LT(worst_in(read, "Zc"), 0.005);
+  EXPECT_LT(worst_in(read, "A "), 0.005);
+  // The stated errors are for the worst set of currents, so no entry may have more.
+  const MartiSummary said = study_waves(line).marti;
+  EXPECT_GT(worst_in(read, "Series R"), 0.05);
+  EXPECT_LT(worst_in(read, "Series R"), said.ti_dc_resistance_error);
+  EXPECT_LT(worst_in(read, "Series Z"), said.ti_power_impedance_error);
 }
 
 TEST(WaveFiles, HoldZAndYPerMetre) {
