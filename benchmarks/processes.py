@@ -65,7 +65,9 @@ def numeric_inputs(program: str, line: str) -> list[tuple[str, float]]:
         "inputs"
     ]:
         path, unit = entry["path"], entry["unit"]
-        if line.endswith(".toml") or not path.startswith(("conductors.", "cables.")):
+        # A column cannot reach into the library.
+        is_own = line.endswith(".toml") and not path.startswith("conductors.KS ")
+        if is_own or not path.startswith(("conductors.", "cables.")):
             header = f"{path} ({unit})" if unit else path
             found.setdefault(path.rpartition(".")[2], (header, entry["value"]))
     return list(found.values())

@@ -20,6 +20,7 @@ constexpr auto headings = std::to_array<Heading>({
     {"transposition", {"Transposition", "연가"}},
     {"earth.resistivity", {"Earth resistivity", "대지고유저항"}},
     {"earth.model", {"Earth model", "대지귀로 모델"}},
+    {"earth.soil", {"Soil model", "토양 모델"}},
     {"earth.layers", {"Earth layers", "대지 층 구성"}},
     {"earth.relative_permittivity", {"Earth's relative permittivity", "대지 비유전율"}},
     {"earth.relative_permeability", {"Earth's relative permeability", "대지 비투자율"}},
