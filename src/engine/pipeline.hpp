@@ -150,6 +150,7 @@ class Pipeline {
   [[nodiscard]] ComplexMatrix phase_capacitance(std::size_t lane) const;
 
   CaseBlock block_{.width = 0};
+  mutable SequenceLanes sequence_;
   const Plan* plan_;
   BlockCopies frequency_;
   OuterSpace outer_;
@@ -169,7 +170,6 @@ class Pipeline {
   mutable LaneVector scratch_;
   mutable CrossSection section_;  ///< Only with a replay.
   CaseCopies section_copies_;
-  mutable SequenceLanes sequence_;
   mutable std::optional<std::size_t> sequence_row_;
   mutable std::optional<unsigned> resistive_lanes_;
 };

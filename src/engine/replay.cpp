@@ -101,6 +101,21 @@ namespace {
 bool has_operands(const Tape::Step& step) { return step.operation > Tape::Operation::constant; }
 bool is_condition(const Tape::Step& step) { return step.operation >= Tape::Operation::below; }
 
+/// A constant has one block of lanes for all its cases.
+std::uint8_t case_mask(const Tape::Step& step) {
+  return step.operation == Tape::Operation::constant ? 0 : Replay::most_cases - 1;
+}
+
+/// Of every step that a condition or an already marked step rests on.
+void mark_last_uses(const std::vector<Tape::Step>& steps, std::vector<std::size_t>& last_use) {
+  for (std::size_t k = steps.size(); k-- > 0;) {
+    if (is_condition(steps[k])) last_use[k] = k;
+    if (last_use[k] == 0 || !has_operands(steps[k])) continue;
+    for (const std::size_t operand : {steps[k].first, steps[k].second})
+      last_use[operand] = std::max(last_use[operand], k);
+  }
+}
+
 }  // namespace
 
 double* Replay::lasting(std::size_t place) {
@@ -134,15 +149,8 @@ void Replay::compile() {
     last_use[place] = steps.size();
     lanes[place] = own;
   }
-  for (std::size_t k = steps.size(); k-- > 0;) {
-    if (is_condition(steps[k])) last_use[k] = k;
-    if (last_use[k] == 0 || !has_operands(steps[k])) continue;
-    for (const std::size_t operand : {steps[k].first, steps[k].second})
-      last_use[operand] = std::max(last_use[operand], k);
-  }
-  const auto mask_of = [&](std::size_t place) -> std::uint8_t {
-    return steps[place].operation == Tape::Operation::constant ? 0 : most_cases - 1;
-  };
+  mark_last_uses(steps, last_use);
+  const auto mask_of = [&](std::size_t place) { return case_mask(steps[place]); };
   std::vector<double*> spare;
   for (std::size_t k = 0; k < steps.size(); ++k) {
     const Tape::Step& step = steps[k];

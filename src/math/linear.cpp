@@ -18,7 +18,7 @@ using Part = MatrixView<Complex>;
 /// in products (S. Toledo, SIAM Journal on Matrix Analysis and Applications 18(4), 1997).
 constexpr std::size_t few = 4;
 
-std::size_t half_of(std::size_t count) { return (count / 2 + few - 1) / few * few; }
+std::size_t half_of(std::size_t count) { return ((count / 2) + few - 1) / few * few; }
 
 void subtract_row(Complex* row, Complex factor, const Complex* other, std::size_t count) {
   for (std::size_t j = 0; j < count; ++j) row[j] -= factor * other[j];

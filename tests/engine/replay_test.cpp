@@ -14,7 +14,8 @@ namespace {
 template <typename T>
 T formula(const T& x, const T& y) {
   using std::abs, std::cos, std::log, std::max, std::min, std::round, std::sin, std::sqrt;
-  const T common = (sqrt(abs(x - y)) * sin(x)) + (cos(y) / log(y)) + round(10.0 * x) + (x - x);
+  const T& same = x;
+  const T common = (sqrt(abs(x - y)) * sin(x)) + (cos(y) / log(y)) + round(10.0 * x) + (x - same);
   return x < y ? max(common, x) : min(common, -y);
 }
 

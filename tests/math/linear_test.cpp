@@ -30,7 +30,7 @@ ComplexMatrix by_definition(const ComplexMatrix& a, const ComplexMatrix& b) {
 ComplexMatrix random_definite(std::size_t n, Random& random) {
   ComplexMatrix a = random_entries(n, n, random);
   for (std::size_t i = 0; i < n; ++i) {
-    a(i, i) += 2.0 * std::sqrt(static_cast<double>(n)) + 2.0;
+    a(i, i) += (2.0 * std::sqrt(static_cast<double>(n))) + 2.0;
     for (std::size_t j = 0; j < i; ++j) a(j, i) = a(i, j);
   }
   return a;

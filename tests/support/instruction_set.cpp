@@ -7,13 +7,15 @@
 namespace lineconst::test {
 namespace {
 
-[[maybe_unused]] const bool is_limited = []() noexcept {
+bool limit_as_asked() noexcept {
   const char* const name = std::getenv("LINECONST_TEST_SIMD");
   if (name == nullptr) return false;
   limit_instruction_set(std::string_view(name) == "avx2" ? InstructionSet::avx2
                                                          : InstructionSet::baseline);
   return true;
-}();
+}
+
+[[maybe_unused]] const bool is_limited = limit_as_asked();
 
 }  // namespace
 }  // namespace lineconst::test

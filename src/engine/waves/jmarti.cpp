@@ -14,6 +14,7 @@ constexpr std::size_t most_marti_poles = 30;  // ATP's own fitter stops here by 
 
 RealFractions real_fractions(const PartialFractions& fit) {
   std::vector<std::pair<double, double>> terms;
+  terms.reserve(fit.poles.size());
   for (std::size_t n = 0; n < fit.poles.size(); ++n)
     terms.emplace_back(-fit.poles[n].real(), fit.coefficients(0, n));
   std::sort(terms.begin(), terms.end());
@@ -60,6 +61,7 @@ void choose_ti(MartiFit& fit, const ExactLine& line, const WaveCheck& check) {
   }
   fit.ti_errors.power_impedance = power_error(fit.model.ti);
   std::vector<Complex> conductances;
+  conductances.reserve(fit.model.ti.rows());
   for (const Mode& mode : dc_modes_under(fit.model.ti, line).modes)
     conductances.push_back(1.0 / mode.z);
   fit.ti_errors.dc_resistance =

@@ -11,6 +11,10 @@
 namespace lineconst {
 namespace {
 
+void start_row(RealMatrix& matrix, std::size_t row, std::span<const double> values) {
+  std::copy(values.begin(), values.end(), row_of(matrix, row).begin());
+}
+
 struct ModeGroup {
   double delay_s = 0.0;
   std::vector<const ModeCurve*> modes{};
@@ -20,6 +24,7 @@ struct ModeGroup {
 /// still carries a wave, a pole or two can make up the difference.
 std::vector<ModeGroup> grouped_modes(const WaveSamples& samples, const ExactLine& line) {
   std::vector<ModeGroup> singles;
+  singles.reserve(samples.modes.size());
   for (const ModeCurve& mode : samples.modes)
     singles.push_back({best_delay(mode, line, false), {&mode}});
   std::stable_sort(singles.begin(), singles.end(),
@@ -84,7 +89,7 @@ class PropagationFit {
     basis_ = orthonormal_rows(penalised_basis(*model_, *samples_, ratio_cost_), 0.0);
     RealMatrix values(samples_->values.rows(), basis_.q.columns());
     for (std::size_t e = 0; e < values.rows(); ++e)
-      std::ranges::copy(row_of(samples_->values, e), row_of(values, e).begin());
+      start_row(values, e, row_of(samples_->values, e));
     RealMatrix parts = row_products(values, basis_.q);
     residual_ = values + (real_product(parts, basis_.q) * -1.0);
     squares_.assign(samples_->omega.size(), 0.0);
@@ -98,7 +103,7 @@ class PropagationFit {
       const std::size_t count = pole_count(group.fractions.poles);
       RealMatrix& own = group.fractions.coefficients = RealMatrix(parts.rows(), count + 2);
       for (std::size_t e = 0; e < parts.rows(); ++e)
-        std::ranges::copy(row_of(parts, e).subspan(first, count), row_of(own, e).begin());
+        start_row(own, e, row_of(parts, e).subspan(first, count));
       first += count;
     }
   }
@@ -118,8 +123,7 @@ class PropagationFit {
     const RealMatrix own = penalised_basis(trials, *samples_, ratio_cost_);
     const std::size_t values = samples_->values.columns();
     RealMatrix rest(own.rows(), basis_.q.columns());
-    for (std::size_t n = 0; n < own.rows(); ++n)
-      std::ranges::copy(row_of(own, n).first(values), row_of(rest, n).begin());
+    for (std::size_t n = 0; n < own.rows(); ++n) start_row(rest, n, row_of(own, n).first(values));
     rest = rest + (real_product(row_products(rest, basis_.q), basis_.q) * -1.0);
     const RealMatrix taken = row_products(rest, residual_);
     double most = -1.0;
@@ -149,9 +153,9 @@ class PropagationFit {
   std::vector<double> squares_;  ///< Of each sample's weighted error.
 };
 
-/// `target` is the RMS of the weighted errors.
-UniversalFit fit_to_target(const ExactLine& line, const WaveCheck& check, double target) {
-  const WaveSamples samples(line, 0.5 * target);
+UniversalFit fit_to_target(const ExactLine& line, const WaveCheck& check, const FitAim& aim) {
+  const double target = aim.target;
+  const WaveSamples samples(line, aim);
   WaveModel model{.rows = samples.modes.size(),
                   .yc = smooth_vector_fit(samples.yc, target, 60).model};
   const std::vector<ModeGroup> groups = grouped_modes(samples, line);
@@ -179,10 +183,10 @@ UniversalFit fit_to_target(const ExactLine& line, const WaveCheck& check, double
 UniversalFit fit_universal_model(const ExactLine& line, const WaveCheck& check, double tolerance) {
   const Stage stage({"fitting poles", "극점 근사"});
   // A wave meets the error of H at every crossing, so the fit aims far below the tolerance.
-  UniversalFit best = fit_to_target(line, check, tolerance / 16.0);
-  for (const double share : {40.0, 100.0}) {
+  UniversalFit best = fit_to_target(line, check, {tolerance / 16.0, 22.0});
+  for (const FitAim& aim : {FitAim{tolerance / 40.0, 60.0, 2.0}, {tolerance / 100.0, 150.0, 6.0}}) {
     if (best.meets(tolerance)) break;
-    UniversalFit next = fit_to_target(line, check, tolerance / share);
+    UniversalFit next = fit_to_target(line, check, aim);
     if (std::pair(!next.is_passive, next.errors.worst()) <
         std::pair(!best.is_passive, best.errors.worst()))
       best = std::move(next);

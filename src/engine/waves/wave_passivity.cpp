@@ -185,7 +185,7 @@ class PassivityMender {
     const ComplexMatrix b = v + (turned * -1.0);
     const ComplexMatrix w = (product(adjoint_of(at.yc), b) + (product(at.yc, a) * -1.0)) * sign;
     const double size = samples_->least_admittance(omega);
-    EigenBound bound{
+    const EigenBound bound{
         .slopes = {EigenSlope{.basis = orthonormal(0, fraction_basis(model_->yc.poles, s))},
                    EigenSlope{.basis = orthonormal(1, model_->delayed_basis(s))}}};
     for (std::size_t m = 0; m < n && system.values[m].real() < margin_ * size; ++m) {

@@ -10,12 +10,12 @@ namespace lineconst {
 namespace {
 
 /// Close where delays must be told apart. The first stands for DC.
-std::vector<double> fitted_omegas(const ExactLine& line, double power_omega) {
+std::vector<double> fitted_omegas(const ExactLine& line, double power_omega, double per_decade) {
   const double end = 20.0 * pi * line.top_hz();
   const double middle = std::clamp(0.01 / line.least_delay(), 1.0, 1e-4 * end);
   std::vector<double> omega = ratio_steps(0.03 * leakage_rate, middle, 7);
   omega.pop_back();
-  for (const double each : ratio_steps(middle, end, 22)) omega.push_back(each);
+  for (const double each : ratio_steps(middle, end, per_decade)) omega.push_back(each);
   omega.insert(omega.begin(), 1e-3 * leakage_rate);
   const auto place = std::lower_bound(omega.begin(), omega.end(), power_omega);
   if (place != omega.end()) *place = power_omega;
@@ -24,10 +24,9 @@ std::vector<double> fitted_omegas(const ExactLine& line, double power_omega) {
 
 }  // namespace
 
-WaveSamples::WaveSamples(const ExactLine& line, double loss_tangent)
-    : top(2.0 * pi * line.top_hz()) {
+WaveSamples::WaveSamples(const ExactLine& line, const FitAim& aim) : top(2.0 * pi * line.top_hz()) {
   const double power_omega = 2.0 * pi * line.plan().section.frequency_hz;
-  const std::vector<double> omega = fitted_omegas(line, power_omega);
+  const std::vector<double> omega = fitted_omegas(line, power_omega, aim.per_decade);
   const LinePoint highest = line.at_hz(line.top_hz());
   const double resonance =
       top / travel_exponent(modes_of(highest.z, highest.y).modes.back()).imag();
@@ -36,7 +35,7 @@ WaveSamples::WaveSamples(const ExactLine& line, double loss_tangent)
   std::vector<ComplexMatrix> y;
   for (LinePoint& point : line.at_omegas(omega)) {
     const Complex lossy =
-        std::pow((point.s + (2.0 * resonance)) / (point.s + leakage_rate), 2.0 * loss_tangent / pi);
+        std::pow((point.s + (2.0 * resonance)) / (point.s + leakage_rate), aim.target / pi);
     z.push_back(std::move(point.z));
     y.push_back(point.y * lossy);
     for (std::size_t e = 0; e < lowest.entries().size(); ++e)
@@ -44,8 +43,12 @@ WaveSamples::WaveSamples(const ExactLine& line, double loss_tangent)
   }
   const std::size_t n = lowest.rows();
   yc.omega = h.omega = omega;
+  if (aim.restraint > 0.0) {
+    for (const double each : ratio_steps(1.2 * omega.back(), 30.0 * omega.back(), aim.per_decade))
+      h.omega.push_back(each);
+  }
   yc.values = RealMatrix(n * (n + 1) / 2, 2 * omega.size());
-  h.values = RealMatrix(n * n, 2 * omega.size());
+  h.values = RealMatrix(n * n, 2 * h.omega.size());
   modes.assign(n, {.omega = omega});
   const std::vector<Modes> along = modes_along(z, y);
   for (std::size_t k = 0; k < omega.size(); ++k) {
@@ -66,11 +69,12 @@ WaveSamples::WaveSamples(const ExactLine& line, double loss_tangent)
         yc.set(entry++, k, exact.yc(i, j) * (i == j ? 1.0 : std::numbers::sqrt2));
     }
   }
+  h.weight.resize(h.omega.size(), aim.restraint * aim.target);
 }
 
 double WaveSamples::least_admittance(double omega) const {
-  const auto place = std::lower_bound(h.omega.begin(), h.omega.end() - 1, omega);
-  return sizes_[static_cast<std::size_t>(place - h.omega.begin())];
+  const auto place = std::lower_bound(yc.omega.begin(), yc.omega.end() - 1, omega);
+  return sizes_[static_cast<std::size_t>(place - yc.omega.begin())];
 }
 
 RealMatrix penalised_basis(const WaveModel& model, const WeightedSamples& samples,

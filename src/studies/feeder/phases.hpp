@@ -90,7 +90,7 @@ struct Sequence {
 [[nodiscard]] inline Sequence operator*(const Sequence& a, const Sequence& b) {
   return {plain_product(a.positive, b.positive), plain_product(a.zero, b.zero)};
 }
-[[nodiscard]] inline const Sequence& transposed(const Sequence& a) { return a; }
+[[nodiscard]] inline Sequence transposed(const Sequence& a) { return a; }
 [[nodiscard]] inline Sequence reciprocal(const Sequence& a) {
   return {1.0 / a.positive, 1.0 / a.zero};
 }

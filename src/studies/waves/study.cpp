@@ -74,9 +74,10 @@ Picture energisation_plot(const WaveStudy& study, const Voice& say) {
   std::vector<std::size_t> rows{0};
   double highest = 1e-3;
   for (std::size_t row = 1; row < wave.exact_v.size(); ++row) {
-    const auto [least, most] = std::ranges::minmax(wave.exact_v[row]);
-    if (std::max(-least, most) <= highest) continue;
-    highest = std::max(-least, most);
+    const auto [least, most] =
+        std::minmax_element(wave.exact_v[row].begin(), wave.exact_v[row].end());
+    if (std::max(-*least, *most) <= highest) continue;
+    highest = std::max(-*least, *most);
     rows = {0, row};
   }
   std::vector<double> times = wave.time_s;

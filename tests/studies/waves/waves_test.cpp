@@ -175,7 +175,9 @@ TEST(Waves, EveryBuiltInGeometryFitsWithNoSettings) {
 
 TEST(Waves, AStoredModelIsPassiveAndHasTheLinesBranches) {
   for (const Line& line : {cable_138kv(), with(load_line("cable-154kv"), {{"length", "1.2 km"}}),
-                           with(load_line("ieee13-602"), {{"length", "2 km"}})}) {
+                           // These two need H held down beyond the band.
+                           with(load_line("ieee13-602"), {{"length", "10 km"}}),
+                           with(load_line("cable-three-core"), {{"length", "100 m"}})}) {
     const WaveModel model = model_in(exported(line, "ulm"));
     const Nodal fitted = model_nodal(model);
     const std::size_t n = model.rows;

@@ -47,14 +47,14 @@ struct SoilOf {
   }
   /// The admittivity, in S/m.
   [[nodiscard]] Complex at(Complex s) const {
-    return (1.0 / resistivity_ohm_m) + s * eps0 * permittivity_at(s);
+    return (1.0 / resistivity_ohm_m) + (s * eps0 * permittivity_at(s));
   }
   /// s mu at(s) in 1/m^2, less the air's s^2 / c^2 if displacement current counts. Its terms are
   /// kept apart, so that those of the soil and the air cancel exactly.
   [[nodiscard]] Complex gamma_squared(Complex s) const {
     const Complex conduction = s * (mu0 * relative_permeability / resistivity_ohm_m);
     if (!has_permittivity()) return conduction;
-    const Complex excess = relative_permeability * permittivity_at(s) - 1.0;
+    const Complex excess = (relative_permeability * permittivity_at(s)) - 1.0;
     return conduction + s * s * (excess / (light_speed * light_speed));
   }
 };

@@ -1,6 +1,6 @@
 // Z and Y per metre at many frequencies, for ATPDraw and EMTP to fit by themselves.
-#include <bit>
 #include <cstdint>
+#include <cstring>
 
 #include "exchange/waves.hpp"
 
@@ -50,6 +50,12 @@ std::string low_bytes_first(std::uint64_t value, int count) {
   return bytes;
 }
 
+std::string double_bytes(double value) {
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &value, sizeof bits);  // Emscripten has no std::bit_cast.
+  return low_bytes_first(bits, 8);
+}
+
 enum class MatType : std::uint8_t { int8 = 1, int32 = 5, uint32 = 6, real = 9, matrix = 14 };
 
 std::string mat_element(MatType type, const std::string& data) {
@@ -67,8 +73,8 @@ std::string mat_array(const std::string& name, const std::vector<std::size_t>& s
   std::string real;
   std::string imaginary;
   for (const Complex value : values) {
-    real += low_bytes_first(std::bit_cast<std::uint64_t>(value.real()), 8);
-    imaginary += low_bytes_first(std::bit_cast<std::uint64_t>(value.imag()), 8);
+    real += double_bytes(value.real());
+    imaginary += double_bytes(value.imag());
   }
   return mat_element(MatType::matrix,
                      mat_element(MatType::uint32,
