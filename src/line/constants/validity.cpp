@@ -45,7 +45,8 @@ constexpr Message line_radiates{"radiation",
                                 "{0} 초과에서는 선로 높이가 파장의 1/10을 넘는다",
                                 "선로정수로 나타낼 수 없는 전자파 방사가 생긴다."};
 constexpr Message ground_wire_floats{
-    "ground-wire-range", "above {0}, a ground wire is not at earth potential between towers",
+    "ground-wire-range",
+    "above {0}, a ground wire or neutral is not at earth potential between supports",
     "Keep it as a row with grounded = false, and ground it in the network model.",
     "{0} 초과에서는 지지물 사이의 가공지선과 중성선을 대지 전위로 볼 수 없다",
     "grounded = false로 남기고 계통 모델에서 접지한다."};
