@@ -182,9 +182,10 @@ constexpr auto formulas = std::to_array<Formula>({
     {Method::coat_potential,
      {"Potential coefficient of insulation", "절연층의 전위계수"},
      "P_{ins} = #{1}{2πε_{0}} Σ #{ln(r_{out}/r_{in})}{ε_{r}(1 − j tan δ)}",
-     {"It adds to the self term. Semiconducting screens count as conductors, and the soil screens "
-      "what is buried.",
-      "자기분에 더한다. 반도전층은 도체로 보며, 지중 도체 사이는 토양이 차폐한다."}},
+     {"It adds to the self term. Semiconducting screens count as conductors. Unless the earth is "
+      "wideband, the soil screens what is buried.",
+      "자기분에 더한다. 반도전층은 도체로 보며, 광대역 대지가 아니면 지중 도체 사이는 토양이 "
+      "차폐한다."}},
     {Method::bore_potential,
      {"Potential coefficients inside a sheath or pipe", "시스 및 파이프 내부의 전위계수"},
      "P_{ij} = #{1}{2πε_{0}ε_{r}} ln #{a √{1 − 2c cos θ + c^{2}}}{d}",
