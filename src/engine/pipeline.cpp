@@ -116,9 +116,9 @@ Pipeline::FollowingTerms::FollowingTerms(const std::vector<TracedTerm>& traced, 
 }
 
 Pipeline::Pipeline(const Plan& plan, Replay* replay)
-    : plan_(&plan),
+    : outer_(plan.traced, plan.contents.back(), plan.earth, replay),
+      plan_(&plan),
       frequency_(replay),
-      outer_(plan.traced, plan.contents.back(), plan.earth, replay),
       earthing_(earthing_terms(plan), replay),
       elastance_(bordered_elastance(plan), replay),
       leakage_(leakage_terms(plan.traced.bodies), replay) {

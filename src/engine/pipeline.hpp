@@ -151,9 +151,9 @@ class Pipeline {
 
   CaseBlock block_{.width = 0};
   mutable SequenceLanes sequence_;
+  OuterSpace outer_;
   const Plan* plan_;
   BlockCopies frequency_;
-  OuterSpace outer_;
   std::optional<InnerImpedance> inner_;  ///< Absent with proximity on.
   bool inner_varies_ = false;
   bool is_lossless_ = false;  ///< Its elastance is real.

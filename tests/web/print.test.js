@@ -29,7 +29,7 @@ test("an office's report in Korean has no English but names", async (t) => {
   await assertOnlyNames(report, [
     /^(table|example)$/, // The command, and a built-in cable.
     /\.(csv|toml)$/,
-    /^(earth\..*|phase|grounded|false)$/, // What a warning advises to write in a file.
+    /^(earth\..*|phase|grounded|false|wideband)$/, // What a warning advises to write in a file.
     /^(Pollaczek|Kron)$/,
   ]);
 });
