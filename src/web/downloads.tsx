@@ -68,11 +68,11 @@ export function Downloads() {
     if (subject === "study") return chosenStudy(desk);
     if (subject === "feeder") return { study: studies[kind], options: { FILE: [feeder ?? ""] } };
     const nodes = { "--from-nodes": options.fromNodes, "--to-nodes": options.toNodes };
-    const taken = format.startsWith("atp")
+    const taken = format.startsWith("atp-")
       ? nodes
-      : format === "spice"
-        ? {}
-        : { "--max-current": options.rating };
+      : ["opendss", "pandapower"].includes(format)
+        ? { "--max-current": options.rating }
+        : {};
     const given = Object.entries(kind === "export" ? { ...taken, "--to": format } : {}).filter(
       ([, text]) => text,
     );

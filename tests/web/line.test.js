@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, writeFileSync, statSync } from "node:fs";
 import { test } from "node:test";
 
 import { assertNear, pagePath, pageTest, projectPath } from "./browser.js";
@@ -193,6 +193,25 @@ pageTest("a slow case shows no old number, and holds nothing up", async (user, p
   assert.equal(await page.locator("#results [aria-busy=true]").count(), 1);
   await user.button("Revert").click();
   assertNear(await user.headline(), published(160, 95), fit);
+});
+
+pageTest("wave models download, whatever rating and nodes are typed", async (user, page) => {
+  await user.field("length").fill("9");
+  const { name } = await user.download("Line file: toml");
+  await user.button("Download").click();
+  await page.getByPlaceholder("… A").fill("400 A");
+  await page.getByPlaceholder("IN", { exact: true }).fill("BUS");
+  await page.keyboard.press("Escape");
+  const file = async (target) => (await user.download(`For another program: ${target}`)).bytes;
+  assert.match((await file("spice-wideband")).toString(), /\.subckt/);
+  assert.match((await file("atp-jmarti")).toString(), /BUS/);
+  assert.match((await file("atpdraw-zy")).toString(), /^<ZY NumPhases="3"/);
+  writeFileSync(`${user.folder}/fit.txt`, await file("ulm"));
+  user.run("compare", name, "fit.txt", "--tolerance", "0.5 %");
+  user.run("export", name, "--to", "emtp-zy", "-o", "own.mat");
+  const mat = await file("emtp-zy");
+  assert.equal(mat.length, readFileSync(`${user.folder}/own.mat`).length);
+  assert.equal(mat.readDoubleLE(mat.length - 8), 9000);
 });
 
 pageTest("each download is the program's own file", async (user, page) => {
