@@ -150,4 +150,10 @@ std::shared_ptr<const Source> decoded_source(const std::string& name, std::strin
       Source{.name = name, .text = TextDecoder(name).decode(bytes, true)});
 }
 
+std::string low_bytes_first(std::uint64_t value, unsigned count) {
+  std::string bytes;
+  for (unsigned k = 0; k < count; ++k, value >>= 8U) bytes += static_cast<char>(value & 0xFFU);
+  return bytes;
+}
+
 }  // namespace lineconst

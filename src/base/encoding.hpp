@@ -36,4 +36,7 @@ class TextDecoder {
 [[nodiscard]] std::shared_ptr<const Source> decoded_source(const std::string& name,
                                                            std::string_view bytes);
 
+/// A little-endian field of a binary file.
+[[nodiscard]] std::string low_bytes_first(std::uint64_t value, unsigned count);
+
 }  // namespace lineconst

@@ -7,6 +7,7 @@
 #include <boost/crc.hpp>
 #include <ostream>
 
+#include "base/encoding.hpp"
 #include "base/log.hpp"
 
 namespace lineconst {
@@ -24,9 +25,7 @@ constexpr Phrase cut_short{"it is cut short", "파일이 잘려 있다"};
 /// Little-endian fields, each a value and its width in bytes.
 std::string fields(std::initializer_list<std::pair<std::uint64_t, unsigned>> values) {
   std::string bytes;
-  for (const auto& [value, width] : values) {
-    for (unsigned i = 0; i < width; ++i) bytes += static_cast<char>((value >> (8 * i)) & 0xFFU);
-  }
+  for (const auto& [value, width] : values) bytes += low_bytes_first(value, width);
   return bytes;
 }
 

@@ -177,11 +177,30 @@ void eliminate_definite(ComplexMatrix& a, std::size_t count) {
   factors.reduce(0, count, a.rows());
 }
 
-ComplexMatrix inverse(const ComplexMatrix& a) {
-  ComplexMatrix identity(a.rows(), a.rows());
-  for (std::size_t i = 0; i < a.rows(); ++i) identity(i, i) = 1.0;
-  return solve(a, std::move(identity));
+ComplexMatrix unit_matrix(std::size_t size) {
+  ComplexMatrix unit(size, size);
+  for (std::size_t i = 0; i < size; ++i) unit(i, i) = 1.0;
+  return unit;
 }
+
+double frobenius_norm(const ComplexMatrix& a) {
+  double sum = 0.0;
+  for (const Complex entry : a.entries()) sum += std::norm(entry);
+  return std::sqrt(sum);
+}
+
+double relative_distance(const ComplexMatrix& a, const ComplexMatrix& b) {
+  return frobenius_norm(a + (b * -1.0)) / frobenius_norm(b);
+}
+
+double largest_distance(const ComplexMatrix& a, const ComplexMatrix& b) {
+  double square = 0.0;
+  for (std::size_t k = 0; k < a.entries().size(); ++k)
+    square = std::max(std::norm(a.entries()[k] - b.entries()[k]), square);
+  return std::sqrt(square);
+}
+
+ComplexMatrix inverse(const ComplexMatrix& a) { return solve(a, unit_matrix(a.rows())); }
 
 ComplexMatrix symmetric_inverse(const ComplexMatrix& a) {
   ComplexMatrix result = inverse(a);

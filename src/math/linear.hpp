@@ -4,6 +4,12 @@
 
 namespace lineconst {
 
+/// Without the library's care for infinities, which makes its product slow.
+[[nodiscard]] inline Complex plain_product(Complex a, Complex b) {
+  return {(a.real() * b.real()) - (a.imag() * b.imag()),
+          (a.real() * b.imag()) + (a.imag() * b.real())};
+}
+
 /// X with A X = B, by LU with partial pivoting. It is not finite if A is singular.
 [[nodiscard]] ComplexMatrix solve(ComplexMatrix a, ComplexMatrix b);
 
@@ -27,5 +33,12 @@ void eliminate_definite(ComplexMatrix& a, std::size_t count);
                                     const std::vector<std::size_t>& columns);
 
 [[nodiscard]] bool is_finite(const ComplexMatrix& a);
+
+[[nodiscard]] ComplexMatrix unit_matrix(std::size_t size);
+[[nodiscard]] double frobenius_norm(const ComplexMatrix& a);
+/// |a - b| / |b| in that norm.
+[[nodiscard]] double relative_distance(const ComplexMatrix& a, const ComplexMatrix& b);
+/// The largest entry of |a - b|.
+[[nodiscard]] double largest_distance(const ComplexMatrix& a, const ComplexMatrix& b);
 
 }  // namespace lineconst

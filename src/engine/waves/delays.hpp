@@ -1,8 +1,6 @@
 // The travel time of a mode, as a rational fit needs it.
 #pragma once
 
-#include <optional>
-
 #include "engine/waves/exact_line.hpp"
 #include "math/rational/vector_fit.hpp"
 

@@ -60,29 +60,6 @@ std::vector<double> ratio_steps(double from, double to, double per_decade) {
   return values;
 }
 
-ComplexMatrix unit_matrix(std::size_t size) {
-  ComplexMatrix unit(size, size);
-  for (std::size_t i = 0; i < size; ++i) unit(i, i) = 1.0;
-  return unit;
-}
-
-double frobenius_norm(const ComplexMatrix& a) {
-  double sum = 0.0;
-  for (const Complex entry : a.entries()) sum += std::norm(entry);
-  return std::sqrt(sum);
-}
-
-double relative_distance(const ComplexMatrix& a, const ComplexMatrix& b) {
-  return frobenius_norm(a + (b * -1.0)) / frobenius_norm(b);
-}
-
-double largest_distance(const ComplexMatrix& a, const ComplexMatrix& b) {
-  double square = 0.0;
-  for (std::size_t k = 0; k < a.entries().size(); ++k)
-    square = std::max(std::norm(a.entries()[k] - b.entries()[k]), square);
-  return std::sqrt(square);
-}
-
 ComplexMatrix WaveFunctions::series_impedance() const {
   return solve(product(h, yc), unit_matrix(h.rows()) + (product(h, h) * -1.0)) * 0.5;
 }
@@ -92,16 +69,24 @@ Complex travel_exponent(const Mode& mode) {
   return std::polar(1.0, pi / 4) * std::sqrt(Complex(0.0, -1.0) * mode.z * mode.y);
 }
 
+WaveFunctions wave_functions(const ComplexMatrix& ti, const std::vector<Complex>& admittances,
+                             const std::vector<Complex>& waves) {
+  ComplexMatrix carried = ti;
+  for (std::size_t k = 0; k < waves.size(); ++k) {
+    for (std::size_t i = 0; i < ti.rows(); ++i) carried(i, k) *= waves[k];
+  }
+  return {from_modes(ti, admittances), product(carried, inverse(ti))};
+}
+
 WaveFunctions wave_functions(const Modes& modes) {
   std::vector<Complex> admittances;
-  ComplexMatrix carried = modes.ti;
-  for (std::size_t k = 0; k < modes.modes.size(); ++k) {
-    const Complex exponent = travel_exponent(modes.modes[k]);
-    admittances.push_back(exponent / modes.modes[k].z);
-    const Complex left = std::exp(-exponent);
-    for (std::size_t i = 0; i < carried.rows(); ++i) carried(i, k) *= left;
+  std::vector<Complex> waves;
+  for (const Mode& mode : modes.modes) {
+    const Complex exponent = travel_exponent(mode);
+    admittances.push_back(exponent / mode.z);
+    waves.push_back(std::exp(-exponent));
   }
-  return {from_modes(modes.ti, admittances), product(carried, inverse(modes.ti))};
+  return wave_functions(modes.ti, admittances, waves);
 }
 
 WaveFunctions wave_functions(const LinePoint& point) {

@@ -27,6 +27,10 @@ struct LinePoint {
 
 /// gamma times the length, of the wave that goes forward; for Im s >= 0.
 [[nodiscard]] Complex travel_exponent(const Mode& mode);
+/// From each mode's 1 / Zc, and what is left of its wave after one crossing.
+[[nodiscard]] WaveFunctions wave_functions(const ComplexMatrix& ti,
+                                           const std::vector<Complex>& admittances,
+                                           const std::vector<Complex>& waves);
 /// From the modes of a point.
 [[nodiscard]] WaveFunctions wave_functions(const Modes& modes);
 [[nodiscard]] WaveFunctions wave_functions(const LinePoint& point);
@@ -61,12 +65,5 @@ class ExactLine {
 
 /// From one to the other at equal ratios, with both ends.
 [[nodiscard]] std::vector<double> ratio_steps(double from, double to, double per_decade);
-
-[[nodiscard]] ComplexMatrix unit_matrix(std::size_t size);
-[[nodiscard]] double frobenius_norm(const ComplexMatrix& a);
-/// |a - b| / |b| in that norm.
-[[nodiscard]] double relative_distance(const ComplexMatrix& a, const ComplexMatrix& b);
-/// The largest entry of |a - b|.
-[[nodiscard]] double largest_distance(const ComplexMatrix& a, const ComplexMatrix& b);
 
 }  // namespace lineconst

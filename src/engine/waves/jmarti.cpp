@@ -99,13 +99,12 @@ Complex RealFractions::at(Complex s) const {
 
 WaveFunctions MartiModel::at(Complex s) const {
   std::vector<Complex> admittances;
-  ComplexMatrix carried = ti;
-  for (std::size_t k = 0; k < modes.size(); ++k) {
-    admittances.push_back(1.0 / modes[k].zc.at(s));
-    const Complex left = modes[k].wave_at(s);
-    for (std::size_t i = 0; i < ti.rows(); ++i) carried(i, k) *= left;
+  std::vector<Complex> waves;
+  for (const MartiMode& mode : modes) {
+    admittances.push_back(1.0 / mode.zc.at(s));
+    waves.push_back(mode.wave_at(s));
   }
-  return {from_modes(ti, admittances), product(carried, inverse(ti))};
+  return wave_functions(ti, admittances, waves);
 }
 
 Modes modes_under(const ComplexMatrix& ti, const LinePoint& point) {

@@ -165,8 +165,7 @@ Document run_comparison(const Request& request) {
   options.tolerance = share_of(request, "--tolerance", options.tolerance);
   const std::vector<Line> lines = lines_of(request);
   const std::string reference = request.text("REFERENCE");
-  if (!names_a_sheet(reference) && request.has("--up-to"))
-    options.top_hz = value_in(request.text("--up-to"), "Hz", "--up-to");
+  if (!names_a_sheet(reference)) options.top_hz = wave_options_of(request).top_hz;
   Comparison comparison = names_a_sheet(reference)
                               ? compare_table(lines, reference, options, changes_of_flags(request))
                               : compare(lines, reference, options);

@@ -6,18 +6,13 @@
 #include <numbers>
 #include <string>
 
-#include "lineconst/matrix.hpp"
+#include "math/linear.hpp"
 
 namespace lineconst::feeder {
 
 using Phases = std::bitset<3>;  ///< Bit 0 is A.
 inline constexpr Phases all_phases{0b111};
 
-/// Without the library's care for infinities, which a feeder's values never have.
-[[nodiscard]] inline Complex plain_product(Complex a, Complex b) {
-  return {(a.real() * b.real()) - (a.imag() * b.imag()),
-          (a.real() * b.imag()) + (a.imag() * b.real())};
-}
 [[nodiscard]] inline Complex reciprocal(Complex value) {
   return std::conj(value) * (1.0 / std::norm(value));
 }

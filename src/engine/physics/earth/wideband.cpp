@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "math/linear.hpp"
+
 namespace lineconst {
 namespace {
 
@@ -20,12 +22,6 @@ struct NodeRay {
   double angle;
   double step;  ///< The error is about exp(-2 pi angle / step).
 };
-
-/// Without the care for infinities that makes the standard product slow.
-void add_plain_product(Complex& sum, Complex a, Complex b) {
-  sum += Complex((a.real() * b.real()) - (a.imag() * b.imag()),
-                 (a.real() * b.imag()) + (a.imag() * b.real()));
-}
 
 }  // namespace
 
@@ -83,8 +79,8 @@ EarthTerms WidebandEarth::terms(const SpectralForm& form, const ConductorPair& p
   const Complex below = factors.values[count - 1] / std::expm1(ray.step);
   EarthTerms sum{below * kernel.values[0].impedance, below * kernel.values[0].potential};
   for (std::size_t k = 0; k < count; ++k) {
-    add_plain_product(sum.impedance, factors.values[count - 1 - k], kernel.values[k].impedance);
-    add_plain_product(sum.potential, factors.values[count - 1 - k], kernel.values[k].potential);
+    sum.impedance += plain_product(factors.values[count - 1 - k], kernel.values[k].impedance);
+    sum.potential += plain_product(factors.values[count - 1 - k], kernel.values[k].potential);
   }
   const EarthTerms closed = form.closed(pair, media_);
   sum = {closed.impedance + sum.impedance, closed.potential + sum.potential};

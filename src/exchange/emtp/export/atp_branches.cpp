@@ -6,6 +6,7 @@
 #include "exchange/emtp/cards.hpp"
 #include "exchange/emtp/export/atp_cards.hpp"
 #include "exchange/waves.hpp"
+#include "math/linear.hpp"
 
 namespace lineconst {
 namespace {
@@ -31,13 +32,8 @@ std::string card_start(const std::string& type, const std::string& nodes) {
 
 /// The largest difference over the largest entry.
 double departure(const ComplexMatrix& a, const ComplexMatrix& reference) {
-  double difference = 0.0;
-  double size = 0.0;
-  for (std::size_t k = 0; k < a.entries().size(); ++k) {
-    difference = std::max(difference, std::abs(a.entries()[k] - reference.entries()[k]));
-    size = std::max(size, std::abs(reference.entries()[k]));
-  }
-  return difference / size;
+  return largest_distance(a, reference) /
+         largest_distance(reference, ComplexMatrix(reference.rows(), reference.columns()));
 }
 
 /// The modal values that ATP expects of a matrix made of equal balanced circuits of `size` rows:

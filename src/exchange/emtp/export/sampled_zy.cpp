@@ -2,6 +2,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "base/encoding.hpp"
 #include "exchange/waves.hpp"
 
 namespace lineconst {
@@ -43,12 +44,6 @@ std::string zy_elements(char name, const std::vector<double>& frequencies_hz,
 }
 
 // A level 5 MAT-file (MathWorks, "MAT-File Format"), with its least significant bytes first.
-
-std::string low_bytes_first(std::uint64_t value, int count) {
-  std::string bytes;
-  for (int k = 0; k < count; ++k, value >>= 8U) bytes += static_cast<char>(value & 0xFFU);
-  return bytes;
-}
 
 std::string double_bytes(double value) {
   std::uint64_t bits = 0;

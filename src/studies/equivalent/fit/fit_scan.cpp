@@ -5,6 +5,7 @@
 
 #include "engine/model/constants.hpp"
 #include "lineconst/internal/progress.hpp"
+#include "math/linear.hpp"
 #include "math/rational/positive_real.hpp"
 #include "math/rational/vector_fit.hpp"
 #include "math/real_algebra.hpp"
@@ -57,12 +58,6 @@ constexpr Message not_passive{
     "극점 {0}개의 근사가 수동적임을 보이지 못했다",
     "모의가 발산할 수 있다. 차수나 허용오차를 바꾸어 본다."};
 
-double frobenius(const ComplexMatrix& matrix) {
-  double squares = 0.0;
-  for (const Complex entry : matrix.entries()) squares += std::norm(entry);
-  return std::sqrt(squares);
-}
-
 RealMatrix real_part(const ComplexMatrix& matrix) {
   RealMatrix part(matrix.rows(), matrix.columns());
   std::transform(matrix.entries().begin(), matrix.entries().end(), part.entries().begin(),
@@ -78,7 +73,8 @@ void check(const FrequencyScan& scan, const EquivalentOptions& options, const Su
   const std::size_t ports = scan.ports.size();
   for (std::size_t k = 0; k < scan.frequency_hz.size(); ++k) {
     const ComplexMatrix& y = scan.admittance_s[k];
-    if (ports == 0 || y.rows() != ports || y.columns() != ports || !std::isfinite(frobenius(y))) {
+    if (ports == 0 || y.rows() != ports || y.columns() != ports ||
+        !std::isfinite(frobenius_norm(y))) {
       refuse(subject, bad_matrix, scan.frequency_hz[k], ports);
     }
   }
@@ -93,7 +89,7 @@ WeightedSamples relative_samples(const FrequencyScan& scan, const Subject& subje
   const std::size_t ports = scan.ports.size();
   WeightedSamples samples{.values = RealMatrix(ports * (ports + 1) / 2, 2 * count)};
   for (std::size_t k = 0; k < count; ++k) {
-    const double size = frobenius(scan.admittance_s[k]);
+    const double size = frobenius_norm(scan.admittance_s[k]);
     samples.omega.push_back(2.0 * pi * scan.frequency_hz[k]);
     samples.weight.push_back(size > 0.0 ? 1.0 / size : 0.0);
     for (std::size_t part = 0; part < 2; ++part) {
