@@ -7,7 +7,8 @@ namespace lineconst {
 ExactLine exact_line_of(ExportItem& item) {
   static_cast<void>(item.length_km());
   ExactLine line = wave_line(item.line, item.options->waves, item.log);
-  for (const Text& note : wave_assumptions(item.line.section)) item.notes.push_back(note.english);
+  for (const Text& note : wave_assumptions(item.line.section, line))
+    item.notes.push_back(note.english);
   return line;
 }
 

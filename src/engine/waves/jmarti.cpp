@@ -29,7 +29,7 @@ RealFractions real_fractions(const PartialFractions& fit) {
 /// Sets the Ti that leaves the least sum of the mean errors in Yc and H, and that in Z at the
 /// line's own frequency.
 void choose_ti(MartiFit& fit, const ExactLine& line, const WaveCheck& check) {
-  const std::vector<LinePoint> points = line.at_omegas(check.omega);
+  const std::vector<LinePoint>& points = check.points;
   const auto errors_under = [&](const ComplexMatrix& ti, std::size_t k) {
     return check.errors_at(k, [&](Complex) { return wave_functions(modes_under(ti, points[k])); });
   };
@@ -129,9 +129,9 @@ MartiFit fit_marti_model(const ExactLine& line, const WaveCheck& check, double t
   MartiFit fit;
   choose_ti(fit, line, check);
   const double conductance = marti_conductance_s_per_m * line.least_delay() * light_speed;
-  const auto modes_at = [&](const std::vector<double>& omega) {
+  const auto modes_at = [&](const std::vector<LinePoint>& points) {
     std::vector<std::vector<Mode>> modes(fit.model.ti.rows());
-    for (const LinePoint& point : line.at_omegas(omega)) {
+    for (const LinePoint& point : points) {
       const Modes own = modes_under(fit.model.ti, point);
       for (std::size_t m = 0; m < modes.size(); ++m)
         modes[m].push_back({own.modes[m].z, own.modes[m].y + conductance});
@@ -139,8 +139,8 @@ MartiFit fit_marti_model(const ExactLine& line, const WaveCheck& check, double t
     return modes;
   };
   const std::vector<double> omega = ratio_steps(1e-3, 20.0 * pi * line.top_hz(), 10);
-  const auto checked = modes_at(check.omega);
-  for (const std::vector<Mode>& along : modes_at(omega)) {
+  const auto checked = modes_at(check.points);
+  for (const std::vector<Mode>& along : modes_at(line.at_omegas(omega))) {
     const std::vector<Mode>& exact = checked[fit.model.modes.size()];
     const MartiMode& mode =
         fit.model.modes.emplace_back(fit_marti_mode(along, omega, line, tolerance / 16.0));

@@ -106,11 +106,12 @@ double WaveErrors::worst() const { return std::max({yc, h, dc_resistance, power_
 
 WaveCheck::WaveCheck(const ExactLine& line)
     : omega(ratio_steps(2.0 * pi * lowest_wave_hz, 2.0 * pi * line.top_hz(), 31)),
+      points(line.at_omegas(omega)),
       dc_resistance(line.dc_resistance()),
       power_omega(2.0 * pi * line.plan().section.frequency_hz),
       power_impedance(
           wave_functions(line.at_hz(line.plan().section.frequency_hz)).series_impedance()) {
-  for (const LinePoint& point : line.at_omegas(omega)) exact.push_back(wave_functions(point));
+  for (const LinePoint& point : points) exact.push_back(wave_functions(point));
 }
 
 WaveErrors WaveCheck::errors_at(std::size_t sample, const WaveSource& model) const {

@@ -63,6 +63,7 @@ struct WaveCheck {
   [[nodiscard]] WaveErrors errors_of(const WaveSource& model) const;
 
   std::vector<double> omega;
+  std::vector<LinePoint> points;
   std::vector<WaveFunctions> exact;
   ComplexMatrix dc_resistance;
   double power_omega;

@@ -150,9 +150,9 @@ bool judge_fit(const MartiFit& fit, const ResolvedLine& line, double tolerance, 
   return false;
 }
 
-std::vector<Text> wave_assumptions(const CrossSection& section) {
+std::vector<Text> wave_assumptions(const CrossSection& section, const ExactLine& exact) {
   std::vector<Text> notes;
-  const std::vector<TracedTerm> elastance = prepare(section).elastance;
+  const std::vector<TracedTerm>& elastance = exact.plan().elastance;
   if (std::any_of(elastance.begin(), elastance.end(),
                   [](const TracedTerm& term) { return term.value.imag() != 0.0; })) {
     notes.push_back(

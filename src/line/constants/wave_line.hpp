@@ -20,7 +20,8 @@ bool judge_fit(const UniversalFit& fit, const ResolvedLine& line, double toleran
 bool judge_fit(const MartiFit& fit, const ResolvedLine& line, double tolerance, Log& log);
 
 /// What the exact line has that the line's own constants do not.
-[[nodiscard]] std::vector<Text> wave_assumptions(const CrossSection& section);
+[[nodiscard]] std::vector<Text> wave_assumptions(const CrossSection& section,
+                                                 const ExactLine& exact);
 
 /// Of lines that differ only in their frequency and name, as the cases of one EMTP deck do, the one
 /// nearest to a power frequency.

@@ -131,7 +131,7 @@ WaveStudy study_waves(const Line& line, const WaveOptions& options) {
     study.yc_error.push_back(errors.yc);
     study.h_error.push_back(errors.h);
   }
-  for (const Text& note : wave_assumptions(resolved.section))
+  for (const Text& note : wave_assumptions(resolved.section, exact))
     add_sentence(study.notes, study.korean_notes, note);
   study.warnings = log.warnings();
   return study;

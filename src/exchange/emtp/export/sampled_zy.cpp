@@ -18,8 +18,9 @@ SampledLine sampled_line(ExportItem& item) {
   const ExactLine line = exact_line_of(item);
   const double per_metre = 1.0 / (item.length_km() * metres_per_km);
   SampledLine sampled{ratio_steps(lowest_wave_hz, line.top_hz(), 20)};
-  for (const double hz : sampled.frequencies_hz) {
-    const LinePoint point = line.at_hz(hz);
+  std::vector<double> omegas = sampled.frequencies_hz;
+  for (double& omega : omegas) omega *= 2.0 * pi;
+  for (const LinePoint& point : line.at_omegas(omegas)) {
     sampled.z.push_back(point.z * per_metre);
     sampled.y.push_back(point.y * per_metre);
   }
