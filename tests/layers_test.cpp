@@ -54,7 +54,8 @@ TEST(Layers, EachFolderIncludesOnlyThoseBelowIt) {
 }
 
 TEST(Layers, AStudyIncludesAnotherOnlyByAListedEdge) {
-  const std::set<std::pair<std::string, std::string>> edges{{"equivalent", "network"}};
+  const std::set<std::pair<std::string, std::string>> edges{{"equivalent", "network"},
+                                                            {"fields", "feeder"}};
   const auto studies = project_path("src/studies");
   for (const auto& entry : std::filesystem::recursive_directory_iterator(studies)) {
     if (!entry.is_regular_file()) continue;

@@ -196,6 +196,8 @@ struct SectionLoss {
   /// From `from` to `to` in the phase where it is largest, in percent of the nominal voltage.
   double drop_pct = 0.0;
   std::optional<double> annual_loss_mwh{};  ///< If the feeder has a load factor.
+  std::optional<double> rating_a{};
+  std::optional<double> loading_pct{};  ///< Of its highest phase current.
 };
 
 /// A generator's node with and without it, the others running.
@@ -222,7 +224,8 @@ struct LossStudy {
   double loss_kw = 0.0;
   std::optional<double> loss_factor{};  ///< The mean loss over the peak loss.
   std::optional<double> annual_loss_mwh{};
-  std::vector<Diagnostic> warnings{};  ///< With the feeder's own.
+  std::vector<Diagnostic> warnings{};               ///< With the feeder's own.
+  std::vector<std::size_t> nodes_outside_limits{};  ///< Their places in `nodes`, rising.
 };
 
 /// Throws InputError if the load flow does not converge.

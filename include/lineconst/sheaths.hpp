@@ -22,9 +22,11 @@ struct ConductorState {
   double loss_w_per_m = 0.0;  ///< The mean along the line.
   /// For a screen: its loss over its core's, lambda_1' of IEC 60287.
   std::optional<double> loss_factor{};
-  /// For a screen that is open at an end or cross-bonded: its steepest rise in voltage.
+  /// For a screen or a wire that is open at an end, or a cross-bonded screen: its steepest rise in
+  /// voltage.
   std::optional<double> induced_v_per_km{};
-  /// For a screen, where the length is known: its highest voltage to remote earth.
+  /// For any screen and such a wire, where the length is known: its highest voltage to remote
+  /// earth.
   std::optional<double> standing_voltage_v{};
 };
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lineconst/constants.hpp"
+#include "lineconst/rating.hpp"
 
 namespace lineconst {
 
@@ -58,6 +59,9 @@ struct TableRow {
   int row = 0;  ///< Its number in the sheet; 0 if it is from none.
   /// This many of the first warnings arose in reading the list, and may be about other rows.
   std::size_t list_warnings = 0;
+  /// In every row of a study whose lines or columns state the conditions of a rating. It is empty
+  /// where a row cannot be rated, and a warning says why.
+  std::optional<std::vector<Rating>> ratings{};
 };
 
 using TableSink = std::function<void(const TableRow&)>;

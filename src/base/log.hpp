@@ -76,6 +76,13 @@ class Log {
   Account account_;
 };
 
+/// Why something failed, for results that hold without it.
+[[nodiscard]] inline std::vector<Diagnostic> as_warnings(const InputError& error) {
+  std::vector<Diagnostic> causes = error.diagnostics();
+  for (Diagnostic& cause : causes) cause.severity = Severity::warning;
+  return causes;
+}
+
 /// Runs `read`, and logs what it throws, so that one entry's fault does not hide the next one's.
 template <typename Read>
 void logging(Log& log, Read read) {

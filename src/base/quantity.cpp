@@ -47,6 +47,16 @@ Units resistivities(const Units& ohms) {
   return units;
 }
 
+Units thermal_resistivities() {
+  const Units kelvins = named({{"K degC C", 1.0}});
+  Units units = named({{"m*K/W m.K/W mK/W", 1.0}});
+  for (const std::string_view sign : {"*", "-", ".", ""}) {
+    for (const auto& unit : combined(kelvins, sign, named({{"m/W", 1.0}, {"cm/W", 1e-2}})))
+      units.push_back(unit);
+  }
+  return units;
+}
+
 /// In the order of Dimension.
 std::vector<DimensionEntry> make_dimensions() {
   constexpr double circular_mil = std::numbers::pi / 4 * 25.4e-6 * 25.4e-6;
@@ -76,7 +86,10 @@ std::vector<DimensionEntry> make_dimensions() {
                              {"kcmil MCM", 1e3 * circular_mil}});
   const Units angles = named({{"deg degree degrees", std::numbers::pi / 180}, {"rad", 1.0}});
   const Units hertz = named({{"Hz", 1.0}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}, {"mHz", 1e-3}});
-  const Units times = named({{"s sec", 1.0}, {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}});
+  const Units times = named(
+      {{"s sec", 1.0}, {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}, {"min", 60.0}, {"h", 3600.0}});
+  const Units volts = named({{"V", 1.0}, {"kV", 1e3}});
+  const Units watts = named({{"W", 1.0}, {"kW", 1e3}});
   const Unit fahrenheit{.factor = 5.0 / 9.0, .offset = -160.0 / 9.0};
   const Units degrees{
       {"degC", {}}, {"C", {}}, {"degF", fahrenheit}, {"F", fahrenheit}, {"K", {1.0, -273.15}}};
@@ -87,7 +100,7 @@ std::vector<DimensionEntry> make_dimensions() {
       {{"frequency", "주파수"}, "Hz kHz MHz", hertz},
       {{"temperature", "온도"}, "degC degF K", degrees},
       {{"temperature coefficient", "온도계수"}, "/K /degC", named({{"/K /degC 1/K 1/degC", 1.0}})},
-      {{"voltage", "전압"}, "kV V", named({{"V", 1.0}, {"kV", 1e3}})},
+      {{"voltage", "전압"}, "kV V", volts},
       {{"current", "전류"}, "A kA", named({{"A", 1.0}, {"kA", 1e3}})},
       {{"apparent power", "피상전력"},
        "MVA kVA VA",
@@ -109,7 +122,24 @@ std::vector<DimensionEntry> make_dimensions() {
       {{"inductance", "인덕턴스"}, "mH H uH", henries},
       {{"capacitance", "정전용량"}, "uF nF pF F", farads},
       {{"conductance", "컨덕턴스"}, "uS mS S", siemens},
-      {{"time", "시간"}, "ms us s", times},
+      {{"time", "시간"}, "ms us s min h", times},
+      {{"speed", "속도"},
+       "m/s km/h ft/s mph",
+       named({{"m/s m/sec", 1.0}, {"km/h", 1.0 / 3.6}, {"ft/s fps", 0.3048}, {"mph", 0.44704}})},
+      {{"irradiance", "일사량"},
+       "W/m2 kW/m2 W/cm2 W/ft2",
+       combined(
+           watts, "/",
+           named(
+               {{"m2", 1.0}, {"cm2", 1e-4}, {"ft2", 0.3048 * 0.3048}, {"in2", 0.0254 * 0.0254}}))},
+      {{"thermal resistivity", "열저항률"}, "K*m/W degC*cm/W", thermal_resistivities()},
+      {{"mass per length", "길이당 질량"},
+       "kg/km kg/m lb/kft",
+       combined(named({{"kg", 1.0}, {"lb", 0.45359237}}), "/", lengths)},
+      {{"flux density", "자속밀도"},
+       "uT mT mG",
+       named({{"T", 1.0}, {"mT", 1e-3}, {"uT", 1e-6}, {"mG", 1e-7}})},
+      {{"voltage per length", "길이당 전압"}, "kV/m V/m V/km", combined(volts, "/", lengths)},
   };
 }
 
@@ -251,7 +281,8 @@ std::string with_symbols(std::string quantity) {
                                       {"ohm", "Ω"},
                                       {"degC", "°C"},
                                       {" deg", "°"},
-                                      {"mm2", "mm²"},
+                                      {"m2", "m²"},
+                                      {"K*m", "K·m"},
                                       {"eps_r", "εr"},
                                       {"mu_r", "μr"}}) {
     quantity = replaced(std::move(quantity), plain, symbol);

@@ -30,6 +30,12 @@ enum class Dimension : std::uint8_t {
   capacitance,
   conductance,
   time,
+  speed,
+  irradiance,
+  thermal_resistivity,
+  mass_per_length,
+  flux_density,
+  voltage_per_length,
 };
 
 struct Unit {

@@ -10,6 +10,7 @@
 #include "line/constants/wave_line.hpp"
 #include "line/input/construction.hpp"
 #include "line/input/toml_writer.hpp"
+#include "line/rating/rating.hpp"
 #include "lineconst/library.hpp"
 
 namespace lineconst {
@@ -31,7 +32,8 @@ struct Target {
   std::string_view tail{};
   bool file_each = false;
 
-  [[nodiscard]] bool is_wideband() const { return options.find("--up-to") != npos; }
+  [[nodiscard]] bool takes(std::string_view flag) const { return options.find(flag) != npos; }
+  [[nodiscard]] bool is_wideband() const { return takes("--up-to"); }
 };
 
 constexpr std::array<Target, 12> targets{{
@@ -66,7 +68,7 @@ const Target& target_of(const ExportOptions& options) {
 void check_options(const ExportOptions& options, const Target& target) {
   Log log;
   const auto check = [&](std::string_view flag, bool given) {
-    if (!given || target.options.find(flag) != std::string_view::npos) return;
+    if (!given || target.takes(flag)) return;
     log.error(position_named(flag),
               {"idle-option", "{0} has no use for it", "Leave it out.",
                "{0} 형식에서는 쓰지 않는 옵션이다", "이 옵션을 뺀다."},
@@ -134,6 +136,8 @@ class Exporter {
       const CrossSection& section = item.line.section;
       item.constants = constants_at(item.line, prepare(section), section.frequency_hz);
       item.log.add(item.constants.warnings);
+      if (target_->takes("--max-current") && !options_->max_current_a)
+        item.ratings = stated_ratings(spec, item.log);
       for (const Node& change : changes) {
         if (change.key != "name" && !feature_of(change))
           item.notes.push_back("Case: " + change.key + " = " + change.text);

@@ -91,6 +91,15 @@ void ExportItem::cannot_hold(Phrase what, Phrase remedy) const {
          options->target, name, what, remedy);
 }
 
+std::optional<double> ExportItem::rating_a(std::optional<int> circuit) const {
+  std::optional<double> lowest = options->max_current_a;
+  for (const Rating& rating : ratings) {
+    if (circuit.value_or(rating.circuit) == rating.circuit)
+      lowest = std::min(lowest.value_or(rating.current_a), rating.current_a);
+  }
+  return lowest;
+}
+
 double ExportItem::length_km() const {
   if (constants.length_km) return *constants.length_km;
   refuse(line.origin,
@@ -157,6 +166,10 @@ std::vector<std::string> ExportItem::statements() const {
   for (const ConductorUse& use : constants.assumptions.conductors) {
     all.push_back(filled("Conductor {0}: {1} ({2}{3})", joined(use.phases, " "), use.name,
                          use.model, use.status.empty() ? "" : "; " + use.status));
+  }
+  for (const Rating& rating : ratings) {
+    all.push_back(filled("Rating of circuit {0}: {1} A for {2}", rating.circuit,
+                         significant_text(rating.current_a, 5), rating.conditions));
   }
   all.insert(all.end(), notes.begin(), notes.end());
   for (const Diagnostic& warning : log.warnings()) {

@@ -36,6 +36,7 @@ struct ExportItem {
   std::string identifier{};   ///< Safe in every target and as a file name, and unique.
   ResolvedLine line{};
   LineConstants constants{};
+  std::vector<Rating> ratings{};
   std::vector<std::string> notes{};  ///< What a reader of the file should know.
   Log log{};
   bool passed = true;  ///< False for a fit that misses its tolerance.
@@ -56,6 +57,10 @@ struct ExportItem {
   [[nodiscard]] bool has_body(Test test) const {
     return std::any_of(line.section.bodies.begin(), line.section.bodies.end(), test);
   }
+
+  /// That of the options, or else the line's own if it states its conditions. Without a circuit,
+  /// the lowest of them all.
+  [[nodiscard]] std::optional<double> rating_a(std::optional<int> circuit = {}) const;
 
   /// Throws InputError if the line has no length.
   [[nodiscard]] double length_km() const;

@@ -201,6 +201,11 @@ Study study_of(const Request& request, bool streamed) {
       settings_of(request));
 }
 
+Feeder feeder_of(const Request& request) {
+  if (const auto* loaded = given<Feeder>(request)) return *loaded;
+  return load_feeder(request.text("FILE"), settings_of(request), load_options(request));
+}
+
 std::pair<std::string, std::string> two_parts(const std::string& name, const std::string& text,
                                               std::string_view separator,
                                               std::string_view example) {

@@ -3,6 +3,7 @@
 
 #include "base/log.hpp"
 #include "document/document.hpp"
+#include "lineconst/feeder.hpp"
 #include "lineconst/internal/registry.hpp"
 
 namespace lineconst {
@@ -50,6 +51,7 @@ template <typename Input>
 [[nodiscard]] Line line_of(const Request& request);
 /// For `streamed`, see ListOptions.
 [[nodiscard]] Study study_of(const Request& request, bool streamed = false);
+[[nodiscard]] Feeder feeder_of(const Request& request);
 
 /// What stands before and after the first `separator` in an option's value.
 [[nodiscard]] std::pair<std::string, std::string> two_parts(const std::string& name,

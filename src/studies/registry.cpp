@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "line/input/line_spec.hpp"
+#include "line/rating/rating_keys.hpp"
 #include "read/path.hpp"
 #include "read/schema.hpp"
 #include "studies/inputs.hpp"
@@ -63,7 +64,8 @@ StudyKind report_study(const std::vector<StudyKind>& others) {
                        "report kepco-22.9kv --table --row 6 --lang ko -o report.html"},
           .options = options,
           .run = run_report,
-          .only_format = Format::html};
+          .only_format = Format::html,
+          .takes_ratings = true};
 }
 
 /// The number of threads changes no result, so it is not reported.
@@ -81,10 +83,14 @@ std::vector<Diagnostic> idle_options(const StudyKind& study, const Request& requ
     const auto later = std::find_if(setting + 1, settings.end(), [&](const Setting& other) {
       return full_path(trimmed(other.path)) == full_path(trimmed(setting->path));
     });
-    if (later == settings.end() || later->value == setting->value) continue;
     Subject subject = position_named(setting->origin);
     subject.path = setting->path;
-    log.given(Given::Kind::key, subject, setting->path).pass_over(replaced_by(change_of(*later)));
+    if (later != settings.end() && later->value != setting->value) {
+      log.given(Given::Kind::key, subject, setting->path).pass_over(replaced_by(change_of(*later)));
+    } else if (!study.takes_ratings && is_rating_path(trimmed(setting->path))) {
+      log.given(Given::Kind::key, subject, setting->path)
+          .pass_over(Phrase("it is for a rating", "허용전류에만 쓰는 값이다"));
+    }
   }
   return log.warnings();
 }

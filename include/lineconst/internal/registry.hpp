@@ -85,6 +85,7 @@ struct StudyKind {
   Document (*run)(const Request&) = nullptr;
   std::vector<Reporter> reporters{};
   std::optional<Format> only_format{};
+  bool takes_ratings = false;  ///< Otherwise a setting that only a rating reads is reported.
 };
 
 /// From FOLDER_studies() in each src/studies/FOLDER/study.cpp, in the order of their names.

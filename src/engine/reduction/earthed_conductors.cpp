@@ -43,21 +43,19 @@ EarthedConductors earthed_conductors(const CrossSection& section, const Terminal
       .shunt_s_per_m = after_transposition(shunts_to_metal(average_over(stretches, y), terminals),
                                            terminals.rows, section)};
   std::vector<std::size_t> carrying;
-  std::vector<std::size_t> grounded;  // Places in `carrying`.
   for (std::size_t i = 0; i < section.bodies.size(); ++i) {
     for (std::size_t j = 0; !terminals.row_of[i] && j < y.rows(); ++j)
       earthed.own_shunt_s_per_m += y(i, j);
     if (section.bodies[i].connection == Connection::open) continue;
     if (!terminals.row_of[i]) {
-      grounded.push_back(carrying.size());
+      earthed.bodies.push_back(i);
       earthed.labels.push_back(labels[i]);
     }
     carrying.push_back(i);
   }
-  if (grounded.empty()) return earthed;
-
-  ComplexMatrix ends(carrying.size(), n + 1);
-  ComplexMatrix sums(n + 1, carrying.size());
+  const std::size_t merged_rows = earthed.bodies.empty() ? n : n + 1;
+  ComplexMatrix ends(carrying.size(), merged_rows);
+  ComplexMatrix sums(merged_rows, carrying.size());
   for (std::size_t i = 0; i < carrying.size(); ++i) {
     const std::size_t row = terminals.row_of[carrying[i]].value_or(n);
     ends(i, row) = sums(row, i) = 1.0;
@@ -65,14 +63,16 @@ EarthedConductors earthed_conductors(const CrossSection& section, const Terminal
   const ComplexMatrix per_volt =
       solve(part_of(average_over(stretches, z), carrying, carrying), ends);
   const ComplexMatrix merged = symmetric_inverse(product(sums, per_volt));
-  earthed.self_ohm_per_m = merged(n, n);
-  std::vector<std::size_t> columns;
-  for (std::size_t row = 0; row <= n; ++row) {
-    columns.push_back(row);
-    if (row < n) earthed.coupling[row] = merged(row, n) / merged(n, n);
+  const ComplexMatrix shares = product(per_volt, merged);
+  earthed.shares = ComplexMatrix(section.bodies.size(), n + 1);
+  for (std::size_t i = 0; i < carrying.size(); ++i) {
+    for (std::size_t row = 0; row < merged_rows; ++row)
+      earthed.shares(carrying[i], row) = shares(i, row);
   }
+  if (earthed.bodies.empty()) return earthed;
+  earthed.self_ohm_per_m = merged(n, n);
+  for (std::size_t row = 0; row < n; ++row) earthed.coupling[row] = merged(row, n) / merged(n, n);
   earthed.coupling = after_transposition(earthed.coupling, terminals.rows, section);
-  earthed.shares = part_of(product(per_volt, merged), grounded, columns);
   return earthed;
 }
 

@@ -15,10 +15,11 @@ namespace lineconst {
 ///   dV_n = z_nn (I_n + k' I_p),   dV_p = Z I_p + k dV_n.
 struct EarthedConductors {
   std::vector<std::string> labels{};  ///< None if the line has no such conductor.
+  std::vector<std::size_t> bodies{};  ///< Of those labels.
   Complex self_ohm_per_m{};           ///< z_nn
   /// k = z_pn / z_nn of each kept row, after transposition. 1 - k is its reduction factor.
   std::vector<Complex> coupling{};
-  /// The current in each conductor, for 1 A in each kept row and, in the last column, in n.
+  /// The current in each body, for 1 A in each kept row and, in the last column, in n.
   ComplexMatrix shares{};
   /// The part of each kept row's shunt admittance that ends on earthed metal, and not in the soil.
   std::vector<Complex> shunt_s_per_m{};

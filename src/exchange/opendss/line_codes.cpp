@@ -66,7 +66,7 @@ std::string opendss_text(ExportItem& item) {
   text += matrix_line("cmatrix", order, [&](auto i, auto j) { return phase.c_nf_per_km(i, j); });
   text += filled("~ rho={0} Rg={1} Xg={2}\n", exact_text(section.earth.resistivity_ohm_m),
                  exact_text(earth.real()), exact_text(earth.imag()));
-  if (const auto rating = item.options->max_current_a) {
+  if (const auto rating = item.rating_a()) {
     text += filled("~ normamps={0} emergamps={0}\n", exact_text(*rating));
   } else {
     item.notes.emplace_back("No rating is given, so OpenDSS takes its own 400 A.");

@@ -36,11 +36,12 @@ void warn_of_losses(ExportItem& item) {
               mutual.circuit, mutual.other_circuit, mutual.z0m_ohm_per_km.real(),
               mutual.z0m_ohm_per_km.imag());
   }
-  if (!item.options->max_current_a) {
-    item.warn({"no-rating", "max_i_ka is null, so pandapower will give no loading",
-               R"(Give the rating, as --max-current "400 A".)",
-               "max_i_ka가 null이어서 pandapower가 부하율을 계산하지 못한다",
-               R"(--max-current "400 A"와 같이 허용전류를 지정한다.)"});
+  if (!item.rating_a()) {
+    item.warn(
+        {"no-rating", "max_i_ka is null, so pandapower will give no loading",
+         R"(Give the rating, as --max-current "400 A"; or give the line its [weather] or its soil.)",
+         "max_i_ka가 null이어서 pandapower가 부하율을 계산하지 못한다",
+         R"(--max-current "400 A"와 같이 허용전류를 지정하거나 선로에 [weather]나 토양 조건을 적는다.)"});
   }
 }
 
@@ -79,7 +80,7 @@ std::string standard_type(const ExportItem& item, const SequenceValues& values) 
   };
   add_sequence("", values.z1_ohm_per_km, values.y1_us_per_km, values.c1_nf_per_km);
   add_sequence("0", values.z0_ohm_per_km, values.y0_us_per_km, values.c0_nf_per_km);
-  const std::optional<double> rating = item.options->max_current_a;
+  const std::optional<double> rating = item.rating_a(values.circuit);
   add("max_i_ka", rating ? exact_text(*rating / 1e3) : "null");
   add("type", quoted_string(cable ? "cs" : "ol"));
   add("f_hz", exact_text(item.constants.frequency_hz));

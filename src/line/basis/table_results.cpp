@@ -7,6 +7,7 @@
 #include "line/basis/table_survey.hpp"
 #include "line/cases/document.hpp"
 #include "line/input/line_facts.hpp"
+#include "line/rating/rating.hpp"
 
 namespace lineconst {
 namespace {
@@ -47,6 +48,13 @@ std::vector<std::pair<std::string, std::string>> row_conditions(const TableSurve
   conditions.insert(conditions.begin(),
                     {{say({"Line", "선로"}), survey.sections.size() > 1 ? "" : row.line},
                      {say({"Phases", "상"}), joined(phases, ", ")}});
+  if (!row.result.ratings) return conditions;
+  std::vector<std::string> bases;
+  for (const Rating& rating : *row.result.ratings) {
+    const std::string text = with_symbols(say(conditions_text(rating)));
+    if (std::count(bases.begin(), bases.end(), text) == 0) bases.push_back(text);
+  }
+  conditions.emplace_back(say(rated_for_label), joined(bases, " / "));
   return conditions;
 }
 
@@ -162,6 +170,18 @@ class RowGrid {
     }
   }
 
+  void add_ratings(const Voice& say) {
+    if (!survey_->rows.front().result.ratings) return;
+    grid_.headings.push_back(say(rating_label) + tagged("div", "A"));
+    for (std::size_t k = 0; k < rows_.size(); ++k) {
+      Markup& cell = grid_.rows[k].emplace_back();
+      for (const Rating& rating :
+           survey_->rows[rows_[k]].result.ratings.value_or(std::vector<Rating>()))
+        cell += tagged("div", fixed_text(rating.current_a, 0));
+    }
+    width_ += text_width(say(rating_label), type_size) + padding;
+  }
+
   [[nodiscard]] bool fits() const { return width_ <= picture_width; }
 
   /// If it is too wide, its texts may break anywhere, so that no figure runs off the sheet.
@@ -251,6 +271,8 @@ std::optional<Grid> add_kind(Page& page, const TableSurvey& survey, const KindOf
   table.add_figures(style.span, true);
   RowGrid whole = table;
   whole.add_figures(style.span, false);
+  table.add_ratings(style.say);
+  whole.add_ratings(style.say);
   const auto has_percent = [&](std::size_t i) {
     const std::vector<Headline> values = headlines_of(survey.rows[i].result.constants);
     return std::all_of(values.begin(), values.end(),

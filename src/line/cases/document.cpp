@@ -9,6 +9,7 @@
 #include "line/constants/document.hpp"
 #include "line/input/glossary.hpp"
 #include "line/input/line_spec.hpp"
+#include "line/rating/rating.hpp"
 
 namespace lineconst {
 namespace {
@@ -206,6 +207,11 @@ class RowFiller {
     if (is_page_) add_unused(row, names);
     values_ = std::make_unique<ValueFiller>(record_, options, swept);
     values_->fill(row.constants, {}, true);
+    if (row.ratings) {
+      rating_place_ = record_.fields.size();
+      record_.add("rating_a", rating_label, "A", {}).look.decimals = 0;
+      record_.add("rating_conditions", rated_for_label, {}).look.assumption = true;
+    }
     place("*");
     if (!is_page_) add_unused(row, names);
   }
@@ -220,6 +226,11 @@ class RowFiller {
     const std::vector<CircuitValues> circuits = circuits_of(row.constants);
     for (const CircuitValues& circuit : circuits) {
       values_->fill(row.constants, circuit, !is_page_ || circuits.size() > 1);
+      if (row.ratings) {
+        const Rating* own = rating_of(*row.ratings, circuit.number);
+        record_.fields[rating_place_].value = own != nullptr ? Value(own->current_a) : Value();
+        record_.fields[rating_place_ + 1].value = own != nullptr ? conditions_text(*own) : Text();
+      }
       take(record_);
     }
   }
@@ -245,6 +256,7 @@ class RowFiller {
   }
 
   bool is_page_;
+  std::size_t rating_place_ = 0;
   Record record_;
   std::unique_ptr<ValueFiller> values_;
   std::vector<std::size_t> input_places_;
@@ -259,6 +271,16 @@ Record json_row(const TableRow& row, bool per_mile, bool swept) {
   if (const std::vector<std::string> unused = unused_columns(row); !unused.empty())
     record.add("unused_columns", unused);
   record.append(constants_fields(row.constants, per_mile));
+  if (!row.ratings) return record;
+  List ratings;
+  for (const Rating& rating : *row.ratings) {
+    Record own;
+    own.add("circuit", rating.circuit);
+    own.add("current_a", rating.current_a);
+    own.add("conditions", conditions_text(rating));
+    ratings.emplace_back(std::move(own));
+  }
+  record.add("ratings", std::move(ratings));
   return record;
 }
 

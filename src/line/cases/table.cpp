@@ -6,6 +6,8 @@
 #include "base/parallel.hpp"
 #include "line/cases/row_notes.hpp"
 #include "line/cases/variations.hpp"
+#include "line/rating/rating.hpp"
+#include "line/rating/rating_keys.hpp"
 
 namespace lineconst {
 namespace {
@@ -28,6 +30,19 @@ CaseSource rows_of(const StudySpec& study) {
     listed.progress = static_cast<double>(row) / static_cast<double>(study.row_count());
     return true;
   };
+}
+
+bool carries_ratings(const StudySpec& study) {
+  const auto states = [](const auto& named) { return states_rating_conditions(named.second.root); };
+  const auto sets = [](const Node& setting) { return is_rating_path(setting.key); };
+  const std::vector<std::string> columns = study.columns();
+  return states_rating_conditions(study.line.root) ||
+         std::any_of(columns.begin(), columns.end(),
+                     [&](const std::string& column) {
+                       return !study.is_label(column) && is_rating_path(column);
+                     }) ||
+         std::any_of(study.settings.begin(), study.settings.end(), sets) ||
+         (study.row_lines && std::any_of(study.row_lines->begin(), study.row_lines->end(), states));
 }
 
 class Tabulator {
@@ -93,6 +108,7 @@ class Tabulator {
       compute_values(batch, sound, only_check);
       at_once_ = std::min<std::size_t>(4 * at_once_, 512);  // More would not stay in the cache.
     }
+    if (!only_check) add_ratings(batch);
     for (std::size_t i = 0; i < batch.size; ++i) finish_row(batch.rows[i], batch.cases[i]);
   }
 
@@ -139,6 +155,20 @@ class Tabulator {
     at_once_ = conductors > 0 ? batch_size(conductors) : std::min<std::size_t>(2 * at_once_, 64);
   }
 
+  /// A streamed list's first rows decide whether it has the column.
+  void add_ratings(RowBatch& batch) {
+    if (!is_rated_) is_rated_ = carries_ratings(variations_.study());
+    if (!*is_rated_) return;
+    parallel_for(batch.size, options_.threads, [&](std::size_t i) {
+      TableRow& row = batch.rows[i];
+      if (!row.errors.empty()) return;
+      Log log;
+      log.add(row.constants.warnings);
+      row.ratings = stated_ratings(variations_.study().line_with(batch.cases[i].changes), log);
+      row.constants.warnings = log.warnings();
+    });
+  }
+
   void finish_row(TableRow& row, const ListedCase& listed) const {
     for (CaseValue& input : row.inputs) {
       input.value.clear();
@@ -170,6 +200,7 @@ class Tabulator {
   ComputeOptions options_;
   std::vector<CaseValue> blank_inputs_;
   std::size_t at_once_ = 0;
+  std::optional<bool> is_rated_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "line/input/construction.hpp"
 #include "line/input/line_file.hpp"
+#include "line/rating/rating_keys.hpp"
 
 namespace lineconst {
 
@@ -13,16 +14,21 @@ std::vector<Key> line_reference_keys() {
           text_key("ground_conductor", {"its name, or none", "선종 이름 또는 none"})};
 }
 
-std::vector<Key> referring_file_keys() {
+std::vector<Key> referring_file_keys(bool has_ratings) {
   static const Schema earth{
       Phrase::of("[earth]"),
       {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", {"for every line", "모든 선로에 쓰는 값"})}};
-  return {exempt(number_key("format", Type::integer, 1, 1, {"of the file", "파일 형식의 버전"})),
-          exempt(text_key("name", {"for the results", "결과에 표시할 이름"})),
-          plain_key("libraries", Type::text_list,
-                    {"files of conductors and cables", "전선과 케이블의 자료 파일"}),
-          table_key("earth", Type::table, earth,
-                    {"in place of the lines' own", "각 선로의 값 대신 쓴다"})};
+  static const Schema warm_earth{earth.title, earth.keys + warm_soil_keys()};
+  const std::vector<Key> keys{
+      exempt(number_key("format", Type::integer, 1, 1, {"of the file", "파일 형식의 버전"})),
+      exempt(text_key("name", {"for the results", "결과에 표시할 이름"})),
+      plain_key("libraries", Type::text_list,
+                {"files of conductors and cables", "전선과 케이블의 자료 파일"}),
+      table_key("earth", Type::table, has_ratings ? warm_earth : earth,
+                {"in place of the lines' own", "각 선로의 값 대신 쓴다"})};
+  if (!has_ratings) return keys;
+  return keys + std::vector{weather_key(), max_temperature_key({"for every line's rating",
+                                                                "모든 선로의 최고 허용온도"})};
 }
 
 LoadOptions with_libraries(const Node& root, LoadOptions options) {
@@ -52,6 +58,10 @@ LineSpec changed_line(LineSpec line, const Node& root, const Node& section) {
     change(section.at(key), key);
   change(root.at("frequency"), "frequency");
   change(root.at("earth").at("resistivity"), "earth.resistivity");
+  for (Node& value : rating_values(root)) {
+    value.is_derived = true;  // A weather serves some of the lines, and a soil the others.
+    apply_change(line.root, value);
+  }
   for (const Node& words : section.children) {
     if (feature_of(words)) apply_change(line.root, words);
   }

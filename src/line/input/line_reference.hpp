@@ -11,8 +11,9 @@ namespace lineconst {
 /// Of a section: its line, and the conductors in place of the line's own.
 [[nodiscard]] std::vector<Key> line_reference_keys();
 
-/// Of such a file's top level: format, name, libraries and [earth].
-[[nodiscard]] std::vector<Key> referring_file_keys();
+/// Of such a file's top level: format, name, libraries and [earth], and the conditions of any
+/// ratings.
+[[nodiscard]] std::vector<Key> referring_file_keys(bool has_ratings = false);
 
 /// The options, with the libraries that the file names.
 [[nodiscard]] LoadOptions with_libraries(const Node& root, LoadOptions options);
@@ -23,8 +24,8 @@ namespace lineconst {
 [[nodiscard]] LineSpec named_line(const Node& root, const Node& section,
                                   const LoadOptions& options);
 
-/// With the section's conductors and its features (construction.hpp), and the file's frequency and
-/// earth.
+/// With the section's conductors and its features (construction.hpp), and the file's frequency,
+/// earth and weather.
 [[nodiscard]] LineSpec changed_line(LineSpec line, const Node& root, const Node& section);
 
 }  // namespace lineconst

@@ -1,6 +1,7 @@
 #include "line/input/line_schema.hpp"
 
 #include "engine/model/cross_section.hpp"
+#include "line/rating/rating_keys.hpp"
 
 namespace lineconst {
 namespace {
@@ -211,14 +212,16 @@ Keys cable_use_keys() {
           temperature_key("temperature",
                           {"Of the core, in place of the line's.", "선로의 값 대신 쓸 도체 온도."}),
           temperature_key("sheath_temperature", {"Of the screens; the core's when absent.",
-                                                 "시스 온도. 생략하면 도체 온도."})};
+                                                 "시스 온도. 생략하면 도체 온도."}),
+          duct_key()};
 }
 
 const Schema& conductor_schema() {
   static const Schema covering{
       {"covering", "피복(covering)"},
       {required(size_key("thickness", {"Of the insulation.", "절연체의 두께."})),
-       required(permittivity_key({"2.3 for XLPE.", "XLPE는 2.3."})), loss_tangent_key()}};
+       required(permittivity_key({"2.3 for XLPE.", "XLPE는 2.3."})), loss_tangent_key(),
+       thermal_resistivity_key({"3.5 K*m/W when absent.", "생략하면 3.5 K·m/W."})}};
   static const Schema schema{
       Phrase::of("[conductors.NAME]"),
       Keys{size_key("diameter", {"Of the metal.", "금속 부분의 값."})} + metal_keys() +
@@ -228,7 +231,7 @@ const Schema& conductor_schema() {
                    "stands_for_bundle", Type::boolean,
                    {"For one wire in place of a whole bundle, whose gmr may exceed its radius.",
                     "다도체를 대신하는 단도체. gmr이 반경보다 클 수 있다."})} +
-          entry_keys()};
+          heated_wire_keys() + entry_keys()};
   return schema;
 }
 
@@ -252,7 +255,10 @@ const Schema& layer_schema() {
       {"a conductor layer", "도체층"},
       extent + metal_keys() +
           Keys{table_key("corrugation", Type::table, corrugation, {"Of a sheath.", "시스의 파형."}),
-               grounded}};
+               grounded,
+               exempt(number_key("proximity_factor", Type::number, 0.01, 1,
+                                 {"k_p of IEC 60287, for a core's rating; 1 when absent.",
+                                  "도체의 허용전류에 쓰는 IEC 60287의 k_p. 생략하면 1."}))}};
   static const Schema insulation{
       {"an insulation layer", "절연층"},
       extent + Keys{permittivity_key({"2.3 to 2.5 for XLPE.", "XLPE는 2.3~2.5."}),
@@ -262,8 +268,13 @@ const Schema& layer_schema() {
                     loss_tangent_key(), permeability_key(least_insulation_permeability),
                     quantity_key("conductance", 0, 1e12, "uS/km",
                                  {"Leakage from the metal under it to the next, or to earth.",
-                                  "안쪽 금속에서 다음 금속이나 대지로의 누설."})}};
-  static const Schema semiconductor{{"a semiconductor layer", "반도전층"}, extent};
+                                  "안쪽 금속에서 다음 금속이나 대지로의 누설."}),
+                    thermal_resistivity_key(
+                        {"When absent, 3.5 K*m/W; or 5 from a permittivity of 2.7 up.",
+                         "생략하면 3.5 K·m/W, 비유전율이 2.7 이상이면 5."})}};
+  static const Schema semiconductor{
+      {"a semiconductor layer", "반도전층"},
+      extent + Keys{thermal_resistivity_key({"2.5 K*m/W when absent.", "생략하면 2.5 K·m/W."})}};
   static const Schema wires{
       {"a layer of wires", "소선층"},
       Keys{kind,
@@ -298,7 +309,10 @@ Key layers_key() {
 }
 
 Keys definition_keys() {
-  static const Schema cable_type{Phrase::of("[cables.NAME]"), Keys{layers_key()} + entry_keys()};
+  static const Schema cable_type{
+      Phrase::of("[cables.NAME]"),
+      Keys{layers_key(), max_temperature_key({"In place of the line's.", "선로의 값 대신 쓴다."})} +
+          entry_keys()};
   return {table_key("conductors", Type::named_tables, conductor_schema(),
                     {"Conductors; each hides a library one of its name.",
                      "전선. 전선 자료의 같은 이름보다 우선한다."}),
@@ -363,8 +377,9 @@ Keys placement_keys() {
       Keys{required(choice_key("formation", {"trefoil", "flat", "vertical"},
                                {"Of three cables round the given position.",
                                 "주어진 위치 둘레의 케이블 세 가닥 배열."})),
-           size_key("spacing", {"Between the axes; they touch when it is absent.",
-                                "중심 간격. 생략하면 맞닿는다."}),
+           size_key("spacing",
+                    {"Between the axes; the cables or their ducts touch when it is absent.",
+                     "중심 간격. 생략하면 맞닿는다."}),
            text_key("order", {R"(The phases, left to right or top down; "ABC" when absent.)",
                               R"(왼쪽 또는 위에서부터의 상 배열. 생략하면 "ABC".)"})} +
           cable_use_keys() + position_keys()};
@@ -427,7 +442,8 @@ const Schema& earth_schema() {
                           "지표면부터 차례로 적는다. 지중 도체가 있으면 하나만 쓴다."}),
                number_key("carson_terms", Type::integer, 0, 31,
                           {R"(With model "emtp": cuts Carson's series short, as FCAR does.)",
-                           R"("emtp" 모델에서 FCAR처럼 Carson 급수를 중간에 끊는다.)"})}};
+                           R"("emtp" 모델에서 FCAR처럼 Carson 급수를 중간에 끊는다.)"})} +
+          warm_soil_keys()};
   return schema;
 }
 
@@ -454,7 +470,9 @@ const Schema& line_schema() {
                {"Gives totals beside the values per km.", "km당 값과 함께 전체 값을 낸다."}),
            temperature_key("temperature", {"Of all metal. When absent, resistances hold as given.",
                                            "모든 금속의 온도. 생략하면 저항값을 그대로 쓴다."}),
-           transposition_key(),
+           max_temperature_key(
+               {"Of the phases, for their rating.", "허용전류를 정하는 도체의 최고 허용온도."}),
+           weather_key(), eddy_losses_key(), transposition_key(),
            plain_key("proximity", Type::boolean,
                      {"Solves the field in and between the conductors; when absent, only if one "
                       "has a shape.",

@@ -149,6 +149,28 @@ MeasuredCase read_case(const CaseSheet& cases, Changes changes, std::size_t circ
   return measured;
 }
 
+/// Ours, or a utility's own; npos if there is none.
+std::size_t rating_column(const CaseSheet& cases) {
+  static const HeaderMatcher matcher(SheetKind{.keys = {{"max_current", "A"}, {"rating", "A"}}});
+  for (std::size_t k = 0; k < cases.columns().size(); ++k) {
+    if (matcher.match(cases.columns()[k].header).is_known()) return k;
+  }
+  return npos;
+}
+
+std::optional<double> row_rating(const CaseSheet& cases, std::size_t k) {
+  if (k == npos) return {};
+  Node cell = Node::of_text(cases.sheet().number_text(cases.row(), k),
+                            cases.sheet().position(cases.row(), k));
+  if (cell.text.empty() || cell.text == "-") return {};
+  const std::string unit = split_header(cases.columns()[k].header, "A").unit;
+  if (parse_number(cell.text)) cell.text += ' ' + (unit.empty() ? "A" : unit);
+  Log log;
+  check_value(cell, quantity_key("max_current", 1, 1e5, "A", {}), log);
+  log.throw_errors();
+  return cell.number;
+}
+
 void take_columns(CaseSheet& cases, std::size_t circuit, const TableConditions& conditions,
                   Log& log) {
   std::set<std::string> results;
@@ -275,10 +297,15 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
   for (std::size_t k = 0; is_settled && k < cases.columns().size(); ++k) {
     if (cases.columns()[k].feature) cases.sheet().take(k);
   }
+  const std::size_t rating = line == nullptr ? rating_column(cases) : npos;
+  if (rating != npos) cases.sheet().take(rating);
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
     std::erase_if(listed.warnings, [&](const Diagnostic& each) {
-      return conditions.answers(each) || (is_settled && each.code == empty_cell.code);
+      const bool is_of_rating = rating != npos && each.code == "ignored-quantity" &&
+                                each.arguments.front() == cases.columns()[rating].header;
+      return is_of_rating || conditions.answers(each) ||
+             (is_settled && each.code == empty_cell.code);
     });
     log.add(listed.warnings);
     logging(log, [&] {
@@ -289,6 +316,7 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
                   "{0}행은 값이 없어 제외하였다", ""},
                  listed.row);
       } else {
+        measured.rating_a = row_rating(cases, rating);
         measured.conditions = conditions.of(measured);
         table.cases.push_back(std::move(measured));
       }

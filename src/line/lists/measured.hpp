@@ -30,6 +30,7 @@ struct MeasuredCase {
   std::size_t phase_count = 0;  ///< If a column gives it, and no line was given to apply it to.
   std::shared_ptr<const LineSpec> line{};  ///< If it names another than the one that was given,
   std::string line_name{};                 ///< and by what.
+  std::optional<double> rating_a{};        ///< Only of a table that is read without a line.
 };
 
 struct MeasuredTable {

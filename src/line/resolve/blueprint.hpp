@@ -26,6 +26,7 @@ struct Blueprint {
 
 /// As `resolve`, for a line in which some nodes are inputs of the tape. It leaves there how the
 /// section follows from them, and every check that they met.
-[[nodiscard]] Blueprint bind(const LineSpec& spec, const Tape& tape);
+[[nodiscard]] Blueprint bind(const LineSpec& spec, const Tape& tape,
+                             Purpose purpose = Purpose::constants);
 
 }  // namespace lineconst

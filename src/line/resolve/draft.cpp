@@ -74,7 +74,9 @@ std::optional<TracedComplex> Draft::position_of(const Node& entry) {
 }
 
 std::optional<Traced> Draft::temperature_of(const Node& entry) const {
-  return (entry.has("temperature") ? entry : root).quantity("temperature");
+  const std::optional<Traced> given =
+      (entry.has("temperature") ? entry : root).quantity("temperature");
+  return given || purpose != Purpose::rating ? given : Traced(90.0);
 }
 
 void Draft::connect(TracedBody& body, const Node& entry, char phase) {

@@ -29,6 +29,7 @@ struct Draft {
   Node root;  ///< Checked against the schema.
   Catalog catalog;
   bool has_libraries = false;  ///< Of the user's.
+  Purpose purpose = Purpose::constants;
   Log log{};
   TracedSection section{};
   std::vector<RatedConductorOf<Traced>> rated{};
@@ -50,7 +51,7 @@ struct Draft {
   /// x + jy from an entry's x and its height or depth.
   std::optional<TracedComplex> position_of(const Node& entry);
 
-  /// An entry's own temperature, or the line's.
+  /// An entry's own temperature, or the line's. A rating needs one, to scale the resistances from.
   [[nodiscard]] std::optional<Traced> temperature_of(const Node& entry) const;
 
   /// Sets the row and the connection of a wire or a core from its entry.
@@ -84,6 +85,9 @@ void warn_of_unusual_connections(Draft& draft);
 void pass_over_idle_keys(Draft& draft);
 /// Words the assumptions, and so finishes the blueprint.
 [[nodiscard]] Blueprint described(Draft& draft, const Tape& tape);
+
+/// In line/rating/. Throws InputError for a line that no method covers.
+[[nodiscard]] std::shared_ptr<const RatedLine> read_for_rating(Draft& draft);
 
 /// Turns the field solver on if it is asked for or needed, and reports what it cannot take.
 void read_proximity(Draft& draft);
@@ -135,6 +139,9 @@ struct MetalUse {
   Traced path_length = 1.0;  ///< Of the current, per length of line: for a helix or corrugation.
   bool encloses = false;     ///< A sheath's three surface impedances need the exact tube.
 };
+
+/// Of the resistance at 20 degC, for that table's metal.
+[[nodiscard]] Traced temperature_coefficient(const Node& table);
 
 /// The resistance, permeability and models in a conductor's or a layer's table.
 std::optional<TracedMetal> read_metal(Draft& draft, const Node& table, const MetalUse& use);

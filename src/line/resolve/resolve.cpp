@@ -151,11 +151,12 @@ void explain_hidden_definitions(Draft& draft, const Catalog& libraries) {
 
 }  // namespace
 
-Blueprint bind(const LineSpec& spec, const Tape& tape) {
+Blueprint bind(const LineSpec& spec, const Tape& tape, Purpose purpose) {
   const Catalog* libraries = spec.catalog.get();
   Draft draft{.root = spec.root,
               .catalog = Catalog([libraries]() -> const Catalog& { return *libraries; })};
   draft.has_libraries = spec.root.has("libraries") || !libraries->options.libraries.empty();
+  draft.purpose = purpose;
   draft.section.solver = spec.solver;
   draft.line.origin = {.source = spec.root.position.source};
   draft.log.add(spec.warnings);
@@ -178,6 +179,8 @@ Blueprint bind(const LineSpec& spec, const Tape& tape) {
   read_transposition(draft);
   draft.log.throw_errors();
 
+  if (purpose == Purpose::rating) draft.line.for_rating = read_for_rating(draft);
+  draft.log.throw_errors();
   warn_of_unusual_values(draft);
   warn_of_unusual_connections(draft);
   pass_over_idle_keys(draft);
@@ -189,6 +192,8 @@ LineSpec sharing_fields(LineSpec spec) {
   return spec;
 }
 
-ResolvedLine resolve(const LineSpec& spec) { return bind(spec, Tape()).line; }
+ResolvedLine resolve(const LineSpec& spec, Purpose purpose) {
+  return bind(spec, Tape(), purpose).line;
+}
 
 }  // namespace lineconst

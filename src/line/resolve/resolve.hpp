@@ -20,6 +20,8 @@ struct RatedConductorOf {
 };
 using RatedConductor = RatedConductorOf<double>;
 
+struct RatedLine;
+
 /// A valid cross-section, with the words that describe it.
 struct ResolvedLine {
   CrossSection section{};
@@ -30,6 +32,13 @@ struct ResolvedLine {
   Position origin{};  ///< The file as a whole.
   /// Those at which its metals' resistances hold, each once. One is absent if it is not stated.
   std::vector<std::optional<double>> temperatures_c{};
+  std::shared_ptr<const RatedLine> for_rating{};  ///< Only if that is its purpose.
+};
+
+enum class Purpose : std::uint8_t {
+  constants,  ///< Each wire is at its mean height.
+  midspan,    ///< At its lowest.
+  rating,
 };
 
 /// One of the assumptions' sentences, in both languages.
@@ -39,6 +48,6 @@ struct ResolvedLine {
 [[nodiscard]] LineSpec sharing_fields(LineSpec spec);
 
 /// The only way to a CrossSection. Throws InputError with every fault in the line.
-[[nodiscard]] ResolvedLine resolve(const LineSpec& spec);
+[[nodiscard]] ResolvedLine resolve(const LineSpec& spec, Purpose purpose = Purpose::constants);
 
 }  // namespace lineconst

@@ -99,8 +99,8 @@ void add_laying(Draft& draft, const Node& laying) {
                           : std::array{'A', 'B', 'C'};
   if (shells.empty() || !centre || !order || !laying.valid) return;
   if (!shells.front().body.outline.empty() && !draft.has_one_of(laying, {"spacing"}, true)) return;
-  const Traced spacing =
-      laying.quantity("spacing").value_or(2.0 * shells.back().body.overall_radius_m());
+  const Traced spacing = laying.quantity("spacing").value_or(
+      laying.at("duct").quantity("diameter").value_or(2.0 * shells.back().body.overall_radius_m()));
   const auto offsets = formation_offsets(laying.choice<std::size_t>("formation").value_or(0));
   for (std::size_t k = 0; k < 3; ++k) {
     add_cable(draft, shells, *centre + TracedComplex(offsets.at(k)).times(spacing), order->at(k),

@@ -64,8 +64,7 @@ Traced temperature_factor(Draft& draft, const Node& table, const MetalUse& use) 
   // The material also says what the conductor is, so it is never idle.
   const std::optional<Material> material = material_of(table);
   if (!use.temperature_c) return 1.0;
-  const Traced coefficient = table.quantity("temperature_coefficient")
-                                 .value_or(material.value_or(materials[0]).temperature_per_kelvin);
+  const Traced coefficient = temperature_coefficient(table);
   const Traced reference = table.quantity("reference_temperature").value_or(20.0);
   if (!material && !table.has("temperature_coefficient") && *use.temperature_c != reference) {
     draft.log.warn(table,
@@ -187,6 +186,11 @@ std::optional<Radii> core_radii(Draft& draft, const Node& table) {
 }
 
 }  // namespace
+
+Traced temperature_coefficient(const Node& table) {
+  return table.quantity("temperature_coefficient")
+      .value_or(material_of(table).value_or(materials[0]).temperature_per_kelvin);
+}
 
 std::optional<TracedBody> bare_core(Draft& draft, const Node& table) {
   if (table.has("shape")) return shaped_core(draft, table);

@@ -24,6 +24,7 @@ std::optional<TracedComplex> mean_position(Draft& draft, const Node& wire) {
                     "Check that the two heights are not swapped.", "경간 중앙이 지지점보다 높다",
                     "두 높이가 바뀌지 않았는지 확인한다."});
   }
+  if (draft.purpose == Purpose::midspan) return TracedComplex(tower->real(), midspan);
   // The mean height of a parabolic span is a third of the sag above its lowest point.
   return TracedComplex(tower->real(), tower->imag() - (2.0 / 3.0 * (tower->imag() - midspan)));
 }

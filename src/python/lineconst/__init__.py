@@ -25,6 +25,8 @@ from lineconst._twoport import twoport
 calibrate = _function_of("calibrate")
 compare = _function_of("compare")
 earthing = _function_of("earthing")
+fields = _function_of("fields")
+rating = _function_of("rating")
 sensitivity = _function_of("sensitivity")
 sheaths = _function_of("sheaths")
 waves = _function_of("waves")
@@ -46,8 +48,10 @@ __all__ = [
     "equivalent",
     "export",
     "fault",
+    "fields",
     "geometries",
     "losses",
+    "rating",
     "report",
     "results",
     "sensitivity",

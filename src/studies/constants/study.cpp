@@ -237,7 +237,8 @@ std::vector<StudyKind> constants_studies() {
                   list + Options{per},
        .run = run_table,
        .reporters = {{FileKind::study, reported, report_rows},
-                     {FileKind::list, reported, report_rows}}},
+                     {FileKind::list, reported, report_rows}},
+       .takes_ratings = true},
       {.name = "export",
        .summary = {"Write a line or a whole table for OpenDSS, ATP, EMTP, pandapower or SPICE",
                    "선로나 표 전체를 OpenDSS, ATP, EMTP, pandapower, SPICE용으로 내보내기"},
@@ -250,7 +251,8 @@ std::vector<StudyKind> constants_studies() {
                                 "선로 파일, 배치, 덱, 스크립트, 검토 파일 또는 케이스 목록"}) +
                   list + export_options() + wave_options(),
        .run = run_export,
-       .only_format = Format::text}};
+       .only_format = Format::text,
+       .takes_ratings = true}};
 }
 
 }  // namespace lineconst

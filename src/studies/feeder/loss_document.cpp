@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "line/rating/rating.hpp"
 #include "studies/feeder/document.hpp"
 #include "studies/feeder/earthing/document.hpp"
 
@@ -11,6 +14,11 @@ void add_voltage(Record& row, const NodeVoltage& node) {
   row.add("name", label::node, node.name);
   row.add("distance_km", label::distance, "km", node.distance_km);
   add_voltages(row, node);
+}
+
+void add_flag(Record& row, const char* key, Phrase word, bool is_raised) {
+  row.add(key, is_raised).except(for_readers);
+  row.add("", {"Flag", "판정"}, is_raised ? Text(word) : Text()).only(for_readers);
 }
 
 void add_connections(Record& document, const Model& model,
@@ -89,6 +97,10 @@ Document loss_document(const Model& model, const LossStudy& study) {
   document.lead = "sections";
   document.add("bus_voltage_pu", {"Bus voltage", "모선 전압"}, "pu",
                model.conditions[Case::loaded].voltage_pu);
+  if (model.min_voltage_pu)
+    document.add("min_voltage_pu", {"Lower limit", "전압 하한"}, "pu", model.min_voltage_pu);
+  if (model.max_voltage_pu)
+    document.add("max_voltage_pu", {"Upper limit", "전압 상한"}, "pu", model.max_voltage_pu);
   document.add("total_load_kw", {"Load", "부하"}, "kW", study.load_kw);
   document.add("total_generation_kw", {"Generation", "발전"}, "kW", study.generation_kw);
   document.add("total_loss_kw", {"Total loss", "총 손실"}, "kW", study.loss_kw);
@@ -100,20 +112,42 @@ Document loss_document(const Model& model, const LossStudy& study) {
   document.add("conventions", label::conventions, std::move(conventions)).look.assumption = true;
   add_voltage_plot(document, model, study);
   if (model.has_earthing) add_standing_plot(document, model, study, model.outward);
-  const auto fill = [&](Record& row, std::size_t k) {
+  const bool is_rated = std::any_of(model.types.begin(), model.types.end(),
+                                    [](const LineType& type) { return type.rating_a.has_value(); });
+  const auto fill = [&model, &study, is_rated](Record& row, std::size_t k) {
     const SectionLoss& section = study.sections[k];
     add_section(row, model, k);
     add_flow(row, section.flow);
     row.add("loss_kw", {"Loss", "손실"}, "kW", section.loss_kw);
     row.add("drop_pct", {"Drop", "전압강하"}, "%", section.drop_pct);
     row.add("annual_loss_mwh", annual_loss, "MWh", section.annual_loss_mwh);
+    if (!is_rated) return;
+    row.add("rating_a", rating_label, "A", section.rating_a).look.decimals = 0;
+    row.add("loading_pct", {"Loading", "이용률"}, "%", section.loading_pct).look.decimals = 1;
+    add_flag(row, "overloaded", {"overload", "과부하"}, section.loading_pct > 100.0);
   };
   document.add("sections", {"Currents, losses and voltage drops", "전류, 손실 및 전압강하"},
                table_of(study.sections.size(), fill));
-  document.add("nodes", label::voltages, table_of(study.nodes, add_voltage));
+  document.add("nodes", label::voltages,
+               table_of(study.nodes.size(), [&](Record& row, std::size_t k) {
+                 add_voltage(row, study.nodes[k]);
+                 const std::vector<std::size_t>& outside = study.nodes_outside_limits;
+                 if (model.min_voltage_pu || model.max_voltage_pu)
+                   add_flag(row, "outside_limits", {"outside", "범위 밖"},
+                            std::binary_search(outside.begin(), outside.end(), k));
+               }));
   add_connections(document, model, study.generators);
   add_out_of_service(document, model);
   add_line_types(document, model, Case::loaded);
+  if (!is_rated) return document;
+  document.add("ratings", {"Ratings of the line types", "선종별 허용전류"},
+               table_of(model.types.size(), [&model](Record& row, std::size_t k) {
+                 const LineType& type = model.types[k];
+                 row.add("line_type", {"Type", "선종"}, k + 1);
+                 row.add("rating_a", rating_label, "A", type.rating_a).look.decimals = 0;
+                 row.add("conditions", {"Conditions", "조건"},
+                         type.rating_a ? Value(type.rating_basis) : Value());
+               }));
   return document;
 }
 

@@ -50,7 +50,8 @@ using Rows = std::array<std::size_t, 3>;
 /// All the circuits of a line that was computed from its geometry.
 struct WholeLine {
   ByCase<ComplexMatrix> z_ohm_per_m{};
-  ByCase<EarthedConductors> earthed{};  ///< Only for a feeder with [earthing].
+  ByCase<EarthedConductors> earthed{};  ///< Only for a feeder with [earthing], as is the next.
+  CrossSection section{};
 };
 
 /// What sections of the same construction and phases share.
@@ -69,6 +70,8 @@ struct LineType {
   bool is_switch = false;  ///< Its sections have no length, and it has only its phases.
   std::shared_ptr<const WholeLine> line{};  ///< Null if it has only Z1 and Z0.
   Rows rows{no_index, no_index, no_index};  ///< Its own among them.
+  std::optional<double> rating_a{};         ///< Of each phase, with all its lines in parallel.
+  Text rating_basis{};
 };
 
 /// A line that has only Z1 and Z0 is taken to have one.
@@ -216,6 +219,8 @@ struct Model {
   ByCase<SourceGrid> grid{};
   FaultResistance resistance{};
   std::optional<double> load_factor{};
+  std::optional<double> min_voltage_pu{};  ///< The limits under load.
+  std::optional<double> max_voltage_pu{};
   bool has_earthing = false;  ///< Without it, every neutral is at the earth's voltage.
   double station_ohm = 0.0;   ///< Infinite if it has no earth.
   double loss_weight = 0.3;   ///< k in: loss factor = k F + (1 - k) F², for a load factor F.

@@ -20,17 +20,12 @@ Document chosen(Document document, const std::string& table) {
   return document;
 }
 
-Feeder feeder_of(const Request& request) {
-  if (const auto* loaded = given<Feeder>(request)) return *loaded;
-  return load_feeder(request.text("FILE"), settings_of(request), load_options(request));
-}
-
 /// A file serves both studies, but a setting is meant for the one that is run.
 bool is_only_for_losses(std::string_view path) {
   const std::string_view table = path.substr(0, path.find_first_of(".["));
   const std::string_view key = path.substr(path.rfind('.') + 1);
   return is_one_of(table, {"losses", "load", "loads"}) ||
-         (table == "section" && is_one_of(key, {"c1", "c0"})) ||
+         (table == "section" && is_one_of(key, {"c1", "c0", "max_current"})) ||
          (table == "generator" &&
           is_one_of(key, {"power", "reactive_power", "power_factor", "leading"}));
 }
@@ -194,14 +189,14 @@ std::vector<StudyKind> feeder_studies() {
        .summary = {"A feeder's losses and voltages, and what each generator changes",
                    "배전선로의 손실과 전압, 발전기 연계의 영향"},
        .examples = {"losses feeder.toml --load-factor 0.6 -o losses.xlsx"},
-       .options =
-           shared +
-           Options{
-               {"--load-factor NUMBER",
-                {"The mean load over the peak; adds the annual loss", "부하율. 연간 손실량을 추가"},
-                "losses.load_factor"},
-               table_option({"sections", "nodes", "generators", "line_types", "out_of_service"})},
-       .run = run_losses},
+       .options = shared + Options{{"--load-factor NUMBER",
+                                    {"The mean load over the peak; adds the annual loss",
+                                     "부하율. 연간 손실량을 추가"},
+                                    "losses.load_factor"},
+                                   table_option({"sections", "nodes", "generators", "line_types",
+                                                 "ratings", "out_of_service"})},
+       .run = run_losses,
+       .takes_ratings = true},
       earthing_study(of_faults)};
 }
 

@@ -7,45 +7,26 @@
 #include "engine/physics/series_impedance.hpp"
 #include "engine/reduction/bonding.hpp"
 #include "line/constants/line_constants.hpp"
-#include "math/linear.hpp"
+#include "line/constants/loading.hpp"
 
 namespace lineconst {
 namespace {
 
-ComplexMatrix row_currents(const ResolvedLine& line, const std::vector<std::string>& labels,
-                           const std::vector<PhaseCurrent>& currents) {
-  ComplexMatrix column(labels.size(), 1);
-  std::vector<bool> given(labels.size());
-  for (const PhaseCurrent& current : currents) {
-    const auto row = static_cast<std::size_t>(
-        std::find(labels.begin(), labels.end(), current.label) - labels.begin());
-    if (row == labels.size() || given[row] || !(std::abs(current.current_a) <= 1e9)) {
-      refuse(line.origin,
-             {"bad-current", R"(the current in "{0}" cannot be used)",
-              "Give one finite current each to any of {1}.", "“{0}”의 전류를 쓸 수 없다",
-              "{1} 중에서 골라 유한한 전류를 하나씩 준다."},
-             current.label, joined(labels, ", "));
-    }
-    column(row, 0) = current.current_a;
-    given[row] = true;
-  }
-  return column;
-}
-
 Complex earthing_current(const CrossSection& section, const Circuit& circuit,
-                         const ComplexMatrix& currents) {
+                         const std::vector<Complex>& currents) {
   Complex total;
-  for (const std::size_t i : earth_bar_of(section, circuit)) total += currents(i, 0);
+  for (const std::size_t i : earth_bar_of(section, circuit)) total += currents[i];
   return total;
 }
 
-/// Follows screen i along the stretches, given the drop in V/m of every conductor in each.
+/// Follows screen or wire i along the stretches, given the drop in V/m of every conductor in each.
 void add_voltages(ConductorState& state, const Plan& plan, std::size_t i,
-                  const ComplexMatrix& currents, const std::vector<ComplexMatrix>& drops) {
+                  const std::vector<Complex>& currents,
+                  const std::vector<std::vector<Complex>>& drops) {
   const CrossSection& section = plan.section;
   const Body& body = section.bodies[i];
   const std::size_t index = section.circuit_index(body.row.circuit);
-  const Circuit circuit = index < section.circuits.size()
+  const Circuit circuit = index < section.circuits.size() && body.row.role == Role::screen
                               ? section.circuits[index]
                               : Circuit{.bonded_length_m = section.length_m};
   const auto minors = circuit.minor_sections_m;
@@ -61,7 +42,7 @@ void add_voltages(ConductorState& state, const Plan& plan, std::size_t i,
   double highest = std::abs(voltage);
   double steepest = 0.0;
   for (std::size_t k = 0; k < drops.size(); ++k) {
-    const Complex drop = drops[k](plan.stretches[k].place[i], 0) + rise;
+    const Complex drop = drops[k][plan.stretches[k].place[i]] + rise;
     voltage -= drop * plan.stretches[k].share * length.value_or(0.0);
     highest = std::max(highest, std::abs(voltage));
     steepest = std::max(steepest, std::abs(drop));
@@ -72,17 +53,6 @@ void add_voltages(ConductorState& state, const Plan& plan, std::size_t i,
 }
 
 }  // namespace
-
-std::vector<PhaseCurrent> balanced_currents(const Line& line, double current_a) {
-  const std::vector<Row> rows = terminals_of(resolve(line.spec()).section.bodies).rows;
-  const std::vector<std::string> labels = labels_of(rows);
-  std::vector<PhaseCurrent> currents;
-  for (std::size_t i = 0; i < rows.size() && rows[i].role == Role::phase; ++i) {
-    const double angle = -2.0 * pi / 3.0 * (rows[i].phase - 'A');
-    currents.push_back({.label = labels[i], .current_a = current_a * std::polar(1.0, angle)});
-  }
-  return currents;
-}
 
 SheathStudy study_sheaths(const Line& line, const std::vector<PhaseCurrent>& currents) {
   const ResolvedLine resolved = resolve(line.spec());
@@ -96,34 +66,35 @@ SheathStudy study_sheaths(const Line& line, const std::vector<PhaseCurrent>& cur
             R"(transposition = "none"으로 하고, 크로스본드에는 transpose_cores를 쓴다.)"});
   }
   SheathStudy study{.constants = constants_at(resolved, plan, section.frequency_hz)};
-  Pipeline pipeline(plan);
-  pipeline.evaluate(std::array{laplace_variable(section.frequency_hz)});
-  const ComplexMatrix primitive = pipeline.primitive_impedance(0);
-  const ComplexMatrix flowing = product(
-      pipeline.current_shares(), row_currents(resolved, study.constants.phase.labels, currents));
+  const LoadedLine loaded(plan);
+  const std::vector<std::optional<Complex>> given = by_row(resolved, plan.terminals.rows, currents);
+  const std::vector<Complex> flowing = loaded.body_currents(or_zero(given));
   const std::size_t n = section.bodies.size();
   for (std::size_t i = 0; i < n; ++i) {
     study.conductors.push_back(
-        {.label = study.constants.primitive.labels[i], .current_a = flowing(i, 0)});
-    study.earth_current_a -= flowing(i, 0);
+        {.label = study.constants.primitive.labels[i], .current_a = flowing[i]});
+    study.earth_current_a -= flowing[i];
   }
 
-  std::vector<ComplexMatrix> drops;
+  std::vector<std::vector<Complex>> drops;
   for (const Stretch& stretch : plan.stretches) {
-    ComplexMatrix placed(n, 1);
-    for (std::size_t i = 0; i < n; ++i) placed(stretch.place[i], 0) = flowing(i, 0);
-    drops.push_back(product(primitive, placed));
-    const std::vector<double> losses = metal_losses(
-        section, section.frequency_hz, {placed.entries().begin(), placed.entries().end()});
+    std::vector<Complex> placed(n);
+    for (std::size_t i = 0; i < n; ++i) placed[stretch.place[i]] = flowing[i];
+    drops.push_back(applied(loaded.primitive_ohm_per_m, placed));
+    const std::vector<double> losses = metal_losses(section, section.frequency_hz, placed);
     for (std::size_t i = 0; i < n; ++i) {
       study.conductors[i].loss_w_per_m += stretch.share * losses[stretch.place[i]];
     }
   }
   for (std::size_t i = 0; i < n; ++i) {
     const Row& row = section.bodies[i].row;
-    if (row.role != Role::screen) continue;
+    const std::optional<std::size_t> kept = plan.terminals.row_of[i];
+    const bool is_open_wire =
+        (row.role == Role::neutral || row.role == Role::ground_wire) &&
+        (kept ? !given[*kept] : section.bodies[i].connection == Connection::open);
     ConductorState& state = study.conductors[i];
-    add_voltages(state, plan, i, flowing, drops);
+    if (is_open_wire || row.role == Role::screen) add_voltages(state, plan, i, flowing, drops);
+    if (row.role != Role::screen) continue;
     const double core_loss =
         study.conductors[i - 1 - static_cast<std::size_t>(row.layer)].loss_w_per_m;
     if (core_loss > 0.0) state.loss_factor = state.loss_w_per_m / core_loss;

@@ -1,6 +1,7 @@
 #include "engine/model/constants.hpp"
 #include "line/constants/document.hpp"
 #include "studies/inputs.hpp"
+#include "studies/phasors.hpp"
 
 namespace lineconst {
 namespace {
@@ -54,42 +55,9 @@ Document sheath_document(const SheathStudy& study, bool per_mile) {
   return document;
 }
 
-/// "B=8 kA" or "B=8 kA@-120 deg"
-PhaseCurrent phase_current(const std::string& text, bool alone) {
-  const std::size_t sign = text.find('=');
-  const std::size_t at = text.find('@');
-  if (sign == npos || at < sign) {
-    refuse(position_named("--current"),
-           {"usage", R"("{0}" does not name its phase)",
-            R"(Give one balanced current, or each as --current "B=8 kA@-120 deg".)",
-            R"("{0}"에 상이 없다)",
-            R"(평형 전류 하나를 주거나, 상마다 --current "B=8 kA@-120 deg"처럼 적는다.)"},
-           text);
-  }
-  if (at == npos && !alone) {
-    refuse(position_named("--current"),
-           {"usage", R"("{0}" has no angle, and there are several currents)",
-            R"(Give each its angle, as "B=800 A@-120 deg"; or one balanced current, as "800 A".)",
-            R"(전류가 여럿인데 "{0}"에 위상각이 없다)",
-            R"(각각 "B=800 A@-120 deg"처럼 적거나, "800 A"처럼 평형 전류 하나를 준다.)"},
-           text);
-  }
-  const double size = value_in(text.substr(sign + 1, at - sign - 1), "A", "--current");
-  const double angle = at == npos ? 0.0 : value_in(text.substr(at + 1), "rad", "--current");
-  return {.label = text.substr(0, sign), .current_a = size * std::polar(1.0, angle)};
-}
-
 Document run_sheaths(const Request& request) {
   const Line line = line_of(request);
-  const std::vector<std::string> texts = request.all("--current");
-  std::vector<PhaseCurrent> currents;
-  if (texts.size() == 1 && texts.front().find('=') == npos) {
-    currents = balanced_currents(line, value_in(texts.front(), "A", "--current"));
-  } else {
-    for (const std::string& text : texts)
-      currents.push_back(phase_current(text, texts.size() == 1));
-  }
-  return keeping(study_sheaths(line, currents),
+  return keeping(study_sheaths(line, phasors_of(request, "--current", line).values),
                  [](const SheathStudy& study) { return sheath_document(study, false); });
 }
 
@@ -100,17 +68,13 @@ void write_sheaths(std::ostream& out, const SheathStudy& study, const OutputOpti
 }
 
 std::vector<StudyKind> sheaths_studies() {
-  const Option current =
-      required({"--current VALUE...",
-                {R"(A balanced load, as "400 A"; or each phase's, as "B=8 kA@-120 deg")",
-                 R"(평형 부하("400 A") 또는 상별 전류("B=8 kA@-120 deg"))"}});
   return {
       {.name = "sheaths",
        .summary = {"Currents, losses and standing voltages in sheaths, neutrals and ground wires",
                    "시스, 중성선, 가공지선의 전류, 손실과 유기전압"},
        .examples = {R"(sheaths cable-trefoil --current "400 A")",
                     R"(sheaths cable-154kv --current "A=20 kA" --set earthing_resistance="1 ohm")"},
-       .options = line_options() + Options{frequency_option(), current},
+       .options = line_options() + Options{frequency_option(), required(current_option())},
        .run = run_sheaths}};
 }
 

@@ -5,6 +5,7 @@
 
 #include "line/constants/line_constants.hpp"
 #include "line/input/glossary.hpp"
+#include "line/rating/rating.hpp"
 #include "read/values.hpp"
 
 namespace lineconst::feeder {
@@ -93,6 +94,7 @@ Text status_of(const Line& line, const Assumptions& given) {
 struct Computed {
   LineConstants constants{};
   EarthedConductors earthed{};
+  CrossSection section{};
 };
 
 /// [earthing] says how the line is earthed, so the line must leave that to it.
@@ -123,6 +125,7 @@ Computed computed_at(Line line, std::optional<double> temperature_c, const Node&
   log.add(found.constants.warnings);
   if (!model.has_earthing) return found;
   check_earthing(plan, section, log);
+  found.section = plan.section;
   const LineMatrices& all = found.constants.primitive;
   found.earthed = earthed_conductors(plan.section, plan.terminals, plan.stretches,
                                      all.z_ohm_per_km * 1e-3, all.y_us_per_km * 1e-9);
@@ -179,6 +182,7 @@ LineType geometric_type(const Line& line, const Node& section, Phases phases, co
     type.z_ohm_per_m[which] = block_of(whole->z_ohm_per_m[which], type.rows, type.rows);
     describe(constants, section.word("line"), which, type);
     if (which != Case::maximum) continue;
+    whole->section = by_temperature[temperature_c].section;
     type.status = status_of(line, constants.assumptions);
     warn_of_neighbours(section, phases != phases_in(rows), !constants.assumptions.bonding.empty(),
                        log);
@@ -188,6 +192,14 @@ LineType geometric_type(const Line& line, const Node& section, Phases phases, co
     type.y_s_per_m = reciprocal(potentials, phases);
     take_frequency(frequency_hz, constants.frequency_hz, section.at("line"),
                    {"feeder", "배전선로"});
+  }
+  if (!section.has("max_current")) {
+    const std::vector<Rating> ratings = stated_ratings(line.spec(), log);
+    if (const Rating* own =
+            rating_of(ratings, static_cast<int>(section.value("circuit").value_or(1.0)))) {
+      type.rating_a = own->current_a;
+      type.rating_basis = conditions_text(*own);
+    }
   }
   if (const std::optional<std::string> voltage = line.get("base.voltage"))
     check_voltage(value_in(*voltage, "V"), section.place_of("line"), model, log);

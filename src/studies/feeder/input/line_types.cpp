@@ -3,6 +3,7 @@
 
 #include "line/input/glossary.hpp"
 #include "line/input/line_reference.hpp"
+#include "line/rating/rating_keys.hpp"
 #include "line/resolve/resolve.hpp"
 #include "studies/feeder/input/geometric_type.hpp"
 #include "studies/feeder/input/line_table.hpp"
@@ -94,6 +95,11 @@ class LineTypes {
     root.peek("libraries")
         .given.pass_over(
             Phrase("every section has its own z1 and z0", "모든 구간에 z1과 z0을 직접 주었다"));
+    for (const Node& value : rating_values(root)) {
+      heat_.push_back(log.given(Given::Kind::key, value, value.key));
+      heat_.back().pass_over(Phrase("no section takes its rating from a line",
+                                    "선로에서 허용전류를 구하는 구간이 없다"));
+    }
     if (root.has("line_types")) table_.emplace(root, options, catalog_, log);
   }
 
@@ -128,6 +134,15 @@ class LineTypes {
 
  private:
   LineType one_line(const Node& section, Phases phases, const Model& model) {
+    LineType type = constants_of_line(section, phases, model);
+    if (const std::optional<double> given = section.value("max_current")) {
+      type.rating_a = given;
+      type.rating_basis = Phrase("given", "직접 입력");
+    }
+    return type;
+  }
+
+  LineType constants_of_line(const Node& section, Phases phases, const Model& model) {
     const std::optional<Complex> z1 = read_line_impedance(section, '1', model.base_ohm());
     const std::optional<Complex> z0 = read_line_impedance(section, '0', model.base_ohm());
     const Text name = section_name(section.word("from"), section.word("to"));
@@ -144,6 +159,9 @@ class LineTypes {
     if (section.has("line")) {
       frequency().given.use();
       soil().given.use();
+      for (const Given& each : heat_) {
+        if (!section.has("max_current")) each.use();
+      }
       const Line line(changed_line(named_line(*root_, section, options_), *root_, section));
       return geometric_type(line, section, phases, model, frequency_hz_, *log_);
     }
@@ -257,6 +275,9 @@ class LineTypes {
       StatedConstants stated = constants_in(row, phases, model);
       stated.temperature_c = temperature_of(row, which, model);
       put_stated(stated, which, model, type);
+      type.rating_a = row.rating_a;
+      type.rating_basis =
+          worded({"{0} row {1}", "{0} {1}행"}, root_->word("line_types"), row.position.cell_row);
       type.frequency_hz = condition_value(row, "frequency");
       type.earth_ohm_m = condition_value(row, "earth.resistivity");
       const Node* several = condition_at(row, several_temperatures);
@@ -277,6 +298,7 @@ class LineTypes {
   Log* log_;
   std::optional<double> frequency_hz_;
   std::optional<LineTable> table_;
+  std::vector<Given> heat_;  ///< The feeder's conditions for ratings.
 };
 
 }  // namespace

@@ -113,6 +113,12 @@ LineType in_parallel(LineType type, int count) {
   type.parallel = count;
   type.name = trimmed(filled("{0} ×{1}", type.name, count));
   type.y_s_per_m = type.y_s_per_m * lines;
+  if (type.rating_a) {
+    *type.rating_a *= lines;
+    type.rating_basis += worded(
+        {"; times {0}, as if they did not warm each other", "; 서로 가열하지 않는다고 보고 {0}배"},
+        count);
+  }
   for (const Case which : all_cases) {
     type.z_ohm_per_m[which] = type.z_ohm_per_m[which] * (1.0 / lines);
     type.detail[which] += worded({"; {0} in parallel, with no coupling between them",

@@ -11,6 +11,23 @@ namespace {
 
 constexpr double shortest_m = 0.01;
 
+std::optional<double> voltage_limit_pu(const Node* limit, double nominal_v) {
+  if (limit == nullptr) return {};
+  const ComplexText given = read_complex(*limit);
+  double pu = given.value.real() / (given.unit == "%" ? 100.0 : 1.0);
+  if (!is_one_of(lower_case(given.unit), {"%", "pu"})) {
+    const std::optional<Unit> unit = find_unit(given.unit, Dimension::voltage);
+    pu = unit ? unit->in_si(pu) / nominal_v : 0.0;
+  }
+  if (pu >= 0.7 && pu <= 1.3 && !given.has_imaginary) return pu;
+  refuse(*limit,
+         {"out-of-range", R"("{0}" is no voltage within 30 % of the nominal one)",
+          R"(Write it as "95 %", "0.95 pu", or in kV between phases.)",
+          "“{0}”: 공칭전압의 ±30 % 이내의 전압이 아니다",
+          R"("95 %", "0.95 pu"처럼 적거나 선간전압을 kV로 적는다.)"},
+         limit->text);
+}
+
 void read_conditions(const Node& root, Model& model) {
   const auto value = [&](std::string_view table, std::string_view key) {
     return root.at(table).value(key);
@@ -33,6 +50,13 @@ void read_conditions(const Node& root, Model& model) {
                       value("fault", "phase_resistance").value_or(0.0)};
   model.has_earthing = root.has("earthing");
   model.station_ohm = value("earthing", "station").value_or(0.0);
+  model.min_voltage_pu = voltage_limit_pu(root.at("losses").find("min_voltage"), model.voltage_v);
+  model.max_voltage_pu = voltage_limit_pu(root.at("losses").find("max_voltage"), model.voltage_v);
+  if (model.min_voltage_pu >= model.max_voltage_pu.value_or(2.0)) {
+    refuse(root.at("losses").place_of("min_voltage"),
+           {"swapped-limits", "it is not below max_voltage", "Check that they are not swapped.",
+            "max_voltage보다 낮지 않다", "서로 바뀌지 않았는지 확인한다."});
+  }
   model.load_factor = value("losses", "load_factor");
   model.loss_weight = value("losses", "loss_weight").value_or(model.loss_weight);
   if (model.load_factor) return;

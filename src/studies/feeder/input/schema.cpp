@@ -93,6 +93,8 @@ const Schema& section_schema() {
               text_key("x0", {"with r0", "r0과 함께"}),
               quantity_key("c1", 0, 1e5, "nF/km", {"with z1", "z1과 함께"}),
               quantity_key("c0", 0, 1e5, "nF/km", {"with z0", "z0과 함께"}),
+              quantity_key("max_current", 1, 1e5, "A",
+                           {"the rating of one of its lines", "선로 한 조의 허용전류"}),
               text_key("coupling", {"a name for the sections that share its poles or its trench",
                                     "전주나 관로를 함께 쓰는 구간들에 붙이는 이름"}),
               table_key("earthing", Type::table, earthing,
@@ -166,17 +168,21 @@ const Schema& feeder_schema() {
                          "접지 간격을 구간에 걸쳐 이어서 셀지 여부"})}};
   static const Schema maximum = case_schema("[maximum]");
   static const Schema minimum = case_schema("[minimum]");
-  static const Schema losses{Phrase::of("[losses]"),
-                             {quantity_key("bus_voltage", 0.05, 2000, "kV",
-                                           {"that the bus is held at", "유지되는 모선 전압"}),
-                              temperature("temperature", {"of the conductors", "도체 온도"}),
-                              number_key("load_factor", Type::number, 0, 1,
-                                         {"the mean load over the peak", "평균부하 ÷ 최대부하"}),
-                              number_key("loss_weight", Type::number, 0, 1,
-                                         {"k in k F + (1 - k) F^2", "k F + (1 - k) F^2의 k"})}};
+  static const Schema losses{
+      Phrase::of("[losses]"),
+      {quantity_key("bus_voltage", 0.05, 2000, "kV",
+                    {"that the bus is held at", "유지되는 모선 전압"}),
+       temperature("temperature", {"of the conductors", "도체 온도"}),
+       text_key("min_voltage",
+                {R"(as "95 %" or "21.8 kV")", R"(전압의 하한, 예: "95 %", "21.8 kV")"}),
+       text_key("max_voltage", {"as min_voltage", "전압의 상한, min_voltage와 같은 형식"}),
+       number_key("load_factor", Type::number, 0, 1,
+                  {"the mean load over the peak", "평균부하 ÷ 최대부하"}),
+       number_key("loss_weight", Type::number, 0, 1,
+                  {"k in k F + (1 - k) F^2", "k F + (1 - k) F^2의 k"})}};
   static const Schema feeder{
       {"a feeder file", "배전선로 파일"},
-      referring_file_keys() +
+      referring_file_keys(true) +
           std::vector{
               choice_key("method", {"sequence", "phase"}, {"of solution", "계산 방법"}),
               quantity_key("frequency", 1, 1000, "Hz", {"for every line", "모든 선로에 적용"}),

@@ -163,9 +163,15 @@ void FaultNetwork::pass_on(std::size_t bus, std::vector<Block>& transfers) const
   }
 }
 
-FaultFlow FaultNetwork::flow(std::size_t bus, ReturnPath path, const Fault& fault) const {
+std::vector<Phasors> FaultNetwork::injected_in(std::size_t bus, ReturnPath path,
+                                               const Fault& fault) const {
   std::vector<Phasors> injected = injected_a_;
   draw_current(injected, bus, model_->return_of(bus, path), fault.current_a);
+  return injected;
+}
+
+FaultFlow FaultNetwork::flow(std::size_t bus, ReturnPath path, const Fault& fault) const {
+  const std::vector<Phasors> injected = injected_in(bus, path, fault);
   std::vector<Phasors> voltages = network_.solve(injected);
   const bool is_to_ground = is_earthed(fault.kind);
   FaultFlow flow{

@@ -66,6 +66,9 @@ class FaultNetwork {
   /// In a tree beyond a device: T of a bus and its neutral, from those of its parent.
   void pass_on(std::size_t bus, std::vector<Block>& transfers) const;
 
+  /// Into each terminal, by the inverters and by that fault.
+  [[nodiscard]] std::vector<Phasors> injected_in(std::size_t bus, ReturnPath path,
+                                                 const Fault& fault) const;
   [[nodiscard]] FaultFlow flow(std::size_t bus, ReturnPath path, const Fault& fault) const;
 
  private:

@@ -63,13 +63,7 @@ void add_perfect_figures(const Model& model, FaultStudy& study) {
 
 void find_flows(const Model& model, const FaultNetwork& network, FaultStudy& study) {
   const std::size_t bus = index_named(model.buses, study.options.at, position_named("--at"));
-  if (pole_count(model) > most_listed_poles) {
-    refuse(position_named("--at"),
-           {"too-many-poles", "the feeder has {0} earths, too many to list",
-            "Check the unit of earthing.spacing.", "접지가 {0}곳이어서 모두 나열할 수 없다",
-            "earthing.spacing의 단위를 확인한다."},
-           pole_count(model));
-  }
+  require_few_poles(model);
   for (const FaultKind kind : fault_kinds) {
     if (study.options.kind.value_or(kind) != kind) continue;
     for (const Thevenin& point : network.at(bus)) {

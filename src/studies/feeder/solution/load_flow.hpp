@@ -33,6 +33,7 @@ class LoadFlow {
   [[nodiscard]] LoadedState solve_without(std::size_t generator, const LoadedState& with,
                                           bool keeps_emf) const;
 
+  [[nodiscard]] const Network& network() const { return network_; }
   /// Of all sections.
   [[nodiscard]] double loss_w(const LoadedState& state) const;
   [[nodiscard]] LoadedSection in(const Section& section, const LoadedState& state) const;
@@ -71,12 +72,5 @@ class LoadFlow {
   std::vector<Shunt> charging_;   ///< What the network leaves to be injected.
   std::vector<bool> is_lossy_;    ///< By line type: whether its capacitance can take power.
 };
-
-/// Why a load flow failed, for results that hold without it.
-[[nodiscard]] inline std::vector<Diagnostic> as_warnings(const InputError& error) {
-  std::vector<Diagnostic> causes = error.diagnostics();
-  for (Diagnostic& cause : causes) cause.severity = Severity::warning;
-  return causes;
-}
 
 }  // namespace lineconst::feeder

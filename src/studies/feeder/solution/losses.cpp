@@ -29,6 +29,8 @@ void add_sections(const Model& model, const LoadFlow& flow, const LoadedState& s
     SectionLoss loss{.flow = section_flow(model, section, loaded.current_a, 1e-6),
                      .loss_kw = (series_w + loaded.dielectric_loss_w) / 1e3,
                      .drop_pct = drop_pct(model, section, state)};
+    loss.rating_a = model.types[section.type].rating_a;
+    if (loss.rating_a) loss.loading_pct = 100.0 * loaded.current_a.highest() / *loss.rating_a;
     study.loss_kw += loss.loss_kw;
     if (study.loss_factor) {
       // The insulation's loss does not follow the load.
@@ -39,6 +41,50 @@ void add_sections(const Model& model, const LoadFlow& flow, const LoadedState& s
     }
     study.sections.push_back(std::move(loss));
   }
+}
+
+void warn_of_overloads(const FeederSpec& spec, const LossStudy& study, Log& log) {
+  const std::vector<SectionLoss>& sections = study.sections;
+  const auto count = std::count_if(sections.begin(), sections.end(), [](const SectionLoss& each) {
+    return each.loading_pct > 100.0;
+  });
+  if (count == 0) return;
+  const auto k = static_cast<std::size_t>(
+      std::max_element(sections.begin(), sections.end(),
+                       [](const auto& a, const auto& b) { return a.loading_pct < b.loading_pct; }) -
+      sections.begin());
+  log.warn(
+      spec.sections[k],
+      {"overload", "{0} carries {1} % of its rating of {2} A", "Overloaded sections in all: {3}.",
+       "{0}의 전류가 허용전류 {2} A의 {1} %이다", "과부하 구간은 모두 {3}개이다."},
+      section_name(spec.model, spec.model.sections[k]),
+      significant_text(sections[k].loading_pct.value_or(0.0), 4),
+      significant_text(sections[k].rating_a.value_or(0.0), 4), count);
+}
+
+void check_voltages(const FeederSpec& spec, LossStudy& study, Log& log) {
+  const double low = spec.model.min_voltage_pu.value_or(0.0);
+  const double high = spec.model.max_voltage_pu.value_or(1e9);
+  double worst_excess = 0.0;
+  std::pair<std::size_t, double> worst;
+  for (std::size_t k = 0; k < study.nodes.size(); ++k) {
+    bool is_outside = false;
+    for (const std::optional<double>& pu : study.nodes[k].voltage_pu) {
+      const double excess = pu ? std::max(low - *pu, *pu - high) : 0.0;
+      is_outside = is_outside || excess > 1e-9;
+      if (!pu || excess <= worst_excess) continue;
+      worst_excess = excess;
+      worst = {k, *pu};
+    }
+    if (is_outside) study.nodes_outside_limits.push_back(k);
+  }
+  if (study.nodes_outside_limits.empty()) return;
+  log.warn(Position{.source = spec.source.source},
+           {"voltage-limits", R"(node "{0}" is at {1} pu, outside the limits)",
+            "Nodes outside them in all: {2}.", "“{0}” 노드의 전압이 {1} pu로 허용 범위를 벗어난다",
+            "범위를 벗어난 노드는 모두 {2}개이다."},
+           study.nodes[worst.first].name, significant_text(worst.second, 4),
+           study.nodes_outside_limits.size());
 }
 
 /// Other inverters give no strength to hold the voltage, so they are not counted.
@@ -111,6 +157,8 @@ LossStudy study_losses(const Feeder& feeder) {
   if (!model.generators.empty()) feeder::run_generators(spec, pattern, flow, state, study);
   Log log;
   log.add(spec.warnings);
+  feeder::warn_of_overloads(spec, study, log);
+  feeder::check_voltages(spec, study, log);
   if (model.loads.empty() && model.generators.empty()) {
     log.warn(Position{.source = spec.source.source},
              {"no-loads", "the feeder has no loads, so only its charging current flows",

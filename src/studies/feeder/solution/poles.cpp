@@ -2,36 +2,10 @@
 
 #include <algorithm>
 
+#include "base/log.hpp"
+
 namespace lineconst::feeder {
 namespace {
-
-/// What the phases of a route put into each of its spans.
-struct FromPhases {
-  Complex sum_a{};
-  Complex induced_a{};                  ///< k' I
-  std::vector<Complex> conductors_a{};  ///< While the neutral as a whole carries nothing.
-};
-
-FromPhases from_phases(const Model& model, const Network& network, Case which, std::size_t index,
-                       const std::vector<Phasors>& voltages_v) {
-  const std::vector<Route::Member>& members = model.routes[index].members;
-  FromPhases found;
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    const Phasors current_a = network.gauge(model.sections[members[i].section], members[i].from)
-                                  .current_a(voltages_v, {});
-    found.sum_a += current_a.sum();
-    found.induced_a += inner(network.route(index).coupling[i], conjugate(current_a));
-    const LineType& type = model.type_of(members[i]);
-    const ComplexMatrix& shares = type.line->earthed[which].shares;
-    found.conductors_a.resize(shares.rows());
-    for (std::size_t c = 0; c < shares.rows(); ++c) {
-      for (std::size_t p = 0; p < 3; ++p) {
-        if (type.phases[p]) found.conductors_a[c] += shares(c, type.rows.at(p)) * current_a[p];
-      }
-    }
-  }
-  return found;
-}
 
 /// The place of each label among `all`, which gains those that it lacks.
 std::vector<std::size_t> places_among(const std::vector<std::string>& labels,
@@ -52,22 +26,16 @@ void add_route(const Model& model, const Network& network, Case which, std::size
   const Section& section = model.sections[first.section];
   const Ladder& ladder = network.route(index).ladder;
   const WholeLine* line = model.type_of(first).line.get();
-  const FromPhases phases =
-      line != nullptr ? from_phases(model, network, which, index, voltages_v) : FromPhases();
+  const RouteCurrents currents(model, network, which, index, voltages_v);
   std::vector<std::size_t> places;
   if (line != nullptr) places = places_among(line->earthed[which].labels, flow.conductors);
   const auto size = [&](Complex current_a) {
     return above_noise(std::abs(current_a), 1e-8 * flow.current_a);
   };
-  const Complex from_v = voltages_v[model.buses[first.from].neutral][0];
-  const Complex to_v = voltages_v[model.buses[first.to].neutral][0];
-  Complex behind_v = from_v;
   for (std::size_t k = 1; k <= route.spans; ++k) {
     const double share = static_cast<double>(k) / static_cast<double>(route.spans);
     const double along_m = section.length_m * (first.from == section.from ? share : 1.0 - share);
-    const Complex own_v = ladder.at_pole(k).voltage(from_v, to_v);
-    const Complex neutral_a = (ladder.span_s * (behind_v - own_v)) - phases.induced_a;
-    behind_v = own_v;
+    const Complex own_v = currents.pole_v(k);
     Pole& pole =
         flow.poles.emplace_back(Pole{.section = first.section,
                                      .along_km = along_m / 1e3,
@@ -75,18 +43,64 @@ void add_route(const Model& model, const Network& network, Case which, std::size
                                      .neutral_voltage_v = above_noise(std::abs(own_v), noise_v),
                                      .electrode_a = size(own_v * ladder.earth_s)});
     if (line == nullptr) continue;
+    const Complex neutral_a = currents.neutral_a(k);
     pole.neutral_a = size(neutral_a);
-    pole.earth_a = size(neutral_a + phases.sum_a);
+    pole.earth_a = size(neutral_a + currents.phases_a());
     pole.conductor_a.resize(flow.conductors.size());
-    const ComplexMatrix& shares = line->earthed[which].shares;
-    for (std::size_t c = 0; c < places.size(); ++c) {
+    for (std::size_t c = 0; c < places.size(); ++c)
       pole.conductor_a[places[c]] =
-          size(phases.conductors_a[c] + (shares(c, shares.columns() - 1) * neutral_a));
-    }
+          size(currents.body_a(line->earthed[which].bodies[c], neutral_a));
   }
 }
 
 }  // namespace
+
+RouteCurrents::RouteCurrents(const Model& model, const Network& network, Case which,
+                             std::size_t index, const std::vector<Phasors>& voltages_v)
+    : ladder_(&network.route(index).ladder) {
+  const std::vector<Route::Member>& members = model.routes[index].members;
+  from_v_ = voltages_v[model.buses[members.front().from].neutral][0];
+  to_v_ = voltages_v[model.buses[members.front().to].neutral][0];
+  const WholeLine* line = model.type_of(members.front()).line.get();
+  if (line == nullptr) return;
+  shares_ = &line->earthed[which].shares;
+  bodies_a_.resize(shares_->rows());
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    const Phasors current_a = network.gauge(model.sections[members[i].section], members[i].from)
+                                  .current_a(voltages_v, {});
+    phases_a_ += current_a.sum();
+    induced_a_ += inner(network.route(index).coupling[i], conjugate(current_a));
+    const LineType& type = model.type_of(members[i]);
+    const ComplexMatrix& shares = type.line->earthed[which].shares;
+    for (std::size_t body = 0; body < std::min(shares.rows(), bodies_a_.size()); ++body) {
+      for (std::size_t p = 0; p < 3; ++p) {
+        if (type.phases[p]) bodies_a_[body] += shares(body, type.rows.at(p)) * current_a[p];
+      }
+    }
+  }
+}
+
+Complex RouteCurrents::pole_v(std::size_t pole) const {
+  return pole == 0 ? from_v_ : ladder_->at_pole(pole).voltage(from_v_, to_v_);
+}
+
+Complex RouteCurrents::neutral_a(std::size_t span) const {
+  return (ladder_->span_s * (pole_v(span - 1) - pole_v(span))) - induced_a_;
+}
+
+Complex RouteCurrents::body_a(std::size_t body, Complex in_neutral_a) const {
+  return bodies_a_[body] + ((*shares_)(body, shares_->columns() - 1) * in_neutral_a);
+}
+
+void require_few_poles(const Model& model) {
+  if (pole_count(model) > most_listed_poles) {
+    refuse(position_named("--at"),
+           {"too-many-poles", "the feeder has {0} earths, too many to list",
+            "Check the unit of earthing.spacing.", "접지가 {0}곳이어서 모두 나열할 수 없다",
+            "earthing.spacing의 단위를 확인한다."},
+           pole_count(model));
+  }
+}
 
 std::size_t pole_count(const Model& model) {
   std::size_t count = 0;
