@@ -88,8 +88,7 @@ std::vector<Diagnostic> idle_options(const StudyKind& study, const Request& requ
     if (later != settings.end() && later->value != setting->value) {
       log.given(Given::Kind::key, subject, setting->path).pass_over(replaced_by(change_of(*later)));
     } else if (!study.takes_ratings && is_rating_path(trimmed(setting->path))) {
-      log.given(Given::Kind::key, subject, setting->path)
-          .pass_over(Phrase("it is for a rating", "허용전류에만 쓰는 값이다"));
+      log.given(Given::Kind::key, subject, setting->path).pass_over(only_for_ratings);
     }
   }
   return log.warnings();

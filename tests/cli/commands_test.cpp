@@ -165,7 +165,7 @@ TEST_F(Program, EachCommandsHelpHasAnExampleAndIsInTheManual) {
 
 TEST_F(Program, EveryKeyIsInTheManual) {
   std::string manual;
-  for (const char* page : {"docs/line-file.md", "docs/cables.md"})
+  for (const char* page : {"docs/line-file.md", "docs/cables.md", "docs/rating.md"})
     manual += read_file(project_path(page));
   const json keys = json::parse(folder.run("keys --format json").out).at("keys");
   ASSERT_GT(keys.size(), 100U);

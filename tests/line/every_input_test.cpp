@@ -145,7 +145,8 @@ INSTANTIATE_TEST_SUITE_P(Samples, EveryInput, testing::ValuesIn(sample_lines),
 
 void add_continuous_keys(const Schema& schema, std::set<std::string>& names) {
   for (const Key& key : schema.keys) {
-    if (key.is_continuous()) names.emplace(key.name);
+    // Those that are exempt are for a rating, which no batch computes.
+    if (key.is_continuous() && !key.is_exempt) names.emplace(key.name);
     if (key.contents != nullptr) add_continuous_keys(*key.contents, names);
   }
   for (const Schema* variant : schema.variants) add_continuous_keys(*variant, names);

@@ -45,6 +45,8 @@ TwoValues values_of_column(std::string_view key, std::string_view unit) {
       {"neutral_impedance", {"6 ohm", "7 ohm"}},
       {"from,to,node", {"bus", "a"}},
       {"material", {"copper", "aluminium"}},
+      {"max_temperature", {"80 degC", "90 degC"}},
+      {"weather.wind_angle", {"60 deg", "70 deg"}},
       {"proximity_tolerance", {"0.001", "0.002"}},
       {"temperature_coefficient", {"0.004 /K", "0.003 /K"}}};
   for (const auto& [keys, values] : known) {
@@ -188,7 +190,9 @@ TEST(EveryColumn, OfConductors) {
   try_columns("name,diameter,dc_resistance", "own 1,18 mm,0.2 ohm/km", "",
               {{"compute", "kepco-22.9kv", "--library", "a.csv", "--phase", "own 1", "--set",
                 "temperature=50 degC"}},
-              {"source", "status", "caution", "aliases", "size", "rated_frequency", "frequency"});
+              // The last is for a rating, which one library serves too.
+              {"source", "status", "caution", "aliases", "size", "rated_frequency", "frequency",
+               "max_temperature"});
 }
 
 }  // namespace

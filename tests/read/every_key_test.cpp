@@ -11,6 +11,7 @@
 
 #include "base/encoding.hpp"
 #include "line/input/line_schema.hpp"
+#include "line/rating/rating_keys.hpp"
 #include "lineconst/library.hpp"
 #include "read/toml_reader.hpp"
 #include "studies/feeder/input/steps.hpp"
@@ -105,9 +106,10 @@ void add_keys(const Schema& schema, std::map<const Key*, std::string>& keys) {
 
 class KeyTrials {
  public:
+  /// It tries either the keys that only a rating reads, or all the others.
   KeyTrials(const Schema& schema, const std::vector<std::string>& samples,
-            std::vector<Command> commands)
-      : schema_(&schema), commands_(std::move(commands)) {
+            std::vector<Command> commands, bool of_rating = false)
+      : schema_(&schema), commands_(std::move(commands)), of_rating_(of_rating) {
     roots_.reserve(samples.size());
     for (const std::string& name : samples) {
       const std::string text = read_file(project_path("tests/data/every_key/" + name));
@@ -133,20 +135,32 @@ class KeyTrials {
         const bool is_scalar = key.contents == nullptr || !key.choices.empty();
         // The field solver is slow, so it gets only the keys that its samples have.
         const bool is_slow = site.root->has("proximity") || key.name == "proximity";
-        if (is_scalar && !is_label(key) && (!is_slow || site.table->has(key.name)))
+        if (is_scalar && is_tried(key) && (!is_slow || site.table->has(key.name)))
           try_key(site, key);
       }
     }
     std::map<const Key*, std::string> keys;
     add_keys(*schema_, keys);
     for (const auto& [key, name] : keys) {
-      EXPECT_TRUE(is_label(*key) || key->name == "kind" || is_one_of(key->name, tested_elsewhere) ||
-                  acting_.contains(key))
+      EXPECT_TRUE(!is_tried(*key) || key->name == "kind" ||
+                  is_one_of(key->name, tested_elsewhere) || acting_.contains(key))
           << name << " acts in no sample";
     }
   }
 
  private:
+  [[nodiscard]] bool is_tried(const Key& key) const {
+    static const auto rating_keys = [] {
+      std::map<const Key*, std::string> keys;
+      add_keys(*weather_key().contents, keys);
+      add_keys(*duct_key().contents, keys);
+      return keys;
+    }();
+    const bool is_for_rating = rating_keys.contains(&key) || is_rating_path(key.name) ||
+                               (key.name == "temperature" && key.is_exempt);
+    return !is_label(key) && is_for_rating == of_rating_;
+  }
+
   Node scaled(Node value, double factor) {
     if (!value.is_scalar()) {
       value.children.front() = scaled(value.children.front(), factor);
@@ -240,6 +254,7 @@ class KeyTrials {
 
   const Schema* schema_;
   std::vector<Command> commands_;
+  bool of_rating_;
   std::vector<Node> roots_;
   std::vector<Site> sites_;
   std::map<std::string, std::vector<Node>> seen_;
@@ -254,6 +269,11 @@ TEST(EveryKey, OfALineActsOrIsReported) {
       {"pole.toml", "lateral.toml", "cables.toml", "pipe.toml", "shapes.toml", "strands.toml"},
       {{"compute", "a.toml"}})
       .run({"libraries"});
+}
+
+TEST(EveryKey, OfARatingActsOrIsReported) {
+  KeyTrials(line_schema(), {"rated-pole.toml", "rated-cables.toml"}, {{"rating", "a.toml"}}, true)
+      .run({});
 }
 
 TEST(EveryKey, OfAFeederActsOrIsReported) {

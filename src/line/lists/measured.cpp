@@ -9,6 +9,7 @@
 #include "line/lists/case_sheet.hpp"
 #include "line/lists/line_conditions.hpp"
 #include "line/lists/table_conditions.hpp"
+#include "line/rating/rating_keys.hpp"
 #include "read/values.hpp"
 
 namespace lineconst {
@@ -171,6 +172,15 @@ std::optional<double> row_rating(const CaseSheet& cases, std::size_t k) {
   return cell.number;
 }
 
+void pass_over_rating_columns(const CaseSheet& cases, Log& log) {
+  for (std::size_t k = 0; k < cases.columns().size(); ++k) {
+    const CaseColumn& column = cases.columns()[k];
+    if (column.role != Use::input || !is_rating_path(column.key)) continue;
+    log.given(Given::Kind::column, cases.sheet().position(cases.sheet().header(), k), column.header)
+        .pass_over(only_for_ratings);
+  }
+}
+
 void take_columns(CaseSheet& cases, std::size_t circuit, const TableConditions& conditions,
                   Log& log) {
   std::set<std::string> results;
@@ -299,6 +309,7 @@ MeasuredTable read_measured(const std::string& path, const LoadOptions& options,
   }
   const std::size_t rating = line == nullptr ? rating_column(cases) : npos;
   if (rating != npos) cases.sheet().take(rating);
+  if (line != nullptr) pass_over_rating_columns(cases, log);
   for (ListedCase listed; cases.next(listed);) {
     log.add(listed.errors);
     std::erase_if(listed.warnings, [&](const Diagnostic& each) {

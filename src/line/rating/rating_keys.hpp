@@ -5,6 +5,8 @@
 
 namespace lineconst {
 
+inline constexpr Phrase only_for_ratings{"it is for a rating", "허용전류에만 쓰는 값이다"};
+
 /// Of a line's top level, or of a feeder's.
 [[nodiscard]] Key weather_key();
 [[nodiscard]] Key max_temperature_key(Phrase help);

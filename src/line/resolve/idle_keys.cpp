@@ -2,6 +2,7 @@
 // file knows those that are read and then cancel, and the reasons.
 #include <algorithm>
 
+#include "line/rating/rating_keys.hpp"
 #include "line/resolve/draft.hpp"
 #include "read/schema.hpp"
 
@@ -11,6 +12,7 @@ namespace {
 void pass_over_in_metal(const Draft& draft, const TracedBody& body, const Origin& origin) {
   const Node& table = origin.metal();
   const TracedMetal& metal = body.metal;
+  if (states_rating_conditions(draft.root)) table.peek("temperature_coefficient").given.use();
   if (!origin.temperature_c && table.peek("temperature_coefficient").given.is_unused()) {
     // Another wire of this conductor may have a temperature, and then it was read.
     pass_over(table, "temperature_coefficient", {"no temperature is given", "온도를 주지 않았다"});

@@ -12,7 +12,11 @@ namespace {
 
 void add_figure(Record& row, std::string_view key, Phrase label, std::string_view unit,
                 std::optional<double> value, int decimals) {
-  row.add(key, label, unit, value).look.decimals = decimals;
+  const double scale = std::pow(10.0, decimals);
+  row.add(key, label, unit, value).except(on_pages).look.decimals = decimals;
+  row.add("", label, unit, value ? Value(std::round(*value * scale) / scale) : Value())
+      .only(on_pages)
+      .look.decimals = decimals;
 }
 
 template <typename Part>
@@ -24,7 +28,9 @@ void add_outcome(Record& row, const Rating& rating) {
   row.add("circuit", key_label("circuit"), rating.circuit);
   row.add("label", {"Hottest", "최고 온도 상"}, rating.label);
   row.add("conductor", key_label("conductor"), rating.conductor);
-  add_figure(row, "current_a", {"Current", "전류"}, "A", rating.current_a, 1);
+  const bool is_limit = std::abs(rating.temperature_c - rating.max_temperature_c) < 1e-6;
+  add_figure(row, "current_a", is_limit ? rating_label : Phrase("Current", "전류"), "A",
+             rating.current_a, 1);
   add_figure(row, "temperature_c", key_label("temperature"), "degC", rating.temperature_c, 1);
   add_figure(row, "max_temperature_c", key_label("max_temperature"), "degC",
              rating.max_temperature_c, 1);

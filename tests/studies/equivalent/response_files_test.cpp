@@ -73,7 +73,7 @@ TEST(StepFile, SaysWhatIsWrong) {
   EXPECT_THAT(fault_in("t,i\n0,1\n1,\n2,1\n"), HasSubstr("record.csv:B3"));
   EXPECT_THAT(fault_in("t,v (kV),i\n0,1,5\n1,1,4\n2,1,3\n"), HasSubstr(R"(--step "1000 V")"));
   EXPECT_THAT(fault_in("t,i\n1,5\n1.1,4\n1.2,3\n"), HasSubstr(R"(--start "1 s")"));
-  EXPECT_THAT(fault_in("time (min),i\n0,1\n1,1\n"), HasSubstr("not a unit of time"));
+  EXPECT_THAT(fault_in("time (days),i\n0,1\n1,1\n"), HasSubstr("not a unit of time"));
   EXPECT_THAT(fault_in("time,v(a)\n0,1\n1,1\n"), HasSubstr("is not a current"));
   EXPECT_THAT(fault_in("t,i\n0,1\n1,1\n", {.quantity = "impedance"}), HasSubstr("does not apply"));
   EXPECT_THAT(fault_in("t,i\n0,1\n#VALUE!,1\n2,1\n"), HasSubstr("record.csv:A3"));

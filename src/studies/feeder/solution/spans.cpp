@@ -63,6 +63,15 @@ std::vector<WayCurrents> currents_on_way(const FeederSpec& spec, const std::stri
             "전원과 그 노드 사이에 선로가 없다", "더 먼 노드를 지정한다."});
   }
   require_few_poles(model);
+  if (model.resistance.earth_ohm > 0.0) {
+    log.warn(spec.source,
+             {"resistive-fault",
+              "the faults are through the feeder's {0} ohm, and a bolted one induces more",
+              R"(For the worst case, add --set fault.resistance="0 ohm".)",
+              "배전선로의 고장저항 {0} Ω을 거친 고장이며, 완전 지락이면 유도전압이 더 크다",
+              R"(최악 조건은 --set fault.resistance="0 ohm"으로 구한다.)"},
+             model.resistance.earth_ohm);
+  }
   const SparsePattern pattern = pattern_of(model);
   const FaultNetwork faulted(model, pattern, Case::maximum, Generation::running);
   std::vector<WayCurrents> ways;
