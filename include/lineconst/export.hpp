@@ -26,8 +26,13 @@ struct ExportOptions {
   /// an untransposed line their phase velocity, and so does the default.
   bool lossless_velocity = false;
   std::optional<long long> sections{};    ///< For spice; by default, what the frequency needs.
-  std::optional<double> max_current_a{};  ///< The rating, for opendss and pandapower.
+  std::optional<double> max_current_a{};  ///< The rating, for a target that holds one.
   WaveOptions waves{};                    ///< For the frequency-dependent targets.
+  /// PSS/E's bus numbers at each end: one, or one for each circuit with commas between. With them
+  /// the file adds to a case; without, it has buses of its own.
+  std::string from_bus{};
+  std::string to_bus{};
+  std::optional<long long> psse_version{};  ///< 33, the default, or 35.
 };
 
 struct ExportedFile {
@@ -43,7 +48,8 @@ struct Export {
 };
 
 /// "opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice" and "toml"; and the
-/// frequency-dependent "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy" and "emtp-zy".
+/// frequency-dependent "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy" and "emtp-zy";
+/// and for planners' programs, "psse", "psse-seq", "powerfactory", "cyme" and "cim".
 [[nodiscard]] std::vector<std::string> export_targets();
 
 /// Each line at its own frequency and length, as another program reads it. Throws InputError.
@@ -51,5 +57,11 @@ struct Export {
 
 /// The same for every row of a study.
 [[nodiscard]] Export export_study(const Study& study, const ExportOptions& options);
+
+class Feeder;
+
+/// The maximum case of a feeder, to "opendss", "pandapower", "psse" or "psse-seq"; or to "toml", if
+/// it was read from a script. Throws InputError.
+[[nodiscard]] Export export_feeder(const Feeder& given, const ExportOptions& options);
 
 }  // namespace lineconst

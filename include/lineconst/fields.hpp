@@ -93,10 +93,11 @@ struct PhaseGradient {
 };
 
 struct PhaseOrder {
-  std::string order{};  ///< For each circuit, the phases at the places of A, B and C: "ABC CBA".
+  std::string order{};  ///< Each circuit's phases, from the top down or from the left: "ABC CBA".
   double peak_b_ut = 0.0;
   double edge_b_ut = 0.0;  ///< The higher at the profile's two ends.
   std::optional<double> peak_e_kv_per_m{};
+  bool is_given = false;
 };
 
 /// Resultants on a grid, row by row from the bottom. A point inside a conductor has its surface's.

@@ -36,7 +36,7 @@ struct Target {
   [[nodiscard]] bool is_wideband() const { return takes("--up-to"); }
 };
 
-constexpr std::array<Target, 12> targets{{
+constexpr std::array<Target, 17> targets{{
     {"opendss", ".dss", opendss_text, "--max-current", "! Written by {0}\n\n", "\n"},
     {"atp-deck", ".dat", atp_deck_text, "--from-nodes --to-nodes", "", "",
      "BEGIN NEW DATA CASE\nBLANK\n"},
@@ -53,6 +53,15 @@ constexpr std::array<Target, 12> targets{{
     {"ulm", ".txt", ulm_text, "--up-to --tolerance", "", "", "", true},
     {"atpdraw-zy", ".xml", atpdraw_zy_text, "--up-to", "", "", "", true},
     {"emtp-zy", ".mat", emtp_zy_bytes, "--up-to", "", "", "", true},
+    {"psse", ".raw", psse_text, "--from-bus --to-bus --psse-version --max-current"},
+    {"psse-seq", ".seq", psse_text, "--from-bus --to-bus --psse-version --max-current"},
+    {"powerfactory", ".dgs", powerfactory_text, "--max-current", "* Written by {0}\n", "*\n"},
+    {"cyme", ".txt", cyme_text, "--max-current", "[GENERAL]\nCYME_VERSION=8.00\n\n[SI]\n"},
+    {"cim", ".xml", cim_text, "",
+     "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<!-- Written by {0} -->\n"
+     "<rdf:RDF xmlns:cim=\"http://iec.ch/TC57/CIM100#\" "
+     "xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\">\n",
+     "", "</rdf:RDF>\n"},
 }};
 
 const Target& target_of(const ExportOptions& options) {
@@ -63,32 +72,6 @@ const Target& target_of(const ExportOptions& options) {
          {"unknown-target", R"("{0}" is not a target)", "Write one of {1}.",
           "“{0}”은(는) 내보낼 수 있는 형식이 아니다", "{1} 가운데 하나를 적는다."},
          options.target, joined(export_targets(), ", "));
-}
-
-void check_options(const ExportOptions& options, const Target& target) {
-  Log log;
-  const auto check = [&](std::string_view flag, bool given) {
-    if (!given || target.takes(flag)) return;
-    log.error(position_named(flag),
-              {"idle-option", "{0} has no use for it", "Leave it out.",
-               "{0} 형식에서는 쓰지 않는 옵션이다", "이 옵션을 뺀다."},
-              target.name);
-  };
-  check("--from-nodes", !options.from_nodes.empty());
-  check("--to-nodes", !options.to_nodes.empty());
-  check("--lossless-velocity", options.lossless_velocity);
-  check("--sections", options.sections.has_value());
-  check("--max-current", options.max_current_a.has_value());
-  const WaveOptions usual;
-  check("--up-to", options.waves.top_hz != usual.top_hz);
-  check("--tolerance", options.waves.tolerance != usual.tolerance);
-  const double current = options.max_current_a.value_or(1.0);
-  if (!std::isfinite(current) || current <= 0.0) {
-    log.error(position_named("--max-current"),
-              {"bad-rating", "a rating is above zero", R"(Write it as "400 A".)",
-               "허용전류는 0보다 커야 한다", R"("400 A"와 같이 적는다.)"});
-  }
-  log.throw_errors();
 }
 
 /// A line without a name goes by its file's, less the folder and the extension.
@@ -124,7 +107,7 @@ class Exporter {
  public:
   explicit Exporter(const ExportOptions& options)
       : options_(&options), target_(&target_of(options)) {
-    check_options(options, *target_);
+    check_export_options(options, target_->options);
   }
 
   void add(const LineSpec& spec, const std::string& row = {}, const Changes& changes = {}) {
@@ -132,6 +115,7 @@ class Exporter {
       ExportItem item{.options = options_,
                       .spec = &spec,
                       .names = &names_,
+                      .file = &shared_,
                       .line = target_->is_wideband() ? resolve_for_waves(spec) : resolve(spec)};
       const CrossSection& section = item.line.section;
       item.constants = constants_at(item.line, prepare(section), section.frequency_hz);
@@ -143,14 +127,16 @@ class Exporter {
           item.notes.push_back("Case: " + change.key + " = " + change.text);
       }
       name(item, row);
-      if (is_one_of(target_->name, {"opendss", "pandapower"})) item.warn_of_fixed_length();
+      if (is_one_of(target_->name, {"opendss", "pandapower", "powerfactory", "cyme", "cim"}))
+        item.warn_of_fixed_length();
       append(item.identifier, target_->write(item));
       log_.add(item.log.warnings());
       passed_ = passed_ && item.passed;
     } catch (const InputError& error) {
       // A library of standard types is of use without the laterals; a network's cards are not.
       const Diagnostic& fault = error.diagnostics().front();
-      if (target_->name == "pandapower" && fault.code == "cannot-export") {
+      if (is_one_of(target_->name, {"pandapower", "powerfactory"}) &&
+          fault.code == "cannot-export") {
         left_out_.push_back(fault);
       } else {
         log_.add(error.diagnostics());
@@ -168,7 +154,11 @@ class Exporter {
       log_.add(fault);
     }
     log_.throw_errors();
-    for (ExportedFile& file : files_) file.text += target_->tail;
+    for (ExportedFile& file : files_) {
+      for (const auto& section : shared_.sections) file.text += section.second;
+      if (target_->write == psse_text) file.text = psse::file_text(shared_.network, *options_);
+      file.text += target_->tail;
+    }
     return {.files = std::move(files_), .warnings = log_.warnings(), .passed = passed_};
   }
 
@@ -197,6 +187,7 @@ class Exporter {
   const Target* target_;
   NamePool identifiers_;
   NamePool names_;
+  SharedFile shared_;
   Log log_;
   bool passed_ = true;
   std::vector<Diagnostic> left_out_;
@@ -204,6 +195,41 @@ class Exporter {
 };
 
 }  // namespace
+
+void check_export_options(const ExportOptions& options, std::string_view taken) {
+  Log log;
+  const auto check = [&](std::string_view flag, bool given) {
+    if (!given || taken.find(flag) != npos) return;
+    log.error(position_named(flag),
+              {"idle-option", "{0} has no use for it", "Leave it out.",
+               "{0} 형식에서는 쓰지 않는 옵션이다", "이 옵션을 뺀다."},
+              options.target);
+  };
+  check("--from-nodes", !options.from_nodes.empty());
+  check("--to-nodes", !options.to_nodes.empty());
+  check("--lossless-velocity", options.lossless_velocity);
+  check("--sections", options.sections.has_value());
+  check("--max-current", options.max_current_a.has_value());
+  check("--from-bus", !options.from_bus.empty());
+  check("--to-bus", !options.to_bus.empty());
+  check("--psse-version", options.psse_version.has_value());
+  if (const long long wanted = options.psse_version.value_or(33); wanted != 33 && wanted != 35)
+    log.error(position_named("--psse-version"), unknown_choice, wanted, "33, 35");
+  const WaveOptions usual;
+  check("--up-to", options.waves.top_hz != usual.top_hz);
+  check("--tolerance", options.waves.tolerance != usual.tolerance);
+  const double current = options.max_current_a.value_or(1.0);
+  if (!std::isfinite(current) || current <= 0.0) {
+    log.error(position_named("--max-current"),
+              {"bad-rating", "a rating is above zero", R"(Write it as "400 A".)",
+               "허용전류는 0보다 커야 한다", R"("400 A"와 같이 적는다.)"});
+  }
+  log.throw_errors();
+}
+
+std::string_view export_extension(std::string_view target) {
+  return target_of({.target = std::string(target)}).extension;
+}
 
 std::vector<std::string> export_targets() {
   std::vector<std::string> names;

@@ -110,6 +110,99 @@ double ExportItem::length_km() const {
          options->target, name);
 }
 
+double ExportItem::base_kv(const SequenceValues& values) const {
+  const std::optional<double>& power_va = line.section.base_power_va;
+  // Twelve digits undo the rounding of the square.
+  if (values.base_ohm && power_va)
+    return parse_number(significant_text(std::sqrt(*values.base_ohm * *power_va) / 1e3, 12))
+        .value_or(0.0);
+  refuse(
+      line.origin,
+      {"export-needs-base", R"({0} needs the base of "{1}")",
+       R"(Give --set base.voltage="22.9 kV" --set base.power="100 MVA", or add [base] to the file.)",
+       "{0} 형식에는 “{1}”의 기준전압과 기준용량이 필요하다",
+       R"(--set base.voltage="22.9 kV" --set base.power="100 MVA"를 지정하거나 파일에 [base]를 적는다.)"},
+      options->target, name);
+}
+
+bool ExportItem::is_cable(int circuit) const {
+  return has_body([&](const Body& body) {
+    return body.row.role == Role::phase && body.row.circuit == circuit &&
+           (body.enclosure || body.y_m < 0.0);
+  });
+}
+
+std::string ExportItem::circuit_name(int circuit) const {
+  return constants.sequence.size() > 1 ? filled("{0}, circuit {1}", name, circuit) : name;
+}
+
+void ExportItem::warn_of_other_rows(bool holds_coupling) {
+  std::size_t phases = 3 * constants.sequence.size();
+  for (const LateralValues& lateral : constants.laterals) phases += lateral.phases.size();
+  if (phases < constants.phase.labels.size()) {
+    const auto first = constants.phase.labels.begin() + static_cast<std::ptrdiff_t>(phases);
+    warn({"rows-left-out", "a standard type has no place for {0}, taken to carry no current",
+          "Ground or bond them in the file if they are a return path.",
+          "표준 선종에 담을 수 없는 {0}에는 전류가 흐르지 않는다고 보았다",
+          "귀로라면 파일에서 접지하거나 본딩한다."},
+         joined(std::vector(first, constants.phase.labels.end()), ", "));
+  }
+  if (holds_coupling) return;
+  for (const MutualValues& mutual : constants.mutual) {
+    warn({"coupling-left-out",
+          "the coupling of circuits {0} and {1} is left out: Z0m is {2} + j{3} ohm/km",
+          "Earth faults on parallel circuits need it; psse-seq, opendss and the ATP cards hold it.",
+          "{0}회선과 {1}회선의 상호 결합은 빠진다. Z0m은 {2} + j{3} ohm/km이다",
+          "병행 회선의 지락 계산에는 필요하다. psse-seq, opendss, ATP 카드에는 담긴다."},
+         mutual.circuit, mutual.other_circuit, mutual.z0m_ohm_per_km.real(),
+         mutual.z0m_ohm_per_km.imag());
+  }
+}
+
+void ExportItem::warn_of_sequence_form(bool holds_coupling) {
+  if (constants.sequence.empty()) {
+    cannot_hold(
+        {"no three-phase circuit", "3상 회선이 없다"},
+        {"Export to opendss, which takes any phases.", "상 수에 제한이 없는 opendss로 내보낸다."});
+  }
+  for (const LateralValues& lateral : constants.laterals) {
+    warn({"lateral-left-out", "circuit {0} has only phase {1}, and is left out",
+          "A standard type has three phases; opendss holds any number.",
+          "{0}회선은 {1}상뿐이어서 제외하였다",
+          "표준 선종은 3상이다. opendss에는 상 수에 관계없이 담긴다."},
+         lateral.circuit, lateral.phases);
+  }
+  warn_of_other_rows(holds_coupling);
+  notes.emplace_back("Sequence values, as if transposed.");
+}
+
+void ExportItem::warn_of_temperature(std::string_view program) {
+  std::vector<std::string> others;
+  for (const std::optional<double>& celsius : line.temperatures_c) {
+    if (celsius && std::abs(*celsius - 20.0) > 1e-6) others.push_back(significant_text(*celsius));
+  }
+  if (others.empty()) return;
+  warn(
+      {"hot-type",
+       "the resistances are at {0} degC, but {1} takes them as at 20 degC and warms them "
+       "again",
+       R"(Its short-circuit currents will be wrong. For them, export with --set "temperature=20 degC".)",
+       "저항이 {0} °C의 값인데 {1}에서는 이를 20 °C의 값으로 보고 온도를 다시 보정한다",
+       R"(단락전류가 틀리게 된다. 단락 계산용은 --set "temperature=20 degC"로 내보낸다.)"},
+      joined(others, ", "), program);
+}
+
+void ExportItem::warn_of_no_rating() {
+  if (!rating_a()) {
+    warn(
+        {"no-rating", "no rating is written, so {0} will give no true loading",
+         R"(Give the rating, as --max-current "400 A"; or give the line its [weather] or its soil.)",
+         "허용전류를 적지 않아 {0}에서 부하율이 맞지 않는다",
+         R"(--max-current "400 A"와 같이 허용전류를 지정하거나 선로에 [weather]나 토양 조건을 적는다.)"},
+        options->target);
+  }
+}
+
 void ExportItem::warn_of_conductance() {
   const ComplexMatrix& y = constants.phase.y_us_per_km;
   double largest = 0.0;
@@ -172,10 +265,15 @@ std::vector<std::string> ExportItem::statements() const {
                          significant_text(rating.current_a, 5), rating.conditions));
   }
   all.insert(all.end(), notes.begin(), notes.end());
-  for (const Diagnostic& warning : log.warnings()) {
-    all.push_back(filled("Warning: {0}. {1}", warning.message, warning.remedy));
-  }
+  for (const Diagnostic& warning : log.warnings()) all.push_back(warning_statement(warning));
   return all;
+}
+
+std::string warning_statement(const Diagnostic& warning) {
+  // These messages say "it" of their key.
+  const bool needs_key = warning.code.starts_with("unused") && !warning.path.empty();
+  return filled("Warning: {0}{1}. {2}", needs_key ? warning.path + ": " : "", warning.message,
+                warning.remedy);
 }
 
 std::string ExportItem::comments(char mark) const { return comment_lines(statements(), mark); }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "exchange/planning/psse.hpp"
 #include "line/resolve/resolve.hpp"
 #include "lineconst/export.hpp"
 
@@ -28,12 +29,22 @@ class NamePool {
   std::map<std::string, std::size_t> repeats_;
 };
 
+/// What the items of one export add to, where a file has each kind of record in one place.
+struct SharedFile {
+  std::map<std::string, std::string> sections{};  ///< They follow the items' own texts.
+  std::size_t rows = 0;
+  psse::Case network{};
+  std::map<long long, double> bus_kv{};
+  std::map<std::pair<long long, long long>, std::size_t> circuits{};  ///< Between two buses.
+};
+
 struct ExportItem {
   const ExportOptions* options = nullptr;
   const LineSpec* spec = nullptr;
   NamePool* names = nullptr;  ///< For a writer's own names; the items of one export share it.
-  std::string name{};         ///< As the user wrote it.
-  std::string identifier{};   ///< Safe in every target and as a file name, and unique.
+  SharedFile* file = nullptr;
+  std::string name{};        ///< As the user wrote it.
+  std::string identifier{};  ///< Safe in every target and as a file name, and unique.
   ResolvedLine line{};
   LineConstants constants{};
   std::vector<Rating> ratings{};
@@ -65,6 +76,20 @@ struct ExportItem {
   /// Throws InputError if the line has no length.
   [[nodiscard]] double length_km() const;
 
+  /// Throws InputError if the line has no base.
+  [[nodiscard]] double base_kv(const SequenceValues& values) const;
+  [[nodiscard]] bool is_cable(int circuit) const;
+  /// The line's name, with the circuit's number if there are several.
+  [[nodiscard]] std::string circuit_name(int circuit) const;
+
+  /// For a target that has one circuit at a time: warns of further rows, and of the coupling.
+  void warn_of_other_rows(bool holds_coupling);
+  /// The same for one that has only Z1 and Z0. Throws InputError if no circuit has those.
+  void warn_of_sequence_form(bool holds_coupling);
+  /// For a program that takes R as at 20 degC, and warms it for a minimum short circuit.
+  void warn_of_temperature(std::string_view program);
+  void warn_of_no_rating();
+
   /// For a target without G: warns if Y has a real part.
   void warn_of_conductance();
 
@@ -82,6 +107,12 @@ struct ExportItem {
   [[nodiscard]] std::string comments(char mark) const;
 };
 
+[[nodiscard]] std::string warning_statement(const Diagnostic& warning);
+
+/// Throws InputError for an option that is out of range, or whose flag is not among `taken`.
+void check_export_options(const ExportOptions& options, std::string_view taken);
+[[nodiscard]] std::string_view export_extension(std::string_view target);
+
 /// Of at most 80 bytes, each starting with `mark` and a space.
 [[nodiscard]] std::string comment_lines(const std::vector<std::string>& statements, char mark);
 
@@ -96,5 +127,9 @@ struct ExportItem {
 [[nodiscard]] std::string ulm_text(ExportItem& item);
 [[nodiscard]] std::string atpdraw_zy_text(ExportItem& item);
 [[nodiscard]] std::string emtp_zy_bytes(ExportItem& item);
+[[nodiscard]] std::string psse_text(ExportItem& item);
+[[nodiscard]] std::string powerfactory_text(ExportItem& item);
+[[nodiscard]] std::string cyme_text(ExportItem& item);
+[[nodiscard]] std::string cim_text(ExportItem& item);
 
 }  // namespace lineconst

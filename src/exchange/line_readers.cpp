@@ -66,13 +66,15 @@ constexpr auto readers = std::to_array<ForeignFormat>(
 std::span<const ForeignFormat> foreign_formats() { return readers; }
 
 void refuse_foreign_output(const std::shared_ptr<const Source>& source) {
-  if (holds_line_types(*source) || holds_ladder(*source)) {
+  const bool is_pscad = is_pscad_output(*source);
+  if (is_pscad || holds_line_types(*source) || holds_ladder(*source)) {
+    const char* program = holds_ladder(*source) ? "SPICE" : "pandapower";
     refuse(Position{.source = source},
            {"export-as-line", "it holds a line's constants for {0}, and not its cross-section",
             R"(To check a line against it, run "lineconst compare LINE FILE".)",
             "선로 단면이 아니라 {0}용 선로정수가 들어 있다",
             R"(선로와 대조하려면 "lineconst compare LINE FILE"을 실행한다.)"},
-           holds_ladder(*source) ? "SPICE" : "pandapower");
+           is_pscad ? "PSCAD" : program);
   }
   if (!is_emtp_output(source)) return;
   refuse(Position{.source = source},

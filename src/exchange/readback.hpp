@@ -1,4 +1,4 @@
-// Readers of what pandapower/ and spice/ write, so that an export can be set beside its line.
+// Readers of what pandapower/ and spice/ write, and of PSCAD's output, to set beside a line.
 #pragma once
 
 #include "exchange/emtp/printed.hpp"
@@ -14,5 +14,9 @@ namespace lineconst {
 [[nodiscard]] bool holds_ladder(const Source& source);
 /// A result for each ladder. Throws InputError for an element that we do not write.
 [[nodiscard]] Printout read_ladders(const std::shared_ptr<const Source>& source);
+
+[[nodiscard]] bool is_pscad_output(const Source& source);
+/// A result for each frequency. Throws InputError for a matrix that is damaged or cut short.
+[[nodiscard]] Printout read_pscad_output(const std::shared_ptr<const Source>& source);
 
 }  // namespace lineconst

@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "exchange/opendss/network/feeder.hpp"
 #include "line/cases/study_spec.hpp"
 #include "read/file_kind.hpp"
 #include "read/path.hpp"
@@ -115,6 +116,49 @@ std::vector<std::string> english_of(std::span<const Phrase> terms) {
 FileKind kind_of_input(const Request& request) {
   if (request.input.has_value()) return request.input_kind;
   return kind_of_file(request.text("FILE"), load_options(request));
+}
+
+Feeder feeder_among_lines(const Request& request) {
+  refuse_any(request,
+             {"--phase", "--neutral", "--ground", "--earth-model", "--length", "--geometry",
+              "--case", "--line", "--sheet", "--study"},
+             {"usage", "it is for a line, and a feeder's sections have their own",
+              "Leave it out. --set changes the feeder's values.",
+              "선로 하나에 쓰는 옵션이며, 배전선로는 구간마다 자체의 값이 있다",
+              "옵션을 뺀다. 배전선로의 값은 --set으로 바꾼다."});
+  return feeder_of(request);
+}
+
+std::vector<Diagnostic> idle_settings(const Request& request,
+                                      const std::function<bool(std::string_view)>& is_idle,
+                                      Phrase reason) {
+  Log log;
+  for (const Setting& setting : settings_of(request)) {
+    Subject subject(position_named(setting.origin));
+    subject.path = trimmed(setting.path);
+    if (is_idle(subject.path)) log.given(Given::Kind::key, subject, subject.path).pass_over(reason);
+  }
+  return log.warnings();
+}
+
+Option feeder_option() {
+  return {"--feeder",
+          {"Take an OpenDSS script as a feeder, and not as its geometries",
+           "OpenDSS 스크립트를 전선 배치가 아닌 배전선로로 해석"}};
+}
+
+bool means_feeder(const Request& request) {
+  if (request.has("--feeder") || kind_of_input(request) == FileKind::feeder) return true;
+  if (request.input.has_value() || request.has("--geometry")) return false;
+  const ScriptContents script = contents_of_script(request.text("FILE"), load_options(request));
+  if (script.has_feeder && script.has_geometries && script.has_loads) {
+    request.tell({warning_at(
+        position_named(request.text("FILE")),
+        {"geometries-of-feeder", "these are the script's geometries, and not its feeder",
+         "For the feeder, add --feeder.", "배전선로가 아니라 스크립트의 전선 배치에 대한 결과이다",
+         "배전선로 전체는 --feeder를 추가한다."})});
+  }
+  return script.has_feeder && !script.has_geometries;
 }
 
 LoadOptions load_options(const Request& request) {

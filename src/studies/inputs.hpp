@@ -63,6 +63,17 @@ template <typename Input>
 void refuse_any(const Request& request, const std::vector<std::string>& names,
                 const Message& message);
 
+/// Warnings of the settings whose paths change nothing in this study, for that reason.
+[[nodiscard]] std::vector<Diagnostic> idle_settings(
+    const Request& request, const std::function<bool(std::string_view)>& is_idle, Phrase reason);
+
+/// For a study that also has the options of a line, which are then errors.
+[[nodiscard]] Feeder feeder_among_lines(const Request& request);
+[[nodiscard]] Option feeder_option();
+/// For a study that takes lines and feeders alike. A script that has no geometries is a feeder, and
+/// so is any with --feeder; of others that could be, the request is told.
+[[nodiscard]] bool means_feeder(const Request& request);
+
 [[nodiscard]] Document document_of(Export exported);
 
 /// Of what one of report.hpp's functions writes.

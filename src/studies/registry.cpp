@@ -24,7 +24,7 @@ const Option* option_named(const Options& options, const std::string& name) {
 }
 
 Document run_report(const Request& request) {
-  const FileKind kind = kind_of_input(request);
+  const FileKind kind = means_feeder(request) ? FileKind::feeder : kind_of_input(request);
   for (const StudyKind& study : all_studies()) {
     for (const Reporter& reporter : study.reporters) {
       if (reporter.kind != kind) continue;

@@ -25,11 +25,7 @@ BusNodes typed_nodes(const Object& line, const std::string& bus, Log& log) {
       nodes.push_back(parse_number(parts[k]).value_or(0.0));
       continue;
     }
-    log.error(found->second.position,
-              {"bad-bus-node", R"("{0}" is not the number of a node)",
-               "After the bus's name, write .1, .2 and .3 for the phases A, B and C.",
-               "“{0}”: 노드 번호가 아니다", "모선 이름 뒤에 A, B, C상을 .1, .2, .3으로 적는다."},
-              parts[k]);
+    log.error(found->second.position, bad_node, parts[k]);
   }
   return nodes;
 }

@@ -36,8 +36,12 @@ class Interpreter {
  public:
   Interpreter(const std::shared_ptr<const Source>& source,
               const std::vector<std::shared_ptr<const Source>>& libraries,
-              const LoadOptions& options)
-      : source_(source), libraries_(&libraries), options_(&options), ledger_({.source = source}) {}
+              const LoadOptions& options, bool with_elements)
+      : source_(source),
+        libraries_(&libraries),
+        options_(&options),
+        ledger_({.source = source}),
+        with_elements_(with_elements) {}
 
   Script run() {
     read_libraries();
@@ -140,6 +144,7 @@ class Interpreter {
   }
 
   void pass_over(const std::string& command, const Parameter& word, Parameters rest) {
+    if (with_elements_) circuit_.elements.follow(command, word, rest);
     if (is_one_of(command, {"reconductor", "rephase", "makeposseq", "reduce", "remove"})) {
       ledger_.enter(word.position, word.value)
           .pass_over(
@@ -150,12 +155,7 @@ class Interpreter {
     } else if (names_our_class(word.value) ||
                (!rest.empty() && class_of(rest.front().value) && rest.front().name.empty())) {
       // Its "~" lines would go to the object before.
-      refuse(word.position,
-             {"unknown-command", R"("{0}" is not a command that lineconst reads)",
-              "Write New or Edit, or put ! before the line.",
-              "“{0}”은(는) lineconst가 읽는 명령이 아니다",
-              "New 또는 Edit로 적거나 행 앞에 !를 붙인다."},
-             word.value);
+      refuse(word.position, unknown_command, word.value);
     } else if (!word.value.empty()) {
       ledger_.skip_unknown(word.position, word.value,
                            {"Redirect", "Compile", "Set", "Solve", "Show", "Clear", "More", "Var"},
@@ -182,13 +182,14 @@ class Interpreter {
     if (dot != npos) class_ = full_name.substr(0, dot);
     current_ = nullptr;
     copied_ = false;
+    const std::string name = full_name.substr(dot + 1);
+    if (with_elements_) circuit_.elements.select(class_, name, at, create);
     const std::optional<Class> type = class_named(class_);
     if (!type) {
       skip_class(class_.empty() ? full_name : class_, at);
       return;
     }
     if (type == Class::line_code) ledger_.skip("LineCode");
-    const std::string name = full_name.substr(dot + 1);
     current_ = circuit_.objects.find(*type, name);
     if (current_) return;
     // One from a file that we were not given has no geometry that we could compute.
@@ -232,6 +233,7 @@ class Interpreter {
 
   void edit(Parameters parameters) {
     if (parameters.empty()) return;
+    if (with_elements_) circuit_.elements.edit(parameters, circuit_.variables);
     if (!current_) {
       edit_other(parameters);
       return;
@@ -281,6 +283,7 @@ class Interpreter {
     const std::optional<Class> type = class_of(target.value);
     class_ = target.value.substr(0, dot);
     current_ = nullptr;
+    if (with_elements_) circuit_.elements.edit_batch(target, parameters, circuit_.variables);
     if (!type) {
       skip_class(class_, target.position);
       return;
@@ -295,11 +298,7 @@ class Interpreter {
         set_properties(*object, parameters, circuit_, ledger_);
         continue;
       }
-      object->fault(target.position,
-                    {"batch-pattern", "lineconst cannot follow this pattern of BatchEdit",
-                     "Write a simpler one, or an Edit for each object.",
-                     "lineconst가 해석할 수 없는 BatchEdit 패턴이다",
-                     "더 단순한 패턴을 쓰거나 객체마다 Edit를 적는다."});
+      object->fault(target.position, unknown_pattern);
     }
   }
 
@@ -361,6 +360,7 @@ class Interpreter {
     } else if (name == "class" || name == "type") {
       class_ = option.value;
     } else {
+      if (with_elements_) circuit_.elements.set(name, option);
       ledger_.skip("Set " + name);
     }
   }
@@ -418,7 +418,8 @@ class Interpreter {
   Circuit circuit_;
   std::string class_;                ///< The one that was named last, as typed.
   std::shared_ptr<Object> current_;  ///< Null while it is of a class that is skipped.
-  bool copied_ = false;              ///< The last edit had like=.
+  bool with_elements_;
+  bool copied_ = false;  ///< The last edit had like=.
   bool in_library_ = false;
   std::string beside_;  ///< A file in the folder that paths start from.
   std::vector<std::string> open_;
@@ -430,8 +431,8 @@ class Interpreter {
 
 Script run_script(const std::shared_ptr<const Source>& source,
                   const std::vector<std::shared_ptr<const Source>>& libraries,
-                  const LoadOptions& options) {
-  return Interpreter(source, libraries, options).run();
+                  const LoadOptions& options, bool with_elements) {
+  return Interpreter(source, libraries, options, with_elements).run();
 }
 
 }  // namespace lineconst::opendss

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "base/log.hpp"
+#include "exchange/opendss/network/elements.hpp"
 #include "exchange/opendss/statement.hpp"
 #include "lineconst/line.hpp"
 
@@ -145,6 +146,7 @@ struct Circuit {
   /// Has the options "earthmodel", "frequency", "basefrequency" and "defaultbasefrequency"; the
   /// "shown frequency" and "rho" of Show LineConstants; and the source's own "basefreq".
   Object settings{};
+  Elements elements{};  ///< Empty unless they were asked for.
 
   /// Whether the script itself, and no library, has made something to compute.
   [[nodiscard]] bool has_lines() const;
@@ -186,7 +188,10 @@ struct Script {
 /// InputError for a file that is missing or a command that cannot be followed.
 [[nodiscard]] Script run_script(const std::shared_ptr<const Source>& source,
                                 const std::vector<std::shared_ptr<const Source>>& libraries,
-                                const LoadOptions& options);
+                                const LoadOptions& options, bool with_elements = false);
+
+/// Reads the libraries that end in .dss, and takes them out of the options.
+[[nodiscard]] std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options);
 
 /// The file that Redirect or Compile names, from the folder of the file `beside`. Throws InputError
 /// if there is none.
@@ -223,6 +228,32 @@ bool set_properties(Object& object, std::span<const Parameter> parameters, const
 
 /// Whether every parameter names a property that no line constant depends on, such as a rating.
 [[nodiscard]] bool changes_nothing(Class type, std::span<const Parameter> parameters);
+
+inline constexpr Message not_a_number{
+    "not-a-number", R"("{0}" in {1} is not a number)",
+    "Write a number without a unit, or arithmetic such as (0.721 2 /).",
+    "{1}: “{0}”은(는) 숫자가 아니다", "단위 없는 숫자나 (0.721 2 /) 같은 수식을 적는다."};
+
+inline constexpr Message unknown_property{
+    "unknown-property", R"("{0}" is not a property of {1} that lineconst reads)",
+    "Check its spelling. The properties are: {2}.",
+    "“{0}”은(는) lineconst가 읽는 {1}의 속성이 아니다", "철자를 확인한다. 속성: {2}."};
+
+inline constexpr Message unknown_pattern{"batch-pattern",
+                                         "lineconst cannot follow this pattern of BatchEdit",
+                                         "Write a simpler one, or an Edit for each object.",
+                                         "lineconst가 해석할 수 없는 BatchEdit 패턴이다",
+                                         "더 단순한 패턴을 쓰거나 객체마다 Edit를 적는다."};
+
+inline constexpr Message unknown_command{
+    "unknown-command", R"("{0}" is not a command that lineconst reads)",
+    "Write New or Edit, or put ! before the line.", "“{0}”은(는) lineconst가 읽는 명령이 아니다",
+    "New 또는 Edit로 적거나 행 앞에 !를 붙인다."};
+
+inline constexpr Message bad_node{
+    "bad-bus-node", R"("{0}" is not the number of a node)",
+    "After the bus's name, write .1, .2 and .3 for the phases A, B and C.",
+    "“{0}”: 노드 번호가 아니다", "모선 이름 뒤에 A, B, C상을 .1, .2, .3으로 적는다."};
 
 inline constexpr Message comma_in_number{
     "dss-decimal-comma", R"(OpenDSS reads "{0},{1}" as two values)",

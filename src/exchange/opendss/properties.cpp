@@ -61,12 +61,7 @@ class Setter {
   Value value_of(const Parameter& word) {
     const std::optional<double> number = number_of(word, circuit_->variables);
     if (!number) {
-      object_->fault(
-          at(),
-          {"not-a-number", R"("{0}" in {1} is not a number)",
-           "Write a number without a unit, or arithmetic such as (0.721 2 /).",
-           "{1}: “{0}”은(는) 숫자가 아니다", "단위 없는 숫자나 (0.721 2 /) 같은 수식을 적는다."},
-          word.value, object_->full_name());
+      object_->fault(at(), not_a_number, word.value, object_->full_name());
     }
     return {.number = number.value_or(1.0), .position = at(), .given = given_};
   }
@@ -519,13 +514,9 @@ bool set_properties(Object& object, std::span<const Parameter> parameters, const
             ? next
             : find_abbreviated(parameter.name, properties).value_or(properties.size());
     if (index >= properties.size()) {
-      object.fault(
-          parameter.position,
-          {"unknown-property", R"("{0}" is not a property of {1} that lineconst reads)",
-           "Check its spelling. The properties are: {2}.",
-           "“{0}”은(는) lineconst가 읽는 {1}의 속성이 아니다", "철자를 확인한다. 속성: {2}."},
-          parameter.name.empty() ? parameter.value : parameter.name, class_name(object.type),
-          joined(properties, " "));
+      object.fault(parameter.position, unknown_property,
+                   parameter.name.empty() ? parameter.value : parameter.name,
+                   class_name(object.type), joined(properties, " "));
       continue;
     }
     set_property(object, properties[index], parameter, circuit, ledger);

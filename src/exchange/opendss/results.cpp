@@ -265,6 +265,11 @@ std::vector<OpenDssResult> line_codes_in(const std::shared_ptr<const Source>& so
 }
 
 }  // namespace
+
+std::vector<PrintedEntry> lower_triangle(const Parameter& matrix, std::size_t order) {
+  return typed_matrix(matrix, static_cast<double>(order), {}).entries;
+}
+
 }  // namespace opendss
 
 bool is_opendss_report(const Source& source) {

@@ -6,9 +6,16 @@
 #include <vector>
 
 #include "exchange/emtp/printed.hpp"
+#include "exchange/opendss/statement.hpp"
 #include "lineconst/line.hpp"
 
 namespace lineconst {
+namespace opendss {
+
+/// Of a matrix property with that many rows. Throws InputError.
+[[nodiscard]] std::vector<PrintedEntry> lower_triangle(const Parameter& matrix, std::size_t order);
+
+}  // namespace opendss
 
 /// One geometry of a report, or one LineCode. Its rows are in the order of the conductors.
 struct OpenDssResult {

@@ -156,6 +156,8 @@ Catalog::Entry library_entry(const Object& data, double frequency_hz) {
 }
 
 /// Takes the scripts out of the options' libraries.
+}  // namespace
+
 std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options) {
   std::vector<std::shared_ptr<const Source>> scripts;
   for (const std::string& path : options.libraries) {
@@ -172,7 +174,6 @@ std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options) {
   return scripts;
 }
 
-}  // namespace
 }  // namespace opendss
 
 bool names_a_script(std::string_view path) { return lower_case(path).ends_with(".dss"); }

@@ -164,7 +164,7 @@ class Tabulator {
       if (!row.errors.empty()) return;
       Log log;
       log.add(row.constants.warnings);
-      row.ratings = stated_ratings(variations_.study().line_with(batch.cases[i].changes), log);
+      row.ratings = ratings_if_any(variations_.study().line_with(batch.cases[i].changes), log);
       row.constants.warnings = log.warnings();
     });
   }

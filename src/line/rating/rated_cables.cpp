@@ -27,8 +27,9 @@ class GroupReader {
 
   void add() {
     if (screen_ != nullptr && (screen_->row.role != Role::screen || screen_->enclosure)) {
-      rated_->cannot_rate(cores_[0], {"has armour, a second screen or a pipe",
-                                      "외장, 이중 시스 또는 파이프가 있다"});
+      rated_->cannot_rate(cores_[0],
+                          {"is one of three cores, or has armour, a second screen or a pipe",
+                           "3심 케이블이거나 외장, 이중 시스 또는 파이프가 있다"});
     }
     if (screen_ != nullptr && screen_->metal.tube.relative_permeability != 1.0)
       rated_->cannot_rate(cores_[0], {"has a magnetic screen", "시스가 자성체이다"});

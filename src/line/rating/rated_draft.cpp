@@ -83,7 +83,10 @@ void RatedDraft::report_unread(const Node& table, const std::string& path) {
       if (!is_one_of(own, {"conductors", "cables"})) report_unread(child, own + '.');
     } else if ((is_rating_path(own) || table.key == "duct") && !read_.contains(&child) &&
                !child.is_derived && child.position.source && !child.position.source->is_built_in) {
-      draft->log.given(Given::Kind::key, child, child.key);
+      const Given given = draft->log.given(Given::Kind::key, child, child.key);
+      if (&table == &draft->root && own == "max_temperature")
+        given.pass_over(
+            Phrase("every phase's conductor has its own", "모든 상의 선종에 자체의 값이 있다"));
     }
   }
 }

@@ -279,7 +279,10 @@ RatingStudy study_rating(const Line& line, const std::vector<PhaseCurrent>& curr
 }
 
 std::vector<Rating> stated_ratings(const LineSpec& line, Log& log) {
-  if (!states_rating_conditions(line.root)) return {};
+  return states_rating_conditions(line.root) ? ratings_if_any(line, log) : std::vector<Rating>();
+}
+
+std::vector<Rating> ratings_if_any(const LineSpec& line, Log& log) {
   try {
     RatingStudy study = study_rating(Line(line));
     log.add(study.warnings);

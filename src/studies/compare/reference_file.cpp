@@ -112,6 +112,7 @@ Comparison compare(const std::vector<Line>& lines, const std::string& reference,
             "JMarti 펀치 파일이나 fitULM 파일에만 쓰는 옵션이다", "이 옵션을 뺀다."});
   }
   if (holds_line_types(*source)) return compare_printout(lines, read_line_types(source), options);
+  if (is_pscad_output(*source)) return compare_printout(lines, read_pscad_output(source), options);
   if (holds_ladder(*source)) return compare_printout(lines, read_ladders(source), options);
   if (is_opendss_script(*source)) return compare_opendss(lines, source, options);
   if (holds_universal_model(*source)) return compare_fits(lines, source, options);

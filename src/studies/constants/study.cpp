@@ -134,11 +134,17 @@ Document run_export(const Request& request) {
                         .from_nodes = request.text("--from-nodes"),
                         .to_nodes = request.text("--to-nodes"),
                         .lossless_velocity = request.has("--lossless-velocity"),
-                        .waves = wave_options_of(request)};
+                        .waves = wave_options_of(request),
+                        .from_bus = request.text("--from-bus"),
+                        .to_bus = request.text("--to-bus")};
+  if (request.has("--psse-version"))
+    options.psse_version = static_cast<long long>(request.count("--psse-version", 0));
   if (request.has("--sections"))
     options.sections = static_cast<long long>(request.count("--sections", 0));
   if (request.has("--max-current"))
     options.max_current_a = value_in(request.text("--max-current"), "A", "--max-current");
+  if (means_feeder(request))
+    return document_of(export_feeder(feeder_among_lines(request), options));
   if (!means_rows(request)) return document_of(export_lines(lines_of(request), options));
   const Study study = study_of(request);
   Export exported = export_study(study, options);
@@ -170,9 +176,13 @@ Options export_options() {
           {"--sections N",
            {"spice: by default, what the frequency needs",
             "spice: 구간 수. 기본값은 주파수에 맞춘 수"}},
-          {"--max-current VALUE",
-           {R"(opendss and pandapower: the rating, as "400 A")",
-            R"(opendss, pandapower: 허용전류. 예: "400 A")"}}};
+          {"--max-current VALUE", {R"(The rating, as "400 A")", R"(허용전류. 예: "400 A")"}},
+          {"--from-bus NUMBERS",
+           {"PSS/E: the bus in your case, or one for each circuit with commas",
+            "PSS/E: 기존 케이스의 모선 번호. 회선마다 다르면 쉼표로 나눈다"}},
+          {"--to-bus NUMBERS", {"The same at the far end", "반대쪽 끝의 모선 번호"}},
+          {"--psse-version 33|35", {"33 by default", "기본값은 33"}},
+          feeder_option()};
 }
 
 }  // namespace
@@ -240,16 +250,19 @@ std::vector<StudyKind> constants_studies() {
                      {FileKind::list, reported, report_rows}},
        .takes_ratings = true},
       {.name = "export",
-       .summary = {"Write a line or a whole table for OpenDSS, ATP, EMTP, pandapower or SPICE",
-                   "선로나 표 전체를 OpenDSS, ATP, EMTP, pandapower, SPICE용으로 내보내기"},
+       .summary = {"Write a line, a table or a feeder for PSS/E, OpenDSS, ATP and others",
+                   "선로, 표, 배전선로를 PSS/E, OpenDSS, ATP 등의 형식으로 내보내기"},
        .examples = {"export kepco-22.9kv --to opendss -o pole.dss",
                     "export kepco-22.9kv --study --to pandapower -o types.json",
                     R"(export tower-345kv --to atp-bergeron --length "80 km" --from-nodes SEND)",
                     R"(export tower-154kv --to spice-wideband --length "40 km" -o tower.cir)",
+                    R"(export tower-154kv --to psse --length "40 km" --from-bus 101 --to-bus 102)",
+                    "export feeder.toml --to opendss -o feeder.dss",
                     "export tower.dat --to toml -o tower.toml"},
-       .options = line_options({"A line file, geometry, deck, script, study or list of cases",
-                                "선로 파일, 배치, 덱, 스크립트, 검토 파일 또는 케이스 목록"}) +
-                  list + export_options() + wave_options(),
+       .options =
+           line_options({"A line file, geometry, deck, script, study, list of cases or feeder",
+                         "선로 파일, 배치, 덱, 스크립트, 검토 파일, 케이스 목록 또는 배전선로"}) +
+           list + export_options() + wave_options(),
        .run = run_export,
        .only_format = Format::text,
        .takes_ratings = true}};

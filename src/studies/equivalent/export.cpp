@@ -158,7 +158,8 @@ void check_options(const ExportOptions& options) {
             "이 옵션을 빼고, 서브회로를 호출하는 곳에서 노드를 지정한다."});
   }
   if (!options.to_nodes.empty() || options.lossless_velocity || options.sections ||
-      options.max_current_a) {
+      options.max_current_a || options.psse_version ||
+      !(options.from_bus + options.to_bus).empty()) {
     refuse(position_named("export"),
            {"idle-option", "an equivalent takes only a name and from_nodes", "Leave the rest out.",
             "등가회로에는 name과 from_nodes만 쓴다", "나머지는 뺀다."});

@@ -163,6 +163,23 @@ void add_out_of_service(Record& document, const Model& model) {
   document.add("out_of_service",
                {"Open sections, and what they cut off", "개방 구간과 전원이 공급되지 않는 설비"},
                table_of(model.out_of_service.size(), fill));
+  if (model.conversions.empty()) return;
+  // A page has them among its warnings, with the first few names of each.
+  const auto rows = [&model](const RowSink& take) {
+    for (const Conversion& conversion : model.conversions) {
+      for (const std::string& element : conversion.elements) {
+        Record row;
+        row.add("element", {"Element", "설비"}, element);
+        row.add("treatment", {"Treatment", "처리"}, Text(conversion.treatment));
+        row.add("effect", {"Effect", "영향"}, Text(conversion.effect));
+        take(row);
+      }
+    }
+  };
+  document
+      .add("converted", {"Converted from the script", "스크립트에서 변환한 내용"},
+           Table{.rows = rows})
+      .except(on_pages);
 }
 
 Text temperature_text(const Model& model, Case which) {

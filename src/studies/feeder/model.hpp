@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "engine/reduction/earthed_conductors.hpp"
+#include "exchange/opendss/network/feeder.hpp"
 #include "lineconst/feeder.hpp"
 #include "lineconst/internal/message.hpp"
 #include "studies/feeder/phases.hpp"
@@ -209,6 +210,7 @@ struct FaultResistance {
 
 struct Model {
   std::string name{};
+  std::optional<double> frequency_hz{};  ///< If the file or a line states it.
   double base_va = 0.0;
   double voltage_v = 0.0;  ///< Nominal, between phases.
   Method method = Method::sequence;
@@ -233,6 +235,7 @@ struct Model {
   std::vector<Generator> generators{};
   std::vector<Load> loads{};
   std::vector<OutOfService> out_of_service{};  ///< None of them is in the lists above.
+  std::vector<Conversion> conversions{};       ///< Of a feeder that was read from a script.
 
   std::size_t junction_count = 0;
   std::size_t neutral_count = 0;

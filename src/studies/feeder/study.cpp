@@ -12,11 +12,17 @@ namespace {
 using namespace feeder;
 
 Document chosen(Document document, const std::string& table) {
-  document.choose(
-      table,
-      {"flows and voltages need --at, returns and poles also [earthing], and places --locate.",
-       "flows와 voltages에는 --at이, returns와 poles에는 [earthing]도, places에는 --locate가 "
-       "필요하다."});
+  Phrase advice{
+      "flows and voltages need --at, returns and poles also [earthing], and places --locate.",
+      "flows와 voltages에는 --at이, returns와 poles에는 [earthing]도, places에는 --locate가 "
+      "필요하다."};
+  if (table == "converted")
+    advice = {"Only an OpenDSS script has it.", "OpenDSS 스크립트에만 있는 표이다."};
+  if (table == "ratings") {
+    advice = {"Give the feeder its [weather] or its soil, or the sections their max_current.",
+              "배전선로에 [weather]나 토양 조건을 적거나 구간에 max_current를 준다."};
+  }
+  document.choose(table, advice);
   return document;
 }
 
@@ -25,7 +31,7 @@ bool is_only_for_losses(std::string_view path) {
   const std::string_view table = path.substr(0, path.find_first_of(".["));
   const std::string_view key = path.substr(path.rfind('.') + 1);
   return is_one_of(table, {"losses", "load", "loads"}) ||
-         (table == "section" && is_one_of(key, {"c1", "c0", "max_current"})) ||
+         (table == "section" && is_one_of(key, {"c1", "c0", "c_matrix", "max_current"})) ||
          (table == "generator" &&
           is_one_of(key, {"power", "reactive_power", "power_factor", "leading"}));
 }
@@ -39,17 +45,6 @@ bool is_only_for_faults(std::string_view path, const FeederSpec& spec) {
   if (path == "maximum.voltage_factor") return !spec.has_fault_level;
   return is_one_of(table, {"fault", "maximum", "device", "devices"}) ||
          path == "source.transformer.iec_correction";
-}
-
-template <typename IsIdle>
-std::vector<Diagnostic> idle_settings(const Request& request, IsIdle is_idle, Phrase reason) {
-  Log log;
-  for (const Setting& setting : settings_of(request)) {
-    Subject subject(position_named(setting.origin));
-    subject.path = trimmed(setting.path);
-    if (is_idle(subject.path)) log.given(Given::Kind::key, subject, subject.path).pass_over(reason);
-  }
-  return log.warnings();
 }
 
 /// The devices' load currents take all that the load flow takes, but for the annual loss.
@@ -127,15 +122,16 @@ std::vector<Diagnostic> write_report(std::ostream& out, const Feeder& feeder,
 }
 
 std::vector<StudyKind> feeder_studies() {
-  const Options shared{file_option({"A feeder file", "배전선로 파일"}),
-                       {"--method sequence|phase",
-                        {"By sequence values, or in phase terms for untransposed lines",
-                         "대칭좌표법(sequence) 또는 비연가 선로의 상 좌표법(phase)"},
-                        "method"},
-                       frequency_option(),
-                       set_option({R"(Any value of the file, as minimum.temperature="90 degC")",
-                                   R"(파일의 값 변경. 예: minimum.temperature="90 degC")"}),
-                       library_option()};
+  const Options shared{
+      file_option({"A feeder file, or an OpenDSS script", "배전선로 파일 또는 OpenDSS 스크립트"}),
+      {"--method sequence|phase",
+       {"By sequence values, or in phase terms for untransposed lines",
+        "대칭좌표법(sequence) 또는 비연가 선로의 상 좌표법(phase)"},
+       "method"},
+      frequency_option(),
+      set_option({R"(Any value of the file, as minimum.temperature="90 degC")",
+                  R"(파일의 값 변경. 예: minimum.temperature="90 degC")"}),
+      library_option()};
   const Options of_faults =
       shared + Options{{"--fault-resistance VALUE",
                         {R"(From the fault to earth, as "30 ohm")",
@@ -164,24 +160,25 @@ std::vector<StudyKind> feeder_studies() {
                     R"(fault feeder.toml --locate "2.1 kA" --kind line-ground --device CB)"},
        .options =
            of_faults +
-           Options{
-               {"--at NODE",
-                {"Every current and voltage during a fault at this node",
-                 "이 노드의 고장 시 모든 전류와 전압"}},
-               {"--locate VALUE",
-                {"The places that give this current: 3I0 for a fault to earth",
-                 "이 전류가 흐르는 고장점 추정. 지락은 3I0"}},
-               {"--device NAME",
-                {"The device that measured the current of --locate",
-                 "--locate의 전류를 측정한 보호기기"}},
-               among(english_of(fault_names),
-                     {"--kind NAME",
-                      {"One kind of fault, for --at and --locate", "--at과 --locate의 고장 종류"}}),
-               table_option({"nodes", "devices", "generators", "sections", "line_types", "flows",
-                             "voltages", "returns", "poles", "places", "out_of_service"})},
+           Options{{"--at NODE",
+                    {"Every current and voltage during a fault at this node",
+                     "이 노드의 고장 시 모든 전류와 전압"}},
+                   {"--locate VALUE",
+                    {"The places that give this current: 3I0 for a fault to earth",
+                     "이 전류가 흐르는 고장점 추정. 지락은 3I0"}},
+                   {"--device NAME",
+                    {"The device that measured the current of --locate",
+                     "--locate의 전류를 측정한 보호기기"}},
+                   among(english_of(fault_names), {"--kind NAME",
+                                                   {"One kind of fault, for --at and --locate",
+                                                    "--at과 --locate의 고장 종류"}}),
+                   table_option({"nodes", "devices", "generators", "sections", "line_types",
+                                 "flows", "voltages", "returns", "poles", "places",
+                                 "out_of_service", "converted"})},
        .run = run_faults,
        .reporters = {{FileKind::feeder,
-                      of_faults + Options{{"--appendix",
+                      of_faults + Options{feeder_option(),
+                                          {"--appendix",
                                            {"Add the tables of a feeder's every node and section",
                                             "배전선로의 모든 노드와 구간의 표를 부록으로 추가"}}},
                       report}}},
@@ -194,7 +191,7 @@ std::vector<StudyKind> feeder_studies() {
                                      "부하율. 연간 손실량을 추가"},
                                     "losses.load_factor"},
                                    table_option({"sections", "nodes", "generators", "line_types",
-                                                 "ratings", "out_of_service"})},
+                                                 "ratings", "out_of_service", "converted"})},
        .run = run_losses,
        .takes_ratings = true},
       earthing_study(of_faults)};

@@ -71,17 +71,16 @@ void add_gradient(Record& row, const PhaseGradient& phase) {
       .look.digits = 3;
 }
 
-bool is_as_given(const PhaseOrder& order) {
-  return trimmed(replaced(order.order, "ABC", "")).empty();
-}
-
 void add_order(Record& row, const PhaseOrder& order) {
-  row.add("order", {"Phases at the places of A, B, C", "A, B, C 자리의 상"}, order.order);
+  row.add("order",
+          {"Phases, top to bottom or left to right", "상 배열(위에서 아래, 왼쪽에서 오른쪽)"},
+          order.order);
+  row.add("as_given", order.is_given).except(for_readers);
   row.add("peak_b_ut", {"Peak B", "최대 자계"}, "uT", order.peak_b_ut).look.digits = 4;
   row.add("edge_b_ut", {"B at the ends", "양 끝의 자계"}, "uT", order.edge_b_ut).look.digits = 4;
   row.add("peak_e_kv_per_m", {"Peak E", "최대 전계"}, "kV/m", order.peak_e_kv_per_m).look.digits =
       4;
-  row.add("", {"Note", "비고"}, is_as_given(order) ? Text(Phrase("as given", "현재 배열")) : Text())
+  row.add("", {"Note", "비고"}, order.is_given ? Text(Phrase("as given", "현재 배열")) : Text())
       .only(for_readers);
 }
 
@@ -91,7 +90,7 @@ void add_orders(Document& document, const std::vector<PhaseOrder>& orders) {
   document.add("phase_orders", title, table_of(orders, add_order)).except(on_pages);
   const auto best_and_given = [&orders](const RowSink& take) {
     for (std::size_t k = 0; k < orders.size(); ++k) {
-      if (k < 6 || is_as_given(orders[k])) take(record_of(orders[k], add_order));
+      if (k < 6 || orders[k].is_given) take(record_of(orders[k], add_order));
     }
   };
   document.add("", title, Table{best_and_given}).only(on_pages);
@@ -132,6 +131,14 @@ std::vector<Text> field_notes(const FieldStudy& study) {
   if (!options.earth_currents)
     notes.emplace_back(
         Phrase("B leaves out the currents in the earth.", "자계에 대지 전류는 넣지 않았다."));
+  const auto is_along = [](const LimitCheck& check) {
+    return check.quantity == across::induced.key || check.quantity == across::emf.key;
+  };
+  if (std::none_of(study.limits.begin(), study.limits.end(), is_along)) {
+    notes.emplace_back(Phrase(
+        "No limit was applied to the induced voltage. Name one, such as korea-telecom-fault.",
+        "유도전압에는 기준을 적용하지 않았다. korea-telecom-fault 등의 기준을 지정한다."));
+  }
   for (const Text& note : limit_notes(study.limits)) notes.push_back(note);
   return notes;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 #include <numbers>
+#include <set>
+#include <utility>
 
 #include "line/constants/line_constants.hpp"
 #include "math/linear.hpp"
@@ -105,9 +107,17 @@ void EnergisedLine::read_voltages(const ResolvedLine& line, FieldOptions& option
                0.0) /
            std::numbers::sqrt3;
   };
-  const bool takes_bases = options.voltages.empty();
-  for (std::size_t row = 0; takes_bases && row < labels.size(); ++row) {
-    if (rows()[row].role == Role::phase && base_v(row) > 0.0)
+  // A circuit of which no conductor is named keeps its base voltage.
+  std::set<int> given_circuits;
+  for (const PhaseVoltage& each : options.voltages) {
+    const auto row = std::find(labels.begin(), labels.end(), each.label) - labels.begin();
+    if (std::cmp_less(row, labels.size()) &&
+        rows()[static_cast<std::size_t>(row)].role == Role::phase)
+      given_circuits.insert(rows()[static_cast<std::size_t>(row)].circuit);
+  }
+  for (std::size_t row = 0; row < labels.size(); ++row) {
+    if (rows()[row].role == Role::phase && !given_circuits.contains(rows()[row].circuit) &&
+        base_v(row) > 0.0)
       options.voltages.push_back({labels[row], base_v(row) * balanced[row]});
   }
   std::vector<PhaseCurrent> named;

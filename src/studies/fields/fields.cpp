@@ -53,7 +53,8 @@ void add_peaks_and_limits(const EnergisedLine& line, FieldStudy& study) {
   const ProfileOptions& options = study.options.profile;
   const double frequency_hz = study.constants.frequency_hz;
   const std::optional<double> length_km = study.constants.length_km;
-  const bool takes_usual = options.limits.empty() && (frequency_hz == 50.0 || frequency_hz == 60.0);
+  const bool takes_usual = options.limits.empty() && options.height_m == 1.0 &&
+                           (frequency_hz == 50.0 || frequency_hz == 60.0);
   study.limits =
       limits_named(takes_usual ? std::vector<std::string>{"korea"} : options.limits, frequency_hz);
   const auto add = [&](const Quantity& quantity, const Crosscut& cut, double factor) {
@@ -79,13 +80,14 @@ void add_peaks_and_limits(const EnergisedLine& line, FieldStudy& study) {
     const auto is_its = [&](const FieldPeak& peak) { return peak.quantity == check.quantity; };
     if (std::any_of(study.peaks.begin(), study.peaks.end(), is_its)) return false;
     if (takes_usual) return true;
+    const bool is_along = check.quantity == across::induced.key;
     refuse(position_named("--limit"),
-           {"limit-needs", R"(the limit "{0}" needs {1})", "Give it.",
-            "기준 “{0}”에는 {1}이(가) 필요하다", "그 값을 준다."},
+           {"limit-needs", R"(the limit "{0}" needs {1})", "Give it, as {2}.",
+            "기준 “{0}”에 필요한 값이 없다: {1}", "{2}처럼 준다."},
            check.name,
-           check.quantity == across::induced.key
-               ? Phrase("the length of the exposure, as --length", "병행 구간의 길이(--length)")
-               : Phrase("the line's voltage, as --voltage", "선로의 전압(--voltage)"));
+           is_along ? Phrase("the length of the exposure", "병행 구간의 길이")
+                    : Phrase("the line's voltage", "선로의 전압"),
+           is_along ? R"(--length "3 km")" : R"(--voltage "154 kV")");
   });
 }
 
@@ -102,16 +104,34 @@ std::vector<std::size_t> loaded_circuits(const EnergisedLine& line) {
   return firsts;
 }
 
+/// The letters that a circuit's A, B and C take, from the top down and then from the left.
+std::string by_place(const EnergisedLine& line, std::size_t first_row, std::string_view order) {
+  std::vector<std::tuple<double, double, char>> places;
+  places.reserve(order.size());
+  for (std::size_t p = 0; p < order.size(); ++p) {
+    Complex sum;
+    double count = 0.0;
+    for (const Body& body : line.midspan_section().bodies) {
+      if (body.row.terminal() != line.rows()[first_row + p].terminal()) continue;
+      sum += Complex(body.x_m, body.y_m);
+      ++count;
+    }
+    places.emplace_back(-std::round(100.0 * sum.imag() / count), sum.real() / count, order[p]);
+  }
+  std::sort(places.begin(), places.end());
+  return {std::get<char>(places[0]), std::get<char>(places[1]), std::get<char>(places[2])};
+}
+
 /// The first circuit stays as it is, and each digit of `index` in base 6 orders one of the others.
 PhaseOrder order_numbered(const EnergisedLine& line, const std::vector<std::size_t>& circuits,
                           std::size_t index, const ProfileOptions& options) {
   constexpr std::array orders{"ABC", "ACB", "BAC", "BCA", "CAB", "CBA"};
   const RowDrive& given = line.drive();
   RowDrive drive = given;
-  PhaseOrder tried{"ABC"};
+  PhaseOrder tried{.order = by_place(line, circuits[0], "ABC"), .is_given = index == 0};
   for (std::size_t c = 1; c < circuits.size(); ++c, index /= orders.size()) {
     const std::string order = orders.at(index % orders.size());
-    tried.order += ' ' + order;
+    tried.order += ' ' + by_place(line, circuits[c], order);
     for (std::size_t p = 0; p < 3; ++p) {
       const std::size_t from = circuits[c] + static_cast<std::size_t>(order[p] - 'A');
       drive.currents_a[circuits[c] + p] = given.currents_a[from];

@@ -137,6 +137,11 @@ std::vector<std::string> limit_names() {
   return names;
 }
 
+bool limit_applies(const std::string& name, bool in_fault) {
+  const NamedLimit* named = limit_of_name(name);
+  return named == nullptr || named->name.starts_with("korea-telecom-f") == in_fault;
+}
+
 Text limit_title(const std::string& name) {
   const NamedLimit* named = limit_of_name(name);
   return named != nullptr ? named->title : Phrase("your own", "사용자 지정");

@@ -29,6 +29,8 @@ inline constexpr Quantity induced{"induced_v", {"Induced voltage", "유도전압
 /// The names that a limit may have.
 [[nodiscard]] std::vector<std::string> limit_names();
 /// Of one of those, or of the user's own value.
+/// A named limit is for faults or for the steady state; the user's own is for both.
+[[nodiscard]] bool limit_applies(const std::string& name, bool in_fault);
 [[nodiscard]] Text limit_title(const std::string& name);
 /// Without their places. Throws InputError.
 [[nodiscard]] std::vector<LimitCheck> limits_named(const std::vector<std::string>& names,

@@ -171,12 +171,18 @@ Document induction_document(const RouteInduction& study, const std::string& node
                      .look.decimals = 0;
                  add_peak(row, each.peak);
                }));
-  const std::size_t limits = study.cases.front().limits.size();
-  document.add("limits", {"Limits at that height", "그 높이에서의 기준 검토"},
-               table_of(study.cases.size() * limits, [&study, limits](Record& row, std::size_t k) {
-                 add_case_name(row, study.cases[k / limits]);
-                 add_limit(row, study.cases[k / limits].limits[k % limits]);
-               }));
+  const auto limits = [&study](const RowSink& take) {
+    for (const InducingCase& each : study.cases) {
+      for (const LimitCheck& check : each.limits) {
+        if (!limit_applies(check.name, each.way.path != ReturnPath::perfect)) continue;
+        Record row;
+        add_case_name(row, each);
+        add_limit(row, check);
+        take(row);
+      }
+    }
+  };
+  document.add("limits", {"Limits at that height", "그 높이에서의 기준 검토"}, Table{limits});
   std::vector<Text> notes = limit_notes(study.cases.front().limits);
   notes.emplace_back(Phrase(
       "The wire keeps its x and its height in every section's cross-section. Faults are at the "

@@ -18,9 +18,10 @@ ProfileOptions profile_options(const Request& request) {
 }
 
 Document along_feeder(const Request& request) {
-  refuse_any(request, {"--current", "--voltage"},
-             {"usage", "a feeder has its own currents and voltage", "Leave it out.",
-              "배전선로에는 자체의 전류와 전압이 있다", "옵션을 뺀다."});
+  refuse_any(request,
+             {"--current", "--voltage", "--no-passive-currents", "--no-earth-currents", "--map"},
+             {"usage", "a feeder has its own currents, and gives only the induced voltage",
+              "Leave it out.", "배전선로는 자체의 전류를 쓰며 유도전압만 구한다", "옵션을 뺀다."});
   if (!request.has("--at")) {
     refuse(position_named("--at"),
            {"usage", "a feeder needs the node at which the exposure ends, and the fault is",
@@ -28,7 +29,8 @@ Document along_feeder(const Request& request) {
             "배전선로에는 병행 구간의 끝이자 고장점인 노드가 필요하다",
             "--at NODE를 준다. 전자계는 배전선로 대신 선로 파일로 구한다."});
   }
-  return route_document(feeder_of(request), request.text("--at"), profile_options(request));
+  return route_document(feeder_among_lines(request), request.text("--at"),
+                        profile_options(request));
 }
 
 Document across_line(const Request& request) {
@@ -73,8 +75,8 @@ std::vector<StudyKind> fields_studies() {
       {"--height VALUE",
        {R"(Negative below ground; "1 m" by default)", R"(계산 높이. 지중은 음수. 기본값은 "1 m")"}},
       {"--limit VALUE...",
-       {R"(korea (the default), icnirp-2010, korea-telecom-fault and so on; or "10 uT", "2 kV/m", "430 V")",
-        R"(기준: korea(기본값), icnirp-2010, korea-telecom-fault 등, 또는 "10 uT", "2 kV/m", "430 V")"}},
+       {R"(korea (the default at 1 m), icnirp-2010, korea-telecom-fault and so on; or "10 uT", "2 kV/m", "430 V")",
+        R"(기준: korea(높이 1 m의 기본값), icnirp-2010, korea-telecom-fault 등, 또는 "10 uT", "2 kV/m", "430 V")"}},
       {"--no-passive-currents",
        {"Leave out those induced in neutrals, ground wires and screens",
         "중성선, 가공지선, 시스의 유도전류를 제외"}},

@@ -122,8 +122,19 @@ Document rating_document(const RatingStudy& study) {
 
 Document run_rating(const Request& request) {
   const Line line = line_of(request);
-  return keeping(study_rating(line, phasors_of(request, "--current", line).values),
-                 rating_document);
+  Document document =
+      keeping(study_rating(line, phasors_of(request, "--current", line).values), rating_document);
+  document.remarks->add(
+      idle_settings(request, [](std::string_view path) { return path == "temperature"; },
+                    {"a rating finds the temperature itself; its limit is max_temperature",
+                     "허용전류 계산은 온도를 스스로 구하며, 그 한계는 max_temperature이다"}));
+  document.remarks->add(idle_settings(request,
+                                      [](std::string_view path) {
+                                        return is_one_of(
+                                            path, {"length", "earth.model", "earth.resistivity"});
+                                      },
+                                      {"no rating depends on it", "허용전류와 관계가 없다"}));
+  return document;
 }
 
 }  // namespace
@@ -136,7 +147,7 @@ std::vector<StudyKind> rating_studies() {
   const Options own{
       frequency_option(),
       {"--current VALUE...",
-       {R"(Gives the temperatures at this load, as "400 A"; or at one circuit's, as "2=300 A")",
+       {R"(Gives the temperatures at this load, as "400 A"; or at each circuit's own, as "2=300 A")",
         R"(이 부하("400 A") 또는 회선별 부하("2=300 A")에서의 온도를 구한다)"}},
       {"--max-temperature VALUE",
        {R"(Of the conductors, as "90 degC")", R"(도체의 최고 허용온도. 예: "90 degC")"},

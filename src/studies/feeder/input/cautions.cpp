@@ -109,7 +109,7 @@ void warn_of_shared_poles(const Node& root, const FeederSpec& spec, Log& log) {
   };
   std::map<std::string, std::size_t> first_on_line;
   for (std::size_t k = 0; k < model.sections.size(); ++k) {
-    if (!is_uncoupled(k) || table_of(k).has("z1") || table_of(k).has("r1")) continue;
+    if (!is_uncoupled(k) || model.types[model.sections[k].type].basis.english == "given") continue;
     std::size_t& first = first_on_line.emplace(table_of(k).peek("line").text, k).first->second;
     if (first == no_index || circuit_of(first) == circuit_of(k)) continue;
     warn_of_uncoupled(spec, std::exchange(first, no_index), k, log);  // Once for each line.

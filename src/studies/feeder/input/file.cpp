@@ -1,5 +1,6 @@
 #include <iterator>
 
+#include "exchange/opendss/script.hpp"
 #include "line/input/line_reference.hpp"
 #include "lineconst/feeder.hpp"
 #include "read/file_kind.hpp"
@@ -45,9 +46,11 @@ void add_sheets(Node& root, const LoadOptions& options, SheetClaims& claims, Log
   if (!log.has_errors()) warn_of_unread_sheets(sheets, options, log);
 }
 
-Node read_tree(const std::string& file, const std::vector<Setting>& settings,
-               const LoadOptions& options, SheetClaims& claims, Log& log) {
-  const std::shared_ptr<const Source> source = read_source(file, options);
+/// A feeder file as it is, or what a script comes to.
+ScriptFeeder read_file_or_script(const std::string& file, const LoadOptions& options, Log& log) {
+  const bool is_script = names_a_script(file);
+  const std::shared_ptr<const Source> source =
+      is_script ? read_script_source(file, options) : read_source(file, options);
   if (!source) {
     refuse(position_named(file),
            {"no-such-file", "there is no such feeder file",
@@ -62,8 +65,14 @@ Node read_tree(const std::string& file, const std::vector<Setting>& settings,
             R"([base], [source], {1} = "{0}"을(를) 적은 배전선로 파일을 만든다.)"},
            file, extension_of(file) == ".xlsx" ? "workbook" : "sections");
   }
+  if (is_script) return read_opendss_feeder(source, options, log);
   Node root = read_toml(source);
   require_kind(root, FileKind::feeder);
+  return {.root = std::move(root)};
+}
+
+void complete_tree(Node& root, const std::vector<Setting>& settings, const LoadOptions& options,
+                   SheetClaims& claims, Log& log) {
   const auto decides_sheets = [](const Setting& setting) {
     return setting.path.starts_with("earthing.") ||
            is_one_of(setting.path, {"workbook", "sections", "devices", "generators", "loads"});
@@ -78,7 +87,6 @@ Node read_tree(const std::string& file, const std::vector<Setting>& settings,
   check_table(root, feeder_schema(), log);
   log.throw_errors();
   add_features(claims.all, claims.first_row, root);
-  return root;
 }
 
 }  // namespace
@@ -94,12 +102,17 @@ Feeder load_feeder(const std::string& file, const std::vector<Setting>& settings
                    const LoadOptions& options) {
   Log log;
   feeder::SheetClaims claims;
-  const Node root = feeder::read_tree(file, settings, options, claims, log);
-  FeederSpec spec = feeder::resolve_feeder(root, options, log);
-  feeder::check_claims(claims.all, claims.first_row, root, spec, options, log);
+  auto [root, conversions] = feeder::read_file_or_script(file, options, log);
+  LoadOptions own = options;
+  if (names_a_script(file)) std::erase_if(own.libraries, names_a_script);
+  feeder::complete_tree(root, settings, own, claims, log);
+  FeederSpec spec = feeder::resolve_feeder(root, own, log);
+  spec.model.conversions = std::move(conversions);
+  feeder::check_claims(claims.all, claims.first_row, root, spec, own, log);
   spec.warnings = log.warnings();
   for (Diagnostic& doubt : feeder::doubt_loops(root, spec))
     spec.warnings.push_back(std::move(doubt));
+  if (names_a_script(file)) spec.converted = std::make_shared<const Node>(std::move(root));
   return Feeder(std::move(spec));
 }
 

@@ -14,21 +14,24 @@ namespace lineconst::feeder {
 namespace {
 
 /// R1 and R0 rise by 0.4 % of their value at 20 degC for each kelvin, as in IEC 60909.
-void put_stated(const StatedConstants& stated, Case which, const Model& model, LineType& type) {
-  const double own_c = stated.temperature_c;
+void put_warmed(const Block& z_ohm_per_m, double own_c, Case which, const Model& model,
+                LineType& type) {
   const double case_c = model.conditions[which].temperature_c.value_or(own_c);
   const auto growth = [](double temperature_c) { return 1.0 + (0.004 * (temperature_c - 20.0)); };
-  const auto warmed = [&](Complex z) {
-    return Complex(z.real() * (growth(case_c) / growth(own_c)), z.imag());
-  };
-  type.z_ohm_per_m[which] =
-      restricted(balanced({warmed(stated.z_ohm_per_m.positive), warmed(stated.z_ohm_per_m.zero)}),
-                 type.phases);
-  type.y_s_per_m = restricted(balanced(stated.y_s_per_m), type.phases);
+  type.z_ohm_per_m[which] = z_ohm_per_m;
+  for (Phasors& row : type.z_ohm_per_m[which].rows) {
+    for (Complex& z : row.values) z.real(z.real() * (growth(case_c) / growth(own_c)));
+  }
   type.temperature[which] = worded({"{0} degC", "{0} °C"}, case_c);
   type.detail[which] = worded({"resistance at {0} degC", "{0} °C의 저항"}, own_c);
   if (case_c != own_c)
     type.detail[which] += worded({", converted to {0} degC", "을 {0} °C로 환산"}, case_c);
+}
+
+void put_stated(const StatedConstants& stated, Case which, const Model& model, LineType& type) {
+  put_warmed(restricted(balanced(stated.z_ohm_per_m), type.phases), stated.temperature_c, which,
+             model, type);
+  type.y_s_per_m = restricted(balanced(stated.y_s_per_m), type.phases);
 }
 
 LineType named_type(const Node& section, Phrase basis, Phases phases) {
@@ -109,7 +112,7 @@ class LineTypes {
     const int count = static_cast<int>(section.value("parallel").value_or(1.0));
     const Node& conductor = section.peek("phase_conductor");
     const std::optional<CountedName> counted = counted_name(conductor.text);
-    const bool is_given = section.has("z1") || section.has("r1");
+    const bool is_given = section.has("z1") || section.has("r1") || section.has("r_matrix");
     if (counted && counted->count > 1 && is_given && !section.has("parallel")) {
       log_->warn(
           conductor,
@@ -143,6 +146,8 @@ class LineTypes {
   }
 
   LineType constants_of_line(const Node& section, Phases phases, const Model& model) {
+    if (section.has("r_matrix") || section.has("x_matrix") || section.has("c_matrix"))
+      return from_matrices(section, phases, model);
     const std::optional<Complex> z1 = read_line_impedance(section, '1', model.base_ohm());
     const std::optional<Complex> z0 = read_line_impedance(section, '0', model.base_ohm());
     const Text name = section_name(section.word("from"), section.word("to"));
@@ -217,6 +222,28 @@ class LineTypes {
     }
     LineType type = named_type(section, {"given", "직접 입력"}, phases);
     for (const Case which : all_cases) put_stated(stated, which, model, type);
+    return type;
+  }
+
+  [[nodiscard]] LineType from_matrices(const Node& section, Phases phases,
+                                       const Model& model) const {
+    refuse_idle_keys(section, {"line", "z1", "z0", "r1", "x1", "r0", "x0", "c1", "c0"},
+                     {"matrices are given", "행렬을 주었다"});
+    reference().given.use();
+    LineType type = named_type(section, {"given", "직접 입력"}, phases);
+    const SectionMatrices matrices = read_matrices(section, phases);
+    for (const Case which : all_cases)
+      put_warmed(matrices.z_ohm_per_m, reference_c(), which, model, type);
+    if (!section.has("c_matrix")) return type;
+    frequency().given.use();
+    if (!root_->has("frequency")) {
+      refuse(section.place_of("c_matrix"),
+             {"partial-capacitance", "a capacitance needs the feeder's frequency",
+              R"(Add frequency = "60 Hz" at the top of the file.)",
+              "정전용량에는 배전선로의 frequency가 필요하다",
+              R"(파일 맨 위에 frequency = "60 Hz"를 추가한다.)"});
+    }
+    type.y_s_per_m = matrices.c_f_per_m * Complex(0.0, 2.0 * std::numbers::pi * frequency().number);
     return type;
   }
 

@@ -21,9 +21,9 @@ std::optional<double> voltage_limit_pu(const Node* limit, double nominal_v) {
   }
   if (pu >= 0.7 && pu <= 1.3 && !given.has_imaginary) return pu;
   refuse(*limit,
-         {"out-of-range", R"("{0}" is no voltage within 30 % of the nominal one)",
+         {"out-of-range", R"("{0}" lacks its unit, or is over 30 % from the nominal voltage)",
           R"(Write it as "95 %", "0.95 pu", or in kV between phases.)",
-          "“{0}”: 공칭전압의 ±30 % 이내의 전압이 아니다",
+          "“{0}”: 단위가 없거나 공칭전압과 30 % 넘게 다르다",
           R"("95 %", "0.95 pu"처럼 적거나 선간전압을 kV로 적는다.)"},
          limit->text);
 }
@@ -328,7 +328,8 @@ void choose_method(const Node& root, FeederSpec& spec) {
 
 bool has_impedance(const Node& section) {
   return std::any_of(section.children.begin(), section.children.end(), [](const Node& child) {
-    return is_one_of(child.key, {"line", "phase_conductor"}) || is_impedance_key(child.key);
+    return is_one_of(child.key, {"line", "phase_conductor", "r_matrix", "x_matrix"}) ||
+           is_impedance_key(child.key);
   });
 }
 
@@ -397,6 +398,10 @@ FeederSpec resolve_feeder(const Node& root, const LoadOptions& options, Log& log
   add_each("generator", &Resolver::add_generator);
   add_each("load", &Resolver::add_load);
   log.throw_errors();
+  if (root.has("frequency")) spec.model.frequency_hz = root.peek("frequency").number;
+  for (const LineType& type : spec.model.types) {
+    if (type.frequency_hz) spec.model.frequency_hz = type.frequency_hz;
+  }
   choose_method(root, spec);
   find_zones(spec.model);
   warn_of_layout(root, spec, log);

@@ -12,6 +12,7 @@ struct FeederSpec {
   std::vector<Position> sections{};
   std::vector<Position> devices{};
   std::vector<Diagnostic> warnings{};
+  std::shared_ptr<const Node> converted{};  ///< The feeder file that a script comes to.
   bool has_fault_level = false;  ///< The voltage factor then enters the source's impedance.
 };
 

@@ -27,6 +27,14 @@ using LineTypeReader = std::function<LineType(const Node& section, const Model& 
 /// Whether it has a line, a conductor or a part of an impedance.
 [[nodiscard]] bool has_impedance(const Node& section);
 
+struct SectionMatrices {
+  Block z_ohm_per_m{};
+  Block c_f_per_m{};
+};
+
+/// From r_matrix, x_matrix and c_matrix, whose rows are the section's phases in the order A, B, C.
+[[nodiscard]] SectionMatrices read_matrices(const Node& section, Phases phases);
+
 /// The table's phases, from a text such as "BC".
 [[nodiscard]] Phases read_phases(const Node& table, Phases if_absent);
 

@@ -1,0 +1,241 @@
+// The feeder's loads and generators, with those behind its transformers.
+#include <algorithm>
+#include <cmath>
+
+#include "exchange/opendss/network/layout.hpp"
+
+namespace lineconst::opendss {
+namespace {
+
+constexpr Treatment replaced_by_load{
+    {"transformers, and all behind them, are replaced by their load",
+     "변압기와 그 2차 측은 부하로 대체"},
+    {"Their far side has no results, and their losses are left out. Fault currents do not change.",
+     "2차 측의 결과는 없고 그 손실은 빠진다. 고장전류에는 영향이 없다."}};
+constexpr Treatment as_constant_power{
+    {"taken as constant power, from each phase to the neutral",
+     "각 상과 중성선 사이의 정전력 부하로 계산"},
+    {"The load flow differs where the voltage is off nominal, and in a delta's phases. Faults "
+     "leave out every load.",
+     "전압이 공칭값과 다르거나 Δ 결선이면 조류계산이 달라진다. 고장계산은 부하를 무시한다."}};
+constexpr Treatment as_inverter{
+    {"taken as inverters that feed a fault with 1 / vminpu of their rated current",
+     "고장 시 정격전류의 1 / vminpu배를 공급하는 인버터로 계산"},
+    {"OpenDSS's own fault study takes them as impedances. Check the limit against the data sheet.",
+     "OpenDSS의 고장계산은 이를 임피던스로 본다. 전류 제한값을 제작사 자료와 대조한다."}};
+constexpr Treatment as_machine{
+    {"taken as synchronous machines behind xdpp and xrdp", "xdpp와 xrdp를 쓰는 동기발전기로 계산"},
+    {"OpenDSS's own fault study takes xdp, and so gets less current. An inverter needs model=7.",
+     "OpenDSS의 고장계산은 xdp를 써서 전류가 더 작다. 인버터는 model=7로 적는다."}};
+constexpr Treatment as_earthing{{"earthing transformers stand as generators of no output",
+                                 "접지 변압기는 출력이 없는 발전기로 표시"},
+                                {"They carry zero-sequence current in the maximum case, and are "
+                                 "disconnected in the minimum case.",
+                                 "최대 조건에서는 영상전류를 흘리고 최소 조건에서는 분리된다."}};
+
+constexpr Phrase remodel{
+    "Model it as one three-phase transformer with one generator at its terminals, or disable it.",
+    "3상 변압기 하나와 그 단자의 발전기 하나로 나타내거나 enabled=no로 한다."};
+
+bool generates(const Element& element) {
+  return is_one_of(element.type, {"generator", "pvsystem", "storage"});
+}
+
+class PlantWriter {
+ public:
+  PlantWriter(CircuitLayout& layout, double nominal_kv, Node& root)
+      : layout_(&layout), nominal_kv_(nominal_kv), root_(&root) {}
+
+  void put_direct(const Element& element) {
+    const Port port = plant_port(element);
+    if (!generates(element)) {
+      put_load(element, port, port.phases(), power_of(element));
+      return;
+    }
+    const Machine machine = machine_at(element);
+    generator_table(element, port, machine, machine.kv.value_or(nominal_kv_) / nominal_kv_,
+                    machine.is_earthed)
+        .add_to(*root_, "generator");
+  }
+
+  void put_pocket(const Pocket& pocket) {
+    const Tap& first = pocket.taps.front();
+    Port port = first.winding().port;
+    for (const Tap& tap : pocket.taps) {
+      const Port& own = tap.winding().port;
+      if (own.key() != port.key()) {
+        tap.transformer->element->cannot_hold(
+            {"joins two buses of the feeder through another voltage",
+             "다른 전압의 계통을 거쳐 배전선로의 두 모선을 잇는다"},
+            {"Open the tie on its far side.", "2차 측의 연계점을 개방한다."});
+      }
+      port.nodes.insert(port.nodes.end(), own.nodes.begin(), own.nodes.end());
+      layout_->list(replaced_by_load, *tap.transformer->element);
+    }
+    Complex kva;
+    std::vector<Machine> machines;
+    for (const Element* element : pocket.plant) {
+      if (generates(*element))
+        machines.push_back(machine_at(*element));
+      else
+        kva += power_of(*element);
+    }
+    if (kva != 0.0) put_load(*first.transformer->element, port, port.phases(), kva);
+    check_earthing(pocket);
+    const auto is_earthing = [&](const Tap& tap) { return earths_feeder(tap); };
+    if (machines.empty() && std::none_of(pocket.taps.begin(), pocket.taps.end(), is_earthing))
+      return;
+    put_station(pocket, machines);
+  }
+
+ private:
+  [[nodiscard]] double multiplier(std::string_view option) const {
+    const auto& options = layout_->circuit->elements.options;
+    const auto found = options.find(option);
+    return found == options.end() ? 1.0 : found->second.number();
+  }
+
+  Complex power_of(const Element& element) {
+    const bool is_load = element.type == "load";
+    if (!is_load || element.number("model", 1.0) != 1.0 || is_delta(element.word("conn")))
+      layout_->list(as_constant_power, element);
+    const bool varies = is_load && element.word("status").find_first_of("fe") != 0;
+    return drawn_kva(element) * (varies ? multiplier("loadmult") : 1.0);
+  }
+
+  Machine machine_at(const Element& element) {
+    if (element.number("phases", 3.0) != 3.0) {
+      element.cannot_hold({"feeds faults in fewer than three phases", "3상이 아닌 발전 설비이다"},
+                          {"Disable it; in a load flow, a negative Load can stand for it.",
+                           "enabled=no로 한다. 조류계산에는 음의 Load로 대신할 수 있다."});
+    }
+    Machine machine = machine_of(element);
+    if (element.type == "generator") machine.output_kva *= multiplier("genmult");
+    layout_->list(machine.z_pu ? as_machine : as_inverter, element);
+    return machine;
+  }
+
+  void put_load(const Element& element, const Port& port, const std::string& phases, Complex kva) {
+    if (phases.empty())
+      element.cannot_hold({"is on no phase", "어느 상에도 연결되어 있지 않다"},
+                          {"Check its nodes.", "노드를 확인한다."});
+    DerivedTable table(element.position);
+    table.text("name", element.full_name).text("node", layout_->spellings.at(port.key()));
+    table.text("phases", phases).quantity("power", kva.real(), "kW");
+    table.quantity("reactive_power", kva.imag(), "kvar").add_to(*root_, "load");
+  }
+
+  /// `voltage_pu` is its rated voltage, as the feeder sees it.
+  [[nodiscard]] DerivedTable generator_table(const Element& element, const Port& port,
+                                             const Machine& machine, double voltage_pu,
+                                             bool has_z0) const {
+    DerivedTable table(element.position);
+    table.text("name", element.name).text("node", layout_->spellings.at(port.key()));
+    table.text("kind", machine.z_pu ? "synchronous" : "inverter")
+        .quantity("rating", machine.kva, "kVA");
+    table.quantity("power", machine.output_kva.real(), "kW");
+    table.quantity("reactive_power", machine.output_kva.imag(), "kvar");
+    if (!machine.z_pu) return table.number("current_limit", machine.limit_pu / voltage_pu);
+    const Complex percent = *machine.z_pu * (100.0 * voltage_pu * voltage_pu);
+    table.impedance("subtransient_reactance", percent, "%");
+    return has_z0 ? table.impedance("z0", percent, "%") : table;
+  }
+
+  bool earths_feeder(const Tap& tap) {
+    return layout_->earths(*tap.transformer) && layout_->neutral_ohm(*tap.transformer, tap.side);
+  }
+
+  /// Of the paths to earth that are not one transformer's own.
+  void check_earthing(const Pocket& pocket) {
+    Port earthed;
+    bool passes_z0 = false;
+    for (const Tap& tap : pocket.taps) {
+      const Transformer& transformer = *tap.transformer;
+      const std::vector<int>& near = tap.winding().port.nodes;
+      const std::vector<int>& far = transformer.windings[tap.side == 0 ? 1 : 0].port.nodes;
+      if (near.back() != 0 || (transformer.phases > 1 && tap.winding().delta)) continue;
+      passes_z0 = true;
+      // A centre tap makes one leg of a delta out of two windings to earth.
+      if (transformer.phases == 1) earthed.nodes.push_back(near[0]);
+      if (transformer.phases == 1 && far[0] != 0 && far[1] != 0) earthed.bus = "delta";
+    }
+    if (!earthed.bus.empty() && earthed.phases() == "ABC") {
+      pocket.taps.front().transformer->element->cannot_hold(
+          {"is one of three units in wye and delta, which earth the feeder",
+           "배전선로를 접지하는 Y-Δ 단상 변압기 3대 가운데 하나이다"},
+          remodel);
+    }
+    for (const Transformer* inner : pocket.transformers) {
+      if (passes_z0 && !inner->windings[0].delta && layout_->earths(*inner))
+        inner->element->cannot_hold({"may earth the feeder through another transformer",
+                                     "다른 변압기를 거쳐 배전선로를 접지할 수 있다"},
+                                    remodel);
+    }
+  }
+
+  /// Inverters add up wherever they stand, but a machine's current depends on the way to it.
+  void put_station(const Pocket& pocket, const std::vector<Machine>& machines) {
+    const Tap& tap = pocket.taps.front();
+    const Transformer& transformer = *tap.transformer;
+    const std::size_t far = tap.side == 0 ? 1 : 0;
+    const TransformerWinding& low = transformer.windings[far];
+    const Element& element = machines.empty() ? *transformer.element : *machines.front().element;
+    if (pocket.taps.size() > 1 || transformer.phases != 3 || transformer.windings.size() > 2)
+      element.cannot_hold(
+          {"reaches the feeder through several windings", "여러 권선을 거쳐 배전선로에 연결된다"},
+          remodel);
+    Machine all{.kva = machines.empty() ? transformer.kva : 0.0};
+    for (const Machine& machine : machines) {
+      if (machine.z_pu &&
+          (machines.size() > 1 || plant_port(*machine.element).key() != low.port.key()))
+        machine.element->cannot_hold({"is not alone at its transformer's terminals",
+                                      "변압기 단자에 단독으로 연결되어 있지 않다"},
+                                     remodel);
+      all.limit_pu =
+          ((all.limit_pu * all.kva) + (machine.limit_pu * machine.kva)) / (all.kva + machine.kva);
+      all.kva += machine.kva;
+      all.output_kva += machine.output_kva;
+    }
+    if (machines.size() == 1 && pocket.transformers.empty()) all = machines.front();
+    if (machines.size() == 1) all.z_pu = machines.front().z_pu;
+    if (machines.empty()) layout_->list(as_earthing, element);
+    const std::optional<Complex> neutral = layout_->neutral_ohm(transformer, tap.side);
+    const std::optional<Complex> low_neutral = layout_->neutral_ohm(transformer, far);
+    const bool passes_z0 = neutral && low_neutral && all.is_earthed;
+    const double high_pu = tap.winding().kv * tap.winding().tap / nominal_kv_;
+    const double low_kv = low.kv * low.tap;
+    DerivedTable table = generator_table(element, tap.winding().port, all,
+                                         high_pu * all.kv.value_or(low_kv) / low_kv, passes_z0);
+    std::string winding = neutral ? "YN" : "Y";
+    if (tap.winding().delta) winding = "D";
+    winding += low.delta ? "d" : "y";
+    DerivedTable own(transformer.element->position);
+    own.text("winding", winding + (low_neutral ? "n" : ""))
+        .quantity("rating", transformer.kva, "kVA");
+    const Complex percent = transformer.z_pu(0, 1) * (100.0 * high_pu * high_pu);
+    own.impedance("impedance", percent, "%");
+    const Complex ohm = neutral.value_or(0.0) +
+                        (low_neutral.value_or(0.0) * std::pow(high_pu * nominal_kv_ / low_kv, 2));
+    if (neutral && (low.delta || passes_z0) && ohm != 0.0)
+      own.impedance("z0", percent + (0.3 * ohm * transformer.kva / (nominal_kv_ * nominal_kv_)),
+                    "%");
+    table.node.put("transformer", std::move(own.node));
+    table.add_to(*root_, "generator");
+  }
+
+  CircuitLayout* layout_;
+  double nominal_kv_;
+  Node* root_;
+};
+
+}  // namespace
+
+void put_plant(CircuitLayout& layout, double nominal_kv, Node& root) {
+  PlantWriter writer(layout, nominal_kv, root);
+  for (const Element* element : layout.plant)
+    logging(*layout.log, [&] { writer.put_direct(*element); });
+  for (const Pocket& pocket : layout.pockets)
+    logging(*layout.log, [&] { writer.put_pocket(pocket); });
+}
+
+}  // namespace lineconst::opendss
