@@ -70,7 +70,7 @@ export function Downloads() {
     const nodes = { "--from-nodes": options.fromNodes, "--to-nodes": options.toNodes };
     const taken = format.startsWith("atp-")
       ? nodes
-      : ["opendss", "pandapower"].includes(format)
+      : ["opendss", "pandapower", "psse", "psse-seq", "powerfactory", "cyme"].includes(format)
         ? { "--max-current": options.rating }
         : {};
     const given = Object.entries(kind === "export" ? { ...taken, "--to": format } : {}).filter(

@@ -1,10 +1,11 @@
-// Any bytes as an OpenDSS script must give lines or an InputError.
+// Any bytes as an OpenDSS script must give a feeder and lines, or an InputError.
 #include <cstddef>
 #include <cstdint>
 #include <string>
 
 #include "exchange/opendss/script.hpp"
 #include "line/resolve/resolve.hpp"
+#include "lineconst/feeder.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -17,6 +18,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (path == "other.dss" && cut != std::string::npos) return bytes.substr(cut + 1);
     return {};
   };
+  try {
+    static_cast<void>(lineconst::load_feeder("main.dss", {}, options));
+  } catch (
+      const lineconst::InputError&) {  // NOLINT(bugprone-empty-catch): it may still have lines.
+  }
   try {
     const auto source = lineconst::read_script_source("main.dss", options);
     static_cast<void>(lineconst::is_opendss_script({.text = source->text}));

@@ -15,6 +15,8 @@ from support import any_warnings, output, run
     ("command", "sources", "keywords"),
     [
         ("sheaths cable-154kv --current '800 A'", ["cable-154kv"], {"current": "800 A"}),
+        ("fields kepco-22.9kv --current '300 A'", ["kepco-22.9kv"], {"current": "300 A"}),
+        ("rating kepco-22.9kv --air '35 degC'", ["kepco-22.9kv"], {"air": "35 degC"}),
         ("waves kepco-22.9kv --length '9 km'", ["kepco-22.9kv"], {"length": "9 km"}),
         (
             "sensitivity pole.toml --tolerance 'wire.*.x=5 cm' --samples 50 --ground none --set earth.resistivity=30ohm*m",

@@ -39,7 +39,7 @@ def _job_of(result: Plotted, changes: dict[str, Any]) -> Job:
 
 
 def export(
-    source: Lines | Equivalent,
+    source: Lines | Feeder | Equivalent,
     /,
     to: str,
     *,
@@ -51,12 +51,17 @@ def export(
     max_current: str | None = None,
     tolerance: str | float | None = None,
     up_to: str | None = None,
+    from_bus: int | str = "",
+    to_bus: int | str = "",
+    psse_version: int | None = None,
     **changes: object,
 ) -> Any:
-    """The text of a file for another program, from lines, a study or an equivalent.
+    """The text of a file for another program, from lines, a study, a feeder or an equivalent.
 
     `to` is "opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice" or "toml";
-    or "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy" or "emtp-zy", which alone gives bytes.
+    or "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy" or "emtp-zy", which alone gives bytes;
+    or "psse", "psse-seq", "powerfactory", "cyme" or "cim". For the feeder of an OpenDSS script,
+    give Feeder.load(script).
     The options are those of `lineconst export`, and other keywords are as for Line.load.
     An equivalent goes to "spice" or "atp", and `from_nodes` then names its ports.
     """
@@ -70,9 +75,16 @@ def export(
         "--max-current": max_current,
         "--tolerance": tolerance,
         "--up-to": up_to,
+        "--from-bus": str(from_bus),
+        "--to-bus": str(to_bus),
+        "--psse-version": count("psse_version", psse_version) or None,
     }
     if isinstance(source, Equivalent):
         job = Job("equivalent", _job_of(source, changes).given, options)
+    elif isinstance(source, Feeder) or kind_of(source) == "feeder":
+        given: Any = source
+        feeder = loaded(Feeder, given, changes)._handle
+        job = Job("export", lambda: feeder, options)
     else:
         native = _lines_or_study(source, changes)
         job = Job("export", lambda: native, options)

@@ -182,7 +182,7 @@ bool Element::is_open() const {
 
 void Element::cannot_hold(Phrase what, Phrase remedy) const {
   refuse(position,
-         {"cannot-convert", "{0} {1}, which a feeder study cannot hold", "{2}",
+         {"cannot-convert", "a feeder study cannot hold {0}: it {1}", "{2}",
           "{0}을(를) 배전선로 계산에 반영할 수 없다: {1}", "{2}"},
          full_name, what, remedy);
 }

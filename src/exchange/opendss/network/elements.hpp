@@ -48,7 +48,7 @@ struct Element {
   /// Whether it is disabled or opened. Throws InputError if only some of its phases are open.
   [[nodiscard]] bool is_open() const;
 
-  /// Throws InputError. `what` follows its name; in Korean it is a clause.
+  /// Throws InputError. `what` follows "it"; in Korean it is a clause.
   [[noreturn]] void cannot_hold(Phrase what, Phrase remedy) const;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace lineconst::opendss {
 namespace {
@@ -197,8 +198,10 @@ void CircuitLayout::trace() {
       for (auto [entry, end] = at_bus.equal_range(bus); entry != end; ++entry) {
         const Link& link = *entry->second;
         const std::string& next = link.from == bus ? link.to : link.from;
-        if ((through_open || !link.is_open) && depths.emplace(next, depths[bus] + 1).second)
-          reached.push_back(next);
+        if ((link.is_open && !through_open) || !depths.emplace(next, depths[bus] + 1).second)
+          continue;
+        reached.push_back(next);
+        feeds_[next] = &link;
       }
     }
   }
@@ -290,6 +293,19 @@ Series CircuitLayout::series_of(const Link& link) const {
   const Complex z = regulator.z_pu(0, 1) * (1e3 * std::pow(regulator.windings[0].kv, 2) / bank_kva);
   lump.z_ohm = balanced_matrix(z, z, regulator.phases);
   return between(lump, element, ports[0], ports[1]);
+}
+
+double CircuitLayout::ohm_between(std::string one, std::string other) const {
+  double ohm = 0.0;
+  while (one != other) {
+    if (depths.at(one) < depths.at(other)) std::swap(one, other);
+    const Link& link = *feeds_.at(one);
+    if (link.is_open) return std::numeric_limits<double>::infinity();
+    const Series series = series_of(link);
+    ohm += std::abs(series.z_ohm(0, 0)) * series.units_long();
+    one = link.from == one ? link.to : link.from;
+  }
+  return ohm;
 }
 
 std::optional<Complex> CircuitLayout::neutral_ohm(const Transformer& transformer,

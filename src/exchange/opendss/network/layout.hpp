@@ -50,6 +50,8 @@ class CircuitLayout {
   }
 
   [[nodiscard]] Series series_of(const Link& link) const;
+  /// The size of the feeder's impedance along the way between two of its buses.
+  [[nodiscard]] double ohm_between(std::string one, std::string other) const;
   /// From a wye's neutral to earth; nothing if it has no path there.
   [[nodiscard]] std::optional<Complex> neutral_ohm(const Transformer& transformer,
                                                    std::size_t side);
@@ -83,6 +85,7 @@ class CircuitLayout {
   void trace();
   void find_pockets();
 
+  std::map<std::string, const Link*> feeds_;  ///< Of each bus but the head.
   std::deque<Link> links_;
   std::deque<Transformer> transformers_;
   std::vector<const Transformer*> steps_;  ///< Those that change the voltage.

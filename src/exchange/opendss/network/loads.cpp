@@ -18,6 +18,12 @@ constexpr Treatment as_constant_power{
     {"The load flow differs where the voltage is off nominal, and in a delta's phases. Faults "
      "leave out every load.",
      "전압이 공칭값과 다르거나 Δ 결선이면 조류계산이 달라진다. 고장계산은 부하를 무시한다."}};
+constexpr Treatment as_reactive_load{{"capacitors and shunt reactors are loads of their rated kvar",
+                                      "커패시터와 분로 리액터는 정격 kvar의 부하로 계산"},
+                                     {"Faults leave them out, as IEC 60909 does. OpenDSS's own "
+                                      "study has them, and can differ by a few per cent.",
+                                      "고장계산은 IEC 60909와 같이 이를 무시한다. 이를 포함하는 "
+                                      "OpenDSS의 고장계산과는 수 % 다를 수 있다."}};
 constexpr Treatment as_inverter{
     {"taken as inverters that feed a fault with 1 / vminpu of their rated current",
      "고장 시 정격전류의 1 / vminpu배를 공급하는 인버터로 계산"},
@@ -34,7 +40,8 @@ constexpr Treatment as_earthing{{"earthing transformers stand as generators of n
                                  "최대 조건에서는 영상전류를 흘리고 최소 조건에서는 분리된다."}};
 
 constexpr Phrase remodel{
-    "Model it as one three-phase transformer with one generator at its terminals, or disable it.",
+    "Model it as one three-phase transformer with at most one generator, at its terminals, or "
+    "disable it.",
     "3상 변압기 하나와 그 단자의 발전기 하나로 나타내거나 enabled=no로 한다."};
 
 bool generates(const Element& element) {
@@ -49,7 +56,7 @@ class PlantWriter {
   void put_direct(const Element& element) {
     const Port port = plant_port(element);
     if (!generates(element)) {
-      put_load(element, port, port.phases(), power_of(element));
+      put_load(element, port, power_of(element));
       return;
     }
     const Machine machine = machine_at(element);
@@ -59,17 +66,10 @@ class PlantWriter {
   }
 
   void put_pocket(const Pocket& pocket) {
-    const Tap& first = pocket.taps.front();
-    Port port = first.winding().port;
+    double rating_kva = 0.0;
     for (const Tap& tap : pocket.taps) {
-      const Port& own = tap.winding().port;
-      if (own.key() != port.key()) {
-        tap.transformer->element->cannot_hold(
-            {"joins two buses of the feeder through another voltage",
-             "다른 전압의 계통을 거쳐 배전선로의 두 모선을 잇는다"},
-            {"Open the tie on its far side.", "2차 측의 연계점을 개방한다."});
-      }
-      port.nodes.insert(port.nodes.end(), own.nodes.begin(), own.nodes.end());
+      check_bypass(pocket.taps.front(), tap);
+      rating_kva += tap.transformer->kva;
       layout_->list(replaced_by_load, *tap.transformer->element);
     }
     Complex kva;
@@ -80,7 +80,11 @@ class PlantWriter {
       else
         kva += power_of(*element);
     }
-    if (kva != 0.0) put_load(*first.transformer->element, port, port.phases(), kva);
+    for (const Tap& tap : pocket.taps) {
+      if (kva != 0.0)
+        put_load(*tap.transformer->element, tap.winding().port,
+                 kva * (tap.transformer->kva / rating_kva));
+    }
     check_earthing(pocket);
     const auto is_earthing = [&](const Tap& tap) { return earths_feeder(tap); };
     if (machines.empty() && std::none_of(pocket.taps.begin(), pocket.taps.end(), is_earthing))
@@ -97,7 +101,8 @@ class PlantWriter {
 
   Complex power_of(const Element& element) {
     const bool is_load = element.type == "load";
-    if (!is_load || element.number("model", 1.0) != 1.0 || is_delta(element.word("conn")))
+    if (!is_load) layout_->list(as_reactive_load, element);
+    if (is_load && (element.number("model", 1.0) != 1.0 || is_delta(element.word("conn"))))
       layout_->list(as_constant_power, element);
     const bool varies = is_load && element.word("status").find_first_of("fe") != 0;
     return drawn_kva(element) * (varies ? multiplier("loadmult") : 1.0);
@@ -115,7 +120,8 @@ class PlantWriter {
     return machine;
   }
 
-  void put_load(const Element& element, const Port& port, const std::string& phases, Complex kva) {
+  void put_load(const Element& element, const Port& port, Complex kva) {
+    const std::string phases = port.phases();
     if (phases.empty())
       element.cannot_hold({"is on no phase", "어느 상에도 연결되어 있지 않다"},
                           {"Check its nodes.", "노드를 확인한다."});
@@ -141,6 +147,22 @@ class PlantWriter {
     return has_z0 ? table.impedance("z0", percent, "%") : table;
   }
 
+  /// Transformers that share their far side lie in parallel with the feeder between them. That
+  /// changes no current by more than the ratio of the two impedances, so 0.5 % is let pass.
+  void check_bypass(const Tap& first, const Tap& tap) {
+    double through_ohm = 0.0;
+    for (const Tap* each : {&first, &tap})
+      through_ohm += std::abs(each->transformer->z_pu(0, 1)) * 1e3 *
+                     std::pow(each->winding().kv, 2) / each->transformer->kva;
+    if (layout_->ohm_between(first.winding().port.key(), tap.winding().port.key()) <=
+        5e-3 * through_ohm)
+      return;
+    tap.transformer->element->cannot_hold(
+        {"joins two distant buses of the feeder through another voltage",
+         "다른 전압의 계통을 거쳐 배전선로의 떨어진 두 모선을 잇는다"},
+        {"Open the tie on its far side.", "2차 측의 연계점을 개방한다."});
+  }
+
   bool earths_feeder(const Tap& tap) {
     return layout_->earths(*tap.transformer) && layout_->neutral_ohm(*tap.transformer, tap.side);
   }
@@ -149,17 +171,18 @@ class PlantWriter {
   void check_earthing(const Pocket& pocket) {
     Port earthed;
     bool passes_z0 = false;
+    bool has_delta = false;
     for (const Tap& tap : pocket.taps) {
       const Transformer& transformer = *tap.transformer;
       const std::vector<int>& near = tap.winding().port.nodes;
-      const std::vector<int>& far = transformer.windings[tap.side == 0 ? 1 : 0].port.nodes;
       if (near.back() != 0 || (transformer.phases > 1 && tap.winding().delta)) continue;
       passes_z0 = true;
-      // A centre tap makes one leg of a delta out of two windings to earth.
-      if (transformer.phases == 1) earthed.nodes.push_back(near[0]);
-      if (transformer.phases == 1 && far[0] != 0 && far[1] != 0) earthed.bus = "delta";
+      if (transformer.phases > 1) continue;
+      earthed.nodes.push_back(near[0]);
+      for (const TransformerWinding& winding : transformer.windings)
+        has_delta = has_delta || (winding.port.nodes[0] != 0 && winding.port.nodes[1] != 0);
     }
-    if (!earthed.bus.empty() && earthed.phases() == "ABC") {
+    if (has_delta && earthed.phases() == "ABC") {
       pocket.taps.front().transformer->element->cannot_hold(
           {"is one of three units in wye and delta, which earth the feeder",
            "배전선로를 접지하는 Y-Δ 단상 변압기 3대 가운데 하나이다"},

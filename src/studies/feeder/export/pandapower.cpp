@@ -1,4 +1,5 @@
 // A feeder as the JSON that pandapower's from_json reads, in its format 3.1.
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -33,7 +34,7 @@ void put_frame(Json& net, const std::string& name, const std::vector<Json>& rows
     Json& cells = frame["data"].emplace_back(Json::array());
     for (const Json& cell : row) cells.push_back(cell);
   }
-  net[name] = {{"_module", "pandas"},
+  net[name] = {{"_module", "pandas.core.frame"},
                {"_class", "DataFrame"},
                {"_object", json_text(frame, -1)},
                {"orient", "split"},
@@ -156,8 +157,15 @@ std::string pandapower_net(FeederExport& out) {
   if (out.strongest().voltage_pu != highest_factor) {
     out.left_out(
         {"the maximum case has a voltage factor of 1.1", "최대 조건의 전압계수가 1.1로 고정된다"},
-        {"Its currents are those of --voltage-factor 1.1.",
-         "전류는 --voltage-factor 1.1일 때의 값이 된다."});
+        {"Its currents are those of maximum.voltage_factor = 1.1.",
+         "전류는 maximum.voltage_factor가 1.1일 때의 값이 된다."});
+  }
+  if (std::any_of(model.generators.begin(), model.generators.end(),
+                  [](const Generator& each) { return each.current_limit_pu > 0.0; })) {
+    out.left_out({"an inverter adds as much to an unbalanced fault as to a three-phase one",
+                  "인버터가 불평형 고장에도 3상 단락과 같은 크기의 전류를 더한다"},
+                 {"Near it, line-line and line-ground currents are a little higher than here.",
+                  "인버터 부근의 선간 단락전류와 지락전류가 lineconst의 값보다 조금 크다."});
   }
   std::map<std::string, std::vector<Json>> tables{{"ext_grid", {grid_row(out)}}};
   const auto add_bus = [&](const std::string& name) {
