@@ -133,7 +133,12 @@ def test_export():
     with pytest.raises(InputError, match="14 cross-sections"):
         lineconst.export(study, "toml")
     with pytest.raises(InputError, match="not a target"):
-        lineconst.export(study, "psse")
+        lineconst.export(study, "etap")
+    flags = ["--to", "psse", "--length", "2 km", "--from-bus", "7", "--to-bus", "8"]
+    text = lineconst.export("kepco-22.9kv", "psse", length="2 km", from_bus=7, to_bus=8)
+    assert text == output("export", "kepco-22.9kv", *flags)
+    text = lineconst.export("feeder.toml", "opendss")
+    assert text == output("export", "feeder.toml", "--to", "opendss")
 
 
 def test_report():
