@@ -107,7 +107,7 @@ class Exporter {
  public:
   explicit Exporter(const ExportOptions& options)
       : options_(&options), target_(&target_of(options)) {
-    check_export_options(options, target_->options);
+    check_export_options(options, target_->options, Phrase::of(target_->name));
   }
 
   void add(const LineSpec& spec, const std::string& row = {}, const Changes& changes = {}) {
@@ -196,14 +196,14 @@ class Exporter {
 
 }  // namespace
 
-void check_export_options(const ExportOptions& options, std::string_view taken) {
+void check_export_options(const ExportOptions& options, std::string_view taken, Phrase taker) {
   Log log;
   const auto check = [&](std::string_view flag, bool given) {
     if (!given || taken.find(flag) != npos) return;
     log.error(position_named(flag),
               {"idle-option", "{0} has no use for it", "Leave it out.",
                "{0} 형식에서는 쓰지 않는 옵션이다", "이 옵션을 뺀다."},
-              options.target);
+              taker);
   };
   check("--from-nodes", !options.from_nodes.empty());
   check("--to-nodes", !options.to_nodes.empty());

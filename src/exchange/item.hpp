@@ -110,7 +110,7 @@ struct ExportItem {
 [[nodiscard]] std::string warning_statement(const Diagnostic& warning);
 
 /// Throws InputError for an option that is out of range, or whose flag is not among `taken`.
-void check_export_options(const ExportOptions& options, std::string_view taken);
+void check_export_options(const ExportOptions& options, std::string_view taken, Phrase taker);
 [[nodiscard]] std::string_view export_extension(std::string_view target);
 
 /// Of at most 80 bytes, each starting with `mark` and a space.

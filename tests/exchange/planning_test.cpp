@@ -298,7 +298,7 @@ TEST(PlanningSamples, TheSameParsersReadRealFiles) {
   expect_columns_among(cim_tables(written(pole(), {.target = "cim"})), cim, {"description", "g"});
 }
 
-Comparison against_listing(const Line& line, const std::string& text) {
+Comparison against_pscad(const Line& line, const std::string& text) {
   return compare({line}, "line.out",
                  {.load = {.read_file = [&](const std::string&) { return std::optional(text); }}});
 }
@@ -315,13 +315,13 @@ TEST(ComparePscad, ItsPhaseMatricesArePerMetreAndItsTotalsArePassedOver) {
       "[ohms]:\n"
       "    0.150000000E+02,0.870000000E+02\n\n SHUNT ADMITTANCE MATRIX (Y) [mhos/m]: \n    "
       "0.000000000E+00,0.275927000E-08\n";
-  const Comparison comparison = against_listing(wire, listing);
+  const Comparison comparison = against_pscad(wire, listing);
   ASSERT_THAT(comparison.cases.at(0).values, SizeIs(2));
   for (const ComparedValue& value : comparison.cases[0].values)
     EXPECT_LT(value.difference, 1e-4) << value.table;
   EXPECT_THAT(comparison.not_compared, Contains(HasSubstr("LONG-LINE")));
   for (const std::size_t cut : {2U, 6U, 20U, 36U}) {
-    EXPECT_THAT(error_of([&] { against_listing(wire, listing.substr(0, listing.size() - cut)); }),
+    EXPECT_THAT(error_of([&] { against_pscad(wire, listing.substr(0, listing.size() - cut)); }),
                 HasSubstr("not square"))
         << cut;
   }
@@ -338,7 +338,7 @@ TEST(ComparePscad, ARealListingHasTheMutualImpedancesOfDeri) {
                    phase, x, height) +
             "bundle = {count = 4, spacing = '0.4572 m'}\n";
   }
-  const Comparison comparison = against_listing(parse_line(text), read_file(*listing));
+  const Comparison comparison = against_pscad(parse_line(text), read_file(*listing));
   ASSERT_THAT(comparison.cases.at(0).values, SizeIs(12));
   EXPECT_LT(comparison.cases[0].values[1].difference, 1e-4);
   for (const ComparedValue& value : comparison.cases[0].values)

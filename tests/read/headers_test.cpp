@@ -463,11 +463,12 @@ TEST(RecordHeader, GivesTheCircuitThatWasRecorded) {
 
 TEST(RecordHeader, NeverFallsBackToADefaultUnit) {
   for (const char* header :
-       {"time cycles,current", "time (cycles) from step,current", "time,current pu",
-        "time,current %", "time,current (mA/div)", "time,current (10 mA)", "time,current x1000",
-        "time,Current(foo)", "time,current (mA) (kA)", "time,current (mA)\ns,A",
-        "Units: ms and mA\ntime,current", "(단위: ms)\n시간,전류", "time,current,mA",
-        "Zeit (cycles),Strom", "time,current 10mA", "time,IloadmA", "time,current_m_a"}) {
+       {"time cycles,current", "time days,current", "Zeit (Tage),Strom",
+        "time (cycles) from step,current", "time,current pu", "time,current %",
+        "time,current (mA/div)", "time,current (10 mA)", "time,current x1000", "time,Current(foo)",
+        "time,current (mA) (kA)", "time,current (mA)\ns,A", "Units: ms and mA\ntime,current",
+        "(단위: ms)\n시간,전류", "time,current,mA", "Zeit (cycles),Strom", "time,current 10mA",
+        "time,IloadmA", "time,current_m_a"}) {
     EXPECT_THAT(error_of([&] { (void)response_in("r.csv", header + std::string("\n0,5\n1,4\n")); }),
                 testing::AnyOf(HasSubstr("unit"), HasSubstr("not a current")))
         << header;

@@ -299,7 +299,8 @@ bool is_any_unit(std::string_view text) {
   const std::string symbols = unit_in_symbols(text);
   // The last few could be milli or mega, or have lost their unit.
   constexpr std::string_view others =
-      "min mins minute minutes hr hrs hour hours ps cycle cycles samples rpm pa 분 사이클 "
+      "min mins minute minutes hr hrs hour hours days tage weeks years ps cycle cycles samples rpm "
+      "pa 분 사이클 "
       "mhz mohm mohms k \u00B5 \u03BC milli micro kilo mega";
   return is_among(lower_case(text), others) || is_among(lower_case(symbols), others) ||
          dimension_of(symbols) || unit_like(text, "% %/km kW A S V dB rad/s");

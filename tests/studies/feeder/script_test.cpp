@@ -34,7 +34,7 @@ std::string with_line(const std::string& more,
 
 FaultCurrents bolted_at(const std::string& script, const std::string& name = "End") {
   for (const NodeFaults& node : study_faults(feeder_in(script)).nodes) {
-    if (node.name == name) return node.bolted;
+    if (node.name == name) return node.bolted_maximum;
   }
   ADD_FAILURE() << "no node " << name;
   return {};
@@ -59,8 +59,8 @@ double worst_against_opendss(const Feeder& feeder, const std::string& results) {
   EXPECT_EQ(study.nodes.size() + 4, theirs.size());  // Two comments, the header and the last line.
   double worst = 0.0;
   for (const NodeFaults& node : study.nodes) {
-    const std::array ours{node.bolted.three_phase_a, node.bolted.line_line_a,
-                          node.bolted.line_ground_a};
+    const std::array ours{node.bolted_maximum.three_phase_a, node.bolted_maximum.line_line_a,
+                          node.bolted_maximum.line_ground_a};
     for (std::size_t k = 0; k < ours.size(); ++k) {
       const double expected = std::stod(theirs.at(node.name).at(k + 1));
       EXPECT_EQ(ours.at(k).has_value(), expected > 0.0) << node.name;
@@ -81,10 +81,11 @@ TEST(ScriptFeeder, ThePublishedFeedersHaveTheCurrentsOfOpenDss) {
   const auto folder = reference_path("feeders");
   if (!folder || !std::filesystem::exists(*folder))
     GTEST_SKIP() << "OpenDSS's examples are not there";
-  for (const auto& [results, script] : {std::pair{"ieee13", "13Bus/IEEE13Nodeckt.dss"},
-                                        {"ieee34", "34Bus/ieee34Mod1.dss"},
-                                        {"ieee123", "123Bus/IEEE123Master.dss"},
-                                        {"ckt5", "ckt5/Master_ckt5.dss"}}) {
+  for (const auto& [results, script] :
+       {std::pair{"ieee13", "IEEETestCases/13Bus/IEEE13Nodeckt.dss"},
+        {"ieee34", "IEEETestCases/34Bus/ieee34Mod1.dss"},
+        {"ieee123", "IEEETestCases/123Bus/IEEE123Master.dss"},
+        {"ckt5", "EPRITestCircuits/ckt5/Master_ckt5.dss"}}) {
     EXPECT_LT(worst_against_opendss(load_feeder((*folder / script).string()), results), 5e-3)
         << script;
   }
@@ -99,6 +100,38 @@ TEST(ScriptFeeder, ASourceIsGivenInAnyOfItsForms) {
       bolted_at(with_line("", "basekv=22.9 bus1=bus Isc3=8000 Isc1=7000 pu=1.05\n"), "bus");
   EXPECT_NEAR(levels.three_phase_a.value_or(0.0), 1.05 * 8000.0, 1e-6);
   EXPECT_NEAR(levels.line_ground_a.value_or(0.0), 1.05 * 7000.0, 1e-6);
+}
+
+// The expected values of these two are those of DSS C-API 0.14.6a1.
+TEST(ScriptFeeder, ALaterLineStartsFromWhatTheEarlierOnesLeft) {
+  const std::string levels = "basekv=22.9 bus1=bus mvasc3=300 mvasc1=280\n";
+  EXPECT_NEAR(
+      bolted_at(with_line("", levels + "~ r0=0.2 x0=3\n"), "bus").three_phase_a.value_or(0.0),
+      7564.0, 1.0);
+  EXPECT_NEAR(bolted_at(with_line("", "basekv=22.9 bus1=bus r1=.1 x1=1.8\n"), "bus")
+                  .line_ground_a.value_or(0.0),
+              4308.0, 1.0);
+  EXPECT_THAT(error_of([] { bolted_at(with_line("", "basekv=22.9 bus1=bus mvasc3=300\n")); }),
+              HasSubstr("MVAsc1"));
+}
+
+TEST(ScriptFeeder, PowersFollowTheOrderOfTheirEdits) {
+  for (const auto& [plant, kw, kvar] :
+       {std::tuple{"New Load.x bus1=End kw=100 kvar=50\nEdit Load.x kw=200", "200", "100"},
+        {"New Load.x bus1=End kw=100 kvar=20\nNew Load.y like=x kw=300", "300", "60"},
+        {"New Load.x bus1=End kw=100 pf=1\nSet year=5 %growth=3", "112.550881", "0"},
+        {"New Storage.s bus1=End kwrated=1000 state=discharging %discharge=80", "800", "0"}}) {
+    EXPECT_THAT(export_feeder(feeder_in(with_line(std::string(plant) + "\n")), {.target = "toml"})
+                    .files.at(0)
+                    .text,
+                HasSubstr(filled("power = \"{0} kW\"\nreactive_power = \"{1} kvar\"", kw, kvar)));
+  }
+}
+
+TEST(ScriptFeeder, ServiceDropsDoNotOutnumberTheFeeder) {
+  std::string drops = "New Transformer.t buses=[End low] kvs=[22.9 0.38]\n";
+  for (const char* house : {"a", "b", "c"}) drops += filled("New Line.{0} low {0}\n", house);
+  expect_behind(bolted_at(with_line(drops)), script_z1, script_z0);
 }
 
 TEST(ScriptFeeder, TheSubstationsTransformerHasItsTapAndItsNeutral) {
@@ -120,7 +153,7 @@ TEST(ScriptFeeder, TheSubstationsTransformerHasItsTapAndItsNeutral) {
   const std::string tapped = "Transformer.t.taps=[1 1.1]\n";
   expect_behind(bolted_at(behind("bus", tapped)), line_z1 + Complex(0, 2.42),
                 line_z0 + Complex(0, 2.299), 1.1);
-  expect_behind(bolted_at(behind("bus", tapped + "New RegControl.r transformer=t\n")),
+  expect_behind(bolted_at(behind("bus", tapped + "New RegControl.r transformer=t winding=2\n")),
                 line_z1 + Complex(0, 2.0), line_z0 + Complex(0, 1.9));
 }
 
@@ -158,10 +191,11 @@ TEST(ScriptFeeder, ALineOnAGeometryHasThatGeometrysImpedance) {
 }
 
 TEST(ScriptFeeder, RegulatorsOfOnePhaseEachAreOneSectionWithTheirImpedance) {
-  std::string bank = "New XfmrCode.r phases=1 kvs=[10 10] kvas=[1000 1000] xhl=0.5 %loadloss=0.1\n";
+  std::string units =
+      "New XfmrCode.r phases=1 kvs=[10 10] kvas=[1000 1000] xhl=0.5 %loadloss=0.1\n";
   for (const int p : {1, 2, 3})
-    bank += filled("New Transformer.r{0} xfmrcode=r buses=[End.{0} out.{0}] taps=[1 1.05]\n", p);
-  expect_behind(bolted_at(with_line(bank), "out"), script_z1 + Complex(0.1, 0.5),
+    units += filled("New Transformer.r{0} xfmrcode=r buses=[End.{0} out.{0}] taps=[1 1.05]\n", p);
+  expect_behind(bolted_at(with_line(units), "out"), script_z1 + Complex(0.1, 0.5),
                 script_z0 + Complex(0.1, 0.5));
 }
 
@@ -192,7 +226,7 @@ TEST(ScriptFeeder, LoadsAreThoseOfOpenDssWhereverTheyHang) {
                 "New Load.c bus1=meter.1 phases=1 xfkva=100 allocationfactor=0.3 pf=1\nNew "
                 "Load.off bus1=End enabled=no\n"
                 "New Load.fixed bus1=End kw=7 status=fixed\nSet LoadMult=2\n")));
-  EXPECT_NEAR(study.total_load_kw, (2.0 * (100.0 + 40.0 + 30.0)) + 7.0, 1e-9);
+  EXPECT_NEAR(study.load_kw, (2.0 * (100.0 + 40.0 + 30.0)) + 7.0, 1e-9);
   EXPECT_EQ(study.nodes.size(), 2);
 }
 
@@ -210,9 +244,9 @@ TEST(ScriptFeeder, EveryWayToOpenALineCutsOffWhatIsBeyond) {
 }
 
 TEST(ScriptFeeder, WhatWouldChangeAFaultCurrentIsAnErrorThatNamesIt) {
-  std::string bank;
+  std::string units;
   for (const int p : {1, 2, 3}) {
-    bank += filled(
+    units += filled(
         "New Transformer.x{0} phases=1 windings=3 buses=[End.{0} low.{0} delta.{0}.{1}] kvs=[13.2 "
         "0.23 2.4]\n",
         p, (p % 3) + 1);
@@ -230,7 +264,10 @@ TEST(ScriptFeeder, WhatWouldChangeAFaultCurrentIsAnErrorThatNamesIt) {
       {"New Transformer.a buses=[bus low] kvs=[22.9 6.6] kvas=[9e4 9e4]\nNew Transformer.b like=a "
        "buses=[End low]",
        "Transformer.b: it joins two distant buses"},
-      {bank, "Transformer.x1: it is one of three units"},
+      {units, "Transformer.x1: it is one of three units"},
+      {"New SwtControl.s switchedobj=Line.man action=open", "Line.man is not defined"},
+      {"New RegControl.r transformer=t", "Transformer.t is not defined"},
+      {"New Generator.g bus1=End kv=0.38", "Generator.g: it is rated 0.38 kV"},
       {"Reconductor Line1=main", "Reconductor rebuilds"},
       {"New Lod.a bus1=End", "\"Lod\" is no class"},
       {"Nwe Load.a bus1=End", "\"Nwe\" is not a command"},
@@ -282,7 +319,8 @@ TEST(FeederMatrices, AreTheLowerTrianglesOfTheSectionsPhases) {
   const std::string resistance = "r_matrix = '0.5 | 0.1 1.5 ohm/km'\n";
   const NodeFaults end =
       study_faults(with_matrices(resistance + "x_matrix = '1 | 0.2 1 ohm/km'")).nodes.at(1);
-  EXPECT_NEAR(end.bolted.line_ground_a.value_or(0.0), script_emf_v / std::hypot(1.0, 4.0), 1e-6);
+  EXPECT_NEAR(end.bolted_maximum.line_ground_a.value_or(0.0), script_emf_v / std::hypot(1.0, 4.0),
+              1e-6);
   EXPECT_NEAR(end.bolted_minimum.line_ground_a.value_or(0.0), script_emf_v / 5.0, 1e-6);
   for (const char* bad : {"", "x_matrix = '1 | 0.2 1'", "x_matrix = '1 0.2 | 0.2 1 ohm/km'",
                           "x_matrix = '1 | 1 ohm/km'", "x_matrix = '1 | 3 1 ohm/km'",
@@ -317,14 +355,14 @@ TEST(FeederExport, AScriptReadsBackWithEveryCurrentOfTheMaximumCase) {
       for (const auto kind :
            {&FaultCurrents::three_phase_a, &FaultCurrents::line_line_a,
             &FaultCurrents::line_ground_a, &FaultCurrents::double_line_ground_a}) {
-        compare_values(back.nodes[k].bolted.*kind, own.nodes[k].bolted.*kind);
+        compare_values(back.nodes[k].bolted_maximum.*kind, own.nodes[k].bolted_maximum.*kind);
       }
     }
     for (std::size_t k = 0; k < own.devices.size(); ++k) {
-      ASSERT_EQ(back.devices[k].currents.size(), own.devices[k].currents.size());
-      for (std::size_t f = 0; f < own.devices[k].currents.size(); ++f) {
-        compare_values(back.devices[k].currents[f].most_phase_a,
-                       own.devices[k].currents[f].most_phase_a);
+      ASSERT_EQ(back.devices[k].faults.size(), own.devices[k].faults.size());
+      for (std::size_t f = 0; f < own.devices[k].faults.size(); ++f) {
+        compare_values(back.devices[k].faults[f].most_phase_a,
+                       own.devices[k].faults[f].most_phase_a);
       }
     }
   }

@@ -113,7 +113,7 @@ std::string evaluated(const Parameter& word, const Variables& variables) {
   return joined(rows, "|");
 }
 
-double number_in(const Parameter& item, const Parameter& word) {
+double item_number(const Parameter& item, const Parameter& word) {
   const std::optional<double> number = number_of(item, {});
   if (number && std::abs(*number) < 1e15) return *number;
   refuse(word.position, not_a_number, item.value, word.name);
@@ -128,17 +128,23 @@ constexpr Message undefined_element{"undefined-object", "{0} is not defined",
 
 double Edit::number() const {
   if (!word.decimals.empty()) refuse(word.position, comma_in_number, word.value, word.decimals);
-  return number_in(word, word);
+  return item_number(word, word);
 }
 
 std::vector<double> Edit::numbers() const {
   std::vector<double> values;
-  for (const Parameter& item : items_of(word.value, {})) values.push_back(number_in(item, word));
+  for (const Parameter& item : items_of(word.value, {})) values.push_back(item_number(item, word));
   return values;
 }
 
+Complex Edit::pair() const {
+  std::vector<double> parts = numbers();
+  parts.resize(2);
+  return {parts[0], parts[1]};
+}
+
 std::size_t Edit::count(std::size_t most) const {
-  const double value = std::round(number_in(word, word));
+  const double value = std::round(item_number(word, word));
   if (value >= 1.0 && value <= static_cast<double>(most)) return static_cast<std::size_t>(value);
   refuse(word.position,
          {"bad-count", "{0} is not from 1 to {1}", "Check it.", "{0}: 1~{1}의 범위를 벗어난다",
@@ -192,6 +198,13 @@ std::shared_ptr<Element> Elements::find(std::string_view full_name) const {
   return found == by_name_.end() ? nullptr : found->second;
 }
 
+std::shared_ptr<Element> Elements::named_by(const Edit& edit, const std::string& type) const {
+  const std::string full_name = (type.empty() ? "" : type + ".") + edit.word.value;
+  std::shared_ptr<Element> found = find(full_name);
+  if (!found) refuse(edit.word.position, undefined_element, full_name);
+  return found;
+}
+
 void Elements::select(const std::string& type, const std::string& own_name, const Position& at,
                       bool create) {
   Element element{.type = lower_case(type),
@@ -199,6 +212,11 @@ void Elements::select(const std::string& type, const std::string& own_name, cons
                   .full_name = type + "." + own_name,
                   .position = at};
   if (element.type == "circuit") {
+    if (create && !name.empty()) {
+      log.error(at, {"second-circuit", "this is a second circuit",
+                     "Put Clear before it; the last circuit is the one studied.",
+                     "두 번째 Circuit이다", "그 앞에 Clear를 적는다. 마지막 Circuit을 계산한다."});
+    }
     if (create) name = own_name;
     element = {.type = "vsource", .name = "source", .full_name = "Vsource.source", .position = at};
   }
@@ -235,7 +253,7 @@ void Elements::add(Element& element, Parameter word) {
                         {"Give it its own values.", "값을 직접 적는다."});
   } else if (other.get() != &element) {
     // A copy starts afresh, and is enabled whatever its original is.
-    element.edits.push_back({.word = {.name = "copy starts"}});
+    element.edits.push_back({.word = {.name = "copy starts", .position = word.position}});
     std::copy_if(other->edits.begin(), other->edits.end(), std::back_inserter(element.edits),
                  [](const Edit& edit) { return !edit.is({"enabled"}); });
     element.edits.push_back({.word = std::move(word)});
@@ -300,7 +318,7 @@ std::vector<std::shared_ptr<Element>> Elements::named(const Parameter& full_name
 void Elements::switch_element(const std::string& command, std::span<const Parameter> rest) {
   const auto place = [&](std::size_t k, int otherwise) {
     if (rest.size() <= k || rest[k].value.empty()) return otherwise;
-    return static_cast<int>(std::clamp(number_in(rest[k], rest[k]), 0.0, 1e3));
+    return static_cast<int>(std::clamp(item_number(rest[k], rest[k]), 0.0, 1e3));
   };
   for (const std::shared_ptr<Element>& element : named(rest.front())) {
     if (command.ends_with("able")) {

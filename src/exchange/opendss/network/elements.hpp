@@ -11,6 +11,7 @@
 
 #include "base/log.hpp"
 #include "exchange/opendss/statement.hpp"
+#include "lineconst/matrix.hpp"
 
 namespace lineconst::opendss {
 
@@ -28,6 +29,7 @@ struct Edit {
   /// These throw InputError for anything but numbers.
   [[nodiscard]] double number() const;
   [[nodiscard]] std::vector<double> numbers() const;
+  [[nodiscard]] Complex pair() const;  ///< Written [R X].
   /// A whole number from 1 to `most`.
   [[nodiscard]] std::size_t count(std::size_t most) const;
 };
@@ -65,6 +67,10 @@ class Elements {
 
   /// By "Class.name", in any letter case; or null.
   [[nodiscard]] std::shared_ptr<Element> find(std::string_view full_name) const;
+
+  /// The one that a control's property names. Throws InputError if there is none.
+  [[nodiscard]] std::shared_ptr<Element> named_by(const Edit& edit,
+                                                  const std::string& type = {}) const;
 
   std::string name{};  ///< Of the circuit.
   std::vector<std::shared_ptr<Element>> all{};

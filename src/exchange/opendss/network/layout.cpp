@@ -91,15 +91,16 @@ std::string CircuitLayout::enter(const Port& port) {
 
 void CircuitLayout::apply_controls(Elements& elements) {
   for (const std::shared_ptr<Element>& control : elements.all) {
-    if (control->type == "regcontrol" && !control->is_open())
-      regulated.insert(elements.find("transformer." + control->word("transformer")).get());
-    if (!is_one_of(control->type, {"swtcontrol", "fuse", "recloser", "relay"}) ||
-        control->is_open() || !holds_open(*control)) {
-      continue;
+    const Edit* transformer = control->last({"transformer"});
+    if (transformer != nullptr && !control->is_open()) {
+      const Edit* winding = control->last({"winding", "tapwinding"});
+      regulated[elements.named_by(*transformer, "Transformer").get()] =
+          winding != nullptr ? winding->count(10) - 1 : 0;
     }
-    const std::string own = control->word("switchedobj");
-    if (const auto switched = elements.find(own.empty() ? control->word("monitoredobj") : own))
-      switched->opened[{1, 0}] = true;
+    const Edit* switched = control->last({"monitoredobj", "switchedobj"});
+    if (switched == nullptr || control->is_open()) continue;
+    const std::shared_ptr<Element> element = elements.named_by(*switched);
+    if (holds_open(*control)) element->opened[{1, 0}] = true;
   }
 }
 
@@ -164,6 +165,7 @@ void CircuitLayout::sort_transformer(const Element& element) {
 }
 
 /// Of the source's own voltage and those one transformer away, the feeder has the most lines.
+/// Low voltage counts only if the source's own has none.
 void CircuitLayout::choose_head() {
   Groups zones;
   for (const Link& link : links_) {
@@ -178,6 +180,7 @@ void CircuitLayout::choose_head() {
     const auto is_fed = [&](const auto& winding) { return zones.of(winding.port.key()) == first; };
     if (std::none_of(step->windings.begin(), step->windings.end(), is_fed)) continue;
     for (const TransformerWinding& winding : step->windings) {
+      if (winding.kv < 1.0 && lines[first] > 0) continue;
       if (lines[zones.of(winding.port.key())] > lines[zones.of(head)]) head = winding.port.key();
     }
   }

@@ -64,7 +64,7 @@ class CircuitLayout {
   Grid grid{};
   double frequency_hz = 60.0;
   std::map<std::string, std::string> spellings{};
-  std::set<const Element*> regulated{};  ///< Transformers that have a RegControl.
+  std::map<const Element*, std::size_t> regulated{};  ///< The winding whose tap a RegControl moves.
 
   std::string head{};                   ///< The feeder's first bus.
   std::map<std::string, int> depths{};  ///< Of the feeder's buses, in links from its head.

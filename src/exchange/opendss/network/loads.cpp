@@ -1,6 +1,7 @@
 // The feeder's loads and generators, with those behind its transformers.
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "exchange/opendss/network/layout.hpp"
 
@@ -31,8 +32,10 @@ constexpr Treatment as_inverter{
      "OpenDSS의 고장계산은 이를 임피던스로 본다. 전류 제한값을 제작사 자료와 대조한다."}};
 constexpr Treatment as_machine{
     {"taken as synchronous machines behind xdpp and xrdp", "xdpp와 xrdp를 쓰는 동기발전기로 계산"},
-    {"OpenDSS's own fault study takes xdp, and so gets less current. An inverter needs model=7.",
-     "OpenDSS의 고장계산은 xdp를 써서 전류가 더 작다. 인버터는 model=7로 적는다."}};
+    {"OpenDSS's own fault study takes xdp. Their reactive power is fixed, and none holds its "
+     "voltage. An inverter needs model=7.",
+     "OpenDSS의 고장계산은 xdp를 쓴다. 무효전력은 고정이며 전압은 제어하지 않는다. 인버터는 "
+     "model=7로 적는다."}};
 constexpr Treatment as_earthing{{"earthing transformers stand as generators of no output",
                                  "접지 변압기는 출력이 없는 발전기로 표시"},
                                 {"They carry zero-sequence current in the maximum case, and are "
@@ -48,6 +51,15 @@ bool generates(const Element& element) {
   return is_one_of(element.type, {"generator", "pvsystem", "storage"});
 }
 
+void check_voltage(const Machine& machine, double bus_kv) {
+  if (std::abs((machine.kv.value_or(bus_kv) / bus_kv) - 1.0) < 0.2) return;
+  machine.element->cannot_hold(
+      worded({"is rated {0} kV, on a bus of {1} kV", "정격은 {0} kV인데 모선은 {1} kV이다"},
+             machine.kv.value_or(0.0), bus_kv),
+      {"Give its kV between phases, or add its transformer.",
+       "kV를 선간전압으로 적거나 변압기를 추가한다."});
+}
+
 class PlantWriter {
  public:
   PlantWriter(CircuitLayout& layout, double nominal_kv, Node& root)
@@ -56,10 +68,15 @@ class PlantWriter {
   void put_direct(const Element& element) {
     const Port port = plant_port(element);
     if (!generates(element)) {
-      put_load(element, port, power_of(element));
+      // An impedance draws its rated power only at its rated voltage.
+      const bool is_to_earth = port.nodes.size() == 1;
+      const double bus_kv = nominal_kv_ / (is_to_earth ? std::numbers::sqrt3 : 1.0);
+      const double rated_kv = element.type == "load" ? bus_kv : element.number("kv", bus_kv);
+      put_load(element, port, power_of(element) * std::pow(bus_kv / rated_kv, 2));
       return;
     }
     const Machine machine = machine_at(element);
+    check_voltage(machine, nominal_kv_);
     generator_table(element, port, machine, machine.kv.value_or(nominal_kv_) / nominal_kv_,
                     machine.is_earthed)
         .add_to(*root_, "generator");
@@ -93,10 +110,10 @@ class PlantWriter {
   }
 
  private:
-  [[nodiscard]] double multiplier(std::string_view option) const {
+  [[nodiscard]] double multiplier(std::string_view option, double otherwise = 1.0) const {
     const auto& options = layout_->circuit->elements.options;
     const auto found = options.find(option);
-    return found == options.end() ? 1.0 : found->second.number();
+    return found == options.end() ? otherwise : found->second.number();
   }
 
   Complex power_of(const Element& element) {
@@ -105,7 +122,9 @@ class PlantWriter {
     if (is_load && (element.number("model", 1.0) != 1.0 || is_delta(element.word("conn"))))
       layout_->list(as_constant_power, element);
     const bool varies = is_load && element.word("status").find_first_of("fe") != 0;
-    return drawn_kva(element) * (varies ? multiplier("loadmult") : 1.0);
+    const double years = is_load ? std::max(multiplier("year") - 1.0, 0.0) : 0.0;
+    return drawn_kva(element) * (varies ? multiplier("loadmult") : 1.0) *
+           std::pow(1.0 + (multiplier("%growth", 2.5) / 100.0), years);
   }
 
   Machine machine_at(const Element& element) {
@@ -220,6 +239,7 @@ class PlantWriter {
       all.output_kva += machine.output_kva;
     }
     if (machines.size() == 1 && pocket.transformers.empty()) all = machines.front();
+    check_voltage(all, low.kv);
     if (machines.size() == 1) all.z_pu = machines.front().z_pu;
     if (machines.empty()) layout_->list(as_earthing, element);
     const std::optional<Complex> neutral = layout_->neutral_ohm(transformer, tap.side);

@@ -22,34 +22,59 @@ double positive(const Element& element, std::string_view property, double otherw
   return edit != nullptr ? positive(*edit) : otherwise;
 }
 
-/// A negative power factor leads.
-Complex at_factor(double kw, const Element& element, double usual) {
-  const double factor = element.number("pf", usual);
-  if (factor == 0.0 || std::abs(factor) > 1.0) {
-    refuse(element.last({"pf"})->word.position,
-           {"out-of-range", "a power factor is between -1 and 1, and not 0", "Check it.",
-            "역률은 -1~1 사이이고 0이 아니어야 한다", "값을 확인한다."});
+/// OpenDSS works an element's other values out again after each line of the script.
+template <typename State>
+State replayed(const Element& element) {
+  State state;
+  const Position* line = nullptr;
+  for (const Edit& edit : element.edits) {
+    const Position& at = edit.word.position;
+    if (line != nullptr && (line->line != at.line || line->source != at.source)) state.settle();
+    line = &at;
+    state.take(edit);
   }
-  return {kw, kw * std::copysign(std::sqrt((1.0 / (factor * factor)) - 1.0), factor)};
+  state.settle();
+  return state;
 }
 
-Complex load_kva(const Element& load) {
-  const double factor = std::abs(load.number("pf", 0.88));
-  const Edit* form =
-      load.last({"kw", "kvar", "kva", "xfkva", "allocationfactor", "kwh", "kwhdays", "cfactor"});
-  double kw = load.number("kw", 10.0);
-  if (form == nullptr || form->is({"kw"})) return at_factor(kw, load, 0.88);
-  if (form->is({"kvar"})) return {kw, form->number()};
-  if (form->is({"kva"})) {
-    kw = form->number() * factor;
-  } else if (!form->is({"xfkva", "allocationfactor"})) {
-    kw = load.number("kwh", 0.0) / (24.0 * positive(load, "kwhdays", 30.0)) *
-         load.number("cfactor", 4.0);
-  } else if (load.number("xfkva", 0.0) > 0.0) {
-    kw = load.number("xfkva", 0.0) * load.number("allocationfactor", 0.5) * factor;
-  }
-  return at_factor(kw, load, 0.88);
+/// kvar for each kW. A negative power factor leads.
+double var_ratio(double factor) {
+  return std::copysign(std::sqrt((1.0 / (factor * factor)) - 1.0), factor);
 }
+
+double var_ratio(const Edit& factor) {
+  if (factor.number() != 0.0 && std::abs(factor.number()) <= 1.0) return var_ratio(factor.number());
+  refuse(factor.word.position,
+         {"out-of-range", "a power factor is between -1 and 1, and not 0", "Check it.",
+          "역률은 -1~1 사이이고 0이 아니어야 한다", "값을 확인한다."});
+}
+
+struct TypedLoad {
+  std::map<std::string, double, std::less<>> values{
+      {"kw", 10.0}, {"kvar", 0.0},     {"kva", 0.0},    {"xfkva", 0.0}, {"allocationfactor", 0.5},
+      {"kwh", 0.0}, {"kwhdays", 30.0}, {"cfactor", 4.0}};
+  std::string form = "kw";  ///< The last of those that was set.
+  double ratio = var_ratio(0.88);
+
+  void take(const Edit& edit) {
+    if (edit.is({"pf"})) ratio = var_ratio(edit);
+    if (!values.contains(edit.word.name)) return;
+    form = edit.word.name;
+    values[form] = form == "kwhdays" ? positive(edit) : edit.number();
+  }
+
+  void settle() {
+    double& kw = values["kw"];
+    const double factor = 1.0 / std::hypot(1.0, ratio);
+    if (form == "kva") kw = values["kva"] * factor;
+    if (is_one_of(form, {"xfkva", "allocationfactor"}) && values["xfkva"] > 0.0)
+      kw = values["xfkva"] * values["allocationfactor"] * factor;
+    if (is_one_of(form, {"kwh", "kwhdays", "cfactor"}))
+      kw = values["kwh"] * values["cfactor"] / (24.0 * values["kwhdays"]);
+    if (form != "kvar") values["kvar"] = kw * ratio;
+    if (form == "kvar" && kw != 0.0) ratio = values["kvar"] / kw;
+  }
+};
 
 double capacitor_kvar(const Element& bank) {
   const Edit* form = bank.last({"kvar", "cuf", "cmatrix"});
@@ -139,40 +164,90 @@ class TransformerReader {
   std::map<std::size_t, Edit> buses_;
 };
 
-/// The levels give the sizes of Z1 and of 2 Z1 + Z0, so R0 is the root of a quadratic.
-void put_levels(Grid& grid, const Element& source, bool by_current) {
-  const double to_mva = std::numbers::sqrt3 * grid.kv / 1e3;
-  const auto level_ohm = [&](const char* power, const char* current, double mva, double amperes) {
-    return grid.kv * grid.kv /
-           (by_current ? to_mva * positive(source, current, amperes)
-                       : positive(source, power, mva));
-  };
-  grid.z1_ohm = std::polar(level_ohm("mvasc3", "isc3", 2000.0, 10000.0),
-                           std::atan(positive(source, "x1r1", 4.0)));
-  const Complex slope(1.0, positive(source, "x0r0", 3.0));
-  const double half = 2.0 * (grid.z1_ohm * std::conj(slope)).real();
-  const double rest = std::norm(2.0 * grid.z1_ohm) -
-                      std::pow(3.0 * level_ohm("mvasc1", "isc1", 2100.0, 10540.0), 2);
-  const double square = (half * half) - (std::norm(slope) * rest);
-  grid.z0_ohm = slope * (std::sqrt(std::max(square, 0.0)) - half) / std::norm(slope);
+struct TypedSource {
+  enum class Form : std::uint8_t { power, current, ohms };
+
+  Grid grid{.kv = 115.0};
+  Form form = Form::power;
+  std::map<std::string, double, std::less<>> values{
+      {"mvasc3", 2000.0}, {"mvasc1", 2100.0}, {"isc3", 0.0},     {"isc1", 0.0},
+      {"x1r1", 4.0},      {"x0r0", 3.0},      {"basemva", 100.0}};
+  std::optional<Complex> z1_pu{};
+  std::optional<Complex> z0_pu{};
+  bool has_z0 = false;
+
+  TypedSource() { settle(); }
+
+  void take(const Edit& edit) {
+    const std::string& name = edit.word.name;
+    if (values.contains(name)) values[name] = positive(edit);
+    if (edit.is({"basekv"})) grid.kv = positive(edit);
+    if (edit.is({"pu"})) grid.voltage_pu = positive(edit);
+    if (edit.is({"mvasc3", "mvasc1"})) form = Form::power;
+    if (edit.is({"isc3", "isc1"})) form = Form::current;
+    if (!edit.is({"r1", "x1", "r0", "x0", "z1", "z0", "puz1", "puz0"})) return;
+    form = Form::ohms;
+    Complex& z = name.back() == '0' ? grid.z0_ohm : grid.z1_ohm;
+    if (name.front() == 'r') z.real(edit.number());
+    if (name.front() == 'x') z.imag(edit.number());
+    if (name.front() == 'z') z = edit.pair();
+    if (name.front() == 'p') (name.back() == '0' ? z0_pu : z1_pu) = edit.pair();
+    has_z0 = has_z0 || name == "z0";
+    if (name == "z1" && !has_z0) grid.z0_ohm = z;
+  }
+
+  /// The levels give the sizes of Z1 and of 2 Z1 + Z0, so R0 is the root of a quadratic.
+  void from_levels() {
+    const double square_kv = grid.kv * grid.kv;
+    grid.z1_ohm = std::polar(square_kv / values["mvasc3"], std::atan(values["x1r1"]));
+    const Complex slope(1.0, values["x0r0"]);
+    const double half = 2.0 * (grid.z1_ohm * std::conj(slope)).real();
+    const double rest =
+        std::norm(2.0 * grid.z1_ohm) - std::pow(3.0 * square_kv / values["mvasc1"], 2);
+    const double square = (half * half) - (std::norm(slope) * rest);
+    grid.z0_ohm = slope * (std::sqrt(std::max(square, 0.0)) - half) / std::norm(slope);
+  }
+
+  void settle() {
+    const double mva_per_a = std::numbers::sqrt3 * grid.kv / 1e3;
+    const double square_kv = grid.kv * grid.kv;
+    if (form == Form::current) {
+      values["mvasc3"] = values["isc3"] * mva_per_a;
+      values["mvasc1"] = values["isc1"] * mva_per_a;
+    } else if (form == Form::ohms) {
+      if (z1_pu) {
+        grid.z1_ohm = *z1_pu * square_kv / values["basemva"];
+        grid.z0_ohm = z0_pu.value_or(*z1_pu) * square_kv / values["basemva"];
+      }
+      values["mvasc3"] = square_kv / std::abs(grid.z1_ohm);
+      values["mvasc1"] = 3.0 * square_kv / std::abs((2.0 * grid.z1_ohm) + grid.z0_ohm);
+    }
+    if (form != Form::ohms) from_levels();
+    values["isc3"] = values["mvasc3"] / mva_per_a;
+    values["isc1"] = values["mvasc1"] / mva_per_a;
+  }
+};
+
+/// A change of power keeps the power factor. One that holds its voltage has none of its own.
+Complex generator_kva(const Element& generator) {
+  double ratio = generator.number("model", 1.0) == 3.0 ? 0.0 : var_ratio(0.88);
+  Complex kva = 1000.0 * Complex(1.0, ratio);
+  for (const Edit& edit : generator.edits) {
+    if (edit.is({"kw"})) kva.real(edit.number());
+    if (edit.is({"pf"})) ratio = var_ratio(edit);
+    if (edit.is({"kw", "pf"})) kva.imag(kva.real() * ratio);
+    if (edit.is({"kvar"})) kva.imag(edit.number());
+    if (edit.is({"kvar"}) && kva.real() != 0.0) ratio = kva.imag() / kva.real();
+  }
+  return kva;
 }
 
-void put_ohms(Grid& grid, const Element& source) {
-  grid.z1_ohm = {1.65, 6.6};
-  grid.z0_ohm = {1.9, 5.7};
-  bool has_z0 = false;
-  for (const Edit& edit : source.edits) {
-    Complex& z = edit.word.name.ends_with('0') ? grid.z0_ohm : grid.z1_ohm;
-    if (edit.is({"r1", "r0"})) z.real(edit.number());
-    if (edit.is({"x1", "x0"})) z.imag(edit.number());
-    if (!edit.is({"z1", "z0", "puz1", "puz0"})) continue;
-    std::vector<double> parts = edit.numbers();
-    parts.resize(2);
-    z = Complex(parts[0], parts[1]) *
-        (edit.is({"z1", "z0"}) ? 1.0 : grid.kv * grid.kv / positive(source, "basemva", 100.0));
-    has_z0 = has_z0 || edit.is({"z0", "puz0"});
-    if (!has_z0) grid.z0_ohm = z;
-  }
+double storage_kw(const Element& store) {
+  const Edit* order = store.last({"kw", "state"});
+  if (order != nullptr && order->is({"kw"})) return order->number();
+  const double kw_per_pct = store.number("kwrated", 25.0) / 100.0;
+  if (store.word("state").starts_with('d')) return kw_per_pct * store.number("%discharge", 100.0);
+  return store.word("state").starts_with('c') ? -kw_per_pct * store.number("%charge", 100.0) : 0.0;
 }
 
 }  // namespace
@@ -209,21 +284,16 @@ Grid grid_of(const Element& source) {
         {"Leave out its phases, bus2, Z2 and model.", "phases, bus2, Z2, model을 뺀다."});
   }
   const Edit* bus = source.last({"bus1"});
-  Grid grid{.bus = bus != nullptr ? port_of(source, bus, 3, 3).bus : "sourcebus",
-            .kv = positive(source, "basekv", 115.0),
-            .voltage_pu = positive(source, "pu", 1.0)};
-  const Edit* form = source.last(
-      {"mvasc3", "mvasc1", "isc3", "isc1", "r1", "x1", "r0", "x0", "z1", "z0", "puz1", "puz0"});
-  if (form == nullptr || form->is({"mvasc3", "mvasc1", "isc3", "isc1"})) {
-    put_levels(grid, source, form != nullptr && form->is({"isc3", "isc1"}));
-  } else {
-    put_ohms(grid, source);
-  }
+  Grid grid = replayed<TypedSource>(source).grid;
+  grid.bus = bus != nullptr ? port_of(source, bus, 3, 3).bus : "sourcebus";
   return grid;
 }
 
 Complex drawn_kva(const Element& element) {
-  if (element.type == "load") return load_kva(element);
+  if (element.type == "load") {
+    const auto load = replayed<TypedLoad>(element);
+    return {load.values.at("kw"), load.values.at("kvar")};
+  }
   if (element.type == "capacitor") return {0.0, -capacitor_kvar(element)};
   const Edit* form = element.last({"kvar", "rmatrix", "xmatrix", "x", "z", "z1", "lmh"});
   if (form == nullptr || form->is({"kvar"})) return {0.0, element.number("kvar", 100.0)};
@@ -236,9 +306,9 @@ Machine machine_of(const Element& element) {
   double kw = 0.0;
   const bool is_generator = element.type == "generator";
   if (is_generator) {
-    kw = element.number("kw", 1000.0);
+    machine.output_kva = generator_kva(element);
     const Edit* rating = element.last({"kva", "mva"});
-    machine.kva = 1.2 * kw;
+    machine.kva = 1.2 * machine.output_kva.real();
     if (rating != nullptr) machine.kva = positive(*rating) * (rating->is({"mva"}) ? 1e3 : 1.0);
   } else if (element.type == "pvsystem") {
     machine.kva = positive(element, "kva", 500.0);
@@ -247,19 +317,21 @@ Machine machine_of(const Element& element) {
     kw = std::min(machine.kva, element.number("pmpp", 500.0) * share);
   } else {
     machine.kva = positive(element, "kva", positive(element, "kwrated", 25.0));
-    kw = element.number("kw", 0.0);
+    kw = storage_kw(element);
   }
-  const Edit* vars = element.last({"pf", "kvar"});
-  machine.output_kva = vars != nullptr && vars->is({"kvar"})
-                           ? Complex(kw, vars->number())
-                           : at_factor(kw, element, is_generator ? 0.88 : 1.0);
+  if (!is_generator) {
+    const Edit* vars = element.last({"pf", "kvar"});
+    machine.output_kva = kw;
+    if (vars != nullptr)
+      machine.output_kva.imag(vars->is({"kvar"}) ? vars->number() : kw * var_ratio(*vars));
+  }
   if (const Edit* voltage = element.last({"kv"})) machine.kv = positive(*voltage);
   if (!is_generator || element.number("model", 1.0) == 7.0) {
     // Below vminpu, an inverter's current rises no further.
     machine.limit_pu = 1.0 / positive(element, "vminpu", 0.9);
     return machine;
   }
-  const double x_pu = positive(element, "xdpp", 0.2);
+  const double x_pu = positive(element, "xdpp", std::min(0.2, positive(element, "xdp", 0.2)));
   machine.z_pu = {x_pu / positive(element, "xrdp", 20.0), x_pu};
   machine.is_earthed = !is_delta(element.word("conn")) && plant_port(element).nodes.back() == 0;
   return machine;

@@ -13,7 +13,7 @@
 namespace lineconst::opendss {
 namespace {
 
-constexpr std::size_t most_conductors = 30;
+constexpr std::size_t most_phases_typed = 30;
 constexpr LengthUnit kilometres{.name = "km", .metres = 1000.0};
 
 /// Replaces the real or the imaginary parts.
@@ -27,7 +27,7 @@ void put_matrix(ComplexMatrix& matrix, const Edit& edit, bool imaginary) {
 }
 
 /// Of conductors that are at the earth's voltage all along.
-void eliminate(ComplexMatrix& z, ComplexMatrix& c, const std::vector<std::size_t>& kept) {
+void keep_rows(ComplexMatrix& z, ComplexMatrix& c, const std::vector<std::size_t>& kept) {
   z = kept.size() == z.rows() ? part_of(z, kept, kept) : inverse(part_of(inverse(z), kept, kept));
   c = part_of(c, kept, kept);
 }
@@ -58,8 +58,8 @@ struct TypedValues {
     const std::string& name = edit.word.name;
     if (edit.is({"normamps"})) rating_a = edit.number();
     if (edit.is({"basefreq"})) frequency_hz = edit.number();
-    if (edit.is({"phases", "nphases"}) && edit.count(most_conductors) != phases) {
-      phases = edit.count(most_conductors);
+    if (edit.is({"phases", "nphases"}) && edit.count(most_phases_typed) != phases) {
+      phases = edit.count(most_phases_typed);
       z = {};
     }
     if (name.ends_with("matrix")) {
@@ -79,7 +79,7 @@ struct TypedValues {
   }
 };
 
-std::optional<LengthUnit> unit_of(const Edit& edit, Log& log) {
+std::optional<LengthUnit> unit_in_edit(const Edit& edit, Log& log) {
   Object owner;
   const std::optional<LengthUnit> unit = typed_unit(edit.word, owner);
   owner.report_to(log);
@@ -93,13 +93,13 @@ TypedValues values_of_code(const Edit& use, const Circuit& circuit, double frequ
   std::optional<std::size_t> neutral;
   for (const Edit& edit : std::span(use.code->edits).first(use.code_edits)) {
     values.take(edit, false);
-    if (edit.is({"units"})) values.per = unit_of(edit, log);
+    if (edit.is({"units"})) values.per = unit_in_edit(edit, log);
     if (edit.is({"neutral"})) neutral = edit.count(values.phases) - 1;
     if (!edit.is({"kron"}) || !is_true(edit.word) || values.z.rows() < 2) continue;
     std::vector<std::size_t> kept(values.phases);
     std::iota(kept.begin(), kept.end(), 0);
     std::erase(kept, std::exchange(neutral, std::nullopt).value_or(values.phases - 1));
-    eliminate(values.z, values.c, kept);
+    keep_rows(values.z, values.c, kept);
     values.phases = kept.size();
   }
   return values;
@@ -140,7 +140,7 @@ TypedLine typed_line(const Element& element, const Circuit& circuit, double freq
     } else if (edit.is({"length"})) {
       line.length = edit.number();
     } else if (edit.is({"units"})) {
-      line.shown = line.unit = unit_of(edit, log);
+      line.shown = line.unit = unit_in_edit(edit, log);
       if (line.code.empty() && !line.values.per) line.values.per = line.unit;
     } else if (edit.is({"switch"}) && is_true(edit.word)) {
       line.become_switch();
@@ -225,11 +225,11 @@ Series between(Series series, const Element& element, const Port& from, const Po
   if (from.nodes != to.nodes || kept.empty() || kept.size() != series.phases.size()) {
     element.cannot_hold(
         {"does not join each phase to the same one", "양 끝의 상이 서로 맞지 않는다"},
-        {"Name the same nodes, in the same order, at both buses.",
-         "양쪽 모선에 같은 노드를 같은 순서로 적는다."});
+        {"Name the same nodes at both buses, one for each phase of its line code or geometry.",
+         "선종 코드나 전선 배치의 상 수만큼 양쪽 모선에 같은 노드를 같은 순서로 적는다."});
   }
   if (series.c_nf.rows() == 0) series.c_nf = ComplexMatrix(from.nodes.size(), from.nodes.size());
-  eliminate(series.z_ohm, series.c_nf, kept);
+  keep_rows(series.z_ohm, series.c_nf, kept);
   return series;
 }
 
@@ -267,28 +267,26 @@ Series line_series(const Element& line, const Circuit& circuit, double frequency
 
 ComplexMatrix reactor_ohm(const Element& reactor, double frequency_hz) {
   const Edit* count = reactor.last({"phases"});
-  const std::size_t phases = count != nullptr ? count->count(most_conductors) : 3;
+  const std::size_t phases = count != nullptr ? count->count(most_phases_typed) : 3;
   const Edit* form = reactor.last({"kvar", "rmatrix", "xmatrix", "x", "z", "z1", "lmh"});
   if (reactor.number("rp", 0.0) != 0.0 || reactor.word("parallel").find_first_of("yt") == 0 ||
       reactor.last({"z2"}) != nullptr) {
     reactor.cannot_hold({"has Rp, Z2 or parallel=yes", "Rp, Z2 또는 parallel=yes가 있다"},
                         {"Give its series R and X.", "직렬 R과 X로 적는다."});
   }
-  const auto pair_of = [](const Edit& edit) {
-    std::vector<double> parts = edit.numbers();
-    parts.resize(2);
-    return Complex(parts[0], parts[1]);
-  };
-  Complex z(reactor.number("r", 0.0), 0.0);
+  Complex z;
+  if (const Edit* resistance = reactor.last({"r", "z"}))
+    z = resistance->is({"r"}) ? resistance->number() : resistance->pair().real();
   if (form == nullptr || form->is({"kvar"})) {
     z.imag(1e3 * std::pow(reactor.number("kv", 12.47), 2) / reactor.number("kvar", 100.0));
   } else if (form->is({"x", "lmh"})) {
     z.imag(form->number() * (form->is({"x"}) ? 1.0 : 2e-3 * pi * frequency_hz));
-  } else if (form->is({"z", "z1"})) {
-    z = pair_of(*form);
+  } else if (form->is({"z"})) {
+    z.imag(form->pair().imag());
+  } else if (form->is({"z1"})) {
+    z = form->pair();
     const Edit* zero = reactor.last({"z0"});
-    if (form->is({"z1"}) && zero != nullptr && phases > 1)
-      return balanced_matrix(z, pair_of(*zero), phases);
+    if (zero != nullptr && phases > 1) return balanced_matrix(z, zero->pair(), phases);
   } else {
     ComplexMatrix matrix(phases, phases);
     for (const Edit& edit : reactor.edits) {

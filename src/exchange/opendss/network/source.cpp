@@ -23,6 +23,33 @@ constexpr Treatment neutral_tap_changer{
     {"Currents go with the tap. For another, change the voltage factors and losses.bus_voltage.",
      "전류는 탭에 따라 달라진다. 다른 탭은 전압계수와 losses.bus_voltage로 반영한다."}};
 
+constexpr Treatment default_z0{
+    {"the source's Z0 is OpenDSS's default", "전원의 Z0은 OpenDSS의 기본값"},
+    {"Earth faults depend on it. Give MVAsc1, Isc1 or Z0.",
+     "지락전류가 이 값에 달려 있다. MVAsc1, Isc1 또는 Z0을 준다."}};
+constexpr Treatment mixed_source{
+    {"the source is given in several forms", "전원이 여러 형식으로 적혀 있음"},
+    {"The last form counts, as in OpenDSS, and may undo the others. Check the source's Z1 and Z0.",
+     "OpenDSS와 같이 마지막 형식이 적용되어 앞의 값이 무효가 될 수 있다. 전원의 Z1과 Z0을 "
+     "확인한다."}};
+
+void check_source(CircuitLayout& layout, bool takes_z0) {
+  const Element& source = *layout.source;
+  const std::array forms{source.last({"mvasc3", "mvasc1"}), source.last({"isc3", "isc1"}),
+                         source.last({"r1", "x1", "r0", "x0", "z1", "z0", "puz1", "puz0"})};
+  if (std::count(forms.begin(), forms.end(), nullptr) < 2) layout.list(mixed_source, source);
+  if (!takes_z0) return;
+  if (layout.grid.z0_ohm.real() < 0.0 || layout.grid.z0_ohm.imag() < 0.0) {
+    source.cannot_hold({"has a negative Z0", "Z0이 음수이다"},
+                       {"Give a line-ground level under 1.5 times the three-phase one. Without "
+                        "MVAsc1, OpenDSS takes 2100.",
+                        "1선 지락용량을 3상 단락용량의 1.5배 미만으로 준다. MVAsc1이 없으면 "
+                        "OpenDSS는 2100으로 본다."});
+  }
+  if (source.last({"mvasc1", "isc1", "x0", "z0", "puz0"}) == nullptr)
+    layout.list(default_z0, source);
+}
+
 /// Adds the links on the one way from the source to the bus.
 void add_way(CircuitLayout& layout, const std::string& goal, Grid& grid) {
   std::map<std::string, const Link*> feeds{{lower_case(grid.bus), nullptr}};
@@ -83,10 +110,11 @@ Bank bank_of(CircuitLayout& layout, const Tap& tap, Grid& grid, bool is_first) {
                         {"Give the bank as one, with the grid's winding first.",
                          "뱅크를 변압기 하나로 적고 계통 측 권선을 먼저 적는다."});
   }
-  const bool is_regulated = layout.regulated.contains(&element);
-  if (is_regulated) layout.list(neutral_tap_changer, element);
+  const auto control = layout.regulated.find(&element);
+  const std::size_t moving = control != layout.regulated.end() ? control->second : npos;
+  if (moving != npos) layout.list(neutral_tap_changer, element);
   const auto kv = [&](std::size_t k) {
-    return windings[k].kv * (is_regulated ? 1.0 : windings[k].tap);
+    return windings[k].kv * (k == moving ? 1.0 : windings[k].tap);
   };
   const double base_ohm = 1e3 * kv(tap.side) * kv(tap.side) / transformer.kva;
   Bank bank{.grid_bus = windings[high].port.key(),
@@ -96,10 +124,11 @@ Bank bank_of(CircuitLayout& layout, const Tap& tap, Grid& grid, bool is_first) {
   const std::optional<Complex> low_neutral = layout.neutral_ohm(transformer, tap.side);
   const std::optional<Complex> high_neutral = layout.neutral_ohm(transformer, high);
   if (!low_neutral || (windings.size() == 2 && !windings[high].delta && !high_neutral)) {
-    element.cannot_hold(
-        {"leaves the feeder unearthed", "배전선로가 비접지 계통이 된다"},
-        {"Its earth faults depend on capacitance, which faults here leave out.",
-         "비접지 계통의 지락전류는 정전용량으로 정해지는데 고장계산은 이를 무시한다."});
+    element.cannot_hold({"leaves the feeder unearthed", "배전선로가 비접지 계통이 된다"},
+                        {"Faults here leave out the capacitance that decides its earth faults. If "
+                         "its neutral is earthed through xneut, give rneut=0 too.",
+                         "비접지 계통의 지락전류를 정하는 정전용량은 고장계산에 없다. xneut로 "
+                         "접지한 것이면 rneut=0도 적는다."});
   }
   bank.neutral = *low_neutral;
   const Complex high_ohm = 3.0 * high_neutral.value_or(0.0) * bank.ratio * bank.ratio;
@@ -186,6 +215,7 @@ std::pair<double, double> put_source(CircuitLayout& layout, Node& root) {
     if (bank.neutral != 0.0) transformer.impedance("neutral_impedance", bank.neutral, "ohm");
     source.node.put("transformer", std::move(transformer.node));
   }
+  check_source(layout, bank.winding.empty() || bank.winding.starts_with("YN"));
   const Position& at = layout.source->position;
   root.put("base", DerivedTable(at)
                        .quantity("power", base_mva, "MVA")

@@ -7,6 +7,7 @@ The key "from" is `from_`. Results compare by value, and pickle.
 from lineconst.results._constants import (
     Assumptions,
     Batch,
+    CircuitRating,
     ConductorUse,
     Constants,
     Entry,
@@ -28,6 +29,7 @@ from lineconst.results._equivalent import (
     TheveninSource,
 )
 from lineconst.results._feeders import (
+    Converted,
     DeviceFaults,
     FaultFlow,
     FaultPlace,
@@ -37,6 +39,7 @@ from lineconst.results._feeders import (
     Generator,
     GeneratorConnection,
     LineType,
+    LineTypeRating,
     Losses,
     NodeFaults,
     NodeVoltage,
@@ -75,9 +78,11 @@ __all__ = [
     "ChainLine",
     "ChainPoint",
     "CircuitBranch",
+    "CircuitRating",
     "Compensation",
     "ConductorUse",
     "Constants",
+    "Converted",
     "DeviceFaults",
     "EndState",
     "Entry",
@@ -93,6 +98,7 @@ __all__ = [
     "GeneratorConnection",
     "LateralValues",
     "LineType",
+    "LineTypeRating",
     "LoadState",
     "Losses",
     "LumpedCable",

@@ -130,6 +130,14 @@ class Steps(Record):
     earth_z_ohm: Matrix | None
 
 
+class CircuitRating(Record):
+    """In a table whose line states its weather or its soil."""
+
+    circuit: int
+    current_a: float
+    conditions: str
+
+
 class Constants(Record):
     """One cross-section at one frequency."""
 
@@ -147,6 +155,7 @@ class Constants(Record):
     primitive: Matrices
     """Every conductor, in the file's order."""
     steps: Steps | None
+    ratings: Rows[CircuitRating]
     assumptions: Assumptions
     warnings: tuple[Diagnostic, ...]
 
@@ -168,6 +177,9 @@ class Constants(Record):
         circuits += [cells_of(values) for values in self.laterals]
         for circuit in sorted(circuits, key=lambda cells: cells["circuit"]):
             cells = circuit | own
+            for rating in self.ratings:
+                if rating.circuit == circuit["circuit"]:
+                    cells |= {"rating_a": rating.current_a, "rating_conditions": rating.conditions}
             given = {("given_" * (key in cells)) + key: text for key, text in self.inputs.items()}
             yield given | cells
 

@@ -274,6 +274,22 @@ class FaultPlace(Record):
     distance_km: float
 
 
+class Converted(Record):
+    """An element of an OpenDSS script that the feeder holds otherwise, or not at all."""
+
+    element: str
+    treatment: str
+    effect: str
+
+
+class LineTypeRating(Record):
+    """The rating of a line type, and where it comes from."""
+
+    line_type: int
+    rating_a: float | None
+    conditions: str | None
+
+
 class _FeederStudy(Record):
     feeder: str | None
     base_mva: float
@@ -283,6 +299,7 @@ class _FeederStudy(Record):
     conventions: dict[str, str]
     line_types: Rows[LineType]
     out_of_service: Rows[OutOfService]
+    converted: Rows[Converted]
     warnings: tuple[Diagnostic, ...]
 
 
@@ -313,12 +330,16 @@ class SectionLoss(_Currents, Section):
     loss_kw: float
     drop_pct: float
     annual_loss_mwh: float | None
+    rating_a: float | None
+    loading_pct: float | None
+    overloaded: bool | None
 
 
 class NodeVoltage(_Voltages):
     """A node's voltages to its neutral under load."""
 
     distance_km: float
+    outside_limits: bool | None
 
 
 class GeneratorConnection(Record):
@@ -342,6 +363,8 @@ class Losses(_FeederStudy):
     """A load flow. The annual values need a load factor."""
 
     bus_voltage_pu: float
+    min_voltage_pu: float | None
+    max_voltage_pu: float | None
     total_load_kw: float
     total_generation_kw: float
     total_loss_kw: float
@@ -350,3 +373,4 @@ class Losses(_FeederStudy):
     sections: Rows[SectionLoss]
     nodes: Rows[NodeVoltage]
     generators: Rows[GeneratorConnection]
+    ratings: Rows[LineTypeRating]

@@ -124,7 +124,8 @@ Export export_feeder(const Feeder& given, const ExportOptions& options) {
             "opendss, pandapower, psse, psse-seq 가운데 하나를, 스크립트이면 toml도 적을 수 있다."},
            target);
   }
-  check_export_options(options, target.starts_with("psse") ? "--psse-version" : "");
+  check_export_options(options, target.starts_with("psse") ? "--psse-version" : "",
+                       worded({"{0}, for a feeder,", "배전선로의 {0}"}, target));
   const Model& model = given.spec().model;
   const std::string plain =
       plain_name(options.name.empty() ? model.name : options.name).substr(0, 64);

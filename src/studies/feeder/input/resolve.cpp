@@ -280,9 +280,11 @@ class Resolver {
     if ((needed & ~bus.phases).none()) return;
     refuse(subject,
            {"missing-phase", R"(it needs phases {0}, and "{1}" has only {2})",
-            "Move it. A generator on a lateral can stand in a load flow as a negative load.",
+            "Check its phases, or move it. A generator on a lateral can stand in a load flow as a "
+            "negative load.",
             "{0}상이 필요한데 “{1}”에는 {2}상만 있다",
-            "위치를 옮긴다. 분기선의 발전기는 조류계산에서 음의 부하로 나타낼 수 있다."},
+            "상을 확인하거나 위치를 옮긴다. 분기선의 발전기는 조류계산에서 음의 부하로 나타낼 수 "
+            "있다."},
            letters_of(needed), bus.name, letters_of(bus.phases));
   }
 
