@@ -238,7 +238,7 @@ TEST(Export, RefusesWhatItCannotDo) {
   for (const char* target : {"atp-pi", "atp-bergeron", "spice"}) {
     EXPECT_THAT(error(pole(), {.target = target}), HasSubstr("--length"));
   }
-  EXPECT_THAT(error(pole(), {.target = "psse"}), HasSubstr("opendss, atp-deck"));
+  EXPECT_THAT(error(pole(), {.target = "etap"}), HasSubstr("opendss, atp-deck"));
   EXPECT_THAT(error(pole(), {.target = "opendss", .sections = 2}), HasSubstr("no use"));
   EXPECT_THAT(error(pole(), {.target = "opendss", .max_current_a = -1}), HasSubstr("above zero"));
   EXPECT_THAT(error(pole({{"length", "1 km"}}), {.target = "spice", .sections = 0}),

@@ -54,9 +54,9 @@ TEST_P(ExportOf, ReadsBackForEveryTarget) {
   std::vector<ExportOptions> exports{{.target = "atp-bergeron", .lossless_velocity = true},
                                      {.target = "spice", .sections = 4}};
   for (const std::string& target : export_targets()) {
-    // The frequency-dependent ones have tests of their own.
-    if (!is_one_of(target,
-                   {"opendss", "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy", "emtp-zy"}))
+    // The frequency-dependent ones, and those of planners' programs, have tests of their own.
+    if (!is_one_of(target, {"opendss", "spice-wideband", "atp-jmarti", "ulm", "atpdraw-zy",
+                            "emtp-zy", "psse", "psse-seq", "powerfactory", "cyme", "cim"}))
       exports.push_back({.target = target});
   }
   for (const ExportOptions& options : exports) {
