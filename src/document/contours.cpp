@@ -1,5 +1,6 @@
 #include "document/contours.hpp"
 
+#include <algorithm>
 #include <array>
 #include <map>
 

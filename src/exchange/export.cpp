@@ -12,6 +12,7 @@
 #include "line/input/toml_writer.hpp"
 #include "line/rating/rating.hpp"
 #include "lineconst/library.hpp"
+#include "read/schema.hpp"
 
 namespace lineconst {
 namespace {

@@ -19,11 +19,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return {};
   };
   try {
-    static_cast<void>(lineconst::load_feeder("main.dss", {}, options));
-  } catch (
-      const lineconst::InputError&) {  // NOLINT(bugprone-empty-catch): it may still have lines.
-  }
-  try {
+    lineconst::Log refusal;  // It may still have lines.
+    lineconst::logging(refusal,
+                       [&] { static_cast<void>(lineconst::load_feeder("main.dss", {}, options)); });
     const auto source = lineconst::read_script_source("main.dss", options);
     static_cast<void>(lineconst::is_opendss_script({.text = source->text}));
     for (const lineconst::LineSpec& spec : lineconst::read_opendss_script(source, options)) {

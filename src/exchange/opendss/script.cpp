@@ -179,10 +179,15 @@ std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options) {
 bool names_a_script(std::string_view path) { return lower_case(path).ends_with(".dss"); }
 
 std::shared_ptr<const Source> script_in_latin1(const std::string& path, const std::string& bytes) {
+  const std::string plain = replaced(replaced(bytes, std::string_view("\0\r", 2), "\r"),
+                                     std::string_view("\0\n", 2), "\n");
+  Log other_encoding;
+  std::shared_ptr<const Source> source;
+  logging(other_encoding, [&] { source = decoded_source(path, plain); });
+  if (source) return source;
   std::string text;  // Each byte as its character in Latin-1, which keeps names distinct.
-  for (std::size_t k = 0; k < bytes.size(); ++k) {
-    const auto byte = static_cast<unsigned char>(bytes[k]);
-    if (byte == 0 && (bytes[k + 1] == '\r' || bytes[k + 1] == '\n')) continue;
+  for (const char each : plain) {
+    const auto byte = static_cast<unsigned char>(each);
     if (byte >= 0x80) text += static_cast<char>(0xC0U | (byte >> 6U));
     text += static_cast<char>(byte >= 0x80 ? 0x80U | (byte & 0x3FU) : byte);
   }

@@ -125,7 +125,6 @@ std::string powerfactory_text(ExportItem& item) {
   item.warn_of_sequence_form(false);
   item.warn_of_temperature("PowerFactory");
   item.warn_of_no_rating();
-  std::string text;
   for (const SequenceValues& values : item.constants.sequence) {
     const std::optional<double> rating = item.rating_a(values.circuit);
     // The first row of the file has the ID 1.

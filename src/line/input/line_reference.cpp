@@ -19,7 +19,7 @@ std::vector<Key> referring_file_keys(bool has_ratings) {
       Phrase::of("[earth]"),
       {quantity_key("resistivity", 1e-3, 1e6, "ohm*m", {"for every line", "모든 선로에 쓰는 값"})}};
   static const Schema warm_earth{earth.title, earth.keys + warm_soil_keys()};
-  const std::vector<Key> keys{
+  std::vector<Key> keys{
       exempt(number_key("format", Type::integer, 1, 1, {"of the file", "파일 형식의 버전"})),
       exempt(text_key("name", {"for the results", "결과에 표시할 이름"})),
       plain_key("libraries", Type::text_list,

@@ -22,7 +22,7 @@ class GroupReader {
         cores_(cores),
         core_(&rated.section.bodies[cores[0]]),
         origin_(&rated.draft->origins[cores[0]]),
-        screen_(core_->enclosure ? &rated.section.bodies[*core_->enclosure] : nullptr),
+        screen_(core_->enclosure ? &rated.section.bodies[core_->enclosure.value_or(0)] : nullptr),
         circuit_(&rated.section.circuits[rated.section.circuit_index(core_->row.circuit)]) {}
 
   void add() {

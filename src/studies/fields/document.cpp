@@ -100,7 +100,7 @@ Text drive_text(const FieldOptions& options, bool of_voltages) {
   std::vector<Text> parts;
   const auto add = [&](const std::string& label, Complex value, const char* unit) {
     parts.push_back(worded("{0} {1} {2} ∠{3}°", label, significant_text(std::abs(value), 5), unit,
-                           std::round(std::arg(value) * 1800.0 / pi) / 10.0 + 0.0));
+                           (std::round(std::arg(value) * 1800.0 / pi) / 10.0) + 0.0));
   };
   for (const PhaseCurrent& each : options.currents) {
     if (!of_voltages) add(each.label, each.current_a, "A");

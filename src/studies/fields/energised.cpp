@@ -58,7 +58,7 @@ EnergisedLine::EnergisedLine(const Line& line, FieldOptions& options, Log& log)
   mean_ = untransposed_plan(resolved.section);
   constants_ = constants_at(resolved, mean_, frequency_hz);
   log.add(constants_.warnings);
-  loaded_.emplace(mean_);
+  loaded_ = std::make_unique<const LoadedLine>(mean_);
   midspan_ = resolve(line.spec(), Purpose::midspan).section;
   const LineConstants lowest =
       midspan_.bodies == mean_.section.bodies
@@ -238,8 +238,11 @@ void EnergisedLine::describe_conductors(FieldStudy& study) const {
       own.charging_a_per_km =
           metres_per_km * std::abs(laplace_variable(midspan_.frequency_hz) * charges[i]);
   }
-  if (!drive_.voltages_v) return;
+  if (drive_.voltages_v) add_gradients(study);
+}
 
+void EnergisedLine::add_gradients(FieldStudy& study) const {
+  const std::vector<Body>& bodies = midspan_.bodies;
   const FieldSources wires = with_subconductors(*study.sources, bodies);
   std::map<std::size_t, std::vector<const LineSource*>> live;
   for (const LineSource& wire : wires.all) {

@@ -34,6 +34,7 @@ class EnergisedLine {
   void describe_conductors(FieldStudy& study) const;
 
  private:
+  void add_gradients(FieldStudy& study) const;
   void read_currents(const ResolvedLine& line, const FieldOptions& options, Log& log);
   void read_voltages(const ResolvedLine& line, FieldOptions& options, Log& log);
   [[nodiscard]] bool is_exposed(std::size_t row) const;
@@ -44,7 +45,7 @@ class EnergisedLine {
   Plan mean_;
   CrossSection midspan_;
   LineConstants constants_;
-  std::optional<LoadedLine> loaded_;
+  std::unique_ptr<const LoadedLine> loaded_;
   ComplexMatrix capacitance_;      ///< Of the bodies at midspan, in F/m.
   ComplexMatrix row_capacitance_;  ///< The same of the kept rows.
   RowDrive drive_;

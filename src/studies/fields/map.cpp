@@ -125,7 +125,7 @@ FieldMap map_of(const FieldSources& sources, std::size_t points) {
     high = {std::max(high.real(), source.axis.real()), std::max(high.imag(), source.axis.imag())};
   }
   const double height_m =
-      std::max(1.3 * high.imag() - 1.6 * low.imag(), 1.3 * map_aspect * (high - low).real());
+      std::max((1.3 * high.imag()) - (1.6 * low.imag()), 1.3 * map_aspect * (high - low).real());
   const auto rows =
       static_cast<std::size_t>(std::lround(std::sqrt(static_cast<double>(points) * map_aspect)));
   const std::size_t columns = points / rows;

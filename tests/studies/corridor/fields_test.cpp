@@ -68,10 +68,11 @@ TEST(Fields, FarFromABalancedLineFallAsADipoles) {
   const Line flat = bare_wires({{"A", -2, 10}, {"B", 0, 10}, {"C", 2, 10}});
   const FieldOptions options{.currents = balanced_currents(flat, 1000.0), .earth_currents = false};
   EXPECT_LT(relative_error(point_of(flat, options, 2000.0, 10.0).b_ut.resultant,
-                           200.0 * std::sqrt(3.0) * 2.0 / 4e6),
+                           200.0 * std::numbers::sqrt3 * 2.0 / 4e6),
             1e-5);
   // That of a triangle turns in a circle.
-  const Line delta = bare_wires({{"A", -1, 10}, {"B", 0, 10.0 + std::sqrt(3.0)}, {"C", 1, 10}});
+  const Line delta =
+      bare_wires({{"A", -1, 10}, {"B", 0, 10.0 + std::numbers::sqrt3}, {"C", 1, 10}});
   const FieldSizes far = point_of(delta, options, 2000.0, 10.0).b_ut;
   EXPECT_LT(relative_error(far.resultant, 200.0 * std::sqrt(1.5) * 2.0 / 4e6), 1e-3);
   EXPECT_NEAR(far.resultant / far.major, std::sqrt(2.0), 2e-3);
@@ -289,7 +290,7 @@ TEST(FieldsCommand, TakesValuesByCircuitAndByPhase) {
       "--voltage B2=0V --limit icnirp-1998 --limit icnirp-2010 --limit 50mG --map 1000");
   std::map<std::string, json> rows;
   for (const json& row : study.at("conductors")) rows[row.at("label")] = row;
-  EXPECT_NEAR(rows["A1.1"].at("voltage_v").get<double>(), 161e3 / std::sqrt(3.0), 1e-6);
+  EXPECT_NEAR(rows["A1.1"].at("voltage_v").get<double>(), 161e3 / std::numbers::sqrt3, 1e-6);
   EXPECT_GT(rows["A2.1"].at("voltage_v").get<double>(), 1e3);
   EXPECT_GT(rows["B2.1"].at("charging_a_per_km").get<double>(), 1e-3);
   EXPECT_EQ(study.at("profile").size(), 101U);

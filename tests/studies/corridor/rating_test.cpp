@@ -372,7 +372,7 @@ load = [{ node = "c", power = "9 MW", power_factor = 0.9 }]
                    first_rating(load_line("kepco-22.9kv")).current_a);
   EXPECT_EQ(sections[1].at("rating_a"), 300.0);
   const double current_a =
-      10e6 / (std::sqrt(3.0) * 22.9e3 * study.at("nodes")[3].at("voltage_a_pu").get<double>());
+      10e6 / (std::numbers::sqrt3 * 22.9e3 * study.at("nodes")[3].at("voltage_a_pu").get<double>());
   EXPECT_NEAR(sections[2].at("loading_pct").get<double>(), current_a / 2.0, 1e-3);
   EXPECT_EQ(json({sections[0].at("overloaded"), sections[1].at("overloaded"),
                   sections[2].at("overloaded")}),

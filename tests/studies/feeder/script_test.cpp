@@ -128,6 +128,11 @@ TEST(ScriptFeeder, PowersFollowTheOrderOfTheirEdits) {
   }
 }
 
+TEST(ScriptFeeder, AStrayZeroByteLeavesKoreanNamesAsTheyAre) {
+  const std::string script = with_line(std::string("! \0\n", 4) + "New Line.next End 말단\n");
+  EXPECT_EQ(study_faults(feeder_in(script)).nodes.at(2).name, "말단");
+}
+
 TEST(ScriptFeeder, ServiceDropsDoNotOutnumberTheFeeder) {
   std::string drops = "New Transformer.t buses=[End low] kvs=[22.9 0.38]\n";
   for (const char* house : {"a", "b", "c"}) drops += filled("New Line.{0} low {0}\n", house);

@@ -42,6 +42,27 @@ class Groups {
   std::vector<std::size_t> parents_;
 };
 
+/// The winding that is on the feeder, if any is, and the buses of the others.
+std::pair<Tap, std::vector<std::string>> sides_of(const Transformer& step,
+                                                  const std::map<std::string, int>& feeder) {
+  std::vector<std::string> behind;
+  Tap tap{&step};
+  for (std::size_t k = 0; k < step.windings.size(); ++k) {
+    const std::string bus = step.windings[k].port.key();
+    if (feeder.contains(bus)) {
+      tap.side = k;
+    } else {
+      behind.push_back(bus);
+    }
+  }
+  if (behind.size() + 1 < step.windings.size()) {
+    step.element->cannot_hold(
+        {"has two windings on the feeder's own lines", "두 권선이 모두 배전선로에 연결되어 있다"},
+        {"Check its buses and its voltages.", "모선과 전압을 확인한다."});
+  }
+  return {tap, behind};
+}
+
 /// Whether a control leaves its element open.
 bool holds_open(const Element& control) {
   const Edit* state = control.last({"action", "state", "normal"});
@@ -218,25 +239,12 @@ void CircuitLayout::find_pockets() {
     if (!link.is_open) groups.join(link.from, link.to);
   }
   for (const Transformer* step : steps_) {
-    std::vector<std::string> behind;
-    Tap tap{step};
-    for (std::size_t k = 0; k < step->windings.size(); ++k) {
-      const std::string bus = step->windings[k].port.key();
-      if (depths.contains(bus)) {
-        tap.side = k;
-      } else {
-        behind.push_back(bus);
-        groups.join(bus, behind.front());
-      }
-    }
+    const auto [tap, behind] = sides_of(*step, depths);
+    for (const std::string& bus : behind) groups.join(bus, behind.front());
     if (behind.size() == step->windings.size()) {
       inner.push_back(step);
-    } else if (behind.size() + 1 == step->windings.size()) {
-      taps.emplace_back(tap, behind.front());
     } else {
-      step->element->cannot_hold(
-          {"has two windings on the feeder's own lines", "두 권선이 모두 배전선로에 연결되어 있다"},
-          {"Check its buses and its voltages.", "모선과 전압을 확인한다."});
+      taps.emplace_back(tap, behind.front());
     }
   }
   std::map<std::size_t, Pocket*> by_group;
@@ -249,7 +257,10 @@ void CircuitLayout::find_pockets() {
   }
   const auto place = [&](auto member, auto* item, const Element& element, const std::string& bus) {
     const auto found = by_group.find(groups.of(bus));
-    if (found == by_group.end() || element.is_open()) return list(out_of_circuit, element);
+    if (found == by_group.end() || element.is_open()) {
+      list(out_of_circuit, element);
+      return;
+    }
     (found->second->*member).push_back(item);
   };
   for (const Transformer* step : inner)

@@ -13,6 +13,11 @@ constexpr Treatment replaced_by_load{
      "변압기와 그 2차 측은 부하로 대체"},
     {"Their far side has no results, and their losses are left out. Fault currents do not change.",
      "2차 측의 결과는 없고 그 손실은 빠진다. 고장전류에는 영향이 없다."}};
+constexpr Treatment with_generator{
+    {"transformers, and all behind them, are one generator with its transformer, and a load",
+     "변압기와 그 2차 측은 연계 변압기가 딸린 발전기 하나와 부하로 대체"},
+    {"Their far side has no results, and their losses are left out. They still feed faults.",
+     "2차 측의 결과는 없고 그 손실은 빠진다. 고장전류의 공급은 반영한다."}};
 constexpr Treatment as_constant_power{
     {"taken as constant power, from each phase to the neutral",
      "각 상과 중성선 사이의 정전력 부하로 계산"},
@@ -87,7 +92,6 @@ class PlantWriter {
     for (const Tap& tap : pocket.taps) {
       check_bypass(pocket.taps.front(), tap);
       rating_kva += tap.transformer->kva;
-      layout_->list(replaced_by_load, *tap.transformer->element);
     }
     Complex kva;
     std::vector<Machine> machines;
@@ -104,9 +108,11 @@ class PlantWriter {
     }
     check_earthing(pocket);
     const auto is_earthing = [&](const Tap& tap) { return earths_feeder(tap); };
-    if (machines.empty() && std::none_of(pocket.taps.begin(), pocket.taps.end(), is_earthing))
-      return;
-    put_station(pocket, machines);
+    const bool feeds_faults =
+        !machines.empty() || std::any_of(pocket.taps.begin(), pocket.taps.end(), is_earthing);
+    for (const Tap& tap : pocket.taps)
+      layout_->list(feeds_faults ? with_generator : replaced_by_load, *tap.transformer->element);
+    if (feeds_faults) put_station(pocket, machines);
   }
 
  private:

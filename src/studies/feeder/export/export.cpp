@@ -139,8 +139,9 @@ Export export_feeder(const Feeder& given, const ExportOptions& options) {
     if (!model.frequency_hz)
       out.notes.emplace_back("The feeder states no frequency; no value here depends on it.");
     warn_of_cases(out);
-    text = (target == "opendss" ? opendss_script
-                                : (target == "pandapower" ? pandapower_net : psse_case))(out);
+    if (target == "opendss") text = opendss_script(out);
+    if (target == "pandapower") text = pandapower_net(out);
+    if (target.starts_with("psse")) text = psse_case(out);
   }
   return {.files = {{out.identifier + std::string(export_extension(target)), std::move(text)}},
           .warnings = out.log.warnings()};

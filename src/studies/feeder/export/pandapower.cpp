@@ -50,18 +50,27 @@ Json grid_row(const FeederExport& out) {
            {"slack_weight", 1.0},
            {"in_service", true},
            {"controllable", false}};
+  const double lowest_factor = out.kv() < 1.0 ? 0.95 : 1.0;
   for (const std::string which : {"max", "min"}) {
     const Sequence& z = model.conditions[which == "max" ? Case::maximum : Case::minimum].source_ohm;
     // Its ratios cannot describe a pure resistance.
     const double x1 = std::max(z.positive.imag(), 1e-9 * std::abs(z.positive));
     const double x0 = std::max(z.zero.imag(), 1e-9 * std::abs(z.zero));
-    const double factor = which == "max" ? highest_factor : (out.kv() < 1.0 ? 0.95 : 1.0);
+    const double factor = which == "max" ? highest_factor : lowest_factor;
     row["s_sc_" + which + "_mva"] = factor * out.kv() * out.kv() / std::abs(z.positive);
     row["rx_" + which] = z.positive.real() / x1;
     row["x0x_" + which] = x0 / x1;
     row["r0x0_" + which] = z.zero.real() / x0;
   }
   return row;
+}
+
+/// pandapower takes our R as at 20 degC, and adds 0.4 % for each kelvin up to this temperature.
+double end_temperature_c(const Model& model) {
+  const auto growth = [&](Case which) {
+    return 1.0 + (0.004 * (model.conditions[which].temperature_c.value_or(20.0) - 20.0));
+  };
+  return 20.0 + (((growth(Case::minimum) / growth(Case::maximum)) - 1.0) / 0.004);
 }
 
 Json line_row(const FeederExport& out, const Section& section) {
@@ -83,7 +92,7 @@ Json line_row(const FeederExport& out, const Section& section) {
           {"c0_nf_per_km", y.zero.imag() * to_nf},
           {"g0_us_per_km", y.zero.real() * 1e6},
           {"max_i_ka", type.rating_a ? Json(*type.rating_a / 1e3) : Json()},
-          {"endtemp_degree", out.model->conditions[Case::minimum].temperature_c.value_or(20.0)},
+          {"endtemp_degree", end_temperature_c(*out.model)},
           {"df", 1.0},
           {"parallel", 1},
           {"type", "ol"},

@@ -64,7 +64,7 @@ std::vector<WayCurrents> currents_on_way(const FeederSpec& spec, const std::stri
   }
   require_few_poles(model);
   if (model.resistance.earth_ohm > 0.0) {
-    log.warn(spec.source,
+    log.warn(Position{.source = spec.source.source},
              {"resistive-fault",
               "the faults are through the feeder's {0} ohm, and a bolted one induces more",
               R"(For the worst case, add --set fault.resistance="0 ohm".)",
