@@ -111,11 +111,10 @@ double ExportItem::length_km() const {
 }
 
 double ExportItem::base_kv(const SequenceValues& values) const {
-  const std::optional<double>& power_va = line.section.base_power_va;
-  // Twelve digits undo the rounding of the square.
-  if (values.base_ohm && power_va)
-    return parse_number(significant_text(std::sqrt(*values.base_ohm * *power_va) / 1e3, 12))
-        .value_or(0.0);
+  const CrossSection& section = line.section;
+  const std::optional<double> volts =
+      section.circuits[section.circuit_index(values.circuit)].base_voltage_v;
+  if (values.base_ohm && volts) return *volts / 1e3;
   refuse(
       line.origin,
       {"export-needs-base", R"({0} needs the base of "{1}")",
@@ -206,9 +205,7 @@ void ExportItem::warn_of_no_rating() {
 void ExportItem::warn_of_conductance() {
   const ComplexMatrix& y = constants.phase.y_us_per_km;
   double largest = 0.0;
-  for (std::size_t i = 0; i < y.rows(); ++i) {
-    if (y(i, i).real() > 1e-12 * y(i, i).imag()) largest = std::max(largest, y(i, i).real());
-  }
+  for (std::size_t i = 0; i < y.rows(); ++i) largest = std::max(largest, conductance_of(y(i, i)));
   if (largest == 0.0) return;
   warn({"conductance-left-out", "{0} has no shunt conductance, so up to {1} uS/km is left out",
         "It is the dielectric loss and the leakage; add it as a shunt if they matter.",
@@ -267,6 +264,10 @@ std::vector<std::string> ExportItem::statements() const {
   all.insert(all.end(), notes.begin(), notes.end());
   for (const Diagnostic& warning : log.warnings()) all.push_back(warning_statement(warning));
   return all;
+}
+
+double conductance_of(Complex y) {
+  return std::abs(y.real()) > 1e-12 * std::abs(y.imag()) ? y.real() : 0.0;
 }
 
 std::string warning_statement(const Diagnostic& warning) {

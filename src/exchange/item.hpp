@@ -107,6 +107,10 @@ struct ExportItem {
   [[nodiscard]] std::string comments(char mark) const;
 };
 
+/// The real part, or 0 if it is only the rounding that Fortescue's transform leaves in a lossless
+/// Y.
+[[nodiscard]] double conductance_of(Complex y);
+
 [[nodiscard]] std::string warning_statement(const Diagnostic& warning);
 
 /// Throws InputError for an option that is out of range, or whose flag is not among `taken`.

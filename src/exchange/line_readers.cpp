@@ -46,7 +46,7 @@ constexpr auto readers = std::to_array<ForeignFormat>(
       .is_picked = [](const LoadOptions& options) { return !options.geometry.empty(); },
       .salvaged =
           [](const std::string& path, const std::string& bytes) {
-            return names_a_script(path) ? script_in_latin1(path, bytes) : nullptr;
+            return names_a_script(path) ? salvaged_script(path, bytes) : nullptr;
           },
       .recognises = is_opendss_script,
       .read = [](const std::shared_ptr<const Source>& source, const LoadOptions& options,

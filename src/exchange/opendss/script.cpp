@@ -155,7 +155,6 @@ Catalog::Entry library_entry(const Object& data, double frequency_hz) {
           .remarks = findings_in(keys.has_errors() ? keys : log)};
 }
 
-/// Takes the scripts out of the options' libraries.
 }  // namespace
 
 std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options) {
@@ -178,7 +177,7 @@ std::vector<std::shared_ptr<const Source>> take_scripts(LoadOptions& options) {
 
 bool names_a_script(std::string_view path) { return lower_case(path).ends_with(".dss"); }
 
-std::shared_ptr<const Source> script_in_latin1(const std::string& path, const std::string& bytes) {
+std::shared_ptr<const Source> salvaged_script(const std::string& path, const std::string& bytes) {
   const std::string plain = replaced(replaced(bytes, std::string_view("\0\r", 2), "\r"),
                                      std::string_view("\0\n", 2), "\n");
   Log other_encoding;
@@ -202,7 +201,7 @@ std::shared_ptr<const Source> read_script_source(const std::string& path,
   try {
     return decoded_source(path, *bytes);
   } catch (const InputError&) {
-    return script_in_latin1(path, *bytes);
+    return salvaged_script(path, *bytes);
   }
 }
 

@@ -16,8 +16,8 @@ namespace lineconst {
 
 /// As forgiving as OpenDSS: published scripts have stray zero bytes at the ends of lines, and
 /// comments in whatever code page their author had.
-[[nodiscard]] std::shared_ptr<const Source> script_in_latin1(const std::string& path,
-                                                             const std::string& bytes);
+[[nodiscard]] std::shared_ptr<const Source> salvaged_script(const std::string& path,
+                                                            const std::string& bytes);
 
 /// As read_source, but falling back on that.
 [[nodiscard]] std::shared_ptr<const Source> read_script_source(const std::string& path,

@@ -17,8 +17,7 @@ std::string standard_type(const ExportItem& item, const SequenceValues& values) 
     add(filled("r{0}_ohm_per_km", mark), exact_text(z.real()));
     add(filled("x{0}_ohm_per_km", mark), exact_text(z.imag()));
     add(filled("c{0}_nf_per_km", mark), exact_text(capacitance));
-    // Fortescue's transform leaves rounding in a lossless Y.
-    add(filled("g{0}_us_per_km", mark), exact_text(y.real() > 1e-12 * y.imag() ? y.real() : 0.0));
+    add(filled("g{0}_us_per_km", mark), exact_text(std::max(conductance_of(y), 0.0)));
   };
   add_sequence("", values.z1_ohm_per_km, values.y1_us_per_km, values.c1_nf_per_km);
   add_sequence("0", values.z0_ohm_per_km, values.y0_us_per_km, values.c0_nf_per_km);

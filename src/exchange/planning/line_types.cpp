@@ -12,11 +12,6 @@ using Columns = std::vector<std::pair<std::string, std::string>>;
 
 std::string figure(double value) { return significant_text(value, 12); }
 
-/// Fortescue's transform leaves rounding in a lossless Y.
-double conductance(Complex y) {
-  return std::abs(y.real()) > 1e-12 * std::abs(y.imag()) ? y.real() : 0.0;
-}
-
 std::string type_name(ExportItem& item, int circuit, std::size_t width) {
   const bool is_alone = item.constants.sequence.size() + item.constants.laterals.size() == 1;
   const std::string mark = is_alone ? "" : filled("_{0}", circuit);
@@ -82,12 +77,12 @@ void add_cyme_matrix(ExportItem& item, const std::string& name, int circuit) {
                     {"R" + small, figure(self.real())},
                     {"X" + small, figure(self.imag())},
                     {"B" + small, figure(shunt.imag())},
-                    {filled("ShuntConductance{0}", own), figure(conductance(shunt))},
+                    {filled("ShuntConductance{0}", own), figure(conductance_of(shunt))},
                     {filled("Amps{0}", own), self == 0.0 ? "" : amperes(item, circuit)},
                     {"MutualResistance" + pair, figure(mutual.real())},
                     {"MutualReactance" + pair, figure(mutual.imag())},
                     {"MutualShuntSusceptance" + pair, figure(between.imag())},
-                    {"MutualShuntConductance" + pair, figure(conductance(between))}});
+                    {"MutualShuntConductance" + pair, figure(conductance_of(between))}});
   }
   columns.emplace_back("Transposed", "0");
   add_cyme_row(item, "LINE UNBALANCED", std::move(columns));
@@ -140,11 +135,11 @@ std::string powerfactory_text(ExportItem& item) {
                           {"rline(r)", figure(values.z1_ohm_per_km.real())},
                           {"xline(r)", figure(values.z1_ohm_per_km.imag())},
                           {"cline(r)", figure(values.c1_nf_per_km / 1e3)},
-                          {"gline(r)", figure(conductance(values.y1_us_per_km))},
+                          {"gline(r)", figure(conductance_of(values.y1_us_per_km))},
                           {"rline0(r)", figure(values.z0_ohm_per_km.real())},
                           {"xline0(r)", figure(values.z0_ohm_per_km.imag())},
                           {"cline0(r)", figure(values.c0_nf_per_km / 1e3)},
-                          {"gline0(r)", figure(conductance(values.y0_us_per_km))}};
+                          {"gline0(r)", figure(conductance_of(values.y0_us_per_km))}};
     std::string& table = item.file->sections["TypLne"];
     if (table.empty()) table = "\n$$TypLne;" + cells_of(columns, true, ";");
     table += "  " + cells_of(columns, false, ";");
@@ -161,16 +156,17 @@ std::string cyme_text(ExportItem& item) {
   for (const SequenceValues& values : item.constants.sequence) {
     const bool is_cable = item.is_cable(values.circuit);
     const std::string name = type_name(item, values.circuit, widest);
-    Columns columns{{"ID", name},
-                    {"R1", figure(values.z1_ohm_per_km.real())},
-                    {"R0", figure(values.z0_ohm_per_km.real())},
-                    {"X1", figure(values.z1_ohm_per_km.imag())},
-                    {"X0", figure(values.z0_ohm_per_km.imag())},
-                    {"B1", figure(values.y1_us_per_km.imag())},
-                    {"B0", figure(values.y0_us_per_km.imag())},
-                    {"PositiveSequenceShuntConductance", figure(conductance(values.y1_us_per_km))},
-                    {"ZeroSequenceShuntConductance", figure(conductance(values.y0_us_per_km))},
-                    {"Amps", amperes(item, values.circuit)}};
+    Columns columns{
+        {"ID", name},
+        {"R1", figure(values.z1_ohm_per_km.real())},
+        {"R0", figure(values.z0_ohm_per_km.real())},
+        {"X1", figure(values.z1_ohm_per_km.imag())},
+        {"X0", figure(values.z0_ohm_per_km.imag())},
+        {"B1", figure(values.y1_us_per_km.imag())},
+        {"B0", figure(values.y0_us_per_km.imag())},
+        {"PositiveSequenceShuntConductance", figure(conductance_of(values.y1_us_per_km))},
+        {"ZeroSequenceShuntConductance", figure(conductance_of(values.y0_us_per_km))},
+        {"Amps", amperes(item, values.circuit)}};
     if (!is_cable) {
       columns.insert(
           columns.begin() + 1,
@@ -194,7 +190,7 @@ std::string cim_text(ExportItem& item) {
   };
   const auto add_values = [](Columns& columns, const std::string& type, Complex z, Complex y,
                              std::array<const char*, 4> names) {
-    const std::array per_m{z.real() / 1e3, z.imag() / 1e3, y.imag() / 1e9, conductance(y) / 1e9};
+    const std::array per_m{z.real() / 1e3, z.imag() / 1e3, y.imag() / 1e9, conductance_of(y) / 1e9};
     for (std::size_t k = 0; k < names.size(); ++k)
       columns.emplace_back(type + '.' + names.at(k), figure(per_m.at(k)));
   };

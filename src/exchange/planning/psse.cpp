@@ -30,7 +30,7 @@ std::string key_of(const Branch& branch) {
 
 /// PSS/E has no conductance along a line, so it stands as a shunt at each end.
 std::string end_shunts(Complex y) {
-  const std::string half = pair_text(y.real() > 1e-12 * y.imag() ? y.real() / 2.0 : 0.0);
+  const std::string half = pair_text(std::max(conductance_of(y), 0.0) / 2.0);
   return half + ", " + half;
 }
 

@@ -37,6 +37,12 @@ struct ByCase {
   }
 };
 
+/// A stated resistance rises by 0.4 % of its value at 20 degC for each kelvin, as in IEC 60909.
+inline constexpr double rise_per_kelvin = 0.004;
+[[nodiscard]] inline double resistance_growth(double temperature_c) {
+  return 1.0 + (rise_per_kelvin * (temperature_c - 20.0));
+}
+
 struct Conditions {
   double voltage_pu = 1.0;                ///< Before a fault; or of the bus under load.
   std::optional<double> temperature_c{};  ///< Without it, resistances hold as they are given.
@@ -245,6 +251,9 @@ struct Model {
 
   [[nodiscard]] double base_ohm() const { return voltage_v * voltage_v / base_va; }
   [[nodiscard]] double phase_voltage_v() const { return voltage_v / std::numbers::sqrt3; }
+  [[nodiscard]] double limit_a(const Generator& inverter) const {
+    return inverter.current_limit_pu * inverter.rating_va / (3.0 * phase_voltage_v());
+  }
   [[nodiscard]] Phases phases_of(const Section& section) const {
     return types[section.type].phases;
   }

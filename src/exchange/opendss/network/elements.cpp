@@ -182,6 +182,10 @@ bool Element::is_open() const {
   for (const auto& entry : open_phases) {
     if (entry.second >= number("phases", nodes > 0.0 ? nodes : 3.0)) return true;
   }
+  refuse_open_phases();
+}
+
+void Element::refuse_open_phases() const {
   cannot_hold({"is open in only some of its phases", "일부 상만 개방되어 있다"},
               {"Open or close all of them.", "모든 상을 개방하거나 투입한다."});
 }

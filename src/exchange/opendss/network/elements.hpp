@@ -47,11 +47,15 @@ struct Element {
   [[nodiscard]] double number(std::string_view property, double otherwise) const;
   /// In lower case.
   [[nodiscard]] std::string word(std::string_view property) const;
+  [[nodiscard]] bool generates() const {
+    return is_one_of(type, {"generator", "pvsystem", "storage"});
+  }
   /// Whether it is disabled or opened. Throws InputError if only some of its phases are open.
   [[nodiscard]] bool is_open() const;
 
   /// Throws InputError. `what` follows "it"; in Korean it is a clause.
   [[noreturn]] void cannot_hold(Phrase what, Phrase remedy) const;
+  [[noreturn]] void refuse_open_phases() const;
 };
 
 /// Takes a script's statements as the interpreter meets them.

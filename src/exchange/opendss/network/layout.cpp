@@ -1,6 +1,7 @@
 #include "exchange/opendss/network/layout.hpp"
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
 #include <limits>
 
@@ -21,25 +22,24 @@ constexpr Treatment shorted_neutral{
     {"It is solidly earthed, as in OpenDSS. For them to act, end its bus with .1.2.3.4.",
      "OpenDSS와 같이 직접접지로 계산한다. 반영하려면 모선 이름 뒤에 .1.2.3.4를 붙인다."}};
 
-/// Buses that have been joined.
+/// Buses that have been joined. Those that no link or transformer names share one further group.
 class Groups {
  public:
+  explicit Groups(const std::map<std::string, std::string>& buses) : sets_(buses.size() + 1) {
+    for (const auto& bus : buses) indices_.emplace(bus.first, indices_.size());
+  }
+
   std::size_t of(const std::string& bus) {
-    const auto [entry, added] = indices_.emplace(bus, parents_.size());
-    if (added) parents_.push_back(entry->second);
-    std::size_t k = entry->second;
-    while (parents_[k] != k) k = parents_[k] = parents_[parents_[k]];
-    return k;
+    const auto found = indices_.find(bus);
+    return sets_.find_set(found != indices_.end() ? found->second : indices_.size());
   }
   void join(const std::string& one, const std::string& other) {
-    const std::size_t first = of(one);
-    const std::size_t second = of(other);
-    parents_[first] = second;
+    sets_.union_set(of(one), of(other));
   }
 
  private:
   std::map<std::string, std::size_t> indices_;
-  std::vector<std::size_t> parents_;
+  boost::disjoint_sets_with_storage<> sets_;
 };
 
 /// The winding that is on the feeder, if any is, and the buses of the others.
@@ -70,10 +70,7 @@ bool holds_open(const Element& control) {
   std::set<bool> states;
   for (const Parameter& item : items_of(lower_case(state->word.value), {}))
     states.insert(item.value.starts_with('o') || item.value.starts_with('t'));
-  if (states.size() > 1) {
-    control.cannot_hold({"is open in only some of its phases", "일부 상만 개방되어 있다"},
-                        {"Open or close all of them.", "모든 상을 개방하거나 투입한다."});
-  }
+  if (states.size() > 1) control.refuse_open_phases();
   return states.contains(true);
 }
 
@@ -138,7 +135,7 @@ void CircuitLayout::sort(const Element& element) {
     sort_transformer(element);
   } else if (is_one_of(type, {"reactor", "capacitor"})) {
     sort_shunt(element);
-  } else if (is_one_of(type, {"load", "generator", "pvsystem", "storage"})) {
+  } else if (type == "load" || element.generates()) {
     all_plant_.push_back(&element);
   } else if (is_one_of(type, {"fuse", "recloser", "relay"})) {
     devices.push_back(&element);
@@ -188,7 +185,7 @@ void CircuitLayout::sort_transformer(const Element& element) {
 /// Of the source's own voltage and those one transformer away, the feeder has the most lines.
 /// Low voltage counts only if the source's own has none.
 void CircuitLayout::choose_head() {
-  Groups zones;
+  Groups zones(spellings);
   for (const Link& link : links_) {
     if (!link.is_open) zones.join(link.from, link.to);
   }
@@ -232,7 +229,7 @@ void CircuitLayout::trace() {
 }
 
 void CircuitLayout::find_pockets() {
-  Groups groups;
+  Groups groups(spellings);
   std::vector<std::pair<Tap, std::string>> taps;
   std::vector<const Transformer*> inner;
   for (const Link& link : links_) {

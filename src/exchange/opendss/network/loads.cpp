@@ -52,10 +52,6 @@ constexpr Phrase remodel{
     "disable it.",
     "3상 변압기 하나와 그 단자의 발전기 하나로 나타내거나 enabled=no로 한다."};
 
-bool generates(const Element& element) {
-  return is_one_of(element.type, {"generator", "pvsystem", "storage"});
-}
-
 void check_voltage(const Machine& machine, double bus_kv) {
   if (std::abs((machine.kv.value_or(bus_kv) / bus_kv) - 1.0) < 0.2) return;
   machine.element->cannot_hold(
@@ -72,7 +68,7 @@ class PlantWriter {
 
   void put_direct(const Element& element) {
     const Port port = plant_port(element);
-    if (!generates(element)) {
+    if (!element.generates()) {
       // An impedance draws its rated power only at its rated voltage.
       const bool is_to_earth = port.nodes.size() == 1;
       const double bus_kv = nominal_kv_ / (is_to_earth ? std::numbers::sqrt3 : 1.0);
@@ -96,7 +92,7 @@ class PlantWriter {
     Complex kva;
     std::vector<Machine> machines;
     for (const Element* element : pocket.plant) {
-      if (generates(*element))
+      if (element->generates())
         machines.push_back(machine_at(*element));
       else
         kva += power_of(*element);

@@ -175,7 +175,7 @@ void leave_out_neighbours(CircuitLayout& layout, bool takes_z0) {
   constexpr Phrase remedy{"Disable it, and add what it gives to the source's impedance.",
                           "enabled=no로 하고 그 기여분을 전원 임피던스에 반영한다."};
   for (const Element* element : layout.supply.plant) {
-    if (is_one_of(element->type, {"generator", "pvsystem", "storage"}))
+    if (element->generates())
       element->cannot_hold({"feeds faults from the grid's side", "계통 측에서 고장전류를 공급한다"},
                            remedy);
     layout.list(beside_feeder, *element);

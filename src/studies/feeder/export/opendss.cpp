@@ -166,13 +166,12 @@ class ScriptWriter {
                name, bus, kv_, exact_text(generator.output_va.real() / 1e3),
                exact_text(generator.output_va.imag() / 1e3), exact_text(generator.rating_va / 1e3));
     if (!generator.z1_ohm) {
-      const double limit_a =
-          generator.current_limit_pu * generator.rating_va / (3.0 * model_->phase_voltage_v());
       const Complex z = sequence_of(network.at(generator.bus, ReturnPath::perfect).z_ohm).positive;
       text_ +=
           filled("~ model=7 vminpu={0}\nNew Isource.{1} bus1={2} amps={3} angle={4} enabled=no\n",
                  exact_text(1.0 / generator.current_limit_pu), name, buses_[generator.bus],
-                 exact_text(limit_a), exact_text(-std::arg(z) * 180.0 / std::numbers::pi));
+                 exact_text(model_->limit_a(generator)),
+                 exact_text(-std::arg(z) * 180.0 / std::numbers::pi));
       return;
     }
     const Complex own_pu = (*generator.z1_ohm - generator.transformer_ohm.value_or(0.0)) *

@@ -68,9 +68,9 @@ Json grid_row(const FeederExport& out) {
 /// pandapower takes our R as at 20 degC, and adds 0.4 % for each kelvin up to this temperature.
 double end_temperature_c(const Model& model) {
   const auto growth = [&](Case which) {
-    return 1.0 + (0.004 * (model.conditions[which].temperature_c.value_or(20.0) - 20.0));
+    return resistance_growth(model.conditions[which].temperature_c.value_or(20.0));
   };
-  return 20.0 + (((growth(Case::minimum) / growth(Case::maximum)) - 1.0) / 0.004);
+  return 20.0 + (((growth(Case::minimum) / growth(Case::maximum)) - 1.0) / rise_per_kelvin);
 }
 
 Json line_row(const FeederExport& out, const Section& section) {

@@ -13,14 +13,13 @@
 namespace lineconst::feeder {
 namespace {
 
-/// R1 and R0 rise by 0.4 % of their value at 20 degC for each kelvin, as in IEC 60909.
 void put_warmed(const Block& z_ohm_per_m, double own_c, Case which, const Model& model,
                 LineType& type) {
   const double case_c = model.conditions[which].temperature_c.value_or(own_c);
-  const auto growth = [](double temperature_c) { return 1.0 + (0.004 * (temperature_c - 20.0)); };
+  const double growth = resistance_growth(case_c) / resistance_growth(own_c);
   type.z_ohm_per_m[which] = z_ohm_per_m;
   for (Phasors& row : type.z_ohm_per_m[which].rows) {
-    for (Complex& z : row.values) z.real(z.real() * (growth(case_c) / growth(own_c)));
+    for (Complex& z : row.values) z.real(z.real() * growth);
   }
   type.temperature[which] = worded({"{0} degC", "{0} °C"}, case_c);
   type.detail[which] = worded({"resistance at {0} degC", "{0} °C의 저항"}, own_c);

@@ -31,10 +31,9 @@ FaultNetwork::FaultNetwork(const Model& model, const SparsePattern& pattern, Cas
   if (generation != Generation::running || model.generators.empty()) return;
   for (const Generator& generator : model.generators) {
     const std::size_t bus = generator.bus;
-    const double limit_a =
-        generator.current_limit_pu * generator.rating_va / (3.0 * model.phase_voltage_v());
     const double angle = std::arg(sequence_of(network_.impedance_ohm(bus, bus)).positive);
-    injected_a_[bus] = injected_a_[bus] + (positive_set * std::polar(limit_a, -angle));
+    injected_a_[bus] =
+        injected_a_[bus] + (positive_set * std::polar(model.limit_a(generator), -angle));
   }
   rise_v_ = network_.solve(injected_a_);
 }
