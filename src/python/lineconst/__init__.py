@@ -17,19 +17,19 @@ from lineconst._equivalent import equivalent
 from lineconst._errors import Diagnostic, InputError, InputWarning
 from lineconst._feeders import fault, losses
 from lineconst._inputs import Feeder, Line, Study
-from lineconst._library import conductors, geometries
+from lineconst._library import conductors, geometries, keys
 from lineconst._native import version as __version__
-from lineconst._studies import function_of as _function_of
+from lineconst._studies import (
+    calibrate,
+    compare,
+    earthing,
+    fields,
+    rating,
+    sensitivity,
+    sheaths,
+    waves,
+)
 from lineconst._twoport import twoport
-
-calibrate = _function_of("calibrate")
-compare = _function_of("compare")
-earthing = _function_of("earthing")
-fields = _function_of("fields")
-rating = _function_of("rating")
-sensitivity = _function_of("sensitivity")
-sheaths = _function_of("sheaths")
-waves = _function_of("waves")
 
 __all__ = [
     "Diagnostic",
@@ -50,6 +50,7 @@ __all__ = [
     "fault",
     "fields",
     "geometries",
+    "keys",
     "losses",
     "rating",
     "report",

@@ -6,11 +6,13 @@ import os
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from lineconst import _native
 from lineconst._errors import Fields, count, diagnostics_of, refuse, warn
 from lineconst._inputs import Line, Study, loaded
+from lineconst._job import Job
 from lineconst._values import File, real_list
 from lineconst.results import Constants, Rows
 from lineconst.results._record import fill
@@ -41,9 +43,22 @@ def compute(
     `steps` adds the internal and earth-return impedances and the potential coefficients.
     Other keywords are as for Line.load: compute("kepco-22.9kv", phase="ACSR 240", ground=None).
     """
-    native = loaded(Line, line, changes)._handle
+    line = loaded(Line, line, changes)
     cores = count("threads", threads)
-    return _collected(lambda take: _native.compute(native, steps, cores, take))[0]
+    (result,) = _collected(lambda take: _native.compute(line._handle, steps, cores, take))
+    Job("compute", line._kept()).stand_behind(result)
+    return result
+
+
+def _range_options(frequencies: list[float]) -> dict[str, object]:
+    """The command's sweep over the same range, with as many points."""
+    steps = np.diff(frequencies)
+    return {
+        "--from": f"{min(frequencies)!r} Hz",
+        "--to": f"{max(frequencies)!r} Hz",
+        "--points": len(frequencies),
+        "--linear": min(frequencies) == 0 or (len(steps) > 1 and np.allclose(steps, steps[0])),
+    }
 
 
 def sweep(
@@ -55,7 +70,10 @@ def sweep(
     threads: int | None = None,
     **changes: Any,
 ) -> Rows[Constants]:
-    """As `compute`, at each frequency. For sequence values alone, `batch` is far quicker."""
+    """As `compute`, at each frequency. For sequence values alone, `batch` is far quicker.
+
+    A notebook plots the same range, at as many frequencies in equal steps or equal ratios.
+    """
     frequencies = real_list("frequency_hz", frequency_hz)
     if "frequency" in changes:
         refuse("frequency", "idle-argument", "a sweep has its own frequencies", "Leave it out.")
@@ -63,9 +81,12 @@ def sweep(
         picks = {key: changes.pop(key) for key in ("geometry", "case") if key in changes}
         recipe = Line._recipe_of(line, changes.pop("libraries", ()), changes, **picks)
         line, changes = Line._of(dataclasses.replace(recipe, one_line_per_case=True)), {}
-    native = loaded(Line, line, changes)._handle
+    line = loaded(Line, line, changes)
     cores = count("threads", threads)
-    return _collected(lambda take: _native.sweep(native, frequencies, steps, cores, take))
+    rows = _collected(lambda take: _native.sweep(line._handle, frequencies, steps, cores, take))
+    if len(set(frequencies)) > 1:
+        Job("sweep", line._kept(), _range_options(frequencies)).stand_behind(rows)
+    return rows
 
 
 def table(

@@ -2,16 +2,16 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, overload
 
 from lineconst import _native
 from lineconst._equivalent import equivalent
 from lineconst._errors import choice, count, refuse
 from lineconst._inputs import Feeder, Line, Study, kind_of, loaded
-from lineconst._studies import Job
+from lineconst._job import Job
 from lineconst._twoport import twoport
 from lineconst._values import File
-from lineconst.results import Equivalent, StudyResult, TwoPort
+from lineconst.results import Equivalent
 from lineconst.results._record import Plotted
 
 Lines: TypeAlias = Line | Iterable[Line] | Study | File
@@ -38,6 +38,27 @@ def _job_of(result: Plotted, changes: dict[str, Any]) -> Job:
     return job
 
 
+@overload
+def export(source: Lines, /, to: Literal["emtp-zy"], **keywords: Any) -> bytes: ...  # type: ignore[overload-overlap]
+@overload
+def export(
+    source: Lines | Feeder | Equivalent,
+    /,
+    to: str,
+    *,
+    name: str = ...,
+    from_nodes: str = ...,
+    to_nodes: str = ...,
+    lossless_velocity: bool = ...,
+    sections: int | None = ...,
+    max_current: str | None = ...,
+    tolerance: str | float | None = ...,
+    up_to: str | None = ...,
+    from_bus: int | str = ...,
+    to_bus: int | str = ...,
+    psse_version: int | None = ...,
+    **changes: object,
+) -> str: ...
 def export(
     source: Lines | Feeder | Equivalent,
     /,
@@ -55,7 +76,7 @@ def export(
     to_bus: int | str = "",
     psse_version: int | None = None,
     **changes: object,
-) -> Any:
+) -> str | bytes:
     """The text of a file for another program, from lines, a study, a feeder or an equivalent.
 
     `to` is "opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice" or "toml";
@@ -96,28 +117,30 @@ def export(
 
 
 def report(
-    source: Lines | Feeder | TwoPort | Equivalent | StudyResult,
+    source: Lines | Feeder | Plotted,
     /,
     *,
     lang: Literal["en", "ko"] = "en",
     per: Literal["km", "mile"] = "km",
     row: int | None = None,
     appendix: bool = False,
+    no_plots: bool = False,
     **changes: Any,
 ) -> str:
     """The calculation basis as one HTML page, to save as UTF-8.
 
-    It takes lines, a study, a feeder, or the result of any other study that has a report.
+    It takes lines, a study, a feeder, or the result of any study but a sweep or a table.
     `row`, from 1, is the row of a study that is worked in full. `appendix` adds the tables of a
-    feeder's every node. Other keywords are as for `load`.
+    feeder's every node, and `no_plots` leaves out a line's plots, which can be slow.
+    Other keywords are as for `load`.
     """
     korean = choice("lang", lang, ("en", "ko")) == 1
     per_mile = choice("per", per, ("km", "mile")) == 1
     given: Any = source
     kind = kind_of(source)
     is_other = kind in ("feeder", "chain", "network") or isinstance(source, Feeder | Plotted)
-    if is_other and (per_mile or row is not None):
-        argument = "per" if per_mile else "row"
+    if is_other and (per_mile or row is not None or no_plots):
+        argument = "per" if per_mile else "no_plots" if no_plots else "row"
         refuse(argument, "idle-argument", "it applies only to lines and tables", "Leave it out.")
     if appendix and kind != "feeder" and not isinstance(source, Feeder):
         refuse("appendix", "idle-argument", "it applies only to a feeder", "Leave it out.")
@@ -134,5 +157,5 @@ def report(
     else:
         native = _lines_or_study(given, changes)
     options = {"--per": per_mile and per, "--row": count("row", row) or None}
-    options["--appendix"] = appendix
+    options |= {"--appendix": appendix, "--no-plots": no_plots}
     return Job("report", lambda: native, options).texts("html", korean)[0]

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from lineconst import _native
 from lineconst._errors import choice, count, refuse
 from lineconst._inputs import Recipe, recipe_of
-from lineconst._studies import Job
+from lineconst._job import Job
 from lineconst._values import File, quantity, real_list, text_of
 from lineconst.results import Equivalent
 from lineconst.results._record import Remade

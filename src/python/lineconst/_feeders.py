@@ -3,7 +3,7 @@
 from typing import Literal
 
 from lineconst._inputs import Feeder, loaded
-from lineconst._studies import Job
+from lineconst._job import Job
 from lineconst._values import File
 from lineconst.results import Faults, Losses
 
@@ -26,9 +26,8 @@ def fault(
     "2.1 kA", adds the places that give that current, in the fault or through `device`. `kind`
     limits both. Other keywords are as for Feeder.load: fault_resistance="30 ohm".
     """
-    native = loaded(Feeder, feeder, changes)._handle
     options = {"--at": str(at), "--locate": locate, "--device": str(device), "--kind": kind}
-    return Job("fault", lambda: native, options).result(Faults)
+    return Job("fault", loaded(Feeder, feeder, changes)._kept(), options).result(Faults)
 
 
 def losses(feeder: Feeder | File, /, **changes: object) -> Losses:
@@ -36,5 +35,4 @@ def losses(feeder: Feeder | File, /, **changes: object) -> Losses:
 
     Keywords are as for Feeder.load; load_factor=0.6 adds the annual loss.
     """
-    native = loaded(Feeder, feeder, changes)._handle
-    return Job("losses", lambda: native).result(Losses)
+    return Job("losses", loaded(Feeder, feeder, changes)._kept()).result(Losses)

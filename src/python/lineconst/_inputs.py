@@ -1,6 +1,7 @@
 """Lines, studies and feeders."""
 
 import dataclasses
+import functools
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar, Generic, Self, TypeVar, cast
@@ -8,6 +9,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, cast
 from lineconst import _native
 from lineconst._errors import InputError, count, refuse
 from lineconst._values import File, Setting, settings_of, toml_of
+from lineconst.results._record import Remade
 
 Native = TypeVar("Native")
 
@@ -130,6 +132,10 @@ class Input(Generic[Native]):
             return self._of(recipe)
         return self._of(recipe, native.changed(settings))
 
+    def _kept(self) -> Remade:
+        """Its handle, for a result to keep. Unpickling the result does not load it."""
+        return Remade(functools.partial(_reread, type(self), self._recipe), self._handle)
+
     def __getstate__(self) -> dict[str, Any]:
         return dict(vars(self._recipe))
 
@@ -147,6 +153,10 @@ class Input(Generic[Native]):
         parts = [repr(source) if source and not source.startswith("<") else "built in code"]
         parts += [f"{origin}={value!r}" for _, value, origin in self._recipe.settings]
         return f"<{type(self).__name__} {', '.join(parts)}>"
+
+
+def _reread(kind: type[Input[Native]], recipe: Recipe) -> Native:
+    return kind._read(recipe.reader(), recipe)
 
 
 class Line(Input[_native.Line]):

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from lineconst import _native
 from lineconst._errors import count, refuse
 from lineconst._inputs import Line, Recipe, kind_of, loaded, recipe_of
-from lineconst._studies import Job
+from lineconst._job import Job
 from lineconst._values import File, Setting, real_list, settings_of
 from lineconst.results import TwoPort
 from lineconst.results._record import Remade
@@ -44,6 +44,10 @@ def twoport(
     `source` is a line, a chain file, or a dict of that file's keys, in which a `line` may be a
     Line. Without it, give z, y and length. Keywords are the flags of `lineconst twoport`:
     twoport("tower-345kv", length="300 km", model="nominal-pi", power="400 MW").
+
+    The chain has `circuit`, `model`, `sections`, `tolerance` and `voltage`. Its load has `power`,
+    `power_factor`, `leading`, `reactive_power` and `power_at`, and its ends `receiving_voltage`,
+    `sending_voltage` and `hold_voltage`. Each changes a chain file's value, and None removes it.
 
     `modes` adds the modes and the 2n-port of all the conductors, and `frequency_hz` does so at
     each of those frequencies.

@@ -3,6 +3,7 @@
 A name without "_per_km" is the total of a line that has a length. Percent values need a base.
 """
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,8 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lineconst._errors import Diagnostic
+from lineconst.results._frames import AsTyped
 from lineconst.results._matrix import Matrix
-from lineconst.results._record import Record, Rows, cells_of
+from lineconst.results._record import Plotted, Record, Rows, cells_of
+
+# The inputs that are names, even where they look like numbers.
+_NAMING = re.compile(r"(^|[._])(name|line|phase|neutral|ground|conductor|type)$")
 
 
 class ConductorUse(Record):
@@ -138,8 +143,8 @@ class CircuitRating(Record):
     conditions: str
 
 
-class Constants(Record):
-    """One cross-section at one frequency."""
+class Constants(Plotted):
+    """One cross-section at one frequency. A notebook draws that of `compute`."""
 
     inputs: dict[str, str]
     """In a table, the case's own values as they were written."""
@@ -160,13 +165,18 @@ class Constants(Record):
     warnings: tuple[Diagnostic, ...]
 
     @staticmethod
-    def _add_labels(data: dict[str, Any]) -> None:
-        for values in data["sequence"]:
-            values["labels"] = ("0", "1", "2")
+    def _completed(data: dict[str, Any]) -> dict[str, Any]:
+        parts: dict[str, Any] = {
+            "sequence": [values | {"labels": ("0", "1", "2")} for values in data["sequence"]]
+        }
         if "steps" in data:
-            data["steps"]["labels"] = data["primitive"]["labels"]
+            parts["steps"] = data["steps"] | {"labels": data["primitive"]["labels"]}
+        return data | parts
 
     def _rows(self) -> Iterator[dict[str, Any]]:
+        given = {
+            key: text if _NAMING.search(key) else AsTyped(text) for key, text in self.inputs.items()
+        }
         own = cells_of(self)
         own["line"] = own.pop("name")
         own["earth_resistivity_ohm_m"] = self.assumptions.earth_resistivity_ohm_m
@@ -180,8 +190,7 @@ class Constants(Record):
             for rating in self.ratings:
                 if rating.circuit == circuit["circuit"]:
                     cells |= {"rating_a": rating.current_a, "rating_conditions": rating.conditions}
-            given = {("given_" * (key in cells)) + key: text for key, text in self.inputs.items()}
-            yield given | cells
+            yield {("given_" * (key in cells)) + key: given[key] for key in given} | cells
 
 
 class Batch(Record):
@@ -208,3 +217,26 @@ class Entry(Record):
     status: str
     values: dict[str, str]
     """Its data by path, such as {"diameter": "18.2 mm"}."""
+    diameter: str = ""
+    """This and the next three are a conductor's or a cable's core's, as written; or empty."""
+    dc_resistance: str = ""
+    ac_resistance: str = ""
+    gmr: str = ""
+
+    def _rows(self) -> Iterator[dict[str, Any]]:
+        cells = cells_of(self)
+        sizes = {
+            key: cells.pop(key) for key in ("diameter", "dc_resistance", "ac_resistance", "gmr")
+        }
+        yield cells | {key: AsTyped(text) for key, text in sizes.items() if text}
+
+
+class Key(Record):
+    """A key of a line file. Its `table` is empty at the top level."""
+
+    table: str
+    key: str
+    value: str
+    """What it takes, in words."""
+    need: str
+    help: str

@@ -3,7 +3,7 @@
 from dataclasses import field
 
 from lineconst._errors import Diagnostic
-from lineconst.results._record import Record, Rows
+from lineconst.results._record import Plotted, Record, Rows
 
 
 class NodeFaults(Record):
@@ -290,12 +290,17 @@ class LineTypeRating(Record):
     conditions: str | None
 
 
-class _FeederStudy(Record):
+class OfFeeder(Plotted):
+    """What every study of a feeder states."""
+
     feeder: str | None
     base_mva: float
     nominal_kv: float
     method: str
     closed_loops: int
+
+
+class _FeederStudy(OfFeeder):
     conventions: dict[str, str]
     line_types: Rows[LineType]
     out_of_service: Rows[OutOfService]

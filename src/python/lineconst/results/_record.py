@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import math
 import types
 import typing
 from collections.abc import Callable, Iterator, Sequence
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar, cast, dataclass_t
 import numpy as np
 from numpy.typing import NDArray
 
+from lineconst.results._frames import frame_of
 from lineconst.results._matrix import Matrix
 
 if TYPE_CHECKING:
@@ -25,9 +27,11 @@ class Record:
 
     def __repr__(self) -> str:
         """Its own numbers and texts, and the names of its parts: all of it would fill a notebook."""
+        hidden = {each.name for each in dataclasses.fields(cast(Any, self)) if not each.repr}
         parts = [
-            f"{name}=..." if isinstance(value, Record | tuple | np.ndarray) else f"{name}={value!r}"
+            f"{name}={'...' if isinstance(value, _NESTED) else repr(value)}"
             for name, value in _attributes(self)
+            if name not in hidden
         ]
         return f"{type(self).__name__}({', '.join(parts)})"
 
@@ -40,12 +44,19 @@ class Record:
         )
 
     @staticmethod
-    def _add_labels(data: dict[str, Any]) -> None:
-        """Gives the key "labels" to those parts of its JSON whose matrices lack them."""
+    def _completed(data: dict[str, Any]) -> dict[str, Any]:
+        """Its JSON with what that leaves out, such as the "labels" of a part's matrices."""
+        return data
+
+    def _keep(self, data: dict[str, Any]) -> None:
+        """Is shown the JSON that it was filled from."""
 
     def _rows(self) -> Iterator[dict[str, Any]]:
         """Its part of a flat table."""
         yield cells_of(self)
+
+
+_NESTED = (Record, tuple, list, np.ndarray)
 
 
 class Remade:
@@ -71,12 +82,17 @@ class Plotted(Record):
             raise TypeError("a result that was changed or built in code has no study behind it")
         return vars(self)["_job"]
 
-    def _repr_svg_(self) -> str:
-        return str(self._study().run("svg")[0][0])
+    def _repr_svg_(self) -> str | None:
+        return _picture_of(self)
+
+
+def _picture_of(result: object) -> str | None:
+    job = vars(result).get("_job")
+    return None if job is None else cast(str | None, job.picture())
 
 
 Result = TypeVar("Result", bound=Record)
-Row_co = TypeVar("Row_co", bound=Record, covariant=True)
+Row_co = TypeVar("Row_co", bound=Record | dict[str, Any], covariant=True)
 
 
 class Rows(tuple[Row_co, ...]):
@@ -87,6 +103,19 @@ class Rows(tuple[Row_co, ...]):
         if len(self) <= 20:
             return super().__repr__()
         return f"({self[0]!r}, <{len(self) - 2} more>, {self[-1]!r})"
+
+    def __eq__(self, other: object) -> bool:
+        """It equals a list of the same rows too, such as the JSON's."""
+        return super().__eq__(tuple(other) if isinstance(other, list) else other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = tuple.__hash__
+
+    def _repr_svg_(self) -> str | None:
+        """A sweep has a plot."""
+        return _picture_of(self)
 
     @overload
     def __getitem__(self, index: SupportsIndex | str, /) -> Row_co: ...
@@ -106,11 +135,13 @@ class Rows(tuple[Row_co, ...]):
     def to_pandas(self) -> "pandas.DataFrame":
         """A flat table, with the columns' names as in CSV: z1_ohm is r1_ohm and x1_ohm.
 
-        Constants have a row for each circuit. Matrices and empty columns are left out.
+        Constants have a row for each circuit. Matrices and empty columns are left out. An input
+        that was written with its unit is a number, in the unit that attrs["units"] gives.
         """
-        import pandas
-
-        return pandas.DataFrame([row for record in self for row in record._rows()])
+        rows: list[dict[str, Any]] = []
+        for each in self:
+            rows += each._rows() if isinstance(each, Record) else [cast(dict[str, Any], each)]
+        return frame_of(rows)
 
 
 def _attributes(record: Record) -> list[tuple[str, Any]]:
@@ -121,7 +152,7 @@ def cells_of(record: Record, arrays: bool = False) -> dict[str, Any]:
     """Its numbers and texts, with each complex value in two parts."""
     cells = {}
     for name, value in _attributes(record):
-        if value is None or isinstance(value, Record | tuple | dict):
+        if value is None or isinstance(value, Record | tuple | list | dict):
             continue
         if isinstance(value, np.ndarray) and not arrays:
             continue
@@ -154,17 +185,19 @@ def _reader(hint: Any) -> Reader:
     if kind in (types.UnionType, typing.Union):
         present = _reader(arguments[0])
         return lambda value, labels: None if value is None else present(value, labels)
-    if kind in (tuple, Rows):
+    if kind in (tuple, list, Rows):
         item = _reader(arguments[0])
         return lambda value, labels: kind(item(each, labels) for each in value or ())
-    if kind is complex:
-        return lambda value, _: complex(value["re"], value["im"])
+    if kind is float:  # JSON has null for what is not finite.
+        return lambda value, _: math.nan if value is None else float(value)
     if kind is Matrix:
         return lambda value, labels: Matrix(_array(value), labels)
     if kind in (np.ndarray, NDArray):
         return lambda value, _: _array(value)
     if kind in (str, dict):
         return lambda value, _: kind(value or kind())
+    if issubclass(kind, complex):
+        return lambda value, _: kind(value["re"], value["im"])
     if issubclass(kind, Record):
         return lambda value, labels: fill(kind, value, labels)
     return lambda value, _: kind(value)
@@ -181,11 +214,13 @@ def _readers(kind: Any) -> list[tuple[str, str, Reader]]:
 def fill(
     kind: type[Result], data: dict[str, Any], labels: Sequence[str] = (), /, **given: object
 ) -> Result:
-    kind._add_labels(data)
-    labels = data.get("labels", labels)
+    whole = kind._completed(data)
+    labels = whole.get("labels", labels)
     values = {
-        name: read(data.get(key), labels)
+        name: read(whole.get(key), labels)
         for name, key, read in _readers(cast(Any, kind))
         if name not in given
     }
-    return kind(**values, **given)
+    result = kind(**values, **given)
+    result._keep(data)
+    return result

@@ -106,9 +106,9 @@ class ChainLine(Record):
     modal: Rows[ModalValues]
 
     @staticmethod
-    def _add_labels(data: dict[str, Any]) -> None:
-        if data["constants"]:
-            data["labels"] = data["constants"]["phase"]["labels"]
+    def _completed(data: dict[str, Any]) -> dict[str, Any]:
+        constants = data["constants"]
+        return data | {"labels": constants["phase"]["labels"]} if constants else data
 
 
 class EndState(Record):
