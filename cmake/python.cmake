@@ -24,6 +24,11 @@ execute_process(
   COMMAND ${Python_EXECUTABLE} -c "from importlib.metadata import files
 print(next(f.locate().as_posix() for f in files('pybind11') if f.name == 'LICENSE'))"
   OUTPUT_VARIABLE pybind11_notice OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+if(NOT pybind11_notice AND EXISTS /usr/share/doc/pybind11-dev/copyright)
+  set(pybind11_notice /usr/share/doc/pybind11-dev/copyright)
+endif()
 if(pybind11_notice)
   install(FILES ${pybind11_notice} DESTINATION ${SKBUILD_METADATA_DIR}/licenses RENAME pybind11)
+elseif(LINECONST_NOTICES)
+  lacks_notice(pybind11)
 endif()

@@ -55,15 +55,33 @@ def test_types_and_docstrings_are_shipped():
     assert doctest.testmod(lineconst) == (0, 3)
 
 
-@pytest.mark.parametrize(
-    "library",
-    ["eigen", "boost", "tomlplusplus", "cli11", "fmt", "fast-float", "nlohmann", "hwy", "pybind11"],
-)
-def test_the_notices_of_bundled_code_are_shipped(library):
+# By the folder of its headers: a library's notice, and words that only its own would have.
+NOTICES = {
+    "CLI": ("libcli11-dev", "University of Cincinnati"),
+    "Eigen": ("libeigen3-dev", "Mozilla Public License"),
+    "boost": ("libboost-dev", "Boost Software License - Version 1.0"),
+    "fast_float": ("libfast-float-dev", "Lemire"),
+    "fmt": ("libfmt-dev", "Victor Zverovich"),
+    "hwy": ("libhwy-dev", "Google LLC"),
+    "nlohmann": ("nlohmann-json3-dev", "Niels Lohmann"),
+    "pybind11": ("pybind11", "Wenzel Jakob"),
+    "toml++": ("libtomlplusplus-dev", "Mark Gillard"),
+}
+
+
+def test_every_included_library_has_its_notice_in_the_wheel():
+    sources = [file for top in ("src", "include") for file in (ROOT / top).rglob("*.?pp")]
+    text = "\n".join(file.read_text("utf-8") for file in sources)
+    included = set(re.findall(r"^#\s*include <([^/>]+)/", text, re.MULTILINE))
+    assert included - {"sys"} == NOTICES.keys()
+
     files = importlib.metadata.files("lineconst")
-    notices = [file for file in files if file.parent.name == "licenses" and library in file.name]
-    assert len(notices) == 1
-    assert "copyright" in notices[0].read_text().lower()
+    shipped = {file.name: file.read_text() for file in files if file.parent.name == "licenses"}
+    assert shipped["LICENSE"] == (ROOT / "LICENSE").read_text()
+    for name, words in NOTICES.values():
+        assert words in shipped[name]
+        cited = re.findall(r"/usr/share/common-licenses/([-\w.]*\w)", shipped[name])
+        assert set(cited) <= shipped.keys(), name
 
 
 @any_warnings
