@@ -1,6 +1,8 @@
 """The installed command, which is the reference for what Python must give."""
 
+import dataclasses
 import json
+import re
 import subprocess
 import sysconfig
 from pathlib import Path
@@ -13,6 +15,8 @@ PROGRAM = Path(sysconfig.get_path("scripts")) / "lineconst"
 
 # For tests of other things: decks, scripts and some built-in lines draw warnings.
 any_warnings = pytest.mark.filterwarnings("ignore::lineconst.InputWarning")
+
+FREE_KEYS = (".inputs", ".conventions", ".conductors_a", ".energisation")
 
 SCRIPT = """
 New WireData.w Rdc=0.2 Rac=0.21 Runits=km GMRac=0.7 GMRunits=cm Diam=1.8 Radunits=cm
@@ -41,16 +45,28 @@ def command_json(*words):
     return json.loads(output(*words, "--format", "json"))
 
 
+def unsourced(page):
+    """A report cites a flag for a value that Python's cites an argument for."""
+    return re.sub(r'<cite class="note">[^<]*</cite>', "", page)
+
+
 def assert_follows(value, data, where="result"):
-    """Every JSON key is an attribute, with exactly the same value."""
+    """Every JSON key is a declared field, with exactly the same value."""
     if isinstance(data, dict) and data.keys() == {"re", "im"}:
         assert np.iscomplexobj(value), where
         assert np.array_equal(np.real(value), data["re"]), where
         assert np.array_equal(np.imag(value), data["im"]), where
-    elif isinstance(data, dict) and not isinstance(value, dict):
+    elif isinstance(data, dict) and dataclasses.is_dataclass(value):
+        fields = {field.name.removesuffix("_"): field.name for field in dataclasses.fields(value)}
         for key in data.keys() - {"format"}:
-            inner = getattr(value, "from_" if key == "from" else key)
-            assert_follows(inner, data[key], f"{where}.{key}")
+            assert key in fields, f"{where}.{key} has no field"
+            assert_follows(getattr(value, fields[key]), data[key], f"{where}.{key}")
+        for key in fields.keys() - data.keys():
+            inner = getattr(value, fields[key])
+            assert not (isinstance(inner, float) and np.isnan(inner)), f"{where}.{key} is no key"
+    elif isinstance(data, dict):  # Only the user's own names may go without fields.
+        assert where.rstrip("[0123456789]").endswith(FREE_KEYS), f"{where} has no class"
+        assert value == data, where
     elif isinstance(data, list):
         assert len(value) == len(data), where
         for k, item in enumerate(data):

@@ -57,7 +57,7 @@ def _range_options(frequencies: list[float]) -> dict[str, object]:
         "--from": f"{min(frequencies)!r} Hz",
         "--to": f"{max(frequencies)!r} Hz",
         "--points": len(frequencies),
-        "--linear": min(frequencies) == 0 or (len(steps) > 1 and np.allclose(steps, steps[0])),
+        "--linear": len(steps) > 1 and np.allclose(steps, steps[0], atol=0),
     }
 
 

@@ -57,6 +57,7 @@ def export(
     from_bus: int | str = ...,
     to_bus: int | str = ...,
     psse_version: int | None = ...,
+    threads: int | None = ...,
     **changes: object,
 ) -> str: ...
 def export(
@@ -75,6 +76,7 @@ def export(
     from_bus: int | str = "",
     to_bus: int | str = "",
     psse_version: int | None = None,
+    threads: int | None = None,
     **changes: object,
 ) -> str | bytes:
     """The text of a file for another program, from lines, a study, a feeder or an equivalent.
@@ -99,6 +101,7 @@ def export(
         "--from-bus": str(from_bus),
         "--to-bus": str(to_bus),
         "--psse-version": count("psse_version", psse_version) or None,
+        "--threads": count("threads", threads) or None,
     }
     if isinstance(source, Equivalent):
         job = Job("equivalent", _job_of(source, changes).given, options)
@@ -125,6 +128,7 @@ def report(
     row: int | None = None,
     appendix: bool = False,
     no_plots: bool = False,
+    threads: int | None = None,
     **changes: Any,
 ) -> str:
     """The calculation basis as one HTML page, to save as UTF-8.
@@ -156,6 +160,11 @@ def report(
         native = loaded(Study, given, changes)._handle
     else:
         native = _lines_or_study(given, changes)
-    options = {"--per": per_mile and per, "--row": count("row", row) or None}
-    options |= {"--appendix": appendix, "--no-plots": no_plots}
+    options = {
+        "--per": per_mile and per,
+        "--row": count("row", row) or None,
+        "--appendix": appendix,
+        "--no-plots": no_plots,
+        "--threads": count("threads", threads) or None,
+    }
     return Job("report", lambda: native, options).texts("html", korean)[0]

@@ -94,7 +94,8 @@ def equivalent(
     """A lumped equivalent of a step response, a frequency scan or a network.
 
     `source` is a record, a network file, or a dict of that file's keys, in which a `line` may be a
-    Line. Other keywords are then the flags of `lineconst equivalent`, or a network's paths.
+    Line. A record takes `column`, `sheet`, `step`, `start`, `quantity` and `parts`, and a network
+    `response` and its paths, as `lineconst equivalent` does.
 
     Without it, give the current after a step of 1 V as `time_s` and `current_a`; or a scan as
     `frequency_hz` and `admittance_s`, with a matrix for each frequency if it has several `ports`.

@@ -170,7 +170,7 @@ def earthing(
 
 
 @overload
-def fields(source: Feeder | File, /, *, at: str, **keywords: Any) -> Induction: ...  # type: ignore[overload-overlap]
+def fields(source: Feeder | File, /, *, at: str, **keywords: Any) -> Induction: ...
 @overload
 def fields(
     source: Line | File,
