@@ -52,5 +52,6 @@ git ls-files -z '*.py' '*.pyi' ':!tests' |
   xargs -0 "$tools/mypy" --strict --ignore-missing-imports --cache-dir "$work/types"
 cd "$work"
 # As a user's checker sees the installed package.
-new/bin/python -m mypy --strict --cache-dir types "$root/tests/python/compatibility/program.py"
+find "$root/tests/python/compatibility" -name program.py -print0 |
+  xargs -0 -n 1 new/bin/python -m mypy --strict --cache-dir types
 new/bin/python -m mypy.stubtest --allowlist "$root/tests/python/stub_differences.txt" lineconst._native

@@ -1,6 +1,7 @@
 """What earlier releases promised still holds. Additions pass.
 
-At a release, "python test_compatibility.py > compatibility/names.txt" freezes what was added.
+compatibility/ holds release 0.1, and a folder for each later one. At a release,
+"python test_compatibility.py > compatibility/RELEASE/names.txt" freezes what was added.
 """
 
 import dataclasses
@@ -11,12 +12,14 @@ import typing
 from pathlib import Path
 
 import numpy as np
+import pytest
 from numpy.typing import NDArray
 
 import lineconst
 from support import any_warnings
 
 FROZEN = Path(__file__).parent / "compatibility"
+RELEASES = sorted(str(file.parent.relative_to(FROZEN)) for file in FROZEN.rglob("program.py"))
 
 
 def type_text(hint):
@@ -26,6 +29,10 @@ def type_text(hint):
     inner = [type_text(each) for each in arguments if each is not ...]
     if kind in (types.UnionType, typing.Union):
         return "|".join(inner)
+    if getattr(kind, "__module__", "").startswith("lineconst.results"):
+        # A private class is promised only as what it extends.
+        public = [*map(vars(lineconst.results).get, lineconst.results.__all__), complex]
+        kind = next(base for base in kind.__mro__ if base in public)
     name = getattr(kind, "__name__", str(kind)).replace("NoneType", "None")
     return name + (f"[{','.join(inner)}]" if inner else "")
 
@@ -57,21 +64,32 @@ def promises():
                     yield f"{path}.{member}", list(parameters_of(method))
 
 
-def test_names_and_signatures():
+def frozen(files):
+    return [line.split() for file in files for line in file.read_text().splitlines()]
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_names_and_signatures(release):
     now = dict(promises())
-    lines = (FROZEN / "names.txt").read_text().splitlines()
-    assert len(lines) > 70
-    for name, *facts in map(str.split, lines):
+    lines = frozen([FROZEN / release / "names.txt"])
+    assert lines
+    for name, *facts in lines:
         assert name in now
         assert not set(facts) - set(now[name]), name
         assert not {fact for fact in now[name] if fact.endswith("!")} - set(facts), name
 
 
 @any_warnings
-def test_program():
-    runpy.run_path(str(FROZEN / "program.py"))
+@pytest.mark.parametrize("release", RELEASES)
+def test_program(release):
+    runpy.run_path(str(FROZEN / release / "program.py"))
 
 
 if __name__ == "__main__":
+    earlier = {}
+    for name, *facts in frozen(FROZEN.rglob("names.txt")):
+        earlier.setdefault(name, set()).update(facts)
     for name, facts in promises():
-        print(name, *facts)
+        added = [fact for fact in facts if fact not in earlier.get(name, ())]
+        if added or name not in earlier:
+            print(name, *(fact for fact in facts if fact in added or fact.endswith("!")))
