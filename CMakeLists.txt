@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(lineconst VERSION 0.1.0 LANGUAGES CXX
+project(lineconst VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Impedance and admittance of overhead lines and cables")
 
 option(LINECONST_TESTS "Build the tests" OFF)

@@ -20,11 +20,17 @@ add_custom_command(
   VERBATIM)
 
 file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS src/web/*.ts src/web/*.tsx src/web/*.css
-     src/web/*.mjs)
+     src/web/*.mjs docs/examples/*)
+include(cmake/notices.cmake)
+write_notices(missing emscripten)
+if(missing AND LINECONST_NOTICES)
+  message(FATAL_ERROR "No licence notice was found for ${missing}. To build the page for your own "
+                      "use alone, configure with -DLINECONST_NOTICES=OFF.")
+endif()
 set(page ${PROJECT_BINARY_DIR}/lineconst.html)
 add_custom_command(
   OUTPUT ${page}
-  COMMAND ${NODE} src/web/assemble.mjs $<TARGET_FILE:engine> ${page}
+  COMMAND ${NODE} src/web/assemble.mjs $<TARGET_FILE:engine> ${PROJECT_BINARY_DIR}/notices ${page}
   DEPENDS engine ${page_sources} ${packages}
   WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
   VERBATIM)

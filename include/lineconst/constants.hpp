@@ -36,6 +36,7 @@ struct Assumptions {
   std::shared_ptr<const Assumptions> korean{};  ///< Its sentences in Korean; the rest is empty.
   std::string earthing{};   ///< "perfect", unless `bonding` states a resistance.
   std::string line_name{};  ///< If the line's file gives it in Korean too.
+  std::string heading{};  ///< Its name, with "(edited)" if it has changed since it was given that.
 };
 
 /// Series impedance and shunt admittance, with one label for each row and column.

@@ -121,9 +121,9 @@ std::string TextDecoder::decode(std::string_view bytes, bool last) {
   }
   std::optional<std::string> text = as_utf8(lines);
   if ((text ? std::string_view(*text) : lines).find('\0') != std::string_view::npos) {
-    refuse(where, {"not-text", "it holds zero bytes, so it is binary, cut short or UTF-32",
+    refuse(where, {"not-text", "it is not text: it is binary as a PDF is, cut short, or UTF-32",
                    "Save it as plain text in UTF-8.",
-                   "널 바이트가 들어 있어 이진 파일, 잘린 파일 또는 UTF-32이다",
+                   "텍스트가 아니다. PDF 같은 이진 파일이거나, 잘린 파일 또는 UTF-32이다",
                    "UTF-8 텍스트로 저장한다."});
   }
   if (!text) {

@@ -80,9 +80,13 @@ double ByteStream::progress(std::size_t unused) const {
   return std::clamp((taken_ - static_cast<double>(unused)) / std::max(size_, 1.0), 0.0, 1.0);
 }
 
-std::optional<std::string> read_from_disk(const std::string& path) {
+bool is_on_disk(const std::string& path) {
   std::error_code ignored;
-  if (!std::filesystem::exists(disk_path(path), ignored)) return {};
+  return std::filesystem::exists(disk_path(split_workbook_path(path).file), ignored);
+}
+
+std::optional<std::string> read_from_disk(const std::string& path) {
+  if (!is_on_disk(path)) return {};
   return ByteStream(path, {}).all();
 }
 
@@ -97,6 +101,10 @@ std::optional<std::string> read_bytes(const std::string& path, const LoadOptions
 std::shared_ptr<const Source> read_source(const std::string& path, const LoadOptions& options) {
   const std::optional<std::string> bytes = read_bytes(path, options);
   return bytes ? decoded_source(path, *bytes) : nullptr;
+}
+
+std::string text_of_file(const std::string& file, const LoadOptions& options) {
+  return decoded_source(file, ByteStream(file, options).all())->text;
 }
 
 std::string extension_of(std::string_view path) {

@@ -52,4 +52,6 @@ class ByteStream {
 /// A path that one file gives for another, as seen from the working directory.
 [[nodiscard]] std::string path_beside(const std::string& file, const std::string& relative);
 
+[[nodiscard]] bool is_on_disk(const std::string& path);
+
 }  // namespace lineconst

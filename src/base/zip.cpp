@@ -5,10 +5,11 @@
 #include <boost/beast/zlib/deflate_stream.hpp>
 #include <boost/beast/zlib/inflate_stream.hpp>
 #include <boost/crc.hpp>
-#include <ostream>
+#include <sstream>
 
 #include "base/encoding.hpp"
 #include "base/log.hpp"
+#include "lineconst/internal/files.hpp"
 
 namespace lineconst {
 namespace {
@@ -171,8 +172,11 @@ void ZipWriter::end_entry(std::string_view name) {
   }
   constexpr std::uint64_t version = 20;
   constexpr std::uint64_t first_of_1980 = 0x00210000;
+  constexpr std::uint64_t name_in_utf8 = 0x800;
+  const bool is_ascii =
+      std::all_of(name.begin(), name.end(), [](unsigned char c) { return c < 128; });
   const std::string common = fields({{version, 2},
-                                     {0, 2},
+                                     {is_ascii ? 0 : name_in_utf8, 2},
                                      {deflated, 2},
                                      {first_of_1980, 4},
                                      {packer_->crc.checksum(), 4},
@@ -194,6 +198,17 @@ void ZipWriter::end_entry(std::string_view name) {
 void ZipWriter::finish() {
   *out_ << directory_ << end_mark
         << fields({{0, 4}, {count_, 2}, {count_, 2}, {directory_.size(), 4}, {offset_, 4}, {0, 2}});
+}
+
+std::string zipped(const std::vector<std::pair<std::string, std::string>>& files) {
+  std::ostringstream out;
+  ZipWriter zip(out);
+  for (const auto& [name, bytes] : files) {
+    zip.write(bytes);
+    zip.end_entry(name);
+  }
+  zip.finish();
+  return out.str();
 }
 
 }  // namespace lineconst

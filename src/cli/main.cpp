@@ -41,7 +41,7 @@ ExitStatus run_command(const Command& command, const CLI::App& parser, Language 
   Request request{.options = command.output_options,
                   .output = {.language = language},
                   .read_file = read_input,
-                  .is_on_disk = true};
+                  .leaves_out_bad = true};
   for (const Option& option : command.options()) {
     std::vector<std::string> given = parser.get_option(option.last_name())->results();
     if (option.name == "--lang") {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/quantity.hpp"
 #include "base/text.hpp"
 
 namespace lineconst {
@@ -175,6 +176,11 @@ void HeldColumn::add(const Cell& cell) {
     cells_.push_back(cell);
   }
   ++size_;
+}
+
+void HeldColumn::use_symbol() {
+  if (unit.starts_with('u')) unit.replace(0, 1, "µ");
+  unit = unit == "deg" ? "°" : with_symbols(unit);
 }
 
 bool HeldColumn::is_empty() const {

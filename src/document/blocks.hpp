@@ -20,6 +20,8 @@ class HeldColumn {
       : heading(std::move(its_heading)), unit(std::move(its_unit)), look(its_look) {}
 
   void add(const Cell& cell);
+  /// Makes its unit "Ω·m" of "ohm*m".
+  void use_symbol();
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] const Cell& at(std::size_t row) const { return cells_[is_constant() ? 0 : row]; }

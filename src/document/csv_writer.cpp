@@ -8,22 +8,13 @@
 namespace lineconst {
 namespace {
 
-/// A spreadsheet runs a cell that starts with one of these; "-1.14 m" is harmless.
+/// A spreadsheet runs a cell that starts with one of these; "-1.14 m" and a lone dash are harmless.
 bool reads_as_formula(std::string_view text) {
-  if (text.empty() || std::string_view("=+-@\t\r").find(text.front()) == std::string_view::npos) {
+  if (text.empty() || text == "-" ||
+      std::string_view("=+-@\t\r").find(text.front()) == std::string_view::npos) {
     return false;
   }
   return !take_number(text) || text.find_first_of("=+-(|!&@") != std::string_view::npos;
-}
-
-void append_field(std::string& line, const std::string& text) {
-  const bool quoted = std::any_of(text.begin(), text.end(), [](char c) {
-    return c == ',' || c == ';' || c == '"' || c == '\n' || c == '\r' || c == '\t';
-  });
-  if (quoted) line += '"';
-  if (reads_as_formula(text)) line += '\'';
-  line += text.find('"') == npos ? text : replaced(text, "\"", "\"\"");
-  if (quoted) line += '"';
 }
 
 class CsvWriter {
@@ -58,7 +49,7 @@ class CsvWriter {
 
   static void add_heading(std::string& header, const Field& field) {
     const bool is_complex = field.value.as<std::optional<Complex>>() != nullptr;
-    append_field(header, field.key);
+    append_csv_field(header, field.key);
     header += is_complex ? "_re," + field.key + "_im," : ",";
   }
 
@@ -66,7 +57,7 @@ class CsvWriter {
     if (text != above.text) {
       above.text = text;
       above.field.clear();
-      append_field(above.field, text);
+      append_csv_field(above.field, text);
     }
     line_ += above.field;
   }
@@ -129,6 +120,17 @@ void write_stacked(CsvWriter& writer, const Document& document) {
 }
 
 }  // namespace
+
+void append_csv_field(std::string& line, const std::string& text, char separator) {
+  const bool quoted = std::any_of(text.begin(), text.end(), [&](char c) {
+    return c == separator || c == ',' || c == ';' || c == '"' || c == '\n' || c == '\r' ||
+           c == '\t';
+  });
+  if (quoted) line += '"';
+  if (reads_as_formula(text)) line += '\'';
+  line += text.find('"') == npos ? text : replaced(text, "\"", "\"\"");
+  if (quoted) line += '"';
+}
 
 void write_csv(std::ostream& out, const Document& document, const Voice& say) {
   CsvWriter writer(out, say);

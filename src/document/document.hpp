@@ -171,7 +171,7 @@ struct Remarks {
 
 struct Document : Record {
   Text title{};  ///< Of its report.
-  std::string subject{};
+  Text subject{};
   /// The key of the table or group that CSV holds, with the top level's values in each row, and
   /// that leads a workbook. Without one, CSV has every table, one below another.
   std::string lead{};

@@ -2,7 +2,7 @@
 #include <ostream>
 #include <utility>
 
-#include "base/quantity.hpp"
+#include "base/log.hpp"
 #include "document/blocks.hpp"
 #include "document/page.hpp"
 #include "document/print_size.hpp"
@@ -11,22 +11,16 @@
 namespace lineconst {
 namespace {
 
-void use_symbol(HeldColumn& column) {
-  std::string& unit = column.unit;
-  if (unit.starts_with('u')) unit.replace(0, 1, "µ");
-  unit = unit == "deg" ? "°" : with_symbols(unit);
-}
-
 void add_grids(Page& page, HeldBlock& block) {
   Grid facts;
   for (HeldColumn& fact : block.facts) {
-    use_symbol(fact);
+    fact.use_symbol();
     facts.rows.push_back({fact.heading, fact.stated()});
   }
   if (!facts.rows.empty()) page.table(facts);
   if (block.columns.empty()) return;
   Grid grid{.rows = std::vector<Cells>(block.columns.front().size())};
-  for (HeldColumn& column : block.columns) use_symbol(column);
+  for (HeldColumn& column : block.columns) column.use_symbol();
   grid.unbroken = block.columns.size() > most_plain_columns && fits_unbroken(block.columns);
   for (const HeldColumn& column : block.columns) {
     grid.headings.emplace_back(column.title());
@@ -76,7 +70,7 @@ int draw_illustrations(const Record& record, Picture& sheet, const Voice& say) {
 }  // namespace
 
 void write_html(std::ostream& out, const Document& document, const Voice& say) {
-  Page page(say.language, say(document.title), document.subject);
+  Page page(say.language, say(document.title), say(document.subject));
   // The warnings go above the first section, unless they come only as a long table runs.
   bool warned = false;
   const auto warn = [&] {
@@ -93,7 +87,7 @@ void write_html(std::ostream& out, const Document& document, const Voice& say) {
 }
 
 void write_svg(std::ostream& out, const Document& document, const Voice& say) {
-  const std::string title = document.subject.empty() ? say(document.title) : document.subject;
+  const std::string title = say(document.subject.empty() ? document.title : document.subject);
   Picture sheet;
   sheet.paragraph(title, {.size = 14.0, .bold = true});
   if (draw_illustrations(document, sheet, say) == 0) {

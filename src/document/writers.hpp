@@ -2,6 +2,7 @@
 #pragma once
 
 #include "document/document.hpp"
+#include "lineconst/internal/view.hpp"
 
 namespace lineconst {
 
@@ -19,5 +20,26 @@ void write_xlsx(std::ostream& out, const Document& document, const Voice& say);
 void write_html(std::ostream& out, const Document& document, const Voice& say);
 /// The illustrations alone.
 void write_svg(std::ostream& out, const Document& document, const Voice& say);
+/// Without the warnings, which are the document's remarks once this has run.
+[[nodiscard]] DocumentView view_of(const Document& document, const Voice& say);
+
+// For a user's own sheets, which are no documents.
+
+/// In quotes if need be, and behind an apostrophe if a spreadsheet would run it.
+void append_csv_field(std::string& line, const std::string& text, char separator = ',');
+
+struct PlainCell {
+  std::string text{};
+  std::optional<double> number{};  ///< In place of the text.
+  bool is_error = false;
+};
+
+struct PlainSheet {
+  std::string name{};
+  bool hidden = false;
+  std::vector<std::vector<PlainCell>> rows{};
+};
+
+void write_plain_xlsx(std::ostream& out, const std::vector<PlainSheet>& sheets);
 
 }  // namespace lineconst

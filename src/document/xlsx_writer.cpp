@@ -57,48 +57,6 @@ std::string styles_xml() {
                 most_decimals + 1, codes, fixed + most_decimals + 1, formats);
 }
 
-/// The parts that tie the sheets and the styles together.
-void write_package(ZipWriter& zip, const std::vector<std::string>& sheet_names) {
-  const auto part = [&](std::string_view name, const std::string& xml) {
-    zip.write(xml);
-    zip.end_entry(name);
-  };
-  const auto type = [](std::string_view name, std::string_view kind) {
-    return filled(R"(<Override PartName="/xl/{0}.xml" ContentType="application/)"
-                  R"(vnd.openxmlformats-officedocument.spreadsheetml.{1}+xml"/>)",
-                  name, kind);
-  };
-  const auto link = [](std::size_t id, std::string_view kind, std::string_view target) {
-    return filled(R"(<Relationship Id="rId{0}" Type="{1}officeDocument/2006/relationships/{2}")"
-                  R"( Target="{3}.xml"/>)",
-                  id, schemas, kind, target);
-  };
-  std::string sheet_types;
-  std::string sheet_links;
-  std::string sheets;
-  for (std::size_t id = 1; id <= sheet_names.size(); ++id) {
-    sheet_types += type(filled("worksheets/sheet{0}", id), "worksheet");
-    sheet_links += link(id, "worksheet", filled("worksheets/sheet{0}", id));
-    sheets += filled(R"(<sheet name="{0}" sheetId="{1}" r:id="rId{1}"/>)", sheet_names[id - 1], id);
-  }
-  const std::string links = root_element("Relationships", "package/2006/relationships");
-  part("[Content_Types].xml", root_element("Types", "package/2006/content-types") +
-                                  R"(<Default Extension="rels" ContentType="application/)"
-                                  R"(vnd.openxmlformats-package.relationships+xml"/>)"
-                                  R"(<Default Extension="xml" ContentType="application/xml"/>)" +
-                                  type("workbook", "sheet.main") + sheet_types +
-                                  type("styles", "styles") + "</Types>");
-  part("_rels/.rels", links + link(1, "officeDocument", "xl/workbook") + "</Relationships>");
-  part("xl/_rels/workbook.xml.rels",
-       links + sheet_links + link(sheet_names.size() + 1, "styles", "styles") + "</Relationships>");
-  part("xl/workbook.xml",
-       sheet_root("workbook") + filled(R"(<bookViews><workbookView/></bookViews>)"
-                                       R"(<sheets xmlns:r="{0}officeDocument/2006/relationships">)"
-                                       "{1}</sheets></workbook>",
-                                       schemas, sheets));
-  part("xl/styles.xml", styles_xml());
-}
-
 std::string escaped(const std::string& value) {
   std::string kept = printable(value);
   if (kept.size() > longest_text) {
@@ -116,6 +74,50 @@ std::string escaped(const std::string& value) {
     at += 6;
   }
   return kept;
+}
+
+/// The parts that tie the sheets and the styles together.
+void write_package(ZipWriter& zip, const std::vector<PlainSheet>& tabs) {
+  const auto part = [&](std::string_view name, const std::string& xml) {
+    zip.write(xml);
+    zip.end_entry(name);
+  };
+  const auto type = [](std::string_view name, std::string_view kind) {
+    return filled(R"(<Override PartName="/xl/{0}.xml" ContentType="application/)"
+                  R"(vnd.openxmlformats-officedocument.spreadsheetml.{1}+xml"/>)",
+                  name, kind);
+  };
+  const auto link = [](std::size_t id, std::string_view kind, std::string_view target) {
+    return filled(R"(<Relationship Id="rId{0}" Type="{1}officeDocument/2006/relationships/{2}")"
+                  R"( Target="{3}.xml"/>)",
+                  id, schemas, kind, target);
+  };
+  std::string sheet_types;
+  std::string sheet_links;
+  std::string sheets;
+  for (std::size_t id = 1; id <= tabs.size(); ++id) {
+    sheet_types += type(filled("worksheets/sheet{0}", id), "worksheet");
+    sheet_links += link(id, "worksheet", filled("worksheets/sheet{0}", id));
+    sheets += filled(R"(<sheet name="{0}" sheetId="{1}" r:id="rId{1}"{2}/>)",
+                     replaced(escaped(tabs[id - 1].name), "\"", "&quot;"), id,
+                     tabs[id - 1].hidden ? R"( state="hidden")" : "");
+  }
+  const std::string links = root_element("Relationships", "package/2006/relationships");
+  part("[Content_Types].xml", root_element("Types", "package/2006/content-types") +
+                                  R"(<Default Extension="rels" ContentType="application/)"
+                                  R"(vnd.openxmlformats-package.relationships+xml"/>)"
+                                  R"(<Default Extension="xml" ContentType="application/xml"/>)" +
+                                  type("workbook", "sheet.main") + sheet_types +
+                                  type("styles", "styles") + "</Types>");
+  part("_rels/.rels", links + link(1, "officeDocument", "xl/workbook") + "</Relationships>");
+  part("xl/_rels/workbook.xml.rels",
+       links + sheet_links + link(tabs.size() + 1, "styles", "styles") + "</Relationships>");
+  part("xl/workbook.xml",
+       sheet_root("workbook") + filled(R"(<bookViews><workbookView/></bookViews>)"
+                                       R"(<sheets xmlns:r="{0}officeDocument/2006/relationships">)"
+                                       "{1}</sheets></workbook>",
+                                       schemas, sheets));
+  part("xl/styles.xml", styles_xml());
 }
 
 class SheetWriter {
@@ -149,6 +151,14 @@ class SheetWriter {
       cells_ += start + std::to_string(text_style) +
                 R"(" t="inlineStr"><is><t xml:space="preserve">)" + escaped(value) +
                 "</t></is></c>";
+    }
+  }
+
+  void put(const PlainCell& cell) {
+    if (cell.is_error) {
+      cells_ += filled(R"(<c r="{0}{1}" t="e"><v>#N/A</v></c>)", column_letters(column_++), row_);
+    } else {
+      put(cell.number ? Cell(*cell.number) : Cell(cell.text), general, text);
     }
   }
 
@@ -260,6 +270,20 @@ std::string sheet_name(const HeldBlock& table, const Voice& say) {
 
 }  // namespace
 
+void write_plain_xlsx(std::ostream& out, const std::vector<PlainSheet>& sheets) {
+  ZipWriter zip(out);
+  write_package(zip, sheets);
+  for (std::size_t k = 0; k < sheets.size(); ++k) {
+    SheetWriter sheet(zip, {}, false);
+    for (const std::vector<PlainCell>& row : sheets[k].rows) {
+      for (const PlainCell& cell : row) sheet.put(cell);
+      sheet.end_row();
+    }
+    sheet.finish(filled("xl/worksheets/sheet{0}.xml", k + 1));
+  }
+  zip.finish();
+}
+
 void write_xlsx(std::ostream& out, const Document& document, const Voice& say) {
   std::vector<HeldBlock> tables;
   std::vector<HeldBlock> notes(1);
@@ -286,14 +310,14 @@ void write_xlsx(std::ostream& out, const Document& document, const Voice& say) {
   if (tables.empty() || (!document.lead.empty() && tables.front().field->key != document.lead))
     tables.emplace(tables.begin());
 
-  std::vector<std::string> names{say({"Results", "결과"}), say({"Assumptions", "계산 조건"})};
+  std::vector<PlainSheet> tabs{{say({"Results", "결과"})}, {say({"Assumptions", "계산 조건"})}};
   for (std::size_t k = 1; k < tables.size(); ++k) {
     const std::string name = sheet_name(tables[k], say);
-    names.push_back(std::count(names.begin(), names.end(), name) == 0 ? name
-                                                                      : tables[k].field->key);
+    const auto has_it = [&](const PlainSheet& tab) { return tab.name == name; };
+    tabs.push_back({std::none_of(tabs.begin(), tabs.end(), has_it) ? name : tables[k].field->key});
   }
   ZipWriter zip(out);
-  write_package(zip, names);
+  write_package(zip, tabs);
   write_results(zip, tables.front().columns, 1);
   SheetWriter sheet(zip, {24, 56, 30, 56, 30}, false);
   for (const HeldBlock& block : notes) sheet.add_notes(block);

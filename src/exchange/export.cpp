@@ -11,6 +11,7 @@
 #include "line/input/construction.hpp"
 #include "line/input/toml_writer.hpp"
 #include "line/rating/rating.hpp"
+#include "lineconst/internal/registry.hpp"
 #include "lineconst/library.hpp"
 #include "read/schema.hpp"
 
@@ -237,6 +238,13 @@ std::vector<std::string> export_targets() {
   names.reserve(targets.size());
   for (const Target& target : targets) names.emplace_back(target.name);
   return names;
+}
+
+std::vector<ExportTarget> line_targets() {
+  std::vector<ExportTarget> all;
+  all.reserve(targets.size());
+  for (const Target& target : targets) all.push_back({target.name, target.options});
+  return all;
 }
 
 Export export_lines(const std::vector<Line>& lines, const ExportOptions& options) {

@@ -69,7 +69,7 @@ std::vector<std::size_t> sift_lines(std::vector<LineSpec>& lines, const Request&
 }  // namespace
 
 std::vector<Line> without_bad_lines(std::vector<Line> lines, const Request& request) {
-  if (!request.is_on_disk || lines.empty() ||
+  if (!request.leaves_out_bad || lines.empty() ||
       lines.front().spec().picked_by == lines.back().spec().picked_by) {
     return lines;
   }
@@ -83,7 +83,7 @@ std::vector<Line> without_bad_lines(std::vector<Line> lines, const Request& requ
 
 Study without_bad_lines(const Study& study, const Request& request) {
   const std::vector<LineSpec>& all = study.spec().sections;
-  if (!request.is_on_disk || all.empty() || all.front().picked_by == all.back().picked_by)
+  if (!request.leaves_out_bad || all.empty() || all.front().picked_by == all.back().picked_by)
     return study;
   StudySpec spec = study.spec();
   const std::vector<std::size_t> sound = sift_lines(spec.sections, request);

@@ -9,8 +9,8 @@
 namespace lineconst {
 
 /// The lines that are sound under the request's settings; its listener gets the errors of the rest.
-/// Throws InputError if none is sound. As with the rows of a sheet, only the command line leaves
-/// any out, since it has an exit status to say so.
+/// Throws InputError if none is sound. As with the rows of a sheet, it leaves any out only for a
+/// front end that can say so.
 [[nodiscard]] std::vector<Line> without_bad_lines(std::vector<Line> lines, const Request& request);
 
 /// The same for a study of such a file. Its cases keep their numbers.

@@ -226,10 +226,14 @@ Line line_of(const Request& request) {
 }
 
 Study study_of(const Request& request, bool streamed) {
-  if (given<std::vector<Line>>(request) != nullptr)
-    return Study({.line = line_of(request).spec(), .cases = {{}}});
+  if (const auto* lines = given<std::vector<Line>>(request)) {
+    std::vector<LineSpec> specs;
+    for (const Line& line : *lines)
+      specs.push_back(with_settings(line, last_settings(request)).spec());
+    return without_bad_lines(Study(study_of_lines(std::move(specs))), request);
+  }
   const ListOptions list{request.text("--line"), request.text("--sheet"),
-                         streamed && request.is_on_disk};
+                         streamed && request.leaves_out_bad};
   if (request.has("--sheet") && !names_a_sheet(request.text("FILE"))) {
     Log log;
     log.given(Given::Kind::key, position_named("--sheet"), "--sheet")

@@ -4,6 +4,7 @@
 #include <ostream>
 #include <utility>
 
+#include "document/writers.hpp"
 #include "line/input/line_spec.hpp"
 #include "line/rating/rating_keys.hpp"
 #include "read/path.hpp"
@@ -242,7 +243,10 @@ Answer run_study(const StudyKind& study, Request request) {
       out << document->files.front().text;
     }
   };
-  return {.write = write, .files = document->files, .passed = document->passed};
+  const auto view = [document, language = request.output.language] {
+    return view_of(*document, {language});
+  };
+  return {.write = write, .files = document->files, .passed = document->passed, .view = view};
 }
 
 void refuse_option(const std::string& name, const Message& message, Arguments arguments) {

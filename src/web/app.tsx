@@ -1,116 +1,34 @@
-// The frame of the page: the history, the toolbar, dropped files and notices.
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+// The frame of the page: the history, the toolbar and dropped files.
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
-import { Choice } from "./choice";
+import { Files, NoticeBar, OtherWork } from "./bars";
+import { saveAs, unpacked } from "./bytes";
+import { Button, Choice } from "./controls";
 import { Downloads } from "./downloads";
-import { Lane, useAnswer } from "./engine";
+import { firstFeeder, firstList } from "./examples";
 import { FeederView } from "./feeder_view";
+import { type Saved, workExtension, workFile } from "./formats";
 import { LineView } from "./line_view";
-import { Notes } from "./notes";
-import { opened, openFiles } from "./opening";
-import type { Subject } from "./protocol";
-import { type Notice, type Session, SessionContext, useSession } from "./session";
-import { edited, firstDesk, redone, stepped, undone, withoutFile } from "./state";
-import { forget, save, type Saved } from "./storage";
+import { openFiles } from "./opening";
+import type { Catalog, Language, Note } from "./protocol";
+import { type Notice, type Session, SessionContext } from "./session";
+import { allFiles, redone, stepped, subjects, undone, withEdits } from "./state";
+import { canSave, forget, save } from "./storage";
 import { StudyView } from "./study_view";
 import { TableView } from "./table_view";
 import { say } from "./words";
 
-const catalogLane = new Lane();
+/** Set by assemble.mjs. */
+declare const packedLicences: string;
+
 const views = { line: LineView, table: TableView, feeder: FeederView, study: StudyView };
 
-export const firstHistory = { past: [], present: firstDesk, future: [] };
-
-function Files() {
-  const { desk, change } = useSession();
-  return desk.work.files.length === 0 ? null : (
-    <ul class="files" aria-label={say("files")}>
-      {desk.work.files.map((file) => (
-        <li key={file.id} class={file.role}>
-          {["part", "library", "unread"].includes(file.role) ? (
-            <span>{file.name}</span>
-          ) : (
-            <button
-              class="link"
-              onClick={() =>
-                change((now) =>
-                  file.name === now.work.source ? { ...now, view: "line" } : opened(now, file),
-                )
-              }
-            >
-              {file.name}
-            </button>
-          )}
-          {(file.role === "library" || file.role === "unread") && <i>{say(file.role)}</i>}
-          <button
-            class="quiet"
-            aria-label={say("remove", file.name)}
-            onClick={() => change((now) => withoutFile(now, file.name))}
-          >
-            ×
-          </button>
-        </li>
-      ))}
-    </ul>
-  );
-}
-
-function NoticeBar({ title, errors = [], warnings = [], cancel }: Notice) {
-  const { notify } = useSession();
-  const close = () => {
-    cancel?.();
-    notify(undefined);
-  };
-  return (
-    <div class="notice" role="status">
-      <header>
-        <h3>{title}</h3>
-        <button onClick={close}>{say(cancel ? "cancel" : "close")}</button>
-      </header>
-      <Notes kind="error" notes={errors} />
-      <Notes kind="warning" notes={warnings} />
-    </div>
-  );
-}
-
-export function App({ saved }: { saved: Saved }) {
-  const [history, setHistory] = useState(saved.history);
-  const [language, setLanguage] = useState(saved.language);
-  const [notice, notify] = useState<Notice>();
-  const [stored, setStored] = useState(true);
+/** Calls `open` for files that are dropped anywhere, and says whether some are over the page. */
+function useDrops(open: (files: File[]) => void): boolean {
   const [dropping, setDropping] = useState(false);
-  const picker = useRef<HTMLInputElement>(null);
-  document.documentElement.lang = language;
-  const catalog = useAnswer(catalogLane, "catalog", {}, language).value;
-  const desk = history.present;
-  useLayoutEffect(() => setStored(save({ history, language })), [history, language]);
-
-  const change: Session["change"] = (how, gesture) =>
-    setHistory((now) => stepped(now, how(now.present), gesture));
-  const edit: Session["edit"] = (edits, gesture) => change((now) => edited(now, edits), gesture);
-  const session = { desk, language, catalog, gesture: history.gesture, change, edit, notify };
-
-  // One drop after another, since each needs the files of those before it.
-  const latest = useRef(desk);
-  latest.current = desk;
-  const drops = useRef(Promise.resolve());
-  const open = (list: FileList | null | undefined) => {
-    const files = [...(list ?? [])];
-    if (files.length === 0) return;
-    drops.current = drops.current.then(async () => {
-      notify({ title: say("opening") });
-      const { change: how, errors } = await openFiles(files, latest.current, language);
-      latest.current = how(latest.current);
-      change(how);
-      const lacksFile = errors.some(({ code }) => code.startsWith("no-such-"));
-      const title = say("notOpened") + (lacksFile ? `. ${say("dropTogether")}` : "");
-      notify(errors.length > 0 ? { title, errors } : undefined);
-    });
-  };
-
   useLayoutEffect(() => {
     const holdsFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
-    window.ondragover = (event) => {
+    window.ondragenter = window.ondragover = (event) => {
       if (!holdsFiles(event)) return;
       event.preventDefault();
       setDropping(true);
@@ -120,22 +38,81 @@ export function App({ saved }: { saved: Saved }) {
       if (!holdsFiles(event)) return;
       event.preventDefault();
       setDropping(false);
-      open(event.dataTransfer?.files);
-    };
-    window.onkeydown = (event) => {
-      // Text that is not a field of the line keeps the browser's own undo.
-      const own = (event.target as Element).closest("textarea, [popover]");
-      if (own || !(event.ctrlKey || event.metaKey) || !/^[yz]$/i.test(event.key)) return;
-      event.preventDefault();
-      setHistory(event.shiftKey || event.key.toLowerCase() === "y" ? redone : undone);
+      open([...(event.dataTransfer?.files ?? [])]);
     };
   });
+  return dropping;
+}
 
-  const startAfresh = () => {
-    if (!confirm(say("forgetSure"))) return;
-    setHistory(firstHistory);
-    forget().catch(() => undefined); // Then nothing was stored there.
+export function App({ saved, catalogs }: { saved: Saved; catalogs: Record<Language, Catalog> }) {
+  const [history, setHistory] = useState(saved.history);
+  const [language, setLanguage] = useState(saved.language);
+  const [notices, setNotices] = useState<[string, Notice][]>([]);
+  const [sought, seek] = useState<Note>();
+  const [stored, setStored] = useState(canSave);
+  const picker = useRef<HTMLInputElement>(null);
+  document.documentElement.lang = language;
+  const desk = history.present;
+  useLayoutEffect(() => {
+    // Merely to open the page makes no work the latest.
+    if (history !== saved.history || language !== saved.language) {
+      setStored(save({ history, language }));
+    }
+  }, [history, language]);
+
+  const change: Session["change"] = (how, gesture) =>
+    setHistory((now) => stepped(now, how(now.present), gesture));
+  const notify: Session["notify"] = (topic, notice) =>
+    setNotices((now) => {
+      const others = now.filter(([its]) => its !== topic);
+      return notice ? [...others, [topic, notice]] : others;
+    });
+  const session: Session = {
+    desk,
+    files: useMemo(() => allFiles(desk), [desk.files]),
+    table: desk.table ?? { source: firstList(language) },
+    feeder: desk.feeder ?? firstFeeder(language),
+    language,
+    catalog: catalogs[language],
+    gesture: history.gesture,
+    change,
+    edit: (edits, gesture) =>
+      change((now) => ({ ...now, line: withEdits(now.line, edits) }), gesture),
+    notify,
+    sought,
+    seek,
   };
+
+  // One drop after another, since each needs the files of those before it.
+  const latest = useRef(desk);
+  latest.current = desk;
+  const drops = useRef(Promise.resolve());
+  const open = (files: File[]) => {
+    if (files.length === 0) return;
+    drops.current = drops.current.then(async () => {
+      notify("files", { title: say("opening") });
+      const { change: how, notice } = await openFiles(files, latest.current, language);
+      if (how) {
+        latest.current = how(latest.current);
+        change(how);
+      }
+      notify("files", notice);
+    });
+  };
+  const dropping = useDrops(open);
+
+  useLayoutEffect(() => {
+    window.onkeydown = (event) => {
+      // Text that is not yet part of the work keeps the browser's own undo.
+      const own = (event.target as Element).closest("dialog, .option input");
+      // By its place, since a Korean keyboard gives the key another letter.
+      if (own || !(event.ctrlKey || event.metaKey) || !/^Key[YZ]$/.test(event.code)) return;
+      event.preventDefault();
+      const isZ = /^[yz]$/i.test(event.key) ? /z/i.test(event.key) : event.code === "KeyZ";
+      setHistory(isZ && !event.shiftKey ? undone : redone);
+    };
+  }, []);
+
   const View = views[desk.view];
   return (
     <SessionContext.Provider value={session}>
@@ -143,17 +120,17 @@ export function App({ saved }: { saved: Saved }) {
         <b class="brand">lineconst</b>
         <nav aria-label={say("views")}>
           <Choice
-            options={(Object.keys(views) as Subject[]).map((view) => [view, say(view)])}
+            options={subjects.map((view) => [view, say(view)])}
             value={desk.view}
             set={(view) => setHistory((now) => ({ ...now, present: { ...now.present, view } }))}
           />
         </nav>
-        <button disabled={history.past.length === 0} onClick={() => setHistory(undone)}>
+        <Button idle={history.past.length === 0} act={() => setHistory(undone)}>
           {say("undo")}
-        </button>
-        <button disabled={history.future.length === 0} onClick={() => setHistory(redone)}>
+        </Button>
+        <Button idle={history.future.length === 0} act={() => setHistory(redone)}>
           {say("redo")}
-        </button>
+        </Button>
         <button title={say("dropHere")} onClick={() => picker.current?.click()}>
           {say("open")}
         </button>
@@ -163,10 +140,16 @@ export function App({ saved }: { saved: Saved }) {
           multiple
           hidden
           onChange={({ currentTarget }) => {
-            open(currentTarget.files);
+            open([...(currentTarget.files ?? [])]);
             currentTarget.value = "";
           }}
         />
+        <button
+          title={say("saveWorkHint")}
+          onClick={() => saveAs(say("workName") + workExtension, workFile(desk))}
+        >
+          {say("saveWork")}
+        </button>
         <Downloads />
         <Choice
           options={[
@@ -178,17 +161,27 @@ export function App({ saved }: { saved: Saved }) {
         />
       </header>
       {!stored && (
-        <p class="unstored" role="alert">
+        <p class="caution" role="alert">
           {say("notStored")}
         </p>
       )}
+      <OtherWork />
       <Files />
-      {notice && <NoticeBar {...notice} />}
+      {notices.map(([topic, notice]) => (
+        <NoticeBar key={topic} topic={topic} {...notice} />
+      ))}
       <View />
       <footer>
-        lineconst {catalog?.version} · {say("private")}{" "}
-        <button class="link" onClick={startAfresh}>
+        lineconst {session.catalog.version} · {say("private")}{" "}
+        <button class="link" onClick={() => confirm(say("forgetSure")) && void forget()}>
           {say("forget")}
+        </button>{" "}
+        ·{" "}
+        <button
+          class="link"
+          onClick={() => void unpacked(packedLicences).then((text) => saveAs("licences.txt", text))}
+        >
+          {say("licences")}
         </button>
       </footer>
       {dropping && <div class="dropping">{say("dropHere")}</div>}

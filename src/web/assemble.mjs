@@ -1,14 +1,14 @@
-// Usage: node assemble.mjs ENGINE.js PAGE.html
-// Packs the page's script, its style and the engine into one file.
+// Usage: node assemble.mjs ENGINE.js NOTICES PAGE.html
+// Packs the page's script, its style, the examples and the engine into one file.
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { argv } from "node:process";
 import { fileURLToPath, URL } from "node:url";
 import { gzipSync } from "node:zlib";
 
 import { buildSync } from "esbuild";
 
-const [, , loader, page] = argv;
+const [, , loader, notices, page] = argv;
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 
 function bundled(entry, define = {}) {
@@ -16,13 +16,25 @@ function bundled(entry, define = {}) {
   return buildSync({ ...options, entryPoints: [beside(entry)], define }).outputFiles[0].text;
 }
 
-const engine = gzipSync(readFileSync(loader.replace(/\.js$/, ".wasm")));
+const engine = gzipSync(readFileSync(loader.replace(/\.js$/, ".wasm")), { level: 9 });
+const examples = readdirSync(beside("../../docs/examples")).map((name) => {
+  const bytes = readFileSync(beside(`../../docs/examples/${name}`));
+  const hash = createHash("sha256").update(bytes).digest("hex").slice(0, 12);
+  return [name, hash, bytes.toString("base64")];
+});
+const licences = [
+  ["lineconst", beside("../../LICENSE")],
+  ["Preact", beside("../../node_modules/preact/LICENSE")],
+  ...readdirSync(notices).map((name) => [name, `${notices}/${name}`]),
+].map(([name, path]) => `==== ${name}\n\n${readFileSync(path, "utf8")}`);
 const script = bundled("main.tsx", {
   workerScript: JSON.stringify(`${readFileSync(loader, "utf8")};\n${bundled("worker.ts")}`),
   packedEngine: JSON.stringify(engine.toString("base64")),
+  exampleFiles: JSON.stringify(examples),
+  packedLicences: JSON.stringify(gzipSync(licences.join("\n")).toString("base64")),
 });
 
-// Only this script runs, and it can reach no address. Styles are inline in a feeder's report too.
+// Only this script runs, and it can reach no address.
 const policy = [
   "default-src 'none'",
   `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}' 'wasm-unsafe-eval'`,
@@ -43,9 +55,6 @@ writeFileSync(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>lineconst</title>
 <link rel="icon" href="data:,">
-<!-- This page holds Preact, under this licence:
-
-${readFileSync(beside("../../node_modules/preact/LICENSE"), "utf8")}-->
 <style>${bundled("style.css")}</style>
 </head>
 <body><noscript>This page needs JavaScript. 이 페이지에는 JavaScript가 필요하다.</noscript><script>${script}</script></body>

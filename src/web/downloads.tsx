@@ -1,168 +1,219 @@
 // The menu of files to save. Each is written afresh from the input as it stands.
 import { useRef, useState } from "preact/hooks";
 
+import { saveAs } from "./bytes";
 import { Lane } from "./engine";
+import { withoutFolder } from "./examples";
 import { errorsOf } from "./notes";
-import type { Run, Subject } from "./protocol";
-import { useSession } from "./session";
-import { chosenStudy } from "./state";
+import { OptionForm } from "./options";
+import type { Options, Questions, Ran, Reply, Run, Study } from "./protocol";
+import { formOf, inView, runOf } from "./runs";
+import { type Session, useSession } from "./session";
+import { newGesture } from "./state";
 import { say, type Word } from "./words";
 
-const lane = new Lane();
 const sheets = ["xlsx", "csv", "json"];
 
-/** The study that writes each kind of file. */
-const studies = {
-  line: "",
-  table: "table",
-  matrices: "compute",
-  report: "report",
-  drawing: "compute",
-  plot: "sweep",
-  export: "export",
-  faults: "fault",
-  losses: "losses",
-  study: "",
-};
-type Kind = keyof typeof studies;
+interface Offer {
+  title: string;
+  formats: string[];
+  save: (format: string) => void;
+}
 
-/** A heading, the kind of file, and its formats. */
-const offers: Record<Subject, [Word, Kind, string[]][]> = {
-  line: [
-    ["asText", "line", ["toml"]],
-    ["resultTable", "table", sheets],
-    ["matrices", "matrices", sheets],
-    ["report", "report", ["html"]],
-    ["drawing", "drawing", ["svg"]],
-    ["plots", "plot", ["svg"]],
-  ],
-  table: [
-    ["resultTable", "table", ["xlsx", "csv"]],
-    ["report", "report", ["html"]],
-  ],
-  feeder: [
-    ["faults", "faults", sheets],
-    ["losses", "losses", sheets],
-    ["feederReport", "report", ["html"]],
-  ],
-  study: [["study", "study", [...sheets, "html"]]],
-};
+const stemOf = (name: string) => withoutFolder(name).replace(/\.[a-z]+$/i, "");
 
-function save(name: string, bytes: Uint8Array<ArrayBuffer>): void {
-  // Without the mark, Excel reads Korean in a CSV file by the system's code page.
-  const mark = name.endsWith(".csv") && bytes.some((byte) => byte > 127) ? "\uFEFF" : "";
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([mark, bytes], { type: "application/octet-stream" }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+/** Each file has a worker of its own, so that none is in another's way. */
+async function write<A extends "run" | "file" | "lineFile">(
+  { files, language, notify }: Session,
+  ask: A,
+  question: Questions[A][0],
+  nameOf: (value: Questions[A][1]) => string,
+): Promise<void> {
+  const [lane, topic] = [new Lane(), newGesture()];
+  const slow = setTimeout(
+    () => notify(topic, { title: say("writing"), cancel: () => lane.close() }),
+    400,
+  );
+  const reply: Reply<Questions[A][1]> | undefined = await lane.ask(ask, question, files, language);
+  clearTimeout(slow);
+  lane.close();
+  notify(topic);
+  if (!reply) return;
+  if (!reply.value || !reply.bytes) {
+    notify("not written", { title: say("notWritten"), notes: errorsOf(reply) });
+    return;
+  }
+  const name = nameOf(reply.value);
+  saveAs(name, reply.bytes);
+  // The view has the warnings of its own results, but not those of an export.
+  const { notes = [], extension } = reply.value as Partial<Ran>;
+  const told = notes.filter(({ isError }) => isError || extension);
+  notify("not written");
+  if (told.length > 0) notify(name, { title: say("written", name), notes: told });
+}
+
+function saveRun(session: Session, run: Run, what: string, format: string): void {
+  const stem = [stemOf(run.options.FILE?.[0] ?? run.line?.source ?? ""), what]
+    .filter(Boolean)
+    .join("-");
+  void write(
+    session,
+    "run",
+    { ...run, format },
+    ({ extension }) => stem + (extension || `.${format}`),
+  );
+}
+
+function offersOf(session: Session, study?: Study): Offer[] {
+  const { desk, files, table, feeder } = session;
+  const ofRun = (
+    word: Word,
+    name: string,
+    formats: string[],
+    what = name,
+    more: Options = {},
+  ): Offer => ({
+    title: say(word),
+    formats,
+    save: (format) => {
+      const input =
+        desk.view === "study" && study
+          ? formOf(study, session)
+          : { FILE: [inView[desk.view as "line"]] };
+      const run = runOf(session, name, { ...input, ...more });
+      saveRun(session, word === "plots" ? { ...run, plot: true } : run, what, format);
+    },
+  });
+  const ofFile = (word: Word, file = "", withParts?: true): Offer[] => {
+    const own = withoutFolder(file);
+    const save = () =>
+      void write(session, "file", { file, withParts }, ({ isZip }) =>
+        isZip ? `${stemOf(own)}.zip` : own,
+      );
+    const formats = [withParts ? say("withSheets") : own.replace(/.*\./, "")];
+    return files.some(({ name }) => name === file) ? [{ title: say(word), formats, save }] : [];
+  };
+  const saveLine = () =>
+    void write(session, "lineFile", { line: desk.line }, () => `${stemOf(desk.line.source)}.toml`);
+  switch (desk.view) {
+    case "line":
+      return [
+        { title: say("asText"), formats: ["toml"], save: saveLine },
+        ofRun("resultTable", "table", sheets),
+        ofRun("matrices", "compute", sheets, "matrices"),
+        ofRun("report", "report", ["html"]),
+        ofRun("drawing", "compute", ["svg"], "drawing"),
+        ofRun("plots", "sweep", ["svg"], "plot"),
+      ];
+    case "table":
+      return [
+        ...ofFile("cases", table.source),
+        ofRun("resultTable", "table", sheets),
+        ofRun("report", "report", ["html"]),
+      ];
+    case "feeder":
+      return [
+        ...ofFile("feederFile", feeder, true),
+        ofRun("faults", "fault", sheets, "faults"),
+        ofRun("losses", "losses", sheets),
+        ofRun("feederReport", "report", ["html"]),
+        ofRun("withAppendix", "report", ["html"], "report-appendix", { "--appendix": ["true"] }),
+      ];
+    case "study": {
+      if (!study) return [];
+      const exported = study.options.filter(({ exports }) => exports);
+      return [
+        ...ofFile("inputFile", formOf(study, session).FILE?.[0]),
+        ofRun("results", study.name, sheets),
+        ofRun("feederReport", study.name, ["html"]),
+        ofRun("pictures", study.name, ["svg"]),
+        ...exported.map(({ name, choices }) => ({
+          title: say("exports"),
+          formats: choices.map(([target]) => target),
+          save: (target: string) =>
+            ofRun("exports", study.name, [], target, { [name]: [target] }).save("txt"),
+        })),
+      ];
+    }
+  }
+}
+
+function Export({ view, done }: { view: keyof typeof inView; done: () => void }) {
+  const session = useSession();
+  const { desk, catalog, change } = session;
+  // A line file or a feeder file is among the other downloads.
+  const targets = catalog[view === "feeder" ? "feederTargets" : "lineTargets"].filter(
+    ({ name }) => name !== "toml" || view === "table",
+  );
+  const [wanted, setWanted] = useState<string>();
+  const target = targets.find(({ name }) => name === wanted) ?? targets[0];
+  const flags = [...(target?.options.split(" ") ?? []), "--name"];
+  const options = catalog.studies.find(({ name }) => name === "export")?.options ?? [];
+  const form = desk.forms.export ?? {};
+  const save = (name: string) => {
+    done();
+    const taken = Object.entries(form).filter(([flag]) => flags.includes(flag));
+    const run = runOf(session, "export", {
+      ...Object.fromEntries(taken),
+      FILE: [inView[view]],
+      "--to": [name],
+    });
+    saveRun(session, run, name, "txt");
+  };
+  return (
+    <section>
+      <p>
+        <label for="target">{say("exports")}</label>
+        <select
+          id="target"
+          value={target?.name}
+          onChange={(event) => setWanted(event.currentTarget.value)}
+        >
+          {targets.map(({ name }) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        <button onClick={() => target && save(target.name)}>{say("export")}</button>
+      </p>
+      <OptionForm
+        options={options.filter(({ name }) => flags.includes(name))}
+        form={form}
+        set={(filled) => change((now) => ({ ...now, forms: { ...now.forms, export: filled } }))}
+      />
+    </section>
+  );
 }
 
 export function Downloads() {
-  const { desk, language, catalog, notify } = useSession();
-  const { view: subject, work, table, feeder } = desk;
+  const session = useSession();
+  const { desk, catalog } = session;
   const menu = useRef<HTMLDivElement>(null);
-  const [options, setOptions] = useState({ rating: "", fromNodes: "", toNodes: "" });
-
-  const runOf = (kind: Kind, format: string): Run => {
-    if (subject === "study") return chosenStudy(desk);
-    if (subject === "feeder") return { study: studies[kind], options: { FILE: [feeder ?? ""] } };
-    const nodes = { "--from-nodes": options.fromNodes, "--to-nodes": options.toNodes };
-    const taken = format.startsWith("atp-")
-      ? nodes
-      : ["opendss", "pandapower", "psse", "psse-seq", "powerfactory", "cyme"].includes(format)
-        ? { "--max-current": options.rating }
-        : {};
-    const given = Object.entries(kind === "export" ? { ...taken, "--to": format } : {}).filter(
-      ([, text]) => text,
-    );
-    return {
-      study: studies[kind],
-      options: Object.fromEntries(given.map(([name, text]) => [name, [String(text)]])),
-      input: subject,
-      ...(kind === "plot" && { plot: true }),
-    };
-  };
-
-  const saveLine = async (name: string) => {
-    // As typed, even if it is not yet TOML.
-    const typed = work.edits.length === 0 ? work.text : undefined;
-    const reply = typed === undefined ? await lane.ask("form", { work }, language) : undefined;
-    const text = typed ?? reply?.value?.text;
-    if (text !== undefined) save(name, new TextEncoder().encode(text));
-    else if (reply) notify({ title: say("notWritten"), errors: errorsOf(reply) });
-  };
-
-  const download = async (kind: Kind, format: string) => {
-    menu.current?.hidePopover();
-    const run = runOf(kind, format);
-    const source = run.input === "table" ? table.source : (run.options.FILE?.[0] ?? work.source);
-    const stem = source.replace(/\.[a-z]+$/i, "");
-    if (kind === "line") return saveLine(`${stem}.${format}`);
-    const wish = { cancelled: false };
-    const cancel = () => {
-      wish.cancelled = true;
-      lane.abandon();
-    };
-    const slow = setTimeout(() => notify({ title: say("writing"), cancel }), 400);
-    const reply = await lane.ask("run", { ...run, format, work, table }, language);
-    clearTimeout(slow);
-    if (!reply || wish.cancelled) return;
-    if (!reply.value || !reply.bytes) {
-      notify({ title: say("notWritten"), errors: errorsOf(reply) });
-      return;
-    }
-    const name = reply.value.name || `${stem}-${kind === "study" ? run.study : kind}.${format}`;
-    save(name, reply.bytes);
-    const warnings = kind === "export" ? reply.value.warnings : [];
-    notify(warnings.length > 0 ? { title: say("written", name), warnings } : undefined);
-  };
-  const buttons = (title: string, kind: Kind, formats: string[]) =>
-    formats.map((format) => (
-      <button
-        key={format}
-        aria-label={`${title}: ${format}`}
-        onClick={() => void download(kind, format)}
-      >
-        {format}
-      </button>
-    ));
-
+  const hide = () => menu.current?.hidePopover();
+  const study = catalog.studies.find(({ name }) => name === desk.study);
   return (
     <>
-      <button class="primary" popovertarget="downloads" disabled={subject === "feeder" && !feeder}>
+      <button class="primary" popovertarget="downloads">
         {say("download")}
       </button>
       <div id="downloads" popover="auto" ref={menu}>
-        {offers[subject].map(([word, kind, formats]) => (
-          <p key={kind}>
-            <span>{say(word)}</span>
-            {buttons(say(word), kind, formats)}
+        {offersOf(session, study).map(({ title, formats, save }) => (
+          <p key={title}>
+            <span>{title}</span>
+            {formats.map((format) => (
+              <button
+                key={format}
+                aria-label={`${title}: ${format}`}
+                onClick={() => {
+                  hide();
+                  save(format);
+                }}
+              >
+                {format}
+              </button>
+            ))}
           </p>
         ))}
-        {(subject === "line" || subject === "table") && (
-          <section>
-            <h3>{say("exports")}</h3>
-            <p>
-              {buttons(
-                say("exports"),
-                "export",
-                catalog?.targets.filter((t) => t !== "toml") ?? [],
-              )}
-            </p>
-            {(["rating", "fromNodes", "toNodes"] as const).map((key) => (
-              <label key={key}>
-                <span>{say(key)}</span>
-                <input
-                  type="text"
-                  value={options[key]}
-                  placeholder={{ rating: "… A", fromNodes: "IN", toNodes: "OUT" }[key]}
-                  onInput={(event) => setOptions({ ...options, [key]: event.currentTarget.value })}
-                />
-              </label>
-            ))}
-          </section>
-        )}
+        {desk.view !== "study" && <Export view={desk.view} done={hide} />}
       </div>
     </>
   );

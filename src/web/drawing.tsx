@@ -1,7 +1,8 @@
 // The cross-section to scale, with conductors that can be dragged or moved by the arrow keys.
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 
 import { type Handle, handlesOf, movedBy } from "./handles";
+import { useSize } from "./measures";
 import { decimalsFor, fixed } from "./numbers";
 import type { Conductor, Form, Point } from "./protocol";
 import { useSession } from "./session";
@@ -94,22 +95,9 @@ const arrows: Record<string, Point> = {
   ArrowDown: { x: 0, y: -1 },
 };
 
-function useSize() {
-  const element = useRef<SVGSVGElement>(null);
-  const [size, setSize] = useState({ x: 320, y: 320 });
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([seen]) => {
-      if (seen) setSize({ x: seen.contentRect.width, y: seen.contentRect.height });
-    });
-    if (element.current) observer.observe(element.current);
-    return () => observer.disconnect();
-  }, []);
-  return { element, size };
-}
-
 export function Drawing({ form, pinned }: { form?: Form; pinned: Conductor[] }) {
   const { edit, gesture } = useSession();
-  const { element, size } = useSize();
+  const { element, size } = useSize<SVGSVGElement>({ x: 320, y: 320 });
   const [withGround, setWithGround] = useState(false);
   const [drag, setDrag] = useState<Move & { view: View }>();
   const keyed = useRef<Move & { step: number }>(undefined);

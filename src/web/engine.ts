@@ -1,8 +1,10 @@
 // The engine's workers, and the hook by which a view asks them.
 import { useLayoutEffect, useState } from "preact/hooks";
 
-import type { DroppedFile, Language, Questions, Reply, ToWorker } from "./protocol";
-import { bytesOf } from "./storage";
+import { unpacked } from "./bytes";
+import { bytesOf } from "./file_store";
+import type { Language, OpenFile, Questions, Reply, Run, ToWorker } from "./protocol";
+import { useSession } from "./session";
 
 /** Set by assemble.mjs: the worker's script, and the WebAssembly, gzipped, in base64. */
 declare const workerScript: string;
@@ -15,10 +17,7 @@ let module: WebAssembly.Module;
 let workerAddress: string;
 
 export async function loadEngine(): Promise<void> {
-  const text = atob(packedEngine);
-  const packed = new Uint8Array(text.length).map((_, k) => text.charCodeAt(k));
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
-  module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+  module = await WebAssembly.compile(await unpacked(packedEngine));
   workerAddress = URL.createObjectURL(new Blob([workerScript], { type: "text/javascript" }));
 }
 
@@ -27,7 +26,7 @@ type Answer<A extends Ask> = Reply<Questions[A][1]>;
 
 interface Job {
   request: string;
-  files: DroppedFile[];
+  files: OpenFile[];
   resolve(reply: Reply<unknown> | undefined): void;
 }
 
@@ -40,12 +39,13 @@ export class Lane {
   private startedAt = 0;
   private timer?: number;
 
-  ask<A extends Ask>(ask: A, question: Questions[A][0], language: Language) {
-    const { work, pinned } = question as Partial<Questions["run"][0]>;
-    const files = [...(work?.files ?? []), ...(pinned?.files ?? [])];
+  ask<A extends Ask>(ask: A, question: Questions[A][0], open: OpenFile[], language: Language) {
+    const { line, pinned, lineOfRows, drafts = [] } = question as Partial<Run>;
+    const held = [line, pinned, lineOfRows, ...drafts].flatMap((draft) => draft?.held ?? []);
     return new Promise<Reply<unknown> | undefined>((resolve) => {
       this.abandon();
-      this.waiting = { request: JSON.stringify({ ...question, ask, language }), files, resolve };
+      const request = JSON.stringify({ ...question, ask, files: open, language });
+      this.waiting = { request, files: [...open, ...held], resolve };
       if (!this.running) this.startNext();
     }) as Promise<Answer<A> | undefined>;
   }
@@ -58,6 +58,12 @@ export class Lane {
     if (!this.running) return;
     const left = this.startedAt + patienceMs - performance.now();
     this.timer = window.setTimeout(() => this.finish(undefined), left);
+  }
+
+  /** Stops the running job at once, and frees the worker. */
+  close(): void {
+    this.abandon();
+    this.finish(undefined);
   }
 
   private startNext(): void {
@@ -104,13 +110,13 @@ export function useAnswer<A extends Ask>(
   lane: Lane,
   ask: A,
   question: Questions[A][0] | undefined,
-  language: Language,
 ): Asked<A> {
-  const key = question && JSON.stringify([question, language]);
+  const { files, language } = useSession();
+  const key = question && JSON.stringify([question, files, language]);
   const [last, setLast] = useState<Omit<Asked<A>, "fresh"> & { key?: string }>({});
   useLayoutEffect(() => {
     if (!question) return;
-    void lane.ask(ask, question, language).then((reply) => {
+    void lane.ask(ask, question, files, language).then((reply) => {
       if (reply) setLast({ ...reply, question, key });
     });
     return () => lane.abandon();

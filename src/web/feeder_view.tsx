@@ -1,129 +1,159 @@
-// A feeder's fault currents and losses in brief, beside its whole report.
-import { useMemo } from "preact/hooks";
-import { Lane, useAnswer } from "./engine";
-import { Current, errorsOf, Notes } from "./notes";
-import { fixed, numberAt } from "./numbers";
-import type { Note, Values } from "./protocol";
-import { Facts } from "./results";
+// A feeder's inputs, with a sheet of its report or with its faults or losses in full.
+import { useState } from "preact/hooks";
+
+import { Button, Choice, FileOptions } from "./controls";
+import { Blocks, Document, Remarks, type Shown, useDocument } from "./document";
+import { Lane } from "./engine";
+import { isExample } from "./examples";
+import { FeederEditor } from "./feeder_editor";
+import { holdFile, storeFiles } from "./file_store";
+import { Current, errorsOf } from "./notes";
+import type { Block, OpenFile } from "./protocol";
+import { inView, runOf } from "./runs";
 import { useSession } from "./session";
-import { type Column, Sheet } from "./sheet";
-import { Report } from "./study_view";
-import { say, type Word } from "./words";
+import { isEdited } from "./state";
+import { say } from "./words";
 
-const lanes = { fault: new Lane(), losses: new Lane() };
-const mostRows = 500;
+const lanes = { results: new Lane(), parts: new Lane() };
 
-/** A heading and a JSON key, with the unit and the decimals of a number. */
-type Pick = [Word, string, string?, number?];
-
-const faultColumns: Pick[] = [
-  ["node", "name"],
-  ["phase", "phases"],
-  ["distance", "distance_km", "km", 2],
-  ["threePhase", "three_phase_a", "A", 0],
-  ["lineLine", "minimum_line_line_a", "A", 0],
-  ["bolted", "bolted_line_ground_a", "A", 0],
-  ["lineGround", "minimum_line_ground_a", "A", 0],
-];
-const lossColumns: Pick[] = [
-  ["from", "from"],
-  ["to", "to"],
-  ["loss", "loss_kw", "kW", 3],
-  ["drop", "drop_pct", "%", 3],
-];
-
-function Rows({ title, rows, picks }: { title: string; rows: Values[]; picks: Pick[] }) {
-  const columns = picks.map(([word, key, unit, decimals]) => ({
-    heading: say(word),
-    unit,
-    decimals,
-    cells: rows.slice(0, mostRows).map((row) => (row[key] ?? undefined) as Column["cells"][0]),
-  }));
-  return (
-    <section>
-      <header>
-        <h2>{title}</h2>
-      </header>
-      {rows.length > mostRows && <p class="hint">{say("firstRows", mostRows, rows.length)}</p>}
-      <Sheet name={title} columns={columns} />
-    </section>
-  );
+/** A section starts with its heading. */
+function sectionsOf(blocks: Block[]): Block[][] {
+  const sections: Block[][] = [];
+  for (const block of blocks) {
+    if (block.depth === 0 && block.title && !block.svg) sections.push([]);
+    sections.at(-1)?.push(block);
+  }
+  return sections;
 }
 
-interface Feeder {
-  faults: Values & { feeder: string; nodes: Values[]; conventions: Record<string, string | null> };
-  losses?: Values & { sections: Values[] };
-  /** Of the losses; the faults hold without a load flow. */
-  errors: Note[];
-  warnings: Note[];
-}
-
-function Summary({ faults, losses, warnings, errors }: Feeder) {
-  const setting = (key: string) => String(Number(numberAt(faults, key)?.toPrecision(6)));
-  const total = (key: string) => fixed(numberAt(losses, key), 1);
+/** One section of the report: its tables under the inputs, and its pictures beside both. */
+function Overview({ shown }: { shown: Shown }) {
+  const [wanted, setWanted] = useState<string>();
+  const sections = sectionsOf(shown.blocks);
+  const titleOf = (section: Block[]) => section[0]?.title ?? "";
+  const section =
+    sections.find((each) => titleOf(each) === wanted) ??
+    sections.find((each) => each.some(({ svg }) => svg)) ??
+    [];
+  const [head, ...rest] = section;
+  const isTable = ({ columns }: Block) => columns.length > 0;
+  const firstTable = rest.filter(isTable).slice(0, 1);
+  const blocks = head
+    ? [...firstTable, { ...head, title: "" }, ...rest.filter((each) => !firstTable.includes(each))]
+    : [];
   return (
     <>
-      <h1>{faults.feeder}</h1>
-      <Notes kind="warning" title={say("warnings")} notes={warnings} />
-      <Rows title={say("faults")} rows={faults.nodes} picks={faultColumns} />
-      <Facts
-        facts={[
-          [say("base"), `${setting("base_mva")} MVA, ${setting("nominal_kv")} kV`],
-          [say("faultResistance"), `${setting("fault_resistance_ohm")} Ω`],
-          [
-            say("voltageFactors"),
-            `${setting("maximum_voltage_factor")} / ${setting("minimum_voltage_factor")}`,
-          ],
-          [say("maximum"), faults.conventions.maximum_case ?? ""],
-          [say("minimum"), faults.conventions.minimum_case ?? ""],
-        ]}
-      />
-      <Notes kind="error" title={say("losses")} notes={errors} />
-      {losses && <Rows title={say("losses")} rows={losses.sections} picks={lossColumns} />}
-      {losses && <p>{say("totalLoss", total("total_loss_kw"), total("total_load_kw"))}</p>}
+      <div class="column document tables">
+        <Current fresh={shown.fresh}>
+          {!shown.value && <Remarks shown={shown} />}
+          <Blocks blocks={blocks.filter(({ svg }) => !svg)} />
+        </Current>
+      </div>
+      <div class="column document">
+        {sections.length > 0 && (
+          <select
+            aria-label={say("partOfReport")}
+            value={titleOf(section)}
+            onChange={(event) => setWanted(event.currentTarget.value)}
+          >
+            {sections.map((each, k) => (
+              <option key={k} value={titleOf(each)}>
+                {titleOf(each)}
+              </option>
+            ))}
+          </select>
+        )}
+        <Current fresh={shown.fresh}>
+          {shown.value && <Remarks shown={shown} folded />}
+          <Blocks blocks={blocks.filter(({ svg }) => svg)} />
+        </Current>
+      </div>
     </>
   );
 }
 
-function useStudy(study: keyof typeof lanes) {
-  const { desk, language } = useSession();
-  const question =
-    desk.feeder === undefined
-      ? undefined
-      : { study, options: { FILE: [desk.feeder] }, format: "json", work: desk.work };
-  const answer = useAnswer(lanes[study], "run", question, language);
-  const results: unknown = useMemo(
-    () => answer.value && (JSON.parse(new TextDecoder().decode(answer.bytes)) as unknown),
-    [answer.bytes],
+/** A script is edited as the feeder file that it comes to. */
+function Script({ file }: { file: OpenFile }) {
+  const session = useSession();
+  const { files, language, change, notify } = session;
+  const convert = async () => {
+    const run = runOf(session, "export", { FILE: [inView.feeder], "--to": ["toml"] });
+    const reply = await lanes.parts.ask("run", { ...run, format: "text" }, files, language);
+    if (!reply?.value || !reply.bytes) {
+      notify("files", { title: say("notWritten"), notes: errorsOf(reply ?? {}) });
+      return;
+    }
+    let name = `${file.name}.toml`;
+    for (let k = 2; files.some((each) => each.name === name); ++k) name = `${file.name}-${k}.toml`;
+    const id = holdFile(reply.bytes);
+    await storeFiles([id]);
+    change((now) => ({
+      ...now,
+      feeder: name,
+      files: [...now.files, { id, name, role: "feeder" }],
+    }));
+  };
+  return (
+    <p>
+      {say("scriptFeeder")} <Button act={() => void convert()}>{say("editCopy")}</Button>
+    </p>
   );
-  return { answer, results };
 }
 
 export function FeederView() {
-  const { feeder } = useSession().desk;
-  const [faults, losses] = [useStudy("fault"), useStudy("losses")];
-  if (feeder === undefined) return <main class="empty">{say("noFeeder")}</main>;
-  const warnings = [faults, losses].flatMap(({ answer }) => answer.value?.warnings ?? []);
+  const session = useSession();
+  const { files, feeder, language, catalog, change } = session;
+  const [study, setStudy] = useState("report");
+  const shown = useDocument(lanes.results, runOf(session, study, { FILE: [inView.feeder] }));
+  const file = files.find(({ name }) => name === feeder);
+  const labelOf = (name: string): [string, string] => [
+    name,
+    catalog.studies.find((each) => each.name === name)?.label ?? name,
+  ];
+  const revert = async () => {
+    const found = (await lanes.parts.ask("identify", {}, files, language))?.value;
+    const names = [feeder, ...(found?.[files.findIndex((each) => each === file)]?.reads ?? [])];
+    const plain = (each: OpenFile) =>
+      names.includes(each.name) ? { ...each, text: undefined, edits: [] } : each;
+    change((now) => ({ ...now, files: now.files.map(plain) }));
+  };
+  const mayBeEdited = files.some(
+    (each) =>
+      isEdited(each) &&
+      (each === file || each.isPart === true || (isExample(feeder) && isExample(each.name))),
+  );
   return (
-    <main class="feeder">
-      <div class="column">
-        <Current fresh={faults.answer.fresh && losses.answer.fresh}>
-          <Notes kind="error" title={say("noResults")} notes={errorsOf(faults.answer)} />
-          {faults.results ? (
-            <Summary
-              faults={faults.results as Feeder["faults"]}
-              losses={losses.results as Feeder["losses"]}
-              errors={errorsOf(losses.answer)}
-              warnings={[...new Map(warnings.map((each) => [JSON.stringify(each), each])).values()]}
-            />
-          ) : (
-            <p class="hint">{say("dropTogether")}</p>
-          )}
-        </Current>
+    <main class={study === "report" ? "feeder overview" : "feeder"}>
+      <div class="source top">
+        <label>
+          <span>{say("feederChoice")}</span>
+          <select
+            value={feeder}
+            onChange={({ currentTarget: { value } }) =>
+              change((now) => ({ ...now, feeder: value }))
+            }
+          >
+            <FileOptions roles={["feeder", "circuit"]} />
+          </select>
+        </label>
+        <Button idle={!mayBeEdited} act={() => void revert()}>
+          {say("revert")}
+        </Button>
+        <Choice
+          options={[["report", say("overview")], labelOf("fault"), labelOf("losses")]}
+          value={study}
+          set={setStudy}
+        />
       </div>
-      {faults.results !== undefined && (
-        <Report run={{ study: "report", options: { FILE: [feeder] } }} />
-      )}
+      <div class="column inputs stack">
+        {file &&
+          (/\.dss$/i.test(file.name) ? (
+            <Script file={file} />
+          ) : (
+            <FeederEditor key={feeder} file={file} notes={shown.notes} />
+          ))}
+      </div>
+      {study === "report" ? <Overview shown={shown} /> : <Document shown={shown} />}
     </main>
   );
 }

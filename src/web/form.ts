@@ -27,10 +27,43 @@ export function isWithin(path: string, outer: string): boolean {
   return path === outer || path.startsWith(`${outer}.`) || path.startsWith(`${outer}[`);
 }
 
-/** A table that is missing as a whole is at fault in its required keys. */
-export function isAbout(note: Note, field: Field): boolean {
-  const missing = note.code === "missing-key" && field.required && isWithin(field.path, note.path);
-  return missing || isWithin(note.path, field.path);
+export function allValues(fields: Field[]): Field[] {
+  return fields.flatMap((field) => (field.parts.length > 0 ? allValues(field.parts) : [field]));
+}
+
+const positionKeys = ["x", "height", "depth", "offset", "spacing"];
+
+/**
+ * The paths of the fields that a note is about. One about a whole table is about the values that it
+ * names, and of those the empty ones if there are any; failing that, about the table's position.
+ */
+export function pathsOf({ path, code, english }: Note, values: Field[]): string[] {
+  const own = values.find((field) => isWithin(path, field.path));
+  if (own) return [own.path];
+  const inside = values.filter((field) => path === "" || field.path.startsWith(`${path}.`));
+  const words = new Set(english.split(/[^\w]+/));
+  const isDirect = (field: Field) => field.path === (path ? `${path}.${field.key}` : field.key);
+  const named = inside.filter((field) => isDirect(field) && words.has(field.key));
+  const empty = named.filter(({ text }) => text === "");
+  if (code === "missing-key") {
+    // A table that is missing as a whole is at fault in its required keys.
+    const lacking = inside.filter(
+      (field) =>
+        field.required &&
+        !field.text &&
+        field.path
+          .slice(path.length)
+          .split(".")
+          .slice(-2)
+          .some((key) => words.has(key)),
+    );
+    return (empty.length > 0 ? empty : lacking).map((field) => field.path);
+  }
+  if (path === "") return [];
+  const placed = inside.filter((field) => isDirect(field) && positionKeys.includes(field.key));
+  const given = (some: Field[]) => some.filter(({ text }) => text !== "");
+  const found = /overlap/.test(code) ? given(placed) : empty.length > 0 ? empty : given(named);
+  return found.map((field) => field.path);
 }
 
 /**

@@ -1,38 +1,66 @@
-// The control for one value of the line.
-import { createContext } from "preact";
+// The control for one value of a line or a feeder.
+import { type ComponentChildren, createContext } from "preact";
 import { useContext, useState } from "preact/hooks";
 
-import { isAbout } from "./form";
-import type { Field, Note } from "./protocol";
+import { allValues, pathsOf } from "./form";
+import type { Edit, Field, Note } from "./protocol";
 import { Search } from "./search";
-import { useSession } from "./session";
+import { type Session, useSession } from "./session";
 import { newGesture } from "./state";
+import { useTerms } from "./terms";
 import { say } from "./words";
 
-export interface Findings {
-  errors: Note[];
-  warnings: Note[];
-  /** The whole form, for the line's own conductors and cable types. */
+interface Editing {
+  /** The whole form. */
   fields: Field[];
+  notes: Note[];
+  /** Those so far. */
+  edits: Edit[];
+  edit: Session["edit"];
 }
 
-export const FindingsContext = createContext<Findings>({ errors: [], warnings: [], fields: [] });
+interface Findings extends Editing {
+  /** The notes that are about a field. */
+  about: (field: Field) => Note[];
+}
+
+const FindingsContext = createContext<Findings | undefined>(undefined);
+
+export function useEditing(): Findings {
+  const findings = useContext(FindingsContext);
+  if (!findings) throw new Error("no form");
+  return findings;
+}
+
+export function Editing({ children, ...editing }: Editing & { children: ComponentChildren }) {
+  const values = allValues(editing.fields);
+  const marks = editing.notes.map((note) => ({ note, paths: pathsOf(note, values) }));
+  const about = ({ path }: Field) =>
+    marks.filter(({ paths }) => paths.includes(path)).map(({ note }) => note);
+  return (
+    <FindingsContext.Provider value={{ ...editing, about }}>{children}</FindingsContext.Provider>
+  );
+}
 
 const leadingNumber = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*/i;
+const isBare = (text: string) => text.trim() !== "" && text.replace(leadingNumber, "") === "";
+
+/** A bare number gets the unit, and so does each one of a list. */
+export function withUnit(text: string, unit: string, isList = false): string {
+  const items = isList ? text.split(",") : [text];
+  return items.map((each) => each.trim() + (unit && isBare(each) ? ` ${unit}` : "")).join(", ");
+}
 
 /** The messages about a field or a row, under the id that its controls refer to. */
-export function Messages({ id, about }: { id: string; about: (note: Note) => boolean }) {
-  const { errors, warnings } = useContext(FindingsContext);
-  const shown = (notes: Note[], kind: string) =>
-    notes.filter(about).map((note) => (
-      <p key={note.path + note.text} class={kind}>
-        {note.text}
-      </p>
-    ));
-  const all = [...shown(errors, "error"), ...shown(warnings, "warning")];
-  return all.length === 0 ? null : (
+export function Messages({ id, notes }: { id: string; notes: Note[] }) {
+  const terms = useTerms();
+  return notes.length === 0 ? null : (
     <div class="messages" id={`messages:${id}`}>
-      {all}
+      {notes.map((note, k) => (
+        <p key={k} class={note.isError ? "error" : "warning"}>
+          {terms.text(note)}
+        </p>
+      ))}
     </div>
   );
 }
@@ -54,33 +82,32 @@ interface InputProps {
 }
 
 export function Input({ field, name, messages, paths = [field.path] }: InputProps) {
-  const { edit, gesture } = useSession();
-  const { errors, warnings, fields } = useContext(FindingsContext);
+  const { gesture } = useSession();
+  const { edit, about, fields } = useEditing();
+  const terms = useTerms();
   const [typed, setTyped] = useState<Typing>();
-  // What is being typed shows until anything else, such as an undo, changes the line.
+  // What is being typed shows until anything else, such as an undo, changes the work.
   const typing = typed?.gesture === gesture ? typed : undefined;
   const set = (value: string, step?: string) =>
     edit(
       paths.map((path) => ({ action: "set", path, value })),
       step,
     );
-  const isBare = (text: string) => text !== "" && text.replace(leadingNumber, "") === "";
   const type = (text: string) => {
     const written = field.number === undefined ? "" : field.text.replace(leadingNumber, "");
     const unit = typing?.unit ?? (field.unit && (written || field.unit));
     const step = typing?.gesture ?? newGesture();
     setTyped({ gesture: step, text, unit });
-    set(unit && isBare(text) ? `${text.trim()} ${unit}` : text.trim(), step);
+    set(withUnit(text, unit, field.isList), step);
   };
-  const invalid = errors.some((note) => isAbout(note, field));
-  const doubted = warnings.some((note) => isAbout(note, field));
+  const notes = about(field);
   const shared = {
     id: `field:${field.path}`,
-    title: field.help,
-    class: doubted ? "doubted" : undefined,
+    title: terms.help(field.help),
+    class: notes.length > 0 ? "doubted" : undefined,
     "aria-label": name,
-    "aria-invalid": invalid,
-    "aria-describedby": invalid || doubted ? `messages:${messages}` : undefined,
+    "aria-invalid": notes.some(({ isError }) => isError),
+    "aria-describedby": notes.length > 0 ? `messages:${messages}` : undefined,
     value: typing?.text ?? field.text,
     onBlur: () => setTyped(undefined),
   };

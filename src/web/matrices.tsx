@@ -1,7 +1,7 @@
 // The phase, primitive and sequence matrices.
 import { useState } from "preact/hooks";
 
-import { Choice } from "./choice";
+import { Choice } from "./controls";
 import { Current } from "./notes";
 import { complexText, decimalsFor, fixed } from "./numbers";
 import type { Complex, Constants } from "./protocol";

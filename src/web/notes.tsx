@@ -3,62 +3,98 @@ import type { ComponentChildren } from "preact";
 
 import { isWithin } from "./form";
 import type { Note, Reply } from "./protocol";
+import { useSession } from "./session";
+import { useTerms } from "./terms";
 import { say } from "./words";
 
-export function plainNote(text: string, file = ""): Note {
-  return { code: "", path: "", text, file, line: 0, excerpt: "" };
+export function plainNote(message: string, file = ""): Note {
+  const empty = { code: "", path: "", remedy: "", english: "", excerpt: "" };
+  return { ...empty, isError: true, message, file, line: 0 };
 }
 
 export function errorsOf({ errors, failure }: Reply<unknown>): Note[] {
   return failure === undefined ? (errors ?? []) : [plainNote(say("failure", failure))];
 }
 
+/** Rows and columns count from 0, and the first sheet of a workbook has no name. */
+export function cellOf({ file }: Note) {
+  const [, name, tab = "", letters = "", row] =
+    /^(.*?)(?:(?<=\.xls[xm])#(.*))?:([A-Z]+)(\d+)$/i.exec(file) ?? [];
+  const column = Array.from(letters).reduce((sum, each) => 26 * sum + each.charCodeAt(0) - 64, 0);
+  return name === undefined ? undefined : { name, tab, row: Number(row) - 1, column: column - 1 };
+}
+
 /** The control of a field, or the first one of an entry. */
 function controlAt(path: string): HTMLElement | undefined {
   const controls = document.querySelectorAll<HTMLElement>('[id^="field:"]');
-  return [...controls].find(({ id }) => isWithin(id, `field:${path}`));
+  return [...controls].find(({ id }) => path !== "" && isWithin(id, `field:${path}`));
 }
 
-function Item({ note, isError }: { note: Note; isError: boolean }) {
-  const { path, text, line, excerpt } = note;
-  if (path && controlAt(path)) {
-    return (
-      <li>
-        <button class="link place" onClick={() => controlAt(path)?.focus()}>
-          {path}
-        </button>{" "}
-        {text}
-      </li>
-    );
-  }
-  // "page" is where the engine says that an edit came from.
-  const file = isError && note.file !== "page" ? note.file : "";
+function Item({ note, asTyped }: { note: Note; asTyped: boolean }) {
+  const { desk, seek } = useSession();
+  const terms = useTerms();
+  const control = controlAt(note.path);
+  // To someone who uses the fields, a line of the file that lies behind them says nothing.
+  const showsFile =
+    asTyped || cellOf(note) !== undefined || (!control && (note.isError || note.line > 0));
+  const place = terms.place(showsFile ? note : { ...note, file: "", line: 0 }, asTyped);
+  const isInGrid =
+    (desk.view === "table" || desk.view === "feeder") && (cellOf(note) ?? note.path.includes("["));
   return (
     <li>
-      <span class="place">{`${line > 0 ? `${note.file}:${line}` : file} ${path}`.trim()}</span>{" "}
-      {text}
-      {isError && excerpt && <pre>{excerpt}</pre>}
+      {control || isInGrid ? (
+        <button
+          class="link place"
+          onClick={() => (control ? controlAt(note.path)?.focus() : seek({ ...note }))}
+        >
+          {place}
+        </button>
+      ) : (
+        <span class="place">{place}</span>
+      )}{" "}
+      {terms.text(note, asTyped)}
+      {note.isError && note.excerpt && (asTyped || !note.path) && <pre>{note.excerpt}</pre>}
     </li>
   );
 }
 
 interface NotesProps {
-  kind: "error" | "warning";
-  title?: string;
   notes: Note[];
+  /** Over the errors. */
+  title?: string;
+  asTyped?: boolean;
+  /** Whether the warnings start folded. */
+  folded?: boolean;
 }
 
-export function Notes({ kind, title, notes }: NotesProps) {
-  if (notes.length === 0) return null;
+export function Notes({ notes, title, asTyped = false, folded }: NotesProps) {
+  const errors = notes.filter(({ isError }) => isError);
+  const warnings = notes.filter(({ isError }) => !isError);
+  const list = (some: Note[]) => (
+    <ul>
+      {some.map((note, k) => (
+        <Item key={k} note={note} asTyped={asTyped} />
+      ))}
+    </ul>
+  );
   return (
-    <div class={`notes ${kind}`} role={kind === "error" ? "alert" : undefined}>
-      {title && <h3>{title}</h3>}
-      <ul>
-        {notes.map((note, k) => (
-          <Item key={k} note={note} isError={kind === "error"} />
+    <>
+      {errors.length > 0 && (
+        <div class="notes error" role="alert">
+          {title && <h3>{title}</h3>}
+          {list(errors)}
+        </div>
+      )}
+      {warnings.length > 0 &&
+        (folded === undefined ? (
+          <div class="notes warning">{list(warnings)}</div>
+        ) : (
+          <details class="notes warning" open={!folded}>
+            <summary>{say("warnings", warnings.length)}</summary>
+            {list(warnings)}
+          </details>
         ))}
-      </ul>
-    </div>
+    </>
   );
 }
 

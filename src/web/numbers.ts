@@ -25,7 +25,7 @@ export function changeText(now: number | undefined, before: number | undefined):
   return `${parseFloat(text) > 0 ? "+" : ""}${text} %`;
 }
 
-export function numberAt(values: Values | undefined, key: string): number | undefined {
+function numberAt(values: Values | undefined, key: string): number | undefined {
   const value = values?.[key];
   return typeof value === "number" ? value : undefined;
 }
@@ -84,4 +84,10 @@ export function valueOf(row: Headline | undefined, quantity: Quantity, total = f
   const key = `${quantity.letter}${row.index}_${quantity.suffix}${total ? "" : "_per_km"}`;
   if (!quantity.part) return numberAt(row.values, key);
   return (row.values[key] as Complex | undefined)?.[quantity.part];
+}
+
+/** The ohms of one percent; 0 without a base. */
+export function baseOf(row: Headline): number {
+  const [inOhms, inPercent] = [ohms, percent].map(([, x]) => x && valueOf(row, x));
+  return inOhms && inPercent ? inOhms / inPercent : 0;
 }

@@ -1,77 +1,179 @@
-// What becomes of dropped files. The engine tells what each one is, and which others it reads.
+// What becomes of dropped files. The engine tells what each one is, and which others it reads. If
+// one of them is refused, none is opened.
 import { Lane } from "./engine";
-import { plainNote } from "./notes";
-import type { DroppedFile, Language, Note, Role } from "./protocol";
-import { type Desk, withLine } from "./state";
-import { keepFile } from "./storage";
+import { isExample } from "./examples";
+import { holdFile, releaseFiles, storeFiles } from "./file_store";
+import { deskOf, filesIn, isWorkFile } from "./formats";
+import { errorsOf, plainNote } from "./notes";
+import type { Draft, Identity, Language, Note, OpenFile, Role } from "./protocol";
+import type { Notice } from "./session";
+import { allFiles, type Desk, isEdited, withLine } from "./state";
 import { say } from "./words";
 
 /** Larger than any that the engine takes, which it then says itself. */
 const mostBytes = 17 << 20;
 const lane = new Lane();
-const studyOfRole: Partial<Record<Role, string>> = {
-  calibration: "calibrate",
-  chain: "twoport",
-  network: "equivalent",
+
+/** The study that reads it, and the option that names it. */
+const studyOfRole: Partial<Record<Role, [string, string]>> = {
+  calibration: ["calibrate", "FILE"],
+  chain: ["twoport", "FILE"],
+  network: ["equivalent", "FILE"],
+  record: ["equivalent", "FILE"],
+  results: ["compare", "REFERENCE"],
 };
 
-export function opened(desk: Desk, { name, role }: DroppedFile): Desk {
+/** A file may replace one of its name that has its own role, or another of its group. */
+const roleGroups: Role[][] = [
+  ["line", "circuit", "feeder", "study"],
+  ["list", "sheet"],
+];
+
+export function canOpen({ role }: OpenFile): boolean {
+  return role !== "library" && role !== "sheet" && role !== "part";
+}
+
+export function opened(desk: Desk, { name, role }: OpenFile): Desk {
   if (role === "line") return withLine(desk, name);
+  if (role === "circuit") return withLine({ ...desk, feeder: name }, name);
   if (role === "feeder") return { ...desk, view: "feeder", feeder: name };
-  const study = studyOfRole[role];
-  if (study) return { ...desk, view: "study", study: { study, options: { FILE: [name] } } };
-  if (role !== "list" && role !== "study") return desk;
-  return { ...desk, view: "table", table: { source: name, isList: role === "list" } };
+  if (role === "list" || role === "study") {
+    return {
+      ...desk,
+      view: "table",
+      table: desk.table?.source === name ? desk.table : { source: name },
+    };
+  }
+  const [study, option] = studyOfRole[role] ?? [];
+  if (!study || !option) return desk;
+  const isSame = option !== "FILE" || desk.forms[study]?.FILE?.[0] === name;
+  const form = { ...(isSame && desk.forms[study]), [option]: [name] };
+  return { ...desk, view: "study", study, forms: { ...desk.forms, [study]: form } };
 }
 
 export interface Opening {
-  change: (desk: Desk) => Desk;
-  errors: Note[];
+  change?: (desk: Desk) => Desk;
+  notice?: Notice;
+}
+
+const refusal = (notes: Note[]): Opening => ({ notice: { title: say("notOpened"), notes } });
+const isNamed = (name: string) => (file: { name: string }) =>
+  file.name.normalize().toLowerCase() === name.normalize().toLowerCase();
+
+async function openWork(file: File, alone: boolean): Promise<Opening> {
+  const desk = alone ? await deskOf(file) : "workAlone";
+  if (typeof desk === "string") return refusal([plainNote(say(desk), file.name)]);
+  await storeFiles(filesIn(desk).map(({ id }) => id));
+  return { change: () => desk, notice: { title: say("workOpened", file.name) } };
+}
+
+function faultsOf(file: OpenFile, found: Identity[], own?: Identity, old?: OpenFile): Note[] {
+  const { role = "part", errors = [] } = own ?? {};
+  // Only the script that reads it knows what to make of a list of coordinates, say.
+  const isRead = found.some(({ reads }) => reads.includes(file.name));
+  if (errors.length > 0 && !(isRead && errors[0]?.code === "unknown-kind")) return errors;
+  const fits =
+    !old ||
+    old.role === "part" ||
+    old.role === role ||
+    roleGroups.some((group) => group.includes(role) && group.includes(old.role));
+  if (fits) return [];
+  return errors.length > 0 ? errors : [plainNote(say("otherKind"), file.name)];
+}
+
+/** The edits of a file, and those of the lines that start from it, go with its old bytes. */
+function withFiles(desk: Desk, found: OpenFile[], added: OpenFile[]): Desk {
+  const isNew = (name: string) => added.some(isNamed(name));
+  const merged = (files: OpenFile[]) => [
+    ...files
+      .filter(({ name }) => !isNew(name))
+      .map((file) => {
+        const { role, isPart } = found.find(({ id }) => id === file.id) ?? file;
+        return { ...file, role, isPart };
+      }),
+    ...found.filter(({ name }) => isNew(name)),
+  ];
+  const renewed = ({ held, ...line }: Draft): Draft =>
+    isNew(line.source)
+      ? { source: line.source, index: line.index, pick: line.pick, edits: [] }
+      : { ...line, ...(held && { held: merged(held) }) };
+  return {
+    ...desk,
+    files: merged(desk.files),
+    line: renewed(desk.line),
+    shelf: desk.shelf.filter(({ source }) => !isNew(source)),
+  };
+}
+
+/** What a drop did that the view may not show. */
+function remarksOn(file: OpenFile, desk: Desk, isOpened: boolean): Note[] {
+  const old = desk.files.find(isNamed(file.name));
+  const lines = [desk.line, ...desk.shelf].filter(({ source }) => source === file.name);
+  const word = [old ?? {}, ...lines].some(isEdited)
+    ? "replacedEdits"
+    : old
+      ? "replaced"
+      : file.role === "library" && !file.isPart
+        ? "libraryAdded"
+        : !isOpened && !file.isPart && "keptForLater";
+  return word ? [{ ...plainNote(say(word), file.name), isError: false }] : [];
 }
 
 export async function openFiles(dropped: File[], desk: Desk, language: Language): Promise<Opening> {
+  const added: OpenFile[] = [];
   const errors: Note[] = [];
-  const added: DroppedFile[] = [];
   for (const file of dropped) {
+    if (await isWorkFile(file)) return openWork(file, dropped.length === 1);
+    // The work knows a file by its name, so it keeps the spelling that it had.
+    const name = desk.files.find(isNamed(file.name))?.name ?? file.name.normalize();
+    if (added.some(isNamed(name))) errors.push(plainNote(say("nameTwice"), name));
     try {
       const bytes = new Uint8Array(await file.slice(0, mostBytes).arrayBuffer());
-      added.push({ id: await keepFile(bytes), name: file.name, role: "unread" });
+      added.push({ id: holdFile(bytes), name, role: "part" });
     } catch {
-      errors.push(plainNote(say("unreadable"), file.name));
+      errors.push(plainNote(say("unreadable"), name));
     }
   }
-  const isNew = (name: string) =>
-    added.some((file) => file.name.toLowerCase() === name.toLowerCase());
-  const all = [...desk.work.files.filter((file) => !isNew(file.name)), ...added];
-  // Without their roles, or each file would be seen to read every library.
-  const unknown = all.map((file): DroppedFile => ({ ...file, role: "unread" }));
-  const reply = await lane.ask("identify", { work: { ...desk.work, files: unknown } }, language);
-  const found = reply?.value;
-  if (!found) {
-    const failure = plainNote(say("failure", reply?.failure ?? ""));
-    return { change: (same) => same, errors: [...errors, failure] };
+  const isNew = (name: string) => added.some(isNamed(name));
+  const all = [...allFiles(desk).filter(({ name }) => !isNew(name)), ...added];
+  const reply = (await lane.ask("identify", {}, all, language)) ?? {};
+  const found = reply.value ?? [];
+  const identityOf = (file: OpenFile) => found[all.indexOf(file)];
+  errors.push(
+    ...errorsOf(reply),
+    ...added.flatMap((file) =>
+      faultsOf(file, found, identityOf(file), desk.files.find(isNamed(file.name))),
+    ),
+  );
+  const ids = added.map(({ id }) => id);
+  if (errors.length > 0) {
+    releaseFiles(ids);
+    return refusal(errors);
   }
+  await storeFiles(ids);
 
-  const toOpen: DroppedFile[] = [];
-  const files = all.map((file, k): DroppedFile => {
-    const { role = "unread", reads = [], errors: faults = [] } = found[k] ?? {};
+  const toOpen: OpenFile[] = [];
+  const own = all.filter(({ name }) => !isExample(name));
+  const files = own.map((file): OpenFile => {
+    const { role = file.role, picksLines, reads = [] } = identityOf(file) ?? {};
     // Of two files that read each other, neither is a part.
-    const isRead = found.some(
-      (other, j) => other.reads.includes(file.name) && !reads.includes(all[j]?.name ?? ""),
+    const isPart = all.some(
+      (other) => identityOf(other)?.reads.includes(file.name) && !reads.includes(other.name),
     );
-    if (isRead)
-      return { ...file, role: role === "line" || file.role === "library" ? role : "part" };
-    const keepsEdits = file.name === desk.work.source && !isNew(file.name);
-    if (isNew(file.name) || reads.some(isNew)) {
-      errors.push(...faults);
-      if (!keepsEdits) toOpen.push({ ...file, role });
-    }
-    return { ...file, role };
+    const now = { ...file, role, picksLines, isPart };
+    // A script shows that it is a feeder only once it has all its parts.
+    const wasUnknown = file.name === desk.line.source && role !== file.role;
+    if (!isPart && canOpen(now) && (isNew(file.name) || wasUnknown)) toOpen.push(now);
+    return now;
   });
-  // A list changes the line that came with it, so the line is opened first.
-  toOpen.sort((a, b) => Number(b.role === "line") - Number(a.role === "line"));
+  // The last is in view. A list changes the line that came with it, but a feeder's is no list.
+  const turnOf = ({ role }: OpenFile) => ({ line: 0, circuit: 0, feeder: 2 })[role as string] ?? 1;
+  toOpen.sort((a, b) => turnOf(a) - turnOf(b));
+  const notes = files
+    .filter(({ name }) => isNew(name))
+    .flatMap((file) => remarksOn(file, desk, toOpen.includes(file)));
   return {
-    change: (now) => toOpen.reduce(opened, { ...now, work: { ...now.work, files } }),
-    errors,
+    change: (now) => toOpen.reduce(opened, withFiles(now, files, added)),
+    notice: notes.length > 0 ? { title: say("opened"), notes } : undefined,
   };
 }

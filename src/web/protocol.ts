@@ -1,10 +1,11 @@
-// What the page asks of the engine, and what it answers. answers.cpp fills these.
+// What the page asks of the engine, and what it answers. The C++ files here fill these.
 
 export type Language = "en" | "ko";
 
-/** A "part" is read by another file; an "unread" one is of no kind that the engine knows. */
+/** FileRole of files.hpp. */
 export type Role =
   | "line"
+  | "circuit"
   | "library"
   | "list"
   | "study"
@@ -12,43 +13,60 @@ export type Role =
   | "feeder"
   | "chain"
   | "network"
-  | "part"
-  | "unread";
+  | "sheet"
+  | "record"
+  | "results"
+  | "part";
 
-export interface DroppedFile {
-  id: string;
-  name: string;
-  role: Role;
-}
-
-/** Setting an empty value removes the key. */
+/** Edit of editing.hpp. */
 export interface Edit {
-  action: "set" | "add" | "remove";
+  action: "set" | "remove" | "add" | "swap" | "insert" | "delete" | "cells" | "define";
   path: string;
   value?: string;
+  row?: number;
+  column?: number;
+  count?: number;
+  cells?: string[][];
 }
 
-/** A line: where it starts from, and the changes since. */
-export interface Work {
-  files: DroppedFile[];
-  /** A file or a built-in geometry. Typed `text` stands in its place. */
-  source: string;
+/** Typed `text` stands in place of a file's bytes, and the edits follow it. */
+export interface Changes {
   text?: string;
-  /** Among the source's cross-sections. */
-  index: number;
   edits: Edit[];
 }
 
-export interface TableChoice {
+export interface OpenFile extends Partial<Changes> {
+  /** Of its bytes, in storage.ts. */
+  id: string;
+  name: string;
+  role: Role;
+  /** Whether another file reads it. */
+  isPart?: boolean;
+  /** Of a list whose rows need no line. */
+  picksLines?: boolean;
+}
+
+/** A line: where it starts from, and the changes since. */
+export interface Draft extends Changes {
+  /** A file or a built-in geometry. */
   source: string;
-  isList: boolean;
+  /** Among the source's cross-sections, or among those of a script that `pick` names. */
+  index: number;
+  pick?: string;
+  /** In place of the open files: those of the time when it was pinned. */
+  held?: OpenFile[];
 }
 
 /** An error or a warning. */
 export interface Note {
   code: string;
+  isError: boolean;
   path: string;
-  text: string;
+  message: string;
+  remedy: string;
+  /** Both, for the keys that they name. */
+  english: string;
+  /** With the cell, in a sheet: "book.xlsx#loads:B7". */
   file: string;
   line: number;
   excerpt: string;
@@ -65,6 +83,7 @@ export interface Field {
   help: string;
   required: boolean;
   unit: string;
+  isList: boolean;
   choices: Pair[];
   text: string;
   number?: number;
@@ -88,10 +107,33 @@ export interface Conductor {
 export interface Form {
   fields: Field[];
   text: string;
-  cases: { name: string; frequency: string }[];
+  cases: { name: string; frequency: string; earth: string }[];
   /** None while the line has errors. */
   conductors: Conductor[];
   errors: Note[];
+}
+
+export interface SheetPlace {
+  file: string;
+  tab: string;
+  /** From 1; 0 if there is none. */
+  headerRow: number;
+}
+
+export interface Cells extends Omit<SheetPlace, "file"> {
+  tabs: string[];
+  rows: string[][];
+  /** With the rows that are not sent. */
+  count: number;
+}
+
+/** FeederList of editing.hpp. */
+export interface FeederList {
+  key: string;
+  label: string;
+  sheet?: SheetPlace;
+  columns: Field[];
+  rows: string[][];
 }
 
 export interface Entry {
@@ -121,6 +163,7 @@ export interface Constants {
 }
 
 export interface Basis {
+  heading: string;
   conditions: Pair[];
   conductors: { name: string; phases: string[]; source: string; status: string }[];
 }
@@ -131,60 +174,117 @@ export interface Result {
   warnings: Note[];
 }
 
-export interface Table {
-  rows: { inputs: Pair[]; constants: Constants; basis: Basis }[];
-  /** With the rows that are not sent. */
-  count: number;
-  warnings: Note[];
+/** ViewBlock of view.hpp. */
+export interface Block {
+  title: string;
+  depth: number;
+  facts: Pair[];
+  columns: { heading: string; unit: string; hasNumbers: boolean; cells: string[] }[];
+  isCut: boolean;
+  sentences: string[];
+  hasFormulas: boolean;
+  svg: string;
+}
+
+export interface View {
+  title: string;
+  subject: string;
+  blocks: Block[];
 }
 
 /** Option of registry.hpp. */
 export interface Option {
   name: string;
+  label: string;
   /** Empty for a switch. */
   value: string;
   help: string;
-  choices: string[];
+  /** Of the input's value that it replaces, if any. */
+  path: string;
+  choices: Pair[];
   required: boolean;
   repeats: boolean;
   exports: boolean;
 }
 
+export interface Study {
+  name: string;
+  label: string;
+  /** Then it has nothing to show. */
+  writesFile: boolean;
+  /** As commands. */
+  examples: string[];
+  options: Option[];
+}
+
+export interface Target {
+  name: string;
+  /** The flags that it takes, with blanks between. */
+  options: string;
+}
+
+export interface Vocabulary {
+  paths: Record<string, string>;
+  choices: Record<string, string>;
+}
+
 export interface Catalog {
   version: string;
-  builtIn: Entry[];
-  targets: string[];
-  studies: { name: string; summary: string; options: Option[] }[];
+  builtIn: { name: string; kind: "geometry" | "study"; title: string }[];
+  studies: Study[];
+  lineTargets: Target[];
+  feederTargets: Target[];
+  lineWords: Vocabulary;
+  feederWords: Vocabulary;
+  dataSheets: Record<"cable" | "conductor", Field[]>;
 }
 
-export type Subject = "line" | "table" | "feeder" | "study";
+/** As the command line takes them. */
+export type Options = Record<string, string[]>;
 
-/** A study of the registry, with its options as the command line takes them. */
+/** A study of the registry. */
 export interface Run {
   study: string;
-  options: Record<string, string[]>;
-  /** In place of the option FILE: the edited line, or the table of cases. */
-  input?: "line" | "table";
+  options: Options;
+  /** In place of the option FILE: an edited line, or the edited ones among a file's. */
+  line?: Draft;
+  drafts?: Draft[];
+  /** In place of the option --line. */
+  lineOfRows?: Draft;
+  /** A sweep of `line` and `pinned` over the band that the page draws. */
   plot?: true;
-}
-
-export interface RunRequest extends Run {
-  format: string;
-  work: Work;
-  table?: TableChoice;
-  pinned?: Work;
+  pinned?: Draft;
   pinnedName?: string;
 }
 
-/** Each question, with its answer. */
+export interface Ran {
+  /** For the format "view"; any other gives a file. */
+  view?: View;
+  extension?: string;
+  notes: Note[];
+  passed: boolean;
+}
+
+export interface Identity {
+  /** None if it is refused. */
+  role?: Role;
+  picksLines?: boolean;
+  reads: string[];
+  errors?: Note[];
+}
+
+/** Each question, with its answer. All of them have the open files too. */
 export interface Questions {
   catalog: [object, Catalog];
-  search: [{ work: Work; words: string }, Entry[]];
-  identify: [{ work: Work }, { role: Role; reads: string[]; errors: Note[] }[]];
-  form: [{ work: Work }, Form];
-  constants: [{ work: Work }, Result];
-  table: [{ work: Work; table: TableChoice }, Table];
-  run: [RunRequest, { name: string; warnings: Note[] }];
+  identify: [object, Identity[]];
+  sheet: [{ file: string; tab: string; isList?: true }, Cells];
+  feeder: [{ file: string }, { fields: Field[]; lists: FeederList[] }];
+  file: [{ file: string; asText?: true; withParts?: true }, { text?: string; isZip?: boolean }];
+  search: [{ line: Draft; words: string }, Entry[]];
+  form: [{ line: Draft }, Form];
+  constants: [{ line: Draft }, Result];
+  lineFile: [{ line: Draft }, object];
+  run: [Run & { format: string }, Ran];
 }
 
 export interface Reply<Value> {

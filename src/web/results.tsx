@@ -1,6 +1,7 @@
 // Sequence values, what they assume, and how they differ from the pinned case.
 import { namedValues } from "./form";
 import {
+  baseOf,
   changeText,
   decimalsOf,
   fixed,
@@ -23,21 +24,38 @@ interface ValuesProps {
   total?: boolean;
 }
 
+const isSameRow = (a: Headline, b: Headline) => a.index === b.index && a.circuit === b.circuit;
+
+/** Whether all the percent values of both are on one base for each circuit. */
+function haveOneBase(now: Constants, pinned: Constants): boolean {
+  const earlier = headlinesOf(pinned);
+  return headlinesOf(now).every((row) => {
+    const before = earlier.find(({ circuit }) => circuit === row.circuit);
+    return !before || Math.abs(baseOf(row) - baseOf(before)) <= 1e-9 * baseOf(row);
+  });
+}
+
 function ValueTable({ now, pinned, quantities, large, total }: ValuesProps) {
-  const rows = headlinesOf(now);
-  const earlier = pinned ? headlinesOf(pinned) : [];
+  const [own, earlier] = [headlinesOf(now), pinned ? headlinesOf(pinned) : []];
+  // A lateral and a three-phase line have no value in common, and each shows its own.
+  const rows = [...own, ...earlier.filter((row) => !own.some((each) => isSameRow(each, row)))];
   const several = rows.some(({ circuit }) => circuit !== rows[0]?.circuit);
+  const inPercentToo = !pinned || haveOneBase(now, pinned);
   const columns = quantities
-    .filter((quantity) => rows.some((row) => valueOf(row, quantity, total) !== undefined))
+    .filter((quantity) =>
+      [...own, ...earlier].some((row) => valueOf(row, quantity, total) !== undefined),
+    )
     .map((quantity) => {
       const at = (row?: Headline) => valueOf(row, quantity, total);
       return { ...quantity, at, decimals: decimalsOf(quantity, rows.map(at)) };
     });
+  const lengthOf = (line?: Constants) => Number(line?.length_km?.toPrecision(6));
+  const hasValues = (row?: Headline) => columns.some(({ at }) => at(row) !== undefined);
   return (
     <table class={large ? "values large" : "values"}>
       <thead>
         <tr>
-          <td>{total && say("total", Number(now.length_km?.toPrecision(6)))}</td>
+          <td>{total && (lengthOf(now) ? say("total", lengthOf(now)) : say("noLength"))}</td>
           {columns.map(({ symbol, unit }) => (
             <th key={symbol + unit} scope="col">
               <var>{symbol}</var> ({total ? unit : `${unit}/km`})
@@ -45,35 +63,40 @@ function ValueTable({ now, pinned, quantities, large, total }: ValuesProps) {
           ))}
         </tr>
       </thead>
-      {rows.map((row) => {
-        const before = earlier.find((e) => e.index === row.index && e.circuit === row.circuit);
+      {rows.map((any) => {
+        const [row, before] = [own, earlier].map((all) => all.find((each) => isSameRow(each, any)));
         return (
-          <tbody key={row.index + row.circuit}>
-            <tr data-row={`z${row.index}`}>
+          <tbody key={any.index + any.circuit}>
+            <tr data-row={`z${any.index}`}>
               <th scope="row">
                 <var>Z</var>
-                <sub>{row.index}</sub>{" "}
-                <small title={say(`z${row.index}`)}>
-                  {several ? say("circuit", row.circuit) : large && say(`z${row.index}`)}
+                <sub>{any.index}</sub>{" "}
+                <small title={say(`z${any.index}`)}>
+                  {several ? say("circuit", any.circuit) : large && say(`z${any.index}`)}
                 </small>
               </th>
               {columns.map(({ at, decimals }, k) => (
-                <td key={k}>{fixed(at(row), decimals)}</td>
+                <td key={k}>{fixed(at(row), decimals) || "–"}</td>
               ))}
             </tr>
-            {before && (
+            {hasValues(before) && (
               <tr class="pinned">
-                <th scope="row">{say("pinned")}</th>
+                <th scope="row">
+                  {say("pinned")}
+                  {total && `, ${lengthOf(pinned)} km`}
+                </th>
                 {columns.map(({ at, decimals }, k) => (
                   <td key={k}>{fixed(at(before), decimals)}</td>
                 ))}
               </tr>
             )}
-            {before && (
+            {hasValues(before) && hasValues(row) && (
               <tr class="change">
                 <th scope="row">{say("change")}</th>
-                {columns.map(({ at }, k) => (
-                  <td key={k}>{changeText(at(row), at(before))}</td>
+                {columns.map(({ at, unit }, k) => (
+                  <td key={k}>
+                    {(unit !== "%" || inPercentToo) && changeText(at(row), at(before))}
+                  </td>
                 ))}
               </tr>
             )}
@@ -85,13 +108,16 @@ function ValueTable({ now, pinned, quantities, large, total }: ValuesProps) {
 }
 
 export function Headlines(both: { now: Constants; pinned?: Constants }) {
-  const hasBase = headlinesOf(both.now).some((row) => percent.some((q) => valueOf(row, q)));
+  const { now, pinned } = both;
+  const basesDiffer = pinned !== undefined && !haveOneBase(now, pinned);
+  const inPercent = !basesDiffer && headlinesOf(now).some((row) => baseOf(row) > 0);
   return (
     <>
-      <ValueTable {...both} quantities={hasBase ? percent : ohms} large />
-      <ValueTable {...both} quantities={hasBase ? [...ohms, ...shunt] : shunt} />
-      {both.now.length_km !== undefined && (
-        <ValueTable now={both.now} quantities={[...percent, ...ohms]} total />
+      <ValueTable {...both} quantities={inPercent ? percent : ohms} large />
+      {basesDiffer && <p class="hint">{say("basesDiffer")}</p>}
+      <ValueTable {...both} quantities={[...(inPercent ? ohms : percent), ...shunt]} />
+      {(now.length_km ?? pinned?.length_km) !== undefined && (
+        <ValueTable {...both} quantities={[...percent, ...ohms]} total />
       )}
     </>
   );

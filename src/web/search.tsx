@@ -12,7 +12,7 @@ const listHeight = 280;
 function summaryOf({ values, description }: Entry): string {
   const wanted = /^(layers\[1\]\.)?(diameter|[ad]c_resistance)$/;
   const figures = values.filter(([path]) => wanted.test(path)).map(([, value]) => value);
-  return figures.join(" · ") || description;
+  return figures.join(" · ") || (values.length > 0 ? "" : description);
 }
 
 interface SearchProps {
@@ -24,13 +24,13 @@ interface SearchProps {
 }
 
 export function Search({ input, kind, own, onText }: SearchProps) {
-  const { desk, language } = useSession();
+  const { desk } = useSession();
   /** Undefined while the list is closed. */
   const [words, setWords] = useState<string>();
   const [active, setActive] = useState(-1);
   const box = useRef<HTMLInputElement>(null);
-  const question = words === undefined ? undefined : { work: desk.work, words };
-  const found = useAnswer(lane, "search", question, language);
+  const question = words === undefined ? undefined : { line: desk.line, words };
+  const found = useAnswer(lane, "search", question);
   const entries: Entry[] = [
     ...own
       .filter((name) => name.toLowerCase().includes(words?.toLowerCase() ?? ""))
@@ -109,7 +109,6 @@ export function Search({ input, kind, own, onText }: SearchProps) {
               id={optionId(k)}
               role="option"
               aria-selected={k === at}
-              title={entry.description}
               onClick={() => choose(entry)}
             >
               <b>{entry.name}</b> <span>{summaryOf(entry)}</span> <i>{entry.status}</i>

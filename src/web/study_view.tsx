@@ -1,111 +1,86 @@
-// Any study of the engine's registry: a form made from its options, beside its report.
-import { Lane, useAnswer } from "./engine";
-import { errorsOf, Notes } from "./notes";
-import type { Option, Run } from "./protocol";
+// Any study of the engine's registry: a form made from its options, beside its results.
+import { Button } from "./controls";
+import { Document, useDocument } from "./document";
+import { Lane } from "./engine";
+import { OptionForm } from "./options";
+import type { Option, Options, Role } from "./protocol";
+import { examplesOf, formOf, runOf } from "./runs";
 import { useSession } from "./session";
-import { chosenStudy } from "./state";
+import { FileText } from "./text_editor";
 import { say } from "./words";
 
 const lane = new Lane();
 
-/** The engine's own HTML, which may run nothing. */
-export function Report({ run }: { run: Run }) {
-  const { desk, language } = useSession();
-  const report = useAnswer(lane, "run", { ...run, format: "html", work: desk.work }, language);
-  if (report.fresh && report.value) {
-    const html = new TextDecoder().decode(report.bytes);
-    return <iframe title={say("feederReport")} sandbox="" srcdoc={html} />;
-  }
-  return (
-    <div class="column">
-      {report.fresh ? (
-        <Notes kind="error" title={say("noResults")} notes={errorsOf(report)} />
-      ) : (
-        <p class="hint">{say("computing")}</p>
-      )}
-    </div>
-  );
-}
+/** The page has the libraries and the threads in hand, and shows every table. */
+const ownOptions = ["--library", "--threads", "--table"];
+/** These have no other view to be edited in. */
+const typedRoles: (Role | undefined)[] = ["chain", "network", "calibration", "study"];
 
-function OptionField({ option }: { option: Option }) {
-  const { desk, change } = useSession();
-  const { study, options } = chosenStudy(desk);
-  const text = options[option.name]?.join("; ") ?? "";
-  const set = (typed: string) => {
-    const values = (option.repeats ? typed.split(";") : [typed])
-      .map((each) => each.trim())
-      .filter(Boolean);
-    const given = Object.entries({ ...options, [option.name]: values }).filter(
-      ([, each]) => each.length > 0,
-    );
-    change((now) => ({ ...now, study: { study, options: Object.fromEntries(given) } }));
-  };
-  const choices =
-    option.value === "FILE" ? desk.work.files.map(({ name }) => name) : option.choices;
+/** Whether it only replaces or picks something that the input has, as every study's may. */
+function isOfInput({ name, path }: Option): boolean {
   return (
-    <label>
-      <span>
-        {option.help} <code>{option.name}</code>
-      </span>
-      {option.value === "" ? (
-        <input
-          type="checkbox"
-          checked={text !== ""}
-          onChange={({ currentTarget }) => set(currentTarget.checked ? "true" : "")}
-        />
-      ) : option.value === "FILE" || choices.length > 0 ? (
-        <select value={text} onChange={({ currentTarget }) => set(currentTarget.value)}>
-          <option value="">{option.name === "FILE" ? say("editedLine") : ""}</option>
-          {choices.map((choice) => (
-            <option key={choice}>{choice}</option>
-          ))}
-        </select>
-      ) : (
-        <input
-          type="text"
-          key={study + text}
-          defaultValue={text}
-          placeholder={option.repeats ? say("severalValues") : ""}
-          onChange={({ currentTarget }) => set(currentTarget.value)}
-        />
-      )}
-    </label>
+    /^--(set|geometry|case|line|frequency|earth-model)$/.test(name) || path.endsWith("_conductor")
   );
 }
 
 export function StudyView() {
-  const { desk, catalog, change } = useSession();
-  const run = chosenStudy(desk);
-  const studies = catalog?.studies.filter(({ options }) => options[0]?.name === "FILE") ?? [];
-  const options = studies.find(({ name }) => name === run.study)?.options ?? [];
-  // The page has the libraries and the threads in hand, and a report is of every table.
-  const shown = options.filter(
-    ({ name, exports }) => !exports && !["--library", "--threads", "--table"].includes(name),
+  const session = useSession();
+  const { desk, files, catalog, change } = session;
+  const studies = catalog.studies.filter(({ writesFile }) => !writesFile);
+  const study = studies.find(({ name }) => name === desk.study) ?? studies[0];
+  const form = study ? formOf(study, session) : {};
+  const shown = useDocument(lane, study && runOf(session, study.name, form));
+  if (!study) return null;
+  const set = (options: Options) =>
+    change((now) => ({ ...now, forms: { ...now.forms, [study.name]: options } }));
+  const options = study.options.filter(
+    ({ name, exports }) => !exports && !ownOptions.includes(name),
   );
-  const first = ({ name, required }: Option) => Number(required || name === "FILE");
+  const turnOf = ({ name, required }: Option) => (name === "FILE" ? 0 : required ? 1 : 2);
+  const own = options.filter((each) => !isOfInput(each)).sort((a, b) => turnOf(a) - turnOf(b));
+  const others = options.filter(isOfInput);
+  const file = files.find(({ name }) => name === form.FILE?.[0]);
+  const shared = { form, set, notes: shown.notes };
   return (
-    <main class="feeder">
-      <div class="column options">
-        <select
-          aria-label={say("study")}
-          value={run.study}
-          onChange={({ currentTarget: { value } }) =>
-            change((now) => ({ ...now, study: { study: value, options: {} } }))
-          }
-        >
-          {studies.map(({ name, summary }) => (
-            <option key={name} value={name}>
-              {name}: {summary}
-            </option>
-          ))}
-        </select>
-        {shown
-          .sort((a, b) => first(b) - first(a))
-          .map((option) => (
-            <OptionField key={option.name} option={option} />
-          ))}
+    <main class="study">
+      <div class="column inputs">
+        <div class="source">
+          <select
+            aria-label={say("whichStudy")}
+            value={study.name}
+            onChange={({ currentTarget: { value } }) => change((now) => ({ ...now, study: value }))}
+          >
+            {studies.map(({ name, label }) => (
+              <option key={name} value={name}>
+                {label}
+              </option>
+            ))}
+          </select>
+          {examplesOf(study, session)
+            .filter((example) => Object.keys(example).length > 0)
+            .map((example, k) => (
+              <Button key={k} quiet act={() => set(example)}>
+                {say("exampleNumber", k + 1)}
+              </Button>
+            ))}
+        </div>
+        <div key={study.name}>
+          <OptionForm options={own} {...shared} />
+          {others.length > 0 && (
+            <details open={others.some(({ name }) => name in form) || undefined}>
+              <summary>{say("inputChanges")}</summary>
+              <OptionForm options={others} {...shared} />
+            </details>
+          )}
+          {file && typedRoles.includes(file.role) && (
+            <details>
+              <summary>{say("inputText")}</summary>
+              <FileText file={file.name} label={say("inputText")} notes={shown.notes} />
+            </details>
+          )}
+        </div>
       </div>
-      <Report run={run} />
+      <Document shown={shown} />
     </main>
   );
 }

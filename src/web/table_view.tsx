@@ -1,128 +1,108 @@
-// A study or a list of cases, with a row for each circuit of each case.
-import { BuiltInOptions } from "./built_in";
+// A list of cases in a grid, over its results; or the results of a study file.
+import { BuiltInOptions, Button, FileOptions } from "./controls";
+import { Blocks, Remarks, Table, useDocument } from "./document";
 import { Lane, useAnswer } from "./engine";
-import { Current, errorsOf, Notes } from "./notes";
-import { decimalsOf, type Headline, headlinesOf, ohms, percent, valueOf } from "./numbers";
-import type { Pair, Table } from "./protocol";
-import { Facts } from "./results";
-import { useSession } from "./session";
-import { type Column, Sheet } from "./sheet";
+import { Current } from "./notes";
+import { inView, runOf, usesLine } from "./runs";
+import { type Session, useSession } from "./session";
+import { SheetGrid } from "./sheets";
+import { isEdited, type TableChoice, withEdits, withFile } from "./state";
+import { FileText } from "./text_editor";
 import { say } from "./words";
 
-const lane = new Lane();
-const formLane = new Lane();
-const indices: Headline["index"][] = ["1", "0", "s", "m", "0m"];
-
-/** What all rows assume stands once, beside the table; what differs gets a column. */
-function layOut({ rows }: Table): { columns: Column[]; common: Pair[] } {
-  const lines = rows.flatMap((row, number) => {
-    const all = headlinesOf(row.constants);
-    return [...new Set(all.map(({ circuit }) => circuit))].map((circuit) => ({
-      number,
-      circuit,
-      inputs: row.inputs,
-      conditions: new Map(row.basis.conditions),
-      values: all.filter((each) => each.circuit === circuit),
-    }));
-  });
-  const column = (heading: string, cell: (line: (typeof lines)[0]) => Column["cells"][0]) => ({
-    heading,
-    cells: lines.map(cell),
-  });
-  const varies = ({ cells }: Column) => cells.some((cell) => cell !== cells[0]);
-  const conditions = [...new Set(lines.flatMap((line) => [...line.conditions.keys()]))].map((key) =>
-    column(key, (line) => line.conditions.get(key)),
-  );
-  const varied = conditions.filter(varies);
-  const inputs = (rows[0]?.inputs ?? []).map(([heading], k) => {
-    // A condition says the same as an input, and says it in the rows that leave that empty too.
-    const same = varied.findIndex((each) => each.heading === heading);
-    return (
-      (same < 0 ? undefined : varied.splice(same, 1)[0]) ??
-      column(heading, (line) => line.inputs[k]?.[1])
-    );
-  });
-  const results = [percent, ohms].flatMap((quantities) =>
-    indices.flatMap((index) =>
-      quantities.map((quantity) => {
-        const cells = lines.map(({ values }) =>
-          valueOf(
-            values.find((each) => each.index === index),
-            quantity,
-          ),
-        );
-        const decimals = decimalsOf(quantity, cells);
-        return { heading: quantity.symbol + index, unit: `${quantity.unit}/km`, cells, decimals };
-      }),
-    ),
-  );
-  const types = rows.flatMap(({ basis }) => basis.conductors);
-  return {
-    columns: [
-      column("#", ({ number }) => String(number + 1)),
-      ...inputs,
-      ...[column(say("circuit", "#"), ({ circuit }) => circuit)].filter(varies),
-      ...results,
-      ...varied,
-    ],
-    common: [
-      ...conditions
-        .filter((each) => !varies(each))
-        .map((c): Pair => [c.heading, String(c.cells[0])]),
-      ...new Map(types.map(({ name, status }) => [name, status || "–"])),
-    ],
-  };
-}
+const lanes = { results: new Lane(), sheet: new Lane() };
 
 export function TableView() {
-  const { desk, language, change } = useSession();
-  const { work, table } = desk;
-  const answer = useAnswer(lane, "table", { work, table }, language);
-  const { rows = [], count = 0, warnings = [] } = answer.value ?? {};
-  const { columns, common } = layOut({ rows, count, warnings });
-  const own = work.files.filter(({ role }) => ["list", "study", "line"].includes(role));
-  const form = useAnswer(formLane, "form", table.isList ? { work } : undefined, language).value;
-  const name = form?.fields.find(({ key }) => key === "name")?.text;
-  const lineName = name ? `${name} (${work.source})` : work.source;
-  const choose = (source: string) => {
-    const isList = own.some(({ name, role }) => name === source && role === "list");
-    change((now) => ({ ...now, table: { source, isList } }));
-  };
+  const session = useSession();
+  const { desk, files, table, catalog, change } = session;
+  const file = files.find(({ name }) => name === table.source);
+  const isList = file?.role === "list";
+  const shown = useDocument(lanes.results, runOf(session, "table", { FILE: [inView.table] }));
+  const sheet = useAnswer(
+    lanes.sheet,
+    "sheet",
+    isList ? { file: file.name, tab: table.tab ?? "", isList } : undefined,
+  );
+  const choose = (chosen: TableChoice) => change((now) => ({ ...now, table: chosen }));
+  const edit: Session["edit"] = (edits, gesture) =>
+    change(
+      (now) => withFile({ ...now, table }, table.source, (own) => withEdits(own, edits)),
+      gesture,
+    );
+  const revert = () =>
+    change((now) => withFile(now, table.source, (own) => ({ ...own, text: undefined, edits: [] })));
+
+  const { source } = desk.line;
+  const lineName =
+    catalog.builtIn.find(({ name, kind }) => name === source && kind === "geometry")?.title ??
+    source;
+  const ofLine = isEdited(desk.line) ? say("editedLine", lineName) : lineName;
+  const tabs = (sheet.question?.file === table.source && sheet.value?.tabs) || [];
+  // The first table is the results. What it assumes stands beside it, with the rest.
+  const results = shown.blocks.find(({ columns }) => columns.length > 0);
+  const rest = shown.blocks.map((block) =>
+    block === results ? { ...block, title: say("conditions"), columns: [] } : block,
+  );
   return (
     <main class="table">
-      <div class="column">
+      <div class="column stack">
         <div class="source">
           <label>
             <span>{say("cases")}</span>
-            <select value={table.source} onChange={(event) => choose(event.currentTarget.value)}>
-              {own.map(({ name }) => (
-                <option key={name} value={name}>
-                  {name}
-                </option>
-              ))}
+            <select
+              value={table.source}
+              onChange={(event) => choose({ source: event.currentTarget.value })}
+            >
+              <FileOptions roles={["list", "study", "line", "circuit"]} />
               <BuiltInOptions kind="study" />
             </select>
           </label>
-          <p class="hint">{table.isList ? say("appliedTo", lineName) : say("ownLine")}</p>
+          {tabs.length > 1 && (
+            <label class="short">
+              <span>{say("sheet")}</span>
+              <select
+                value={sheet.value?.tab}
+                onChange={(event) => choose({ ...table, tab: event.currentTarget.value })}
+              >
+                {tabs.map((tab) => (
+                  <option key={tab} value={tab}>
+                    {tab}
+                  </option>
+                ))}
+              </select>
+            </label>
+          )}
+          {isList && (
+            <label>
+              <span>{say("lineOfRows")}</span>
+              <select
+                value={String(usesLine(session, table))}
+                onChange={(event) =>
+                  choose({ ...table, usesLine: event.currentTarget.value === "true" })
+                }
+              >
+                <option value="true">{ofLine}</option>
+                {file.picksLines && <option value="false">{say("ownLines")}</option>}
+              </select>
+            </label>
+          )}
+          <Button idle={!file || !isEdited(file)} act={revert}>
+            {say("revert")}
+          </Button>
         </div>
-        <Current fresh={answer.fresh}>
-          <Notes kind="error" title={say("noResults")} notes={errorsOf(answer)} />
-          {count > rows.length && <p class="hint">{say("firstRows", rows.length, count)}</p>}
-          {answer.value && <Sheet name={say("table")} columns={columns} />}
+        {isList && <SheetGrid file={file.name} sheet={sheet} notes={shown.notes} edit={edit} />}
+        {file?.role === "study" && (
+          <FileText file={file.name} label={say("inputText")} notes={shown.notes} />
+        )}
+        <Current fresh={shown.fresh}>
+          {results ? <Table block={results} /> : <Remarks shown={shown} />}
         </Current>
       </div>
-      <div class="column">
-        {answer.value && (
-          <Current fresh={answer.fresh}>
-            <Notes kind="warning" title={say("warnings")} notes={warnings} />
-            <section id="assumptions">
-              <header>
-                <h2>{say("conditions")}</h2>
-              </header>
-              <Facts facts={common} />
-            </section>
-          </Current>
-        )}
+      <div class="column document" id="assumptions">
+        <Current fresh={shown.fresh}>
+          {results && <Remarks shown={shown} folded={shown.notes.length > 3} />}
+          <Blocks blocks={rest} />
+        </Current>
       </div>
     </main>
   );

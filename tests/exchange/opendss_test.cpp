@@ -192,7 +192,7 @@ TEST(OpenDss, ReadsOtherFiles) {
 
 TEST(OpenDss, ForgivesCodePagesAndStrayZeroBytes) {
   expect_the_pole(result_of("! 75\xB0 f\xFCr\r\n" + pole_script() + "~ reduce=y" + '\0' + "\r\n"));
-  EXPECT_THAT(script_error(pole_script() + "~ h=2" + '\0' + "4"), HasSubstr("zero bytes"));
+  EXPECT_THAT(script_error(pole_script() + "~ h=2" + '\0' + "4"), HasSubstr("it is not text"));
 }
 
 TEST(OpenDss, RefusesRedirectsWithoutEnd) {

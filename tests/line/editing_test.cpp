@@ -69,27 +69,27 @@ TEST(Editing, TextOfAFaultyLineKeepsEveryValue) {
 TEST(Editing, RemovingAWireIsAsSettingItToNone) {
   Line removed = load_line("kepco-22.9kv");
   Line set = removed;
-  remove_from_line(removed, "wire[4]");
+  edit_line(removed, {"remove", "wire[4]"});
   set.set("neutral", "none");
   EXPECT_EQ(line_values(removed), line_values(set));
-  remove_from_line(removed, "wire[9].x");
-  remove_from_line(removed, "nam");
+  edit_line(removed, {"remove", "wire[9].x"});
+  edit_line(removed, {"remove", "nam"});
   EXPECT_EQ(line_values(removed), line_values(set));
 }
 
 TEST(Editing, ATableGoesWithItsLastValueButAnEntryStays) {
   Line line = parse_line("[[wire]]\nbundle = { count = 2 }");
-  remove_from_line(line, "wire[1].bundle.count");
+  edit_line(line, {"remove", "wire[1].bundle.count"});
   EXPECT_EQ(line_text(line), "\n[[wire]]\n");
 }
 
 TEST(Editing, AddsACopyOrAnEmptyEntry) {
   Line line = load_line("kepco-22.9kv");
-  add_to_line(line, "wire");
-  add_to_line(line, "cable");
+  edit_line(line, {"add", "wire"});
+  edit_line(line, {"add", "cable"});
   EXPECT_EQ(line.get("wire[6].height"), "14.33 m");
   EXPECT_EQ(form_field(line, "cable").parts.size(), 1U);
-  EXPECT_THROW(add_to_line(line, "earth"), InputError);
+  EXPECT_THROW(edit_line(line, {"add", "earth"}), InputError);
 }
 
 TEST(Editing, FormHoldsAbsentFaultyAndUnknownKeys) {
@@ -145,18 +145,69 @@ TEST(Editing, SpeaksKorean) {
   EXPECT_THAT(korean_error("frequency", "none"), HasSubstr("필수 항목(frequency)"));
 }
 
-TEST(Editing, AMovedLineNoLongerClaimsItsSource) {
-  const auto source_of = [](const Line& line) {
-    return compute(parse_line(line_text(line))).assumptions.geometry_source;
+TEST(Editing, ALayerCanBeInsertedMovedAndGivenAnotherKind) {
+  Line line = load_line("cable-154kv");
+  const std::string layers = "cables.154 kV XLPE 1200.layers";
+  edit_line(line, {.action = "insert", .path = layers, .row = 1});
+  edit_line(line, {"set", layers + "[2].kind", "tape"});
+  edit_line(line, {.action = "swap", .path = layers, .row = 1});
+  EXPECT_EQ(line.get(layers + "[2].thickness"), "2 mm");
+  EXPECT_EQ(line.get(layers + "[3].kind"), "tape");
+  edit_line(line, {"set", layers + "[4].kind", "semiconductor"});
+  EXPECT_EQ(line.get(layers + "[4].thickness"), "17 mm");
+  EXPECT_FALSE(line.get(layers + "[4].loss_tangent"));
+}
+
+TEST(Editing, ADataSheetGivesTheLibrarysCable) {
+  // The sizes of CNCV 325, whose layers conductor_db has.
+  Line line = load_line("cable-trefoil");
+  edit_line(line,
+            {.action = "define",
+             .value = "name,conductor diameter,dc_resistance,material,insulation_thickness,"
+                      "insulation_diameter,screen_wires,screen_wire_diameter,"
+                      "insulation_screen_thickness,cable_diameter\n"
+                      "Ours,21.7 mm,0.0568 ohm/km,copper,6.6 mm,36.9 mm,26,2.3 mm,1.2 mm,51 mm"});
+  const auto z0 = [&](const char* type) {
+    return compute(with(line, {{"phase", type}})).sequence.at(0).z0_ohm_per_km;
   };
-  const Line pole = load_line("kepco-22.9kv");
-  EXPECT_THAT(source_of(with(pole, {{"phase", "ACSR 240"}})), testing::StartsWith("recovered: "));
-  const Line moved = with(pole, {{"wire.N.height", "9 m"}, {"wire.N.x", "0.1 m"}});
-  EXPECT_THAT(source_of(moved),
-              testing::StartsWith(R"(edited: differs from "22.9 kV pole", whose source is: pos)"));
-  Line more = pole;
-  add_to_line(more, "wire");
-  EXPECT_EQ(more.get("status"), "edited");
+  EXPECT_NEAR(std::abs(z0("Ours") - z0("CNCV 325")), 0.0, 1e-12);
+  EXPECT_THROW(edit_line(line, {.action = "define",
+                                .value = "name,conductor diameter,screen_wires\nHalf,9 mm,20"}),
+               InputError);
+}
+
+TEST(Editing, CommentsStayByTheirKeys) {
+  Line line = parse_line(R"(# About the file
+name = "a # b"  # the name
+wire = [
+  { phase = "A", x = "1 m" },  # left
+  # goes
+  { phase = "B", x = "2 m" },
+  { phase = "C", x = "3 m" },  # right
+]
+[earth]
+# measured
+resistivity = "100 ohm*m"  # in May
+# The end)");
+  edit_line(line, {"remove", "wire[2]"});
+  edit_line(line, {"set", "earth.resistivity", "200 ohm*m"});
+  EXPECT_EQ(line_text(line), R"(# About the file
+name = "a # b"  # the name
+
+[[wire]]  # left
+phase = "A"
+x = "1 m"
+
+# goes
+[[wire]]  # right
+phase = "C"
+x = "3 m"
+
+[earth]
+# measured
+resistivity = "200 ohm*m"  # in May
+# The end
+)");
 }
 
 TEST(Editing, OnePhaseOfAnotherConductorDrawsAWarning) {

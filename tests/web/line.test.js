@@ -63,7 +63,7 @@ pageTest("a name stays text", async (user, page) => {
 });
 
 pageTest("typing keeps its focus and its unit, and all else follows", async (user, page) => {
-  const plot = await page.locator(".plot").getAttribute("src");
+  const plot = await page.locator(".picture").getAttribute("src");
   const height = user.field("wire[4].height");
   await height.fill("35 ft");
   await height.blur();
@@ -74,7 +74,7 @@ pageTest("typing keeps its focus and its unit, and all else follows", async (use
     await user.headline(),
     user.computed("kepco-22.9kv", "--set", "wire.N.height=30.5 ft"),
   );
-  assert.notEqual(await page.locator(".plot").getAttribute("src"), plot);
+  assert.notEqual(await page.locator(".picture").getAttribute("src"), plot);
   await page.keyboard.press("Tab");
   assert.equal(await height.inputValue(), "30.5 ft");
   await page.keyboard.press("Control+z");
@@ -90,7 +90,7 @@ pageTest(
     assert.equal(await field.getAttribute("id"), "field:wire[2].height");
     const message = await user.text(`[id="${await field.getAttribute("aria-describedby")}"]`);
     assert.match(message, /“kV”: 길이의 단위가 아니다/);
-    assert.equal(await page.locator(".values, .matrix, .plot").count(), 0);
+    assert.equal(await page.locator(".values, .matrix, .picture").count(), 0);
     await field.fill("13.06 m");
     assertNear(await user.headline(), published(160, 95), fit);
     assert.match(await user.text("#assumptions"), /가공지선\s+KS HDCu 22/);
@@ -140,6 +140,7 @@ pageTest("a cable is chosen by keys, and edited as text too", async (user, page)
   assertNear(await user.headline(), user.computed("cable-trefoil", "--phase", type));
 
   await user.button("Line file").click();
+  await user.settle();
   const text = page.locator("textarea");
   const sound = (await text.inputValue()).replace("both-ends", "single-point");
   await text.fill(`${sound}[[`);
@@ -173,7 +174,7 @@ pageTest("a reload keeps the edits, the pin and the files", async (user, page) =
 
 pageTest(
   "it says so if the work cannot be stored",
-  async (user) => assert.match(await user.text(".unstored"), /a reload would lose it/),
+  async (user) => assert.match(await user.text(".caution"), /a reload would lose it/),
   { before: `Storage.prototype.setItem = () => { throw new DOMException("full"); };` },
 );
 
@@ -184,6 +185,7 @@ pageTest("a slow case shows no old number, and holds nothing up", async (user, p
       height = "20 m"\nbundle = { count = 100, spacing = "20 mm" }\n`,
   );
   await user.button("Line file").click();
+  await user.settle();
   const text = page.locator("textarea");
   const pole = await text.inputValue();
   await text.fill(pole.slice(0, pole.indexOf("[[wire]]")) + wires.join(""));
@@ -195,14 +197,12 @@ pageTest("a slow case shows no old number, and holds nothing up", async (user, p
   assertNear(await user.headline(), published(160, 95), fit);
 });
 
-pageTest("wave models download, whatever rating and nodes are typed", async (user, page) => {
+pageTest("wave models download, whatever rating and nodes are typed", async (user) => {
   await user.field("length").fill("9");
   const { name } = await user.download("Line file: toml");
-  await user.button("Download").click();
-  await page.getByPlaceholder("… A").fill("400 A");
-  await page.getByPlaceholder("IN", { exact: true }).fill("BUS");
-  await page.keyboard.press("Escape");
-  const file = async (target) => (await user.download(`For another program: ${target}`)).bytes;
+  await user.export("opendss", { "--max-current": "400 A" });
+  await user.export("atp-pi", { "--from-nodes": "BUS" });
+  const file = async (target) => (await user.export(target)).bytes;
   assert.match((await file("spice-wideband")).toString(), /\.subckt/);
   assert.match((await file("atp-jmarti")).toString(), /BUS/);
   assert.match((await file("atpdraw-zy")).toString(), /^<ZY NumPhases="3"/);
@@ -216,7 +216,8 @@ pageTest("wave models download, whatever rating and nodes are typed", async (use
 
 pageTest("each download is the program's own file", async (user, page) => {
   await user.button("Download").click();
-  await user.button("For another program: atp-pi").click();
+  await page.locator("#target").selectOption("atp-pi");
+  await user.button("Export").click();
   assert.match(await user.text(".notice .error"), /needs the length/);
   await user.field("length").fill("2.4");
   await user.field("name").fill("가공 선로");
@@ -224,7 +225,7 @@ pageTest("each download is the program's own file", async (user, page) => {
   // The last digits may differ with the mathematical library.
   const rounded = (text) => text.replace(/\d\.\d{9,}(e[-+]\d+)?/g, (n) => Number(n).toFixed(7));
   for (const target of ["opendss", "atp-deck", "atp-pi", "atp-bergeron", "pandapower", "spice"]) {
-    const { bytes } = await user.download(`For another program: ${target}`);
+    const { bytes } = await user.export(target);
     assert.equal(rounded(bytes.toString()), rounded(user.run("export", name, "--to", target)));
   }
   const table = (await user.download("Table: csv")).bytes.toString();
@@ -233,7 +234,8 @@ pageTest("each download is the program's own file", async (user, page) => {
   const drawing = await user.download("Drawing: svg");
   assert.deepEqual(drawing.bytes, readFileSync(`${user.folder}/own.svg`));
 
-  await page.getByRole("button", { name: "Table of cases" }).click();
+  await user.view("Table of cases");
+  await user.startFrom("kepco-22.9kv");
   const workbook = await user.download("Table: xlsx");
   assert.match(user.run("compare", "kepco-22.9kv", workbook.name), /14/);
 });

@@ -1,6 +1,8 @@
-// What an editor needs beside Line::set. Only drawn_conductors asks for a line without faults.
+// What an editor needs of lines, feeders and sheets. Only drawn_conductors asks for one without
+// faults.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,22 +13,25 @@
 
 namespace lineconst {
 
-/// Every value as it was written, under its path: {"wire[2].height", "13.06 m"}.
-[[nodiscard]] std::vector<std::pair<std::string, std::string>> line_values(const Line& line);
+/// Where a message says that an edit's value came from.
+inline constexpr std::string_view editor_origin = "page";
 
-/// The line as a line file for parse_line, with what it takes from the user's libraries written
-/// in. If a key, a value or a name is at fault, it is written as it stands, and without those.
-[[nodiscard]] std::string line_text(const Line& line);
+/// One change. Rows and columns count from 0.
+struct Edit {
+  /// Of a tree: "set" a value, where an empty one removes it, or "remove" anything. A table such as
+  /// a bundle goes with its last value. Of a list: "add" a copy of the last entry, or "swap" the
+  /// entry at `row` with the next. Of a list or a sheet: "insert" or "delete" `count` rows. Of a
+  /// sheet: put in "cells". Of a line: "define" the entries of the sheet whose text is `value`.
+  std::string action{};
+  std::string path{};  ///< As a FormField has it; or the name of a workbook's sheet.
+  std::string value{};
+  std::size_t row = 0;
+  std::size_t column = 0;
+  std::size_t count = 1;
+  std::vector<std::vector<std::string>> cells{};
+};
 
-/// Removes a value, a table or a list's entry, and a table such as a bundle that this leaves empty.
-/// The path is one of line_form's; if the line has nothing there, nothing changes.
-void remove_from_line(Line& line, std::string_view path);
-
-/// Adds to the list at a path, such as "wire", a copy of its last entry, or else an empty one.
-/// Throws InputError if the path leads to no list of tables.
-void add_to_line(Line& line, std::string_view path);
-
-/// A key that a line holds or may hold, or an entry of a list.
+/// A key that a file holds or may hold, or an entry of a list.
 struct FormField {
   std::string path{};
   std::string key{};    ///< Empty for a list's entry.
@@ -35,7 +40,8 @@ struct FormField {
   std::string kind{};
   std::string help{};
   bool required = false;
-  std::string unit{};  ///< The usual one, for a quantity.
+  std::string unit{};    ///< The usual one, for a quantity.
+  bool is_list = false;  ///< Of quantities, with commas.
   /// Each as a file has it, and as it is shown.
   std::vector<std::pair<std::string, std::string>> choices{};
   std::string text{};              ///< As it was written, with commas in a list; empty if absent.
@@ -43,9 +49,35 @@ struct FormField {
   std::vector<FormField> parts{};
 };
 
+/// What the fields call the words of a file.
+struct Vocabulary {
+  std::map<std::string, std::string> paths{};  ///< Without entries' numbers: "wire.bundle.count".
+  std::map<std::string, std::string> choices{};
+};
+
+// Lines.
+
+/// Every value as it was written, under its path: {"wire[2].height", "13.06 m"}.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> line_values(const Line& line);
+
+/// The line as a line file for parse_line, with its file's comments, and with what it takes from
+/// the user's libraries written in. If a key, a value or a name is at fault, it is written as it
+/// stands. A status says "edited" where it must, unless the text is only `to_edit` further.
+[[nodiscard]] std::string line_text(const Line& line, bool to_edit = false);
+
+/// Throws InputError, and leaves the line as it was, if the path leads nowhere.
+void edit_line(Line& line, const Edit& edit);
+
+/// A line that was typed over another: where it keeps that one's source, it is held against it.
+[[nodiscard]] Line typed_over(const Line& typed, const Line& earlier);
+
 /// The keys of the top level, each with all that lies below it.
 [[nodiscard]] std::vector<FormField> line_form(const Line& line,
                                                Language language = Language::english);
+[[nodiscard]] Vocabulary line_vocabulary(Language language);
+
+/// What a data sheet lists of a "cable" or a "conductor". Each key is a header for "define".
+[[nodiscard]] std::vector<FormField> data_sheet_form(std::string_view kind, Language language);
 
 /// A disc, or a polygon if it has corners. Points are x + jy, with y upward from the ground.
 struct DrawnLayer {
@@ -73,5 +105,58 @@ struct DrawnConductor {
 
 /// A key or a path as a heading, or a choice or a status as a word; any other text as it is.
 [[nodiscard]] std::string translated(std::string_view word, Language language);
+
+/// The title of a built-in geometry, or of the built-in study of that name.
+[[nodiscard]] std::string built_in_title(std::string_view name, bool is_study, Language language);
+
+// Sheets. These throw InputError for a file that cannot be read.
+
+struct SheetCells {
+  std::string name{};  ///< Empty in a text file.
+  std::vector<std::vector<std::string>> rows{};
+};
+
+/// The sheets of a workbook that are not hidden, or the one of a text file.
+[[nodiscard]] std::vector<SheetCells> sheet_cells(const std::string& file,
+                                                  const LoadOptions& options);
+
+/// The file's bytes after those edits: CSV in UTF-8, or a workbook of values without formulas.
+[[nodiscard]] std::string edited_sheet(const std::string& file, const std::vector<Edit>& edits,
+                                       const LoadOptions& options);
+
+/// Where a reader finds its rows. What it cannot find is left empty.
+struct SheetPlace {
+  std::string file{};
+  std::string tab{};
+  int header_row = 0;  ///< From 1.
+};
+
+[[nodiscard]] SheetPlace place_of_cases(const std::string& file, const std::string& tab,
+                                        const LoadOptions& options);
+
+// Feeder files. These throw InputError for one that is not TOML.
+
+/// The sections, devices, generators or loads.
+struct FeederList {
+  std::string key{};
+  std::string label{};
+  SheetPlace sheet{};
+  /// Those that the feeder file holds itself: a column for each key, and a row for each entry.
+  std::vector<FormField> columns{};
+  std::vector<std::vector<std::string>> rows{};
+};
+
+struct FeederForm {
+  std::vector<FormField> fields{};  ///< Without the lists.
+  std::vector<FeederList> lists{};
+};
+
+[[nodiscard]] FeederForm feeder_form(const std::string& file, const LoadOptions& options,
+                                     Language language);
+[[nodiscard]] Vocabulary feeder_vocabulary(Language language);
+
+/// The file's text after those edits, with its comments.
+[[nodiscard]] std::string edited_feeder(const std::string& file, const std::vector<Edit>& edits,
+                                        const LoadOptions& options);
 
 }  // namespace lineconst

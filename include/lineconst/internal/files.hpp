@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "lineconst/line.hpp"
 
@@ -34,5 +36,24 @@ enum class FileKind : std::uint8_t {
 /// A list is told by its name, and TOML by its keys; it may still have faults. Anything else is
 /// for a line's readers to read or refuse. A built-in geometry hides the study of its name.
 [[nodiscard]] FileKind kind_of_file(const std::string& file, const LoadOptions& options = {});
+
+struct FileRole {
+  /// A FileKind's name; or "circuit" for a script that is both lines and a feeder, "part" for one
+  /// that is neither, "sheet" for a feeder's, "record" for columns of numbers, or "results" of
+  /// another program.
+  std::string name{};
+  bool picks_lines = false;          ///< Of a list whose rows need no line.
+  std::vector<std::string> names{};  ///< Its texts, any of which may name another file.
+};
+
+/// By its contents, which may still have faults. Throws InputError if it cannot be read to its end,
+/// or is of no kind that a study reads.
+[[nodiscard]] FileRole role_of_file(const std::string& file, const LoadOptions& options);
+
+/// In UTF-8, whatever it was saved in. Throws InputError.
+[[nodiscard]] std::string text_of_file(const std::string& file, const LoadOptions& options);
+
+/// One zip file of these names and bytes.
+[[nodiscard]] std::string zipped(const std::vector<std::pair<std::string, std::string>>& files);
 
 }  // namespace lineconst

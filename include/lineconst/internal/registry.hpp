@@ -10,6 +10,7 @@
 #include "lineconst/export.hpp"
 #include "lineconst/internal/files.hpp"
 #include "lineconst/internal/message.hpp"
+#include "lineconst/internal/view.hpp"
 #include "lineconst/output.hpp"
 
 namespace lineconst {
@@ -61,7 +62,9 @@ struct Request {
   std::any input{};
   FileKind input_kind = FileKind::line;
   decltype(LoadOptions::read_file) read_file{};
-  bool is_on_disk = false;  ///< Whether a long list may be read from the disk as it is needed.
+  /// Whether bad rows and lines are left out, with their errors, and the others computed.
+  bool leaves_out_bad = false;
+  bool is_viewed = false;  ///< For `Answer::view`, with the format HTML.
   /// Gets each warning, and the errors of a table's bad rows, as they arise.
   std::function<void(const Diagnostic&)> listen = [](const Diagnostic&) {};
   std::shared_ptr<std::set<std::string>> told = std::make_shared<std::set<std::string>>();
@@ -94,11 +97,25 @@ struct StudyKind {
 /// Throws InputError, with the nearest name.
 [[nodiscard]] const StudyKind& study_named(const std::string& name);
 
+// For a form. One that has no label of its own gets its summary or its help.
+[[nodiscard]] Phrase label_of(const StudyKind& study);
+[[nodiscard]] Phrase label_of(const StudyKind& study, const Option& option);
+[[nodiscard]] Phrase label_of_choice(std::string_view choice);
+
+struct ExportTarget {
+  std::string_view name;
+  std::string_view options;  ///< Those that it takes beside --name, by their flags.
+};
+
+[[nodiscard]] std::vector<ExportTarget> line_targets();
+[[nodiscard]] std::vector<ExportTarget> feeder_targets();
+
 struct Answer {
   /// In the request's format. A long table is computed as it is written, and may throw InputError.
   std::function<void(std::ostream&)> write{};
   std::vector<ExportedFile> files{};  ///< Of an export; `write` gives the first.
   bool passed = true;                 ///< False for a fit or a comparison that is out of tolerance.
+  std::function<DocumentView()> view{};  ///< In place of `write`.
 };
 
 /// The request's options are those that the front end adds to the study's. Throws InputError.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "line/constants/line_constants.hpp"
+#include "line/input/departures.hpp"
 #include "line/input/line_schema.hpp"
 #include "lineconst/internal/progress.hpp"
 
@@ -95,6 +96,7 @@ Layout layout_of(const LineSpec& spec) {
   Layout layout{.line = resolve(spec), .inputs = spec.root};
   Log unused;
   check_table(layout.inputs, line_schema(), unused);
+  mark_departures(layout.inputs, spec.original.get());
   Catalog catalog([&]() -> const Catalog& { return *spec.catalog; });
   catalog.add(layout.inputs);
 

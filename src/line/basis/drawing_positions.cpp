@@ -42,7 +42,7 @@ struct View {
   }
 };
 
-View view_of(const Group& group) {
+View picture_view(const Group& group) {
   View view;
   for (const Placement* placement : group) view.include(placement->centre_m, placement->radius_m);
   return view;
@@ -184,7 +184,7 @@ Picture draw_overall(const Layout& layout, const std::vector<Group>& groups, dou
                      const Voice& say) {
   Group all;
   for (const Group& group : groups) all.insert(all.end(), group.begin(), group.end());
-  View view = view_of(all);
+  View view = picture_view(all);
   view.include(view.low_m.real(), 0.0);
   view.fit({52.0, 44.0}, {overall_width - 76.0, height - 96.0});
   const double ground = view.at(0.0).imag();
@@ -197,7 +197,7 @@ Picture draw_overall(const Layout& layout, const std::vector<Group>& groups, dou
   picture.text({overall_width - 12.0, ground + 9.0}, say({"Ground", "지표면"}),
                {Anchor::end, 9.0, ink::grey});
   for (const Group& group : groups) {
-    const View part = view_of(group);
+    const View part = picture_view(group);
     picture.box(view.at({part.low_m.real(), part.high_m.imag()}) - Point(5.0, 5.0),
                 view.scale * (part.high_m - part.low_m) + Point(10.0, 10.0), "none",
                 {ink::grey, 0.5, "3 2"});
@@ -239,7 +239,7 @@ Figure draw_positions(const Layout& layout, const Voice& say, double height) {
   bool dots = false;
   for (const Group& group : groups) {
     const bool overhead = group.front()->centre_m.imag() > 0.0;
-    View view = view_of(group);
+    View view = picture_view(group);
     // One wire alone is not blown up to fill the room.
     if (group.size() == 1) view.include(group.front()->centre_m, 3.0 * group.front()->radius_m);
     view.fit({50.0, 50.0}, {320.0, (overhead ? height : 200.0) * (groups.size() > 1 ? 0.7 : 1.0)});

@@ -3,18 +3,11 @@
 #include <array>
 
 #include "line/basis/sections.hpp"
+#include "line/input/departures.hpp"
 #include "line/input/line_schema.hpp"
 
 namespace lineconst {
 namespace {
-
-bool is_any_of(std::string_view key, std::initializer_list<std::string_view> keys) {
-  return std::find(keys.begin(), keys.end(), key) != keys.end();
-}
-
-bool is_credit(std::string_view key) {
-  return is_any_of(key, {"description", "source", "status", "caution", "aliases"});
-}
 
 /// "pole.toml:12–16, --set": the lines that the values under a node came from.
 std::string places_of(const Node& node) {
@@ -53,7 +46,7 @@ std::string tidied(const std::string& text) {
 Markup as_given(const Node& node, const Voice& say) {
   if (node.is_scalar()) {
     const bool is_name =
-        is_any_of(node.key, {"name", "conductor", "type", "description", "source", ""});
+        is_one_of(node.key, {"name", "conductor", "type", "description", "source", ""});
     return is_name ? say(sentence(node.text, node.korean))
                    : with_symbols(say(term(tidied(node.text))));
   }
@@ -83,7 +76,7 @@ void add_general(Page& page, const Node& root, const Voice& say) {
   };
   for (const Key& key : line_schema().keys) {
     const Node* node = root.find(key.name);
-    if (node == nullptr || is_any_of(key.name, {"format", "conductors", "cables"}) ||
+    if (node == nullptr || is_one_of(key.name, {"format", "conductors", "cables"}) ||
         key.type == Type::table_list) {
       continue;
     }

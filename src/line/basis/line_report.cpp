@@ -108,7 +108,7 @@ std::vector<Diagnostic> write_report(std::ostream& out, const std::vector<Line>&
   const Source source = first.origin.source ? *first.origin.source : Source{.name = first.name};
   const std::string file = place_text(source.name, 0);
   Page page(options.language, say(phrase::title),
-            lines.size() == 1 ? say(name_of(lines[0].spec().root))
+            lines.size() == 1 ? say(stated(first.assumptions, &Assumptions::heading))
                               : say({"{0}: {1} lines", "{0}: 선로 {1}개"}, file, lines.size()));
   Log log;
   std::map<std::string, std::size_t> seen;

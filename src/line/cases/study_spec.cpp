@@ -61,6 +61,17 @@ LineSpec StudySpec::line_with(const Changes& changes) const {
   return changed;
 }
 
+StudySpec study_of_lines(std::vector<LineSpec> lines) {
+  StudySpec study{.line = lines.at(0), .cases = std::vector<Changes>(lines.size())};
+  if (lines.size() == 1) return study;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    study.cases[i] = {Node::of_number(static_cast<double>(i + 1), {})};
+    study.cases[i].front().key = "case";
+  }
+  study.sections = std::move(lines);
+  return study;
+}
+
 Study::Study(StudySpec spec) : spec_(std::make_shared<const StudySpec>(std::move(spec))) {}
 
 void Study::set(std::string_view path, std::string_view value, std::string_view origin) {

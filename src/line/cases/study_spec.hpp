@@ -70,6 +70,9 @@ struct StudySpec {
   [[nodiscard]] LineSpec line_with(const Changes& changes) const;
 };
 
+/// A case for each of a file's cross-sections.
+[[nodiscard]] StudySpec study_of_lines(std::vector<LineSpec> lines);
+
 inline constexpr Message too_many_rows{
     "too-many-rows", "the study has more than {0} rows", "Split it, or shorten its axes.",
     "검토할 행이 {0}개를 넘는다", "검토를 나누거나 축의 값을 줄인다."};

@@ -445,4 +445,9 @@ void write_constants(std::ostream& out, const ConstantsSource& results,
   write_document(out, constants_document(results, options.per_mile), options);
 }
 
+Text heading_of(const LineConstants& line) {
+  const Text heading = stated(line.assumptions, &Assumptions::heading);
+  return heading.empty() ? Text(Phrase::of(line.name)) : heading;
+}
+
 }  // namespace lineconst

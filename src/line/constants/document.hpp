@@ -66,4 +66,7 @@ class UsedConductors {
 /// Of write_constants.
 [[nodiscard]] Document constants_document(const ConstantsSource& results, bool per_mile);
 
+/// The subject of a report on this line.
+[[nodiscard]] Text heading_of(const LineConstants& line);
+
 }  // namespace lineconst

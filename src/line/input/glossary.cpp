@@ -5,11 +5,6 @@
 namespace lineconst {
 namespace {
 
-struct Heading {
-  std::string_view key;
-  Phrase phrase;
-};
-
 constexpr auto headings = std::to_array<Heading>({
     {"name", {"Name", "명칭"}},
     {"case", {"Case", "케이스"}},
@@ -134,6 +129,9 @@ constexpr auto headings = std::to_array<Heading>({
     {"strand_diameter", {"Strand diameter", "최외층 소선 지름"}},
     {"mass", {"Mass", "질량"}},
     {"steel_mass", {"Mass of the steel", "강심 질량"}},
+    {"conductors", {"Conductors defined here", "이 선로에 정의한 전선"}},
+    {"cables", {"Cable types defined here", "이 선로에 정의한 케이블"}},
+    {"aliases", {"Other names", "다른 이름"}},
     {"description", {"Description", "설명"}},
     {"source", {"Source", "출처"}},
     {"status", {"Status", "검증 상태"}},

@@ -5,6 +5,11 @@
 
 namespace lineconst {
 
+struct Heading {
+  std::string_view key;
+  Phrase phrase;
+};
+
 /// A key or a path as a heading; any other text as it is.
 [[nodiscard]] Phrase key_label(std::string_view name);
 

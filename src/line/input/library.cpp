@@ -5,6 +5,7 @@
 
 #include "base/files.hpp"
 #include "line/input/catalog.hpp"
+#include "line/input/departures.hpp"
 #include "line/input/line_file.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/library/conductor_sheet.hpp"
@@ -74,6 +75,7 @@ void add_checked_entries(Catalog& catalog, Node library, Log& log) {
     });
   }
   check_table(library, library_schema(), log);
+  if (!library.position.source->is_built_in) mark_edited_copies(library);
   catalog.add(library);
   for (Catalog::Entry& entry : incomplete) catalog.add(std::move(entry));
 }
@@ -100,32 +102,9 @@ std::shared_ptr<Catalog> with_library(std::shared_ptr<const Catalog> below, cons
   Log log;
   check_table(library, library_schema(), log);
   log.throw_errors();
+  mark_edited_copies(library);
   catalog->add(library);
   return catalog;
-}
-
-std::map<std::string, std::string> entry_figures(Node definition) {
-  for (const std::string_view key : {"description", "source", "status", "caution", "aliases"})
-    definition.erase(key);
-  std::map<std::string, std::string> figures;
-  for (const Node& value : flattened(definition)) figures[value.key] = value.text;
-  return figures;
-}
-
-/// A row that still has the credits of the built-in entry of its name gets their Korean, which no
-/// sheet holds. If its figures differ, that entry's status no longer stands.
-void credit_copy(Node& row, std::string_view group) {
-  const std::vector<const Catalog::Entry*> found = built_in_catalog().named(group, row.key);
-  if (found.size() != 1) return;
-  const Node& original = found.front()->definition;
-  for (const std::string_view key : {"description", "source", "caution"}) {
-    if (row.has(key) && row.word(key) == original.word(key))
-      row.open(key).korean = original.at(key).korean;
-  }
-  if (row.word("source") == original.word("source") &&
-      row.word("status") == original.word("status") &&
-      entry_figures(row) != entry_figures(original))
-    row.open("status").text = "edited";
 }
 
 std::shared_ptr<Catalog> with_sheet(std::shared_ptr<const Catalog> below, const Node& name,
@@ -133,11 +112,6 @@ std::shared_ptr<Catalog> with_sheet(std::shared_ptr<const Catalog> below, const 
   auto catalog =
       std::make_shared<Catalog>([below = std::move(below)]() -> const Catalog& { return *below; });
   Node library = read_conductor_sheet({path_in(name), options}, log);
-  for (Node& group : library.children) {
-    for (Node& row : group.children) {
-      if (row.has("source")) credit_copy(row, group.key);
-    }
-  }
   Log checks;  // A conductor that no line uses is no fault.
   add_checked_entries(*catalog, std::move(library), checks);
   log.throw_errors();

@@ -1,28 +1,37 @@
 // A line's tree, read and changed whether or not it is valid.
-
+#include "base/files.hpp"
+#include "line/input/departures.hpp"
+#include "line/input/form.hpp"
+#include "line/input/glossary.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/input/toml_writer.hpp"
-#include "lineconst/internal/editing.hpp"
-#include "read/path.hpp"
+#include "line/library/conductor_sheet.hpp"
+#include "line/library/entry_columns.hpp"
+#include "read/built_in.hpp"
+#include "read/toml_comments.hpp"
+#include "read/toml_reader.hpp"
+#include "read/tree_editing.hpp"
 
 namespace lineconst {
 namespace {
 
-/// `rest` is the path from `parent` on, as ".height" or "[2].height". Returns whether it was there.
-bool remove_below(Node& parent, std::string_view rest) {
-  const bool in_list = parent.kind == Node::Kind::list;
-  for (auto child = parent.children.begin(); child != parent.children.end(); ++child) {
-    const std::string step =
-        in_list ? filled("[{0}]", child - parent.children.begin() + 1) : "." + child->key;
-    if (!rest.starts_with(step)) continue;
-    const bool whole = rest.size() == step.size();
-    if (!whole && !remove_below(*child, rest.substr(step.size()))) continue;
-    // An entry or a definition that has lost its last value is still there, to be filled again.
-    const bool stays = in_list || parent.key == "conductors" || parent.key == "cables";
-    if (whole || (child->children.empty() && !stays)) parent.children.erase(child);
-    return true;
+void define_entries(LineSpec& line, const std::string& sheet) {
+  Log log;
+  const LoadOptions in_memory{.read_file = [&](const std::string&) { return sheet; }};
+  const Node library = read_conductor_sheet({std::string(editor_origin), in_memory}, log);
+  for (const Node& group : library.children) {
+    for (const Node& entry : group.children) {
+      line.root.open(group.key).put(entry.key, entry);
+      const Text lacks = lacking_values(entry);
+      if (lacks.empty()) continue;
+      log.error(entry.position,
+                {"incomplete-entry", "these values are needed too: {0}", "",
+                 "다음 값도 필요하다: {0}", ""},
+                lacks);
+    }
   }
-  return false;
+  log.throw_errors();
+  for (const Diagnostic& warning : log.warnings()) line.warnings.push_back(warning);
 }
 
 }  // namespace
@@ -33,41 +42,85 @@ std::vector<std::pair<std::string, std::string>> line_values(const Line& line) {
   return values;
 }
 
-std::string line_text(const Line& line) {
+std::string line_text(const Line& line, bool to_edit) {
+  LineSpec spec = line.spec();
+  if (to_edit) spec.original = nullptr;
+  std::string text;
   try {
-    return line_file_text(line.spec());
+    text = line_file_text(spec);
   } catch (const InputError&) {
-    return toml_text(line.spec().root);
+    text = toml_text(spec.root);
   }
+  return with_comments(text, spec.root);
 }
 
-void remove_from_line(Line& line, std::string_view path) {
+void edit_line(Line& line, const Edit& edit) {
   LineSpec changed = line.spec();
-  if (!remove_below(changed.root, "." + std::string(path))) return;
-  if (!path.ends_with(']')) mark_if_moved(changed.root, path);  // The others stay where they were.
-  if (path == "libraries") changed.catalog = catalog_for(changed.root, changed.catalog->options);
+  if (edit.action == "define") {
+    define_entries(changed, edit.value);
+  } else {
+    edit_tree(changed.root, line_schema(), edit);
+  }
+  if (edit.path == "libraries")
+    changed.catalog = catalog_for(changed.root, changed.catalog->options);
   line = Line(std::move(changed));
 }
 
-void add_to_line(Line& line, std::string_view path) {
-  LineSpec changed = line.spec();
-  const Node request{.key = std::string(path), .position = position_named("add")};
-  for (const Target& target : targets_of(changed.root, line_schema(), request)) {
-    if (target.key->type != Type::table_list && target.key->type != Type::choice_or_list) {
-      refuse(request,
-             {"not-a-list", "{0} is not a list of tables", "Name one such as wire.",
-              "{0}은(는) 표의 목록이 아니다", "wire와 같은 목록을 지정한다."},
-             path);
+Line typed_over(const Line& typed, const Line& earlier) {
+  LineSpec spec = typed.spec();
+  spec.original = original_of(spec.root, earlier.spec().original.get());
+  return Line(std::move(spec));
+}
+
+std::vector<FormField> line_form(const Line& line, Language language) {
+  return form_of(line.spec().root, line_schema(), line_heading, language);
+}
+
+Vocabulary line_vocabulary(Language language) {
+  Vocabulary words = vocabulary_of(line_schema(), line_heading, language);
+  for (const char* path : {"phase_conductor", "neutral_conductor", "ground_conductor"})
+    words.paths[path] = Voice{language}(key_label(path));
+  return words;
+}
+
+std::vector<FormField> data_sheet_form(std::string_view kind, Language language) {
+  const bool is_cable = kind == "cable";
+  Schema sheet{.keys = {required(text_key("name", {}))}};
+  const auto add = [&](std::initializer_list<std::string_view> columns) {
+    for (const std::string_view column : columns) {
+      sheet.keys.push_back(*key_filled_by(column));
+      sheet.keys.back().name = column;
+      sheet.keys.back().required = is_one_of(column, {"diameter", "dc_resistance", "material"});
     }
-    Node& list = target.table->open(target.key->name, Node::Kind::list);
-    if (list.kind != Node::Kind::list) {
-      list = {.kind = Node::Kind::list, .key = list.key, .position = request.position};
-    }
-    list.children.push_back(list.children.empty() ? Node{.position = request.position}
-                                                  : list.children.back());
+  };
+  add({"diameter", "dc_resistance", "material"});
+  if (is_cable) {
+    add({"conductor_screen_thickness", "insulation_thickness", "insulation_diameter",
+         "insulation_permittivity", "insulation_screen_thickness", "screen_wires",
+         "screen_wire_diameter", "screen_tape_thickness", "screen_material", "jacket_thickness",
+         "cable_diameter"});
+  } else {
+    add({"inner_diameter", "gmr", "insulation_thickness"});
   }
-  mark_if_moved(changed.root, path);
-  line = Line(std::move(changed));
+  const HeadingOf heading = [](std::string_view key) {
+    for (const EntryColumn& column : layer_columns()) {
+      if (column.key == key) return column.label;
+    }
+    return key == "diameter" ? Phrase("Conductor diameter", "도체 외경") : key_label(key);
+  };
+  Node usual;
+  if (is_cable) {
+    usual.put("insulation_permittivity", Node::of_text("2.3", {}));
+    usual.put("screen_material", Node::of_text("copper", {}));
+  }
+  std::vector<FormField> fields = form_of(usual, sheet, heading, language);
+  fields[1].key = "conductor diameter";  // A plain "diameter" may be the one over everything.
+  return fields;
+}
+
+std::string built_in_title(std::string_view name, bool is_study, Language language) {
+  const Node root = read_toml(built_in_source(is_study ? study_folder : geometry_folder, name));
+  return Voice{language}(root.words("name"));
 }
 
 }  // namespace lineconst

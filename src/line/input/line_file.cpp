@@ -4,6 +4,7 @@
 
 #include "base/encoding.hpp"
 #include "base/files.hpp"
+#include "line/input/departures.hpp"
 #include "read/built_in.hpp"
 #include "read/file_kind.hpp"
 #include "read/schema.hpp"
@@ -47,7 +48,7 @@ std::vector<LineSpec> lines_in(const std::shared_ptr<const Source>& source,
   if (format == nullptr) {
     const Node root = toml_root(source);
     require_kind(root, FileKind::line);
-    return {{.root = root, .catalog = catalog_for(root, options)}};
+    return {{.root = root, .catalog = catalog_for(root, options), .original = original_of(root)}};
   }
   std::vector<LineSpec> lines = format->read(source, options, needs_one);
   for (LineSpec& line : lines) mark_as_derived(line.root);

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "line/input/construction.hpp"
-#include "line/input/glossary.hpp"
 #include "line/input/line_schema.hpp"
 #include "lineconst/line.hpp"
 #include "read/path.hpp"
@@ -96,26 +95,6 @@ Text replaced_by(const Node& change) {
                 change.position.source->name, change.text);
 }
 
-void mark_if_moved(Node& root, std::string_view path) {
-  const std::string_view list = path.substr(0, path.find_first_of(".["));
-  if (list != "wire" && list != "cable" && list != "laying" && list != "pipe") return;
-  for (const char* unmoved : {".conductor", ".type", ".temperature", ".sheath_temperature"}) {
-    if (path.ends_with(unmoved)) return;
-  }
-  const std::string status(root.word("status"));
-  if (status == "edited" || (status.empty() && !root.has("source"))) return;
-  const Text name =
-      root.has("name") ? worded(R"("{0}")", root.words("name")) : worded({"the original", "원본"});
-  const Text source = root.has("source")
-                          ? worded({"differs from {0}, whose source is: {1}",
-                                    "{0}에서 바꾼 것이다. 원래 출처: {1}"},
-                                   name, root.words("source"))
-                          : worded({"differs from {0}, which is {1}", "{0}({1})에서 바꾼 것이다"},
-                                   name, term(status));
-  root.put("source", Node::of_words(source, root.place_of("source").position));
-  root.put("status", Node::of_text("edited", root.place_of("status").position));
-}
-
 void apply_change(Node& root, const Node& change) {
   if (const std::optional<Feature> feature = feature_of(change)) {
     apply_feature(root, *feature, change);
@@ -127,7 +106,6 @@ void apply_change(Node& root, const Node& change) {
                     "전선 자료 파일은 불러올 때 읽으므로 케이스마다 바꿀 수 없다",
                     "파일 첫머리의 libraries 또는 --library로 모두 지정한다."});
   }
-  mark_if_moved(root, change.key);
   const std::string_view letters = letters_of(full_path(change.key));
   if (letters.empty()) {
     apply_setting(root, line_schema(), change);

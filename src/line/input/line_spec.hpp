@@ -25,6 +25,7 @@ struct LineSpec {
   /// that.
   bool in_bus_order = false;
   std::shared_ptr<proximity::FieldSolver> solver{};  ///< See `sharing_fields`.
+  std::shared_ptr<const Node> original{};  ///< What its source vouches for; see departures.hpp.
 };
 
 /// "phase_conductor" for "phase", and likewise for the neutral and the ground wire; any other
@@ -33,10 +34,6 @@ struct LineSpec {
 
 /// Why a value is unused when this later change sets the same path.
 [[nodiscard]] Text replaced_by(const Node& change);
-
-/// If the path is that of a position, a size or a new entry, the line's status and source no
-/// longer hold, and this makes them say so.
-void mark_if_moved(Node& root, std::string_view path);
 
 /// As Line::set. The value's key is the path, and its position goes with it into the tree.
 void apply_change(Node& root, const Node& change);

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "line/input/departures.hpp"
 #include "line/input/line_schema.hpp"
 
 namespace lineconst {
@@ -158,6 +159,7 @@ std::string line_file_text(const LineSpec& spec) {
   Log log;
   check_table(root, line_schema(), log);
   log.throw_errors();
+  mark_departures(root, spec.original.get());
   write_in_definitions(root, *spec.catalog);
   settle_kinds(root, line_schema());
   std::erase_if(root.children,

@@ -23,13 +23,6 @@ const EntryColumn* layer_column_of(std::string_view key) {
   return nullptr;
 }
 
-/// The key of a line file that a column fills.
-const Key* filled_key(std::string_view column) {
-  const Schema& layer = *library_schema().find("cables")->contents->find("layers")->contents;
-  if (const EntryColumn* found = layer_column_of(column)) return layer.find(found->field);
-  return conductor_keys().find(column);
-}
-
 SheetKind conductor_sheet_kind() {
   SheetKind kind{
       .keys = {{"name"}, {"phase_conductor"}, {"size"}, {"kind"}, {std::string(unheld_column)}},
@@ -41,7 +34,7 @@ SheetKind conductor_sheet_kind() {
     if (key.name == "diameter") kind.keys.back().needed = true;
   }
   for (const EntryColumn& column : layer_columns()) {
-    kind.keys.push_back(sheet_key(std::string(column.key), *filled_key(column.key)));
+    kind.keys.push_back(sheet_key(std::string(column.key), *key_filled_by(column.key)));
     kind.keys.back().needed = false;
   }
   return kind;
@@ -126,7 +119,7 @@ class ConductorSheet {
     for (std::size_t k = 0; k < columns_.size(); ++k) {
       const std::string& key = columns_[k].key;
       if (k == name_ || k == size_ || k == kind_) sheet_.take(k);
-      if ((filled_key(key) == nullptr && key != unheld_column) ||
+      if ((key_filled_by(key) == nullptr && key != unheld_column) ||
           (key == "area" && !has_perimeter) ||
           (key.ends_with("c_resistance") && k != dc_ && k != ac_)) {
         continue;
@@ -187,7 +180,7 @@ class ConductorSheet {
   }
 
   [[nodiscard]] bool is_number(std::size_t k) const {
-    const Key* key = filled_key(columns_[k].key);
+    const Key* key = key_filled_by(columns_[k].key);
     return key != nullptr && (key->type == Type::quantity || key->type == Type::number);
   }
 
@@ -267,7 +260,7 @@ class ConductorSheet {
       return english_term(text, {"sourced", "confirmed", "derived", "recalled", "recovered",
                                  "illustrative", "edited"});
     }
-    if (const Key* key = filled_key(column.key)) text = english_term(text, key->choices);
+    if (const Key* key = key_filled_by(column.key)) text = english_term(text, key->choices);
     return column.key.ends_with("material") ? material_word(text) : text;
   }
 
@@ -379,6 +372,12 @@ void settle_names(Node& conductors, Log& log) {
 }
 
 }  // namespace
+
+const Key* key_filled_by(std::string_view column) {
+  const Schema& layer = *library_schema().find("cables")->contents->find("layers")->contents;
+  if (const EntryColumn* found = layer_column_of(column)) return layer.find(found->field);
+  return conductor_keys().find(column);
+}
 
 Node read_conductor_sheet(ByteStream bytes, Log& log) {
   Node library{.position = position_named(bytes.name())};

@@ -2,9 +2,12 @@
 #pragma once
 
 #include "base/files.hpp"
-#include "base/log.hpp"
+#include "read/schema.hpp"
 
 namespace lineconst {
+
+/// The key of a line file that a column fills; null if it fills none.
+[[nodiscard]] const Key* key_filled_by(std::string_view column);
 
 /// The tree of a library file with the same entries, unchecked. Some may have `lacking_values`.
 /// Throws InputError.

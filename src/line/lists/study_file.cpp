@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/files.hpp"
+#include "line/input/departures.hpp"
 #include "line/input/line_file.hpp"
 #include "line/lists/case_sheet.hpp"
 #include "read/built_in.hpp"
@@ -215,7 +216,8 @@ LineSpec line_of(Node root, const LoadOptions& options) {
   root.erase("case");
   root.erase("axes");
   const Node* name = root.find("line");
-  if (name == nullptr) return {.root = root, .catalog = catalog_for(root, options)};
+  if (name == nullptr)
+    return {.root = root, .catalog = catalog_for(root, options), .original = original_of(root)};
 
   LineSpec line = read_line(*name, options);
   root.erase("line");
@@ -269,19 +271,9 @@ std::optional<Node> study_root(const std::shared_ptr<const Source>& source) {
   return {};
 }
 
-StudySpec study_of_lines(std::vector<LineSpec> lines) {
-  StudySpec study{.line = lines.at(0), .cases = std::vector<Changes>(lines.size())};
-  if (lines.size() == 1) return study;
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    study.cases[i] = {as_change(Node::of_number(static_cast<double>(i + 1), {}), "case")};
-  }
-  study.sections = std::move(lines);
-  return study;
-}
-
 StudySpec study_of_list(const std::string& path, const LoadOptions& options,
                         const ListOptions& list) {
-  ByteStream bytes(path, list.streamed ? LoadOptions{} : options);
+  ByteStream bytes(path, list.streamed && is_on_disk(path) ? LoadOptions{} : options);
   if (list.line.empty()) {
     LineSpec none{.root = {.position = position_named(path)}, .catalog = catalog_for({}, options)};
     return read_case_list(std::move(bytes), std::move(none), list);

@@ -186,7 +186,7 @@ Text sentence_with_numbers(std::string Assumptions::* which, const Line& line) {
 
 }  // namespace
 
-Blueprint described(Draft& draft, const Tape& tape) {
+Blueprint described(Draft& draft, const Text& heading, const Tape& tape) {
   const Node& root = draft.root;
   Blueprint blueprint{.line = std::move(draft.line),
                       .section = draft.section,
@@ -211,6 +211,7 @@ Blueprint described(Draft& draft, const Tape& tape) {
   english.transposition =
       transposition_names.at(static_cast<std::size_t>(line.section.transposition.kind));
   if (!root.peek("name").korean.empty()) state(&Assumptions::line_name, root.words("name"));
+  state(&Assumptions::heading, heading);
   for (const auto which : sentences_with_numbers) {
     const std::size_t before = tape.times_shown();
     state(which, sentence_with_numbers(which, blueprint));

@@ -84,7 +84,7 @@ void warn_of_unusual_connections(Draft& draft);
 /// Says why keys change nothing in this line, where reading them does not show it.
 void pass_over_idle_keys(Draft& draft);
 /// Words the assumptions, and so finishes the blueprint.
-[[nodiscard]] Blueprint described(Draft& draft, const Tape& tape);
+[[nodiscard]] Blueprint described(Draft& draft, const Text& heading, const Tape& tape);
 
 /// In line/rating/. Throws InputError for a line that no method covers.
 [[nodiscard]] std::shared_ptr<const RatedLine> read_for_rating(Draft& draft);

@@ -5,6 +5,7 @@
 
 #include "engine/physics/earth/wideband.hpp"
 #include "engine/physics/proximity/field_solver.hpp"
+#include "line/input/departures.hpp"
 #include "line/input/line_schema.hpp"
 #include "line/resolve/draft.hpp"
 
@@ -163,6 +164,7 @@ Blueprint bind(const LineSpec& spec, const Tape& tape, Purpose purpose) {
   draft.log.add(libraries->warnings);
   draft.log.throw_errors();
   check_table(draft.root, line_schema(), draft.log);
+  mark_departures(draft.root, spec.original.get());
   draft.catalog.add(draft.root);
 
   read_settings(draft);
@@ -184,7 +186,7 @@ Blueprint bind(const LineSpec& spec, const Tape& tape, Purpose purpose) {
   warn_of_unusual_values(draft);
   warn_of_unusual_connections(draft);
   pass_over_idle_keys(draft);
-  return described(draft, tape);
+  return described(draft, heading_of(draft.root, spec.original.get()), tape);
 }
 
 LineSpec sharing_fields(LineSpec spec) {

@@ -25,17 +25,21 @@ bool means_something_else(const SheetColumn& column) {
 
 }  // namespace
 
+void refuse_old_workbook(const ByteStream& bytes) {
+  if (bytes.peek().starts_with("\xD0\xCF\x11\xE0")) {
+    refuse(position_named(bytes.name()),
+           {"old-workbook", "it is an xls workbook, or has a password",
+            "Save it as xlsx or CSV, without a password.", "xls 통합 문서이거나 암호가 걸려 있다",
+            "암호 없이 xlsx나 CSV로 저장한다."});
+  }
+}
+
 Sheet::Sheet(std::string file, RowSource source)
     : file_(std::move(file)), source_(std::move(source)), numerals_(source_.separator) {}
 
 Sheet Sheet::open(ByteStream bytes, SheetKind kind, Log& log, const std::string& tab) {
   const std::string file = bytes.name();
-  if (bytes.peek().starts_with("\xD0\xCF\x11\xE0")) {
-    refuse(position_named(file),
-           {"old-workbook", "it is an xls workbook, or has a password",
-            "Save it as xlsx or CSV, without a password.", "xls 통합 문서이거나 암호가 걸려 있다",
-            "암호 없이 xlsx나 CSV로 저장한다."});
-  }
+  refuse_old_workbook(bytes);
   const std::string own_tab = split_workbook_path(file).tab;
   if (!own_tab.empty() && !tab.empty()) {
     refuse(position_named(file),

@@ -132,6 +132,9 @@ class Sheet {
   std::vector<Diagnostic> fault_;  ///< What stopped the reading of the first rows.
 };
 
+/// Throws InputError for xls.
+void refuse_old_workbook(const ByteStream& bytes);
+
 inline constexpr Message near_header{"near-header", R"(the header "{0}" nearly spells a known one)",
                                      "{1} If the column means something else, name it less alike.",
                                      "머리글 “{0}”: 정해진 머리글의 오타로 보인다",

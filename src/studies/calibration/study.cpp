@@ -117,10 +117,13 @@ void add_explanations(Document& document, const std::vector<CalibrationExplanati
 }
 
 /// The names of its lines, each once.
-std::string names_of_lines(const std::vector<LineConstants>& cases) {
-  std::vector<std::string> names;
+Text names_of_lines(const std::vector<LineConstants>& cases) {
+  std::vector<Text> names;
   for (const LineConstants& line : cases) {
-    if (std::count(names.begin(), names.end(), line.name) == 0) names.push_back(line.name);
+    const bool has_korean = line.assumptions.line_name == line.name;
+    const Text name = has_korean ? stated(line.assumptions, &Assumptions::line_name)
+                                 : Text(Phrase::of(line.name));
+    if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
   }
   return joined(names, " / ");
 }
@@ -250,7 +253,7 @@ std::vector<StudyKind> calibration_studies() {
        .summary = {"Which inputs explain given impedances; exits with 1 if none do",
                    "주어진 임피던스를 설명하는 입력의 역산. 없으면 종료 코드 1"},
        .examples =
-           {"calibrate docs/examples/calibrate-pole.toml",
+           {"calibrate calibrate-pole.toml",
             R"(calibrate kepco-22.9kv --x0 "22.8 %/km" --free "earth.resistivity=10..1000 ohm*m")"
             R"( --choice "ground=KS HDCu 22,none")"},
        .options = line_options({"A calibration file, a line file, or a built-in geometry's name",

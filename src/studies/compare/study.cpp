@@ -98,7 +98,7 @@ Document comparison_document(const Comparison& comparison) {
   const double tolerance = comparison.tolerance;
   Document document;
   document.title = Phrase("Comparison with a reference", "대조 검토서");
-  document.subject = cases.at(0).name;
+  document.subject = Phrase::of(cases.at(0).name);
   document.lead = "values";
   document.passed = comparison.passed();
   document.remarks->add(comparison.warnings);
@@ -184,7 +184,8 @@ Document run_comparison(const Request& request) {
   }
   Document document = keeping(std::move(comparison), comparison_document);
   const auto& source = lines.at(0).spec().root.position.source;
-  document.subject = place_text(source ? source->name : "", 0) + " / " + place_text(reference, 0);
+  document.subject =
+      worded("{0} / {1}", place_text(source ? source->name : "", 0), place_text(reference, 0));
   return document;
 }
 
@@ -196,21 +197,19 @@ void write_comparison(std::ostream& out, const Comparison& comparison,
 }
 
 std::vector<StudyKind> compare_studies() {
-  const Options own{required({"REFERENCE FILE",
-                              {"EMTP's listing or punch file, a fitULM file, OpenDSS's report or "
-                               "line codes, or a CSV or xlsx table",
-                               "EMTP의 출력이나 펀치 파일, fitULM 파일, OpenDSS의 출력이나 선종 "
-                               "코드, 또는 임피던스표(CSV, "
-                               "xlsx)"}}),
-                    frequency_option(),
-                    {"--tolerance VALUE",
-                     {"The largest relative difference that passes; 1e-3 by default",
-                      "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}},
-                    wave_options().back()};
+  const Options own{
+      required({"REFERENCE FILE",
+                {"The results of EMTP, OpenDSS or PSCAD; an export of ours; or a CSV or xlsx table",
+                 "EMTP, OpenDSS, PSCAD의 결과, 내보낸 파일 또는 임피던스표(CSV, xlsx)"}}),
+      frequency_option(),
+      {"--tolerance VALUE",
+       {"The largest relative difference that passes; 1e-3 by default",
+        "합격으로 보는 최대 상대 차이. 기본값은 1e-3"}},
+      wave_options().back()};
   return {{.name = "compare",
            .summary = {"Our values beside an EMTP listing's, a punch file's or a table's",
                        "EMTP 출력, 펀치 파일 또는 표와의 대조"},
-           .examples = {"compare tower.dat tower.lis --tolerance 1e-4",
+           .examples = {"compare poles.dat pole.lis --case 1",
                         R"(compare pole.toml pole.pch --length "12 km")",
                         "compare kepco-22.9kv official.xlsx"},
            .options = line_options({"A deck, a line file, a script, or a built-in geometry's name",

@@ -17,6 +17,10 @@ bool means_rows(const Request& request) {
          request.has("--row");
 }
 
+bool wants_signed_report(const Request& request) {
+  return request.output.format == Format::html && !request.is_viewed;
+}
+
 Document report_rows(const Request& request) {
   return written_document(request, [&](std::ostream& out, const ReportOptions& options) {
     return write_report(out, study_of(request), options);
@@ -36,7 +40,7 @@ Document report_either(const Request& request) {
 }
 
 Document run_compute(const Request& request) {
-  if (request.output.format == Format::html || request.output.format == Format::svg)
+  if (wants_signed_report(request) || request.output.format == Format::svg)
     return report_lines(request);
   std::vector<LineConstants> results;
   for (const Line& line : lines_of(request)) {
@@ -121,7 +125,7 @@ void tabulate_aloud(const Study& study, const Request& request, const TableSink&
 }
 
 Document run_table(const Request& request) {
-  if (request.output.format == Format::html) return report_rows(request);
+  if (wants_signed_report(request)) return report_rows(request);
   const auto rows = [request, study = study_of(request, true)](const TableSink& sink) {
     tabulate_aloud(study, request, sink);
   };

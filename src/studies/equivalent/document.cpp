@@ -232,13 +232,14 @@ Document equivalent_document(const EquivalentStudy& study, const std::string& ta
   const Equivalent& fit = study.equivalent;
   Document document;
   document.title = Phrase("Network equivalent", "계통 등가회로 검토서");
-  document.subject = study.name;
-  if (document.subject.empty() && fit.given_step) document.subject = fit.given_step->name;
-  if (document.subject.empty() && fit.given_scan) document.subject = fit.given_scan->name;
-  if (document.subject.empty()) document.subject = "equivalent";
+  std::string name = study.name;
+  if (name.empty() && fit.given_step) name = fit.given_step->name;
+  if (name.empty() && fit.given_scan) name = fit.given_scan->name;
+  if (name.empty()) name = "equivalent";
+  document.subject = Phrase::of(name);
   if ((study.source && study.source->voltage_v.size() != fit.ports.size()) || fit.ports.empty() ||
       fit.circuit.empty()) {
-    refuse(position_named(document.subject),
+    refuse(position_named(name),
            {"not-fitted", "the equivalent has no circuit, or not one source voltage for each port",
             "Take it from fit_equivalent or study_equivalent.",
             "등가회로에 소자가 없거나 전원 전압이 단자마다 하나씩이 아니다",
@@ -250,8 +251,7 @@ Document equivalent_document(const EquivalentStudy& study, const std::string& ta
   document.remarks->add(
       fit.warnings);  // For a study that its user filled with an equivalent alone.
   // CSV's curves stand alone, so that they read back.
-  document.append(verdict_fields(study, document.subject),
-                  table == "curves" ? for_all & ~in_csv : for_all);
+  document.append(verdict_fields(study, name), table == "curves" ? for_all & ~in_csv : for_all);
   document.append(report_fields(fit), in_html);
   document
       .add("", error_label,
@@ -300,7 +300,7 @@ Document response_document(const PortResponse& response) {
   if (response.scan) names = response.scan->ports;
   Document document;
   document.title = Phrase("Response at the ports", "단자에서 본 응답");
-  document.subject = response.name;
+  document.subject = Phrase::of(response.name);
   document.lead = "curves";
   document.remarks->add(response.warnings);
   document.add("name", response.name).only(in_json);

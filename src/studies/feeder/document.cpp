@@ -128,7 +128,7 @@ void add_line_types(Record& document, const Model& model, Case which) {
 Document feeder_document(const Model& model, const std::vector<Diagnostic>& warnings) {
   Document document;
   document.title = Phrase("Feeder study", "배전선로 검토서");
-  document.subject = model.name;
+  document.subject = Phrase::of(model.name);
   document.remarks->add(warnings);
   document.add("feeder", {"Feeder", "배전선로"}, model.name);
   document.add("base_mva", {"Base", "기준용량"}, "MVA", model.base_va / 1e6);

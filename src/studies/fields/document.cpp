@@ -245,7 +245,7 @@ std::vector<Text> limit_notes(const std::vector<LimitCheck>& limits) {
 Document field_document(const FieldStudy& study) {
   Document document;
   document.title = Phrase("Fields and induced voltages", "전자계 및 유도전압 검토서");
-  document.subject = study.constants.name;
+  document.subject = heading_of(study.constants);
   document.lead = "profile";
   document.remarks->add(study.warnings);
   document.append(assumption_fields(study.constants), in_json | for_readers);

@@ -90,7 +90,7 @@ Picture track_plot(const RatingStudy& study, const Voice& say) {
 Document rating_document(const RatingStudy& study) {
   Document document;
   document.title = Phrase("Current rating", "허용전류 계산서");
-  document.subject = study.constants.name;
+  document.subject = heading_of(study.constants);
   document.lead = "ratings";
   document.remarks->add(study.warnings);
   for (const Field& field : assumption_fields(study.constants).fields) {

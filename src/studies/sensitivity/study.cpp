@@ -38,7 +38,7 @@ void add_interval(Record& row, const ResultInterval& interval) {
 Document sensitivity_document(const Sensitivity& study) {
   Document document;
   document.title = Phrase("Sensitivity of the impedances", "임피던스 민감도 검토서");
-  document.subject = study.constants.name;
+  document.subject = heading_of(study.constants);
   document.remarks->add(study.warnings);
   document.append(assumption_fields(study.constants));
   document.add("circuit", {"Circuit", "회선"}, static_cast<double>(study.circuit));

@@ -30,7 +30,7 @@ void add_state(Record& row, const ConductorState& state, bool is_earth, double n
 Document sheath_document(const SheathStudy& study, bool per_mile) {
   Document document;
   document.title = Phrase("Sheath currents and voltages", "시스 전류 및 전압 검토서");
-  document.subject = study.constants.name;
+  document.subject = heading_of(study.constants);
   document.lead = "conductors";
   document.remarks->add(study.constants.warnings);
   document.append(assumption_fields(study.constants), in_csv | for_readers);

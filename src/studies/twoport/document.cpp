@@ -338,7 +338,11 @@ Table point_table(const TwoPortStudy& study, PointRows rows, bool own_only = fal
 Document twoport_document(const TwoPortStudy& study, Format format, const std::string& table) {
   Document document;
   document.title = Phrase("Two-port study", "4단자 정수 검토서");
-  document.subject = study.name;
+  document.subject = Phrase::of(study.name);
+  for (const ChainLine& line : study.lines) {
+    if (line.constants && line.constants->name == study.name)
+      document.subject = heading_of(*line.constants);
+  }
   document.remarks->add(study.warnings);
   document.append(record_of(study, add), in_json | on_pages);
   document.add("summary", wide_summary(study)).only(in_sheets);

@@ -122,7 +122,7 @@ Table waveform_table(const WaveStudy& study) {
 Document wave_document(const WaveStudy& study) {
   Document document;
   document.title = Phrase("Travelling-wave model", "진행파 모델 검토서");
-  document.subject = study.constants.name;
+  document.subject = heading_of(study.constants);
   document.lead = "energisation";
   document.passed = study.passed;
   document.remarks->add(study.warnings);

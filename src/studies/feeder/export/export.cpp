@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "line/input/toml_writer.hpp"
+#include "lineconst/internal/registry.hpp"
 #include "lineconst/library.hpp"
 #include "studies/feeder/document.hpp"
 #include "studies/feeder/export/writers.hpp"
@@ -113,10 +114,21 @@ std::vector<std::string> FeederExport::statements() const {
 
 }  // namespace feeder
 
+std::vector<ExportTarget> feeder_targets() {
+  return {{"opendss", ""},
+          {"pandapower", ""},
+          {"psse", "--psse-version"},
+          {"psse-seq", "--psse-version"},
+          {"toml", ""}};
+}
+
 Export export_feeder(const Feeder& given, const ExportOptions& options) {
   using namespace feeder;  // NOLINT(google-build-using-namespace)
   const std::string& target = options.target;
-  if (!is_one_of(target, {"opendss", "pandapower", "psse", "psse-seq", "toml"})) {
+  const std::vector<ExportTarget> targets = feeder_targets();
+  const auto known = std::find_if(targets.begin(), targets.end(),
+                                  [&](const ExportTarget& each) { return each.name == target; });
+  if (known == targets.end()) {
     refuse(position_named("--to"),
            {"unknown-target", R"(a feeder cannot be exported to "{0}")",
             "Write opendss, pandapower, psse or psse-seq; or toml, for a script.",
@@ -124,7 +136,7 @@ Export export_feeder(const Feeder& given, const ExportOptions& options) {
             "opendss, pandapower, psse, psse-seq 가운데 하나를, 스크립트이면 toml도 적을 수 있다."},
            target);
   }
-  check_export_options(options, target.starts_with("psse") ? "--psse-version" : "",
+  check_export_options(options, known->options,
                        worded({"{0}, for a feeder,", "배전선로의 {0}"}, target));
   const Model& model = given.spec().model;
   const std::string plain =
