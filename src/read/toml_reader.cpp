@@ -130,10 +130,10 @@ Node read_toml(const SourcePointer& source) {
     return root;
   } catch (const toml::parse_error& error) {
     const Position at = position_of(error.source(), source);
-    refuse(
-        at,
-        {"toml-syntax", "this is not valid TOML. {0}", "{1}", "TOML 문법에 맞지 않는다{0}", "{1}"},
-        Phrase::of(error.description(), ""), syntax_advice(excerpt_at(at)));
+    refuse(at,
+           {"toml-syntax", "this is not valid TOML. {0}", "{1}", "TOML 문법에 맞지 않는다. {0}",
+            "{1}"},
+           Phrase::of(error.description(), "표시한 행을 확인한다"), syntax_advice(excerpt_at(at)));
   }
 }
 

@@ -38,6 +38,7 @@ std::string first_fault(const Action& action) {
 struct SheetSigns {
   bool has_header = false;
   bool has_conductors = false;
+  bool has_time = false;
   std::size_t rows_of_numbers = 0;
 
   void add(const std::vector<std::string>& row) {
@@ -50,6 +51,7 @@ struct SheetSigns {
     }
     has_header = has_header || keys.size() > 1;
     has_conductors = has_conductors || (keys.contains("diameter") && keys.size() > 2);
+    has_time = has_time || keys.contains("time");
     rows_of_numbers += numbers > 1 ? 1U : 0U;
   }
 };
@@ -72,7 +74,7 @@ FileRole role_of_sheet(const std::string& file, const LoadOptions& options) {
   // A list with a faulty header opens all the same, to be mended.
   if (fault != "no-header" && fault != "no-inputs" && (fault.empty() || signs.has_header))
     return {.name = "list", .picks_lines = names_a_sheet(file) && as_list("").empty()};
-  if (signs.has_header) return {"sheet"};
+  if (signs.has_header && !signs.has_time) return {"sheet"};
   if (signs.rows_of_numbers < 5) refuse_unknown_kind(file);
   return {"record"};
 }

@@ -1,11 +1,14 @@
 // The results of any study. It knows none of them: it shows the blocks that the engine lays out.
 import { Fragment } from "preact";
+import { useState } from "preact/hooks";
 
+import { Button } from "./controls";
 import { type Asked, type Lane, useAnswer } from "./engine";
 import { withoutFolder } from "./examples";
 import { Current, errorsOf, Notes } from "./notes";
 import type { Block, Note, Run } from "./protocol";
 import { Facts } from "./results";
+import { useSession } from "./session";
 import { useTerms } from "./terms";
 import { say } from "./words";
 
@@ -30,6 +33,22 @@ export function Picture({ svg, caption }: { svg: string; caption: string }) {
       alt={caption}
       draggable={false}
     />
+  );
+}
+
+function Figure({ block: { svg, title } }: { block: Block }) {
+  const [large, setLarge] = useState(false);
+  return (
+    <figure
+      class={large ? "enlarged" : undefined}
+      onKeyDown={({ key }) => key === "Escape" && setLarge(false)}
+    >
+      <Button quiet act={() => setLarge(!large)}>
+        {say(large ? "close" : "enlarge")}
+      </Button>
+      <Picture svg={svg} caption={title} />
+      <figcaption>{title}</figcaption>
+    </figure>
   );
 }
 
@@ -87,10 +106,7 @@ export function Blocks({ blocks }: { blocks: Block[] }) {
       {blocks.map((block, k) => {
         const Heading = block.depth === 0 ? "h2" : "h3";
         return block.svg ? (
-          <figure key={k}>
-            <Picture svg={block.svg} caption={block.title} />
-            <figcaption>{block.title}</figcaption>
-          </figure>
+          <Figure key={k} block={block} />
         ) : (
           <Fragment key={k}>
             {block.title && <Heading>{block.title}</Heading>}
@@ -109,7 +125,8 @@ export function Blocks({ blocks }: { blocks: Block[] }) {
 }
 
 export function Remarks({ shown, folded = false }: { shown: Shown; folded?: boolean }) {
-  const title = say(shown.value ? "someLeftOut" : "noResults");
+  const isStudy = useSession().desk.view === "study";
+  const title = say(shown.value ? "someLeftOut" : isStudy ? "fillInForm" : "noResults");
   return <Notes title={title} notes={shown.value?.notes ?? errorsOf(shown)} folded={folded} />;
 }
 

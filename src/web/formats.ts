@@ -39,7 +39,7 @@ function migrated({ view, work, pinned, table, feeder, study }: FirstDesk): Desk
     ...split(work),
     view,
     pinned: pin && { ...pin.line, held: pin.files },
-    table: { source: table.source, usesLine: table.isList },
+    table: { source: table.source, line: ":line" },
     feeder,
     ...(study && { study: study.study, forms: { [study.study]: study.options } }),
   };

@@ -145,6 +145,15 @@ export function Input({ field, name, messages, paths = [field.path] }: InputProp
     const own = fields.find(({ key }) => key === `${kind}s`)?.parts.map(({ key }) => key) ?? [];
     return <Search input={shared} kind={kind} own={own} onText={type} />;
   }
+  if (/^(source|description|caution)$/.test(field.key)) {
+    return (
+      <textarea
+        {...shared}
+        spellcheck={false}
+        onInput={(event) => type(event.currentTarget.value.replaceAll("\n", " "))}
+      />
+    );
+  }
   return (
     <span class="with-unit" data-unit={typing && isBare(typing.text) ? typing.unit : ""}>
       <input

@@ -200,13 +200,6 @@ export function LineView() {
             <header>
               <h2>{now?.basis.heading ?? say("results")}</h2>
             </header>
-            <Notes title={say("noResults")} notes={errors} asTyped={asTyped} />
-            {errors.length === 0 && (
-              <Current fresh={result.fresh}>
-                {now && <Headlines now={now.constants} pinned={pinned?.constants} />}
-                <Notes notes={now?.warnings ?? []} asTyped={asTyped} folded={false} />
-              </Current>
-            )}
             {desk.pinned && (
               <div class="pin" aria-busy={!pinnedResult.fresh || !pinnedForm.fresh}>
                 <header>
@@ -225,6 +218,13 @@ export function LineView() {
                 )}
                 <Notes notes={[...errorsOf(pinnedResult), ...(pinned?.warnings ?? [])]} />
               </div>
+            )}
+            <Notes title={say("noResults")} notes={errors} asTyped={asTyped} />
+            {errors.length === 0 && (
+              <Current fresh={result.fresh}>
+                {now && <Headlines now={now.constants} pinned={pinned?.constants} />}
+                <Notes notes={now?.warnings ?? []} asTyped={asTyped} folded={false} />
+              </Current>
             )}
           </section>
           <Matrices now={now?.constants} pinned={pinned?.constants} fresh={result.fresh} />

@@ -31,12 +31,12 @@ function controlAt(path: string): HTMLElement | undefined {
 }
 
 function Item({ note, asTyped }: { note: Note; asTyped: boolean }) {
-  const { desk, seek } = useSession();
+  const { desk, files, seek } = useSession();
   const terms = useTerms();
   const control = controlAt(note.path);
   // To someone who uses the fields, a line of the file that lies behind them says nothing.
   const showsFile =
-    asTyped || cellOf(note) !== undefined || (!control && (note.isError || note.line > 0));
+    asTyped || (!control && (note.isError || files.some(({ name }) => note.file.startsWith(name))));
   const place = terms.place(showsFile ? note : { ...note, file: "", line: 0 }, asTyped);
   const isInGrid =
     (desk.view === "table" || desk.view === "feeder") && (cellOf(note) ?? note.path.includes("["));

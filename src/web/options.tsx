@@ -17,6 +17,9 @@ const inputRoles: Role[] = [
   "chain",
   "network",
   "record",
+  "results",
+  "sheet",
+  "part",
 ];
 
 interface FormProps {
@@ -88,15 +91,7 @@ function Control({
             {say("ofView", say(view))}
           </option>
         ))}
-      {value === "FILE" && (
-        <FileOptions
-          roles={
-            name === "FILE"
-              ? [...inputRoles, "results"]
-              : [...inputRoles, "results", "sheet", "part"]
-          }
-        />
-      )}
+      {value === "FILE" && <FileOptions roles={inputRoles} />}
       {(name === "FILE" || name === "--line") && <BuiltInOptions kind="geometry" />}
     </select>
   );

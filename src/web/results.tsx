@@ -156,7 +156,7 @@ export function Facts({ facts, pinned }: { facts: Pair[]; pinned?: Pair[] }) {
   );
 }
 
-const mostDifferences = 5;
+const mostDifferences = 3;
 
 /** The inputs that differ from the pinned case's. */
 export function Differences({ now, pinned }: { now: Form; pinned: Form }) {

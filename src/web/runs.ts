@@ -1,15 +1,18 @@
 // From what the user has chosen to what the engine runs.
-import { exampleNamed } from "./examples";
+import { exampleNamed, isExample } from "./examples";
 import type { Options, Run, Study } from "./protocol";
 import type { Session } from "./session";
-import { isEdited, type TableChoice } from "./state";
+import { firstDesk, isEdited, type TableChoice } from "./state";
 
 /** As a study's FILE, these stand for what the other views show. No file can have such a name. */
 export const inView = { line: ":line", table: ":table", feeder: ":feeder" };
 
-export function usesLine({ files }: Session, { source, usesLine: chosen }: TableChoice): boolean {
+/** Nothing if the table is no list. */
+export function lineOfRows({ files }: Session, { source, line }: TableChoice): string | undefined {
   const file = files.find(({ name }) => name === source);
-  return file?.role === "list" && (chosen === true || !file.picksLines);
+  if (file?.role !== "list") return undefined;
+  if (file.picksLines) return line ?? "";
+  return line || (isExample(source) ? firstDesk.line.source : inView.line);
 }
 
 function tableRun(session: Session, table: TableChoice, study: string, options: Options): Run {
@@ -21,22 +24,24 @@ function tableRun(session: Session, table: TableChoice, study: string, options: 
   const drafts = [desk.line, ...desk.shelf].filter(
     (line) => isFile && line.source === source && !line.pick && !line.held && isEdited(line),
   );
+  const line = options["--line"] ? undefined : lineOfRows(session, table);
   return {
     study,
     options: {
+      ...(line && line !== inView.line && { "--line": [line] }),
       ...(tab && { "--sheet": [tab] }),
       ...options,
       FILE: [source],
       ...(flag && { [flag]: ["true"] }),
     },
     ...(drafts.length > 0 && { drafts }),
-    ...(usesLine(session, table) && !options["--line"] && { lineOfRows: desk.line }),
+    ...(line === inView.line && { lineOfRows: desk.line }),
   };
 }
 
 export function runOf(session: Session, study: string, { FILE, ...options }: Options): Run {
   const input = FILE?.[0];
-  const { desk, files, table, feeder } = session;
+  const { desk, files, table, feeder, catalog } = session;
   const roleOf = (file: string) => files.find(({ name }) => name === file)?.role;
   if (input === undefined) return { study, options };
   if (input === inView.line) return { study, options, line: desk.line };
@@ -48,7 +53,11 @@ export function runOf(session: Session, study: string, { FILE, ...options }: Opt
       options: { ...options, FILE: [feeder], ...(isEither && { "--feeder": ["true"] }) },
     };
   }
-  if (roleOf(input) === "list") return tableRun(session, { source: input }, study, options);
+  const takesList = catalog.studies.some(
+    ({ name, options: all }) => name === study && all.some((each) => each.name === "--line"),
+  );
+  if (roleOf(input) === "list" && takesList)
+    return tableRun(session, { source: input }, study, options);
   return { study, options: { ...options, FILE: [input] } };
 }
 
@@ -92,5 +101,8 @@ export function formOf(study: Study, session: Session): Options {
   if (own) return own.FILE || !isRequired ? own : { ...own, FILE: [inView.line] };
   if (input === undefined) return {};
   if (role === "feeder") return { FILE: [inView.feeder] };
-  return role ? example : { FILE: [inView.line] };
+  const needed = study.options
+    .filter(({ required }) => required)
+    .map(({ name }) => [name, example[name] ?? []]);
+  return role ? example : { ...(Object.fromEntries(needed) as Options), FILE: [inView.line] };
 }

@@ -9,8 +9,8 @@ export interface TableChoice {
   /** A file or a built-in study. */
   source: string;
   tab?: string;
-  /** Whether the rows change the edited line, though they could pick their own. */
-  usesLine?: boolean;
+  /** That a list's rows change: ":line" for the edited one, a built-in one, or "" for their own. */
+  line?: string;
 }
 
 export interface Desk {

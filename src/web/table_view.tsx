@@ -3,7 +3,8 @@ import { BuiltInOptions, Button, FileOptions } from "./controls";
 import { Blocks, Remarks, Table, useDocument } from "./document";
 import { Lane, useAnswer } from "./engine";
 import { Current } from "./notes";
-import { inView, runOf, usesLine } from "./runs";
+import type { Block, Pair } from "./protocol";
+import { inView, lineOfRows, runOf } from "./runs";
 import { type Session, useSession } from "./session";
 import { SheetGrid } from "./sheets";
 import { isEdited, type TableChoice, withEdits, withFile } from "./state";
@@ -11,6 +12,18 @@ import { FileText } from "./text_editor";
 import { say } from "./words";
 
 const lanes = { results: new Lane(), sheet: new Lane() };
+
+/** For a narrow column: each row of its table under its first cell. */
+function asFacts({ columns: [first, ...others], ...block }: Block): Block {
+  const rows = (first?.cells ?? []).map((name, row): Pair => [
+    name,
+    others
+      .map(({ cells }) => cells[row])
+      .filter(Boolean)
+      .join(" · "),
+  ]);
+  return { ...block, facts: [...block.facts, ...rows], columns: [] };
+}
 
 export function TableView() {
   const session = useSession();
@@ -41,7 +54,7 @@ export function TableView() {
   // The first table is the results. What it assumes stands beside it, with the rest.
   const results = shown.blocks.find(({ columns }) => columns.length > 0);
   const rest = shown.blocks.map((block) =>
-    block === results ? { ...block, title: say("conditions"), columns: [] } : block,
+    block === results ? { ...block, title: say("conditions"), columns: [] } : asFacts(block),
   );
   return (
     <main class="table">
@@ -76,13 +89,12 @@ export function TableView() {
             <label>
               <span>{say("lineOfRows")}</span>
               <select
-                value={String(usesLine(session, table))}
-                onChange={(event) =>
-                  choose({ ...table, usesLine: event.currentTarget.value === "true" })
-                }
+                value={lineOfRows(session, table)}
+                onChange={(event) => choose({ ...table, line: event.currentTarget.value })}
               >
-                <option value="true">{ofLine}</option>
-                {file.picksLines && <option value="false">{say("ownLines")}</option>}
+                <option value={inView.line}>{`${say("ofView", say("line"))}: ${ofLine}`}</option>
+                {file.picksLines && <option value="">{say("ownLines")}</option>}
+                <BuiltInOptions kind="geometry" />
               </select>
             </label>
           )}

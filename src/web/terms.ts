@@ -102,8 +102,9 @@ export class Terms {
     return this.reworded(text, () => this.isKorean);
   }
 
-  /** `asTyped` is for someone who has the file's text in view. */
-  text({ code, message, remedy, path: its }: Note, asTyped = false): string {
+  /** Keys stay as they are typed if the file's text `isInView`. */
+  text({ code, message, remedy, path: its }: Note, isInView = false): string {
+    const asTyped = isInView || code === "toml-syntax";
     const sentences = remedy
       .split(/(?<=[.?] )(?=[^a-z]|lineconst)/)
       .filter((each) => !aboutCommands.test(each));

@@ -31,13 +31,19 @@ std::vector<double> fault_currents_of(const std::string& file, const LoadOptions
 }
 
 TEST(FileRoles, EachExampleIsKnownByItsContents) {
-  const std::map<std::string, std::string> roles{
-      {"pole.toml", "line"},         {"poles.dat", "line"},
-      {"Master.dss", "circuit"},     {"WireData.dss", "library"},
-      {"own-cables.csv", "library"}, {"cases.csv", "list"},
-      {"office.csv", "list"},        {"loads.csv", "sheet"},
-      {"feeder.toml", "feeder"},     {"chain.toml", "chain"},
-      {"pole.lis", "results"},       {"calibrate-pole.toml", "calibration"}};
+  const std::map<std::string, std::string> roles{{"pole.toml", "line"},
+                                                 {"step.csv", "record"},
+                                                 {"poles.dat", "line"},
+                                                 {"Master.dss", "circuit"},
+                                                 {"WireData.dss", "library"},
+                                                 {"own-cables.csv", "library"},
+                                                 {"cases.csv", "list"},
+                                                 {"office.csv", "list"},
+                                                 {"loads.csv", "sheet"},
+                                                 {"feeder.toml", "feeder"},
+                                                 {"chain.toml", "chain"},
+                                                 {"pole.lis", "results"},
+                                                 {"calibrate-pole.toml", "calibration"}};
   for (const auto& [file, role] : roles)
     EXPECT_EQ(role_of_file(file, examples_with()).name, role) << file;
   EXPECT_TRUE(role_of_file("office.csv", examples_with()).picks_lines);

@@ -40,7 +40,7 @@ pageTest("a list is pasted over the example, and edited cell by cell", async (us
 
   await user.cell(4, 0).click();
   rows.push(["다", "ACSR 58", "ACSR 32", "0.4"]);
-  await page.keyboard.type(rows[3].join("\t"));
+  for (const text of rows[3]) await page.keyboard.type(text).then(() => page.keyboard.press("Tab"));
   await assertRows();
   await user.cell(2, 3).click();
   await page.keyboard.type("99");

@@ -121,12 +121,12 @@ pageTest(
   },
 );
 
-pageTest("an open file keeps its edits in the table, and on the way back", async (user, page) => {
+pageTest("an open file keeps its edits in the table, and on the way back", async (user) => {
   await user.drop({ "pole.toml": pole });
   await user.field("wire[4].height").fill("9 m");
   const edited = await user.headline();
   await user.button("Table of cases").click();
-  await page.locator(".source select").selectOption("pole.toml");
+  await user.startFrom("pole.toml");
   assertNear(percents((await user.sheet())[0]), edited);
   await user.button("pole.toml").click();
   assertNear(await user.headline(), edited);

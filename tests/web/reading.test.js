@@ -33,7 +33,8 @@ const cutTexts = (page) =>
     const isCut = (control) =>
       control.selectedOptions
         ? widthOf(control.selectedOptions[0].text, control) > control.clientWidth - 20
-        : control.scrollWidth > control.clientWidth;
+        : control.scrollWidth > control.clientWidth ||
+          control.scrollHeight > control.clientHeight + 1;
     const isBroken = (heading) =>
       heading.innerText.split(/\s/).some((word) => widthOf(word, heading) > heading.clientWidth);
     return [
@@ -160,12 +161,10 @@ pageTest("a message marks its field, its row or its line", async (user, page) =>
     "list.csv":
       "phase,earth.model,frequency (Hz)\nACSR 95,carson,60\n,carson,60\nACSR 58,modified-carson,1e6\n",
   });
+  await page.locator(".notes.warning summary").click();
   const warnings = await user.text(".notes.warning");
   assert.match(warnings, /list\.csv:A3/);
-  assert.match(
-    warnings,
-    /modified-carson.*(Rows: 4|list\.csv:[A-C]4)|list\.csv:[A-C]4.*modified-carson/is,
-  );
+  assert.match(warnings, /modified Carson misses .* Rows: 4\./);
 });
 
 pageTest(
@@ -180,10 +179,7 @@ pageTest(
     })) {
       await user.drop({ [name]: bytes });
       const text = (await user.text(".notice li")).replace(name, "");
-      assert.doesNotMatch(
-        text.replace(/xlsx|key = "value"|conductors|zip/g, ""),
-        /[a-z]{3}|0 ?바이트/,
-      );
+      assert.doesNotMatch(text.replace(/xlsx|key = "value"|conductors/g, ""), /[a-z]{3}|0 ?바이트/);
     }
   },
   { locale: "ko-KR" },

@@ -6,8 +6,10 @@ import { examples, pageTest, projectPath } from "./browser.js";
 
 const all = examples(...readdirSync(projectPath("docs/examples")));
 
-/** Each study's input and options. The page's mathematical library rounds otherwise, which a search
- * or a fit may magnify; so those have a relative tolerance of their own. */
+/**
+ * Each study's input and options. The page's mathematical library rounds otherwise, and a search for
+ * a peak or a best fit ends only within the root of that; so those have a tolerance of their own.
+ */
 const runs = {
   calibrate: [
     ["kepco-22.9kv", "--x0", "19.5 %/km", "--free", "earth.resistivity=10..1000 ohm*m"],
@@ -19,7 +21,7 @@ const runs = {
   earthing: [["earthed.toml", "--resistance", "40 ohm"]],
   equivalent: [["step.csv"], 1e-6],
   fault: [["feeder.toml", "--at", "P140", "--kind", "line-ground"]],
-  fields: [["tower-154kv", "--current", "800 A", "--points", "21"]],
+  fields: [["tower-154kv", "--current", "800 A", "--points", "21"], 1e-6],
   geometries: [[]],
   keys: [[]],
   losses: [["feeder.toml", "--load-factor", "0.5"]],
@@ -147,23 +149,31 @@ async function* screens(user, page) {
 const fileTalk =
   /(?<![\w-])--[a-z]+.{0,20}|.{0,20}(TOML|\[\[|\[[a-z.]+\]|lineconst [a-z]+|[a-z_]{3} = ("|true)).{0,20}/g;
 
+/** A network is typed as text, and its results repeat its entries. */
+const talkIn = (text) =>
+  text.replace(/^\[\[(source|section|branch)\]\].*/gm, "").match(fileTalk) ?? [];
+
 pageTest("nothing speaks of flags or TOML, and every example runs", async (user, page) => {
   const found = [];
   for await (const [name, text] of screens(user, page))
-    found.push(...(text.match(fileTalk) ?? []).map((each) => `${name}: ${each}`));
+    found.push(...talkIn(text).map((each) => `${name}: ${each}`));
   assert.deepEqual(found, []);
 });
 
 pageTest(
   "the Korean page has no English sentence",
   async (user, page) => {
+    const inExamples = Object.values(all)
+      .join()
+      .match(/^name = .*/gm)
+      .join();
     const found = [];
     for await (const [name, text] of screens(user, page)) {
       // Names, citations and the values to type stay as they are, and have no three words in a row.
-      const english = text.match(/\b[A-Za-z][a-z]+ [a-z]{2,} [a-z]{2,}.{0,30}/g) ?? [];
-      found.push(
-        ...[...english, ...(text.match(fileTalk) ?? [])].map((each) => `${name}: ${each}`),
+      const english = (text.match(/\b[A-Za-z][a-z]+ [a-z]{2,} [a-z]{2,}/g) ?? []).filter(
+        (words) => !inExamples.includes(words),
       );
+      found.push(...[...english, ...talkIn(text)].map((each) => `${name}: ${each}`));
     }
     assert.deepEqual([...new Set(found)], []);
   },

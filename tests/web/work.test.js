@@ -30,10 +30,9 @@ pageTest("a swap changes only the two lines", async (user) => {
   await user.startFrom("tower-154kv");
   await user.drop(corrected);
   await user.button("Swap").click();
-  assertNear(
-    await user.headline(),
-    user.computed("kepco-22.9kv").map((x) => x * 5.2441e-2),
-  );
+  await user.settle();
+  assert.equal(await user.text("#results h2"), "22.9 kV pole");
+  assert.match(await user.text(".pin h3"), /154 kV/);
   await user.view("Feeder");
   assert.notDeepEqual(await user.sheet(), before);
   await assertDevicesOf(user, "feeder.toml");

@@ -217,6 +217,21 @@ void mark_departures(Node& root, const Node* original) {
     mark_as_edited(root, words_at(*original, "name"));
 }
 
+Node with_statuses(Node root, const Node* original) {
+  Node marked = checked_line(root);
+  mark_departures(marked, original);
+  const auto restate = [](Node& own, const Node& judged) {
+    borrow_korean(own, judged);
+    if (judged.has("status")) own.put("status", judged.peek("status"));
+  };
+  restate(root, marked);
+  for (Node& group : root.children) {
+    if (group.key != "conductors" && group.key != "cables") continue;
+    for (Node& each : group.children) restate(each, marked.peek(group.key).peek(each.key));
+  }
+  return root;
+}
+
 void mark_edited_copies(Node& library) {
   for (Node& group : library.children) {
     for (Node& entry : group.children) {

@@ -22,7 +22,11 @@ namespace lineconst {
 /// since its source is that of the positions.
 void mark_departures(Node& root, const Node* original);
 
-/// The same for the entries of a user's checked library that are copies of built-in ones.
+/// An unchecked tree with the statuses that this would give it, and its sources as they are.
+[[nodiscard]] Node with_statuses(Node root, const Node* original);
+
+/// As mark_departures, for the entries of a user's checked library that are copies of built-in
+/// ones.
 void mark_edited_copies(Node& library);
 
 /// The name of a checked line, or else of its file. If that is the original's, and may no longer

@@ -73,7 +73,8 @@ Line typed_over(const Line& typed, const Line& earlier) {
 }
 
 std::vector<FormField> line_form(const Line& line, Language language) {
-  return form_of(line.spec().root, line_schema(), line_heading, language);
+  return form_of(with_statuses(line.spec().root, line.spec().original.get()), line_schema(),
+                 line_heading, language);
 }
 
 Vocabulary line_vocabulary(Language language) {
