@@ -20,6 +20,7 @@ struct LibraryEntry {
   std::string status{};
   /// Its data as paths and values, such as {"diameter", "18.2 mm"}.
   std::vector<std::pair<std::string, std::string>> values{};
+  std::string korean_description{};  ///< If it has one.
 };
 
 /// The conductors and cables whose names hold these words; for no word, all but the built-in

@@ -34,19 +34,23 @@ Markup shape(std::string_view name, std::vector<Attribute> attributes, std::stri
 }  // namespace
 
 void Picture::polygon(const std::vector<Point>& corners, std::string_view fill, const Pen& pen) {
+  for (const Point corner : corners) reach(corner.real(), corner.real());
   shapes_ += shape("polygon", {{"points", pairs_text(corners)}}, fill, pen);
 }
 
 void Picture::line(const std::vector<Point>& points, const Pen& pen) {
+  for (const Point point : points) reach(point.real(), point.real());
   shapes_ += shape("polyline", {{"points", pairs_text(points)}}, "none", pen);
 }
 
 void Picture::circle(Point centre, double radius, std::string_view fill, const Pen& pen) {
+  reach(centre.real() - radius, centre.real() + radius);
   shapes_ +=
       shape("circle", {{"cx", centre.real()}, {"cy", centre.imag()}, {"r", radius}}, fill, pen);
 }
 
 void Picture::box(Point corner, Point size, std::string_view fill, const Pen& pen) {
+  reach(corner.real(), corner.real() + size.real());
   shapes_ += shape(
       "rect",
       {{"x", corner.real()}, {"y", corner.imag()}, {"width", size.real()}, {"height", size.imag()}},
@@ -55,6 +59,11 @@ void Picture::box(Point corner, Point size, std::string_view fill, const Pen& pe
 
 void Picture::text(Point at, std::string_view words, const Lettering& lettering) {
   constexpr std::array<std::string_view, 3> anchors{"", "middle", "end"};
+  // With room for a wider font than the estimate's.
+  const double width =
+      lettering.upright ? lettering.size : 1.15 * text_width(words, lettering.size);
+  const double left = at.real() - (0.5 * width * static_cast<double>(lettering.anchor));
+  reach(left, left + width);
   shapes_ += element("text",
                      {{"x", at.real()},
                       {"y", at.imag() + (0.35 * lettering.size)},
@@ -81,18 +90,28 @@ void Picture::paragraph(std::string_view words, const Lettering& lettering) {
 void Picture::place(const Picture& other, Point corner) {
   shapes_ += element("g", {{"transform", "translate(" + pair_text(corner) + ")"}}, other.shapes_);
   extend_to(corner.imag() + other.height_);
+  if (other.left_ <= other.right_) reach(corner.real() + other.left_, corner.real() + other.right_);
+}
+
+void Picture::reach(double left, double right) {
+  left_ = std::min(left_, left);
+  right_ = std::max(right_, right);
 }
 
 void Picture::extend_to(double height) { height_ = std::max(height_, height); }
 
-Markup Picture::svg(std::string_view title) const {
+Markup Picture::svg(std::string_view title, bool cropped) const {
+  const bool crops = cropped && left_ < right_;
+  const double left = crops ? std::max(std::floor(left_ - 8.0), 0.0) : 0.0;
+  const double width =
+      (crops ? std::min(std::ceil(right_ + 8.0), picture_width) : picture_width) - left;
   const double height = std::ceil(height_ + 4.0);
   Picture paper;
   paper.box({}, {picture_width, height}, "#fff");
   return element("svg",
                  {{"xmlns", "http://www.w3.org/2000/svg"},
-                  {"viewBox", filled("0 0 {0} {1}", picture_width, height)},
-                  {"width", picture_width},
+                  {"viewBox", filled("{0} 0 {1} {2}", left, width, height)},
+                  {"width", width},
                   {"height", height},
                   {"font-family", font_family},
                   {"role", "img"}},

@@ -56,10 +56,15 @@ class Picture {
   void extend_to(double height);
   [[nodiscard]] double height() const { return height_; }
 
-  /// An svg element, which serves inside a page and as a file.
-  [[nodiscard]] Markup svg(std::string_view title) const;
+  /// An svg element, which serves inside a page and as a file. For a screen it may be `cropped` to
+  /// the width that is drawn on.
+  [[nodiscard]] Markup svg(std::string_view title, bool cropped = false) const;
 
  private:
+  void reach(double left, double right);
+
+  double left_ = picture_width;
+  double right_ = 0.0;
   Markup shapes_;
   double height_ = 0.0;
 };

@@ -22,7 +22,7 @@ DocumentView view_of(const Document& document, const Voice& say) {
     if (held.field == nullptr) return;
     block.has_formulas = held.field->look.formulas;
     if (const auto* draw = held.field->value.as<Illustration>())
-      block.svg = (*draw)(say).svg(held.title).source();
+      block.svg = (*draw)(say).svg(held.title, true).source();
   });
   return view;
 }

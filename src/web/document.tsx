@@ -53,7 +53,14 @@ function Figure({ block: { svg, title } }: { block: Block }) {
 }
 
 /** Its header and its first column stay in view. */
-export function Table({ block: { title, columns, isCut } }: { block: Block }) {
+export function Table({ block: { title, columns: own, isCut } }: { block: Block }) {
+  const terms = useTerms();
+  // A column of paths, which a study's options take as they are, gets the fields' labels before it.
+  const columns = own.flatMap((column) => {
+    const labels = column.cells.some((cell) => /^[a-z]+\.\w/.test(cell)) ? column.cells.map((cell) => terms.labelOf(cell)) : [];
+    const isOfPaths = labels.length > 0 && labels.every((label) => label !== undefined);
+    return isOfPaths ? [{ ...column, cells: labels }, { ...column, heading: say("path") }] : [column];
+  });
   const isProse = (cells: string[]) => cells.some((cell) => cell.length > 40);
   const styles = columns.map(({ hasNumbers, cells }) =>
     hasNumbers ? "number" : isProse(cells) ? "prose" : undefined,
@@ -109,7 +116,7 @@ export function Blocks({ blocks }: { blocks: Block[] }) {
           <Figure key={k} block={block} />
         ) : (
           <Fragment key={k}>
-            {block.title && <Heading>{block.title}</Heading>}
+            {block.title && <Heading>{withoutFolder(block.title)}</Heading>}
             {block.facts.length > 0 && (
               <Facts facts={block.facts.map(([key, text]) => [key, terms.reworded(text)])} />
             )}

@@ -61,11 +61,12 @@ Json conductor_json(const DrawnConductor& conductor) {
 Json entries_json(const std::vector<LibraryEntry>& entries, Language language) {
   Json all = Json::array();
   for (const LibraryEntry& entry : entries) {
-    all.push_back({{"name", entry.name},
-                   {"kind", entry.kind},
-                   {"description", entry.description},
-                   {"status", translated(entry.status, language)},
-                   {"values", entry.values}});
+    all.push_back(
+        {{"name", entry.name},
+         {"kind", entry.kind},
+         {"description", Voice{language}(sentence(entry.description, entry.korean_description))},
+         {"status", translated(entry.status, language)},
+         {"values", entry.values}});
   }
   return all;
 }

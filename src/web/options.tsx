@@ -99,13 +99,14 @@ function Control({
 
 export function OptionForm({ options, ...rest }: FormProps) {
   const terms = useTerms();
+  const inputLabel = options.find(({ name }) => name === "FILE")?.label ?? "";
   return (
     <>
       {options.map((option) => (
         <div key={option.name} class="option">
           <label for={`option:${option.name}`}>{option.label}</label>
           <Control option={option} {...rest} />
-          {option.name !== "FILE" && <p class="hint">{terms.reworded(option.help)}</p>}
+          {option.name !== "FILE" && <p class="hint">{terms.reworded(option.help.replace("FILE", `“${inputLabel}”`))}</p>}
         </div>
       ))}
     </>

@@ -12,7 +12,7 @@ const listHeight = 280;
 function summaryOf({ values, description }: Entry): string {
   const wanted = /^(layers\[1\]\.)?(diameter|[ad]c_resistance)$/;
   const figures = values.filter(([path]) => wanted.test(path)).map(([, value]) => value);
-  return figures.join(" · ") || (values.length > 0 ? "" : description);
+  return figures.join(" · ") || description;
 }
 
 interface SearchProps {
@@ -109,6 +109,7 @@ export function Search({ input, kind, own, onText }: SearchProps) {
               id={optionId(k)}
               role="option"
               aria-selected={k === at}
+              title={entry.description}
               onClick={() => choose(entry)}
             >
               <b>{entry.name}</b> <span>{summaryOf(entry)}</span> <i>{entry.status}</i>

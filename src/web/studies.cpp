@@ -136,9 +136,10 @@ Json answer_catalog(const Question& question) {
   const Language language = question.language();
   Json built_in = Json::array();
   for (const LibraryEntry& entry : geometries()) {
-    built_in.push_back({{"name", entry.name},
-                        {"kind", entry.kind},
-                        {"title", built_in_title(entry.name, entry.kind == "study", language)}});
+    built_in.push_back(
+        {{"name", entry.name},
+         {"kind", entry.kind},
+         {"title", Voice{language}(sentence(entry.description, entry.korean_description))}});
   }
   return {{"version", version()},
           {"builtIn", built_in},

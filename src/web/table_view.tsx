@@ -25,6 +25,18 @@ function asFacts({ columns: [first, ...others], ...block }: Block): Block {
   return { ...block, facts: [...block.facts, ...rows], columns: [] };
 }
 
+/** Of many columns of inputs, only those that best tell the rows apart stand before the values. */
+function withValuesInView(block: Block, circuit = ""): Block {
+  const { columns } = block;
+  const end = columns.findIndex(({ heading, unit }) => heading === circuit || unit.endsWith("/km"));
+  const inputs = columns.slice(0, Math.max(end, 0));
+  const isProse = ({ cells }: Block["columns"][0]) => cells.some((cell) => cell.length > 24);
+  const variety = (column: Block["columns"][0]) => (isProse(column) ? 0 : new Set(column.cells).size);
+  const best = inputs.slice(1).sort((a, b) => variety(b) - variety(a)).slice(0, 3);
+  const later = inputs.slice(1).filter((column) => !best.includes(column));
+  return { ...block, columns: [...columns.filter((column) => !later.includes(column)), ...later] };
+}
+
 export function TableView() {
   const session = useSession();
   const { desk, files, table, catalog, change } = session;
@@ -107,7 +119,7 @@ export function TableView() {
           <FileText file={file.name} label={say("inputText")} notes={shown.notes} />
         )}
         <Current fresh={shown.fresh}>
-          {results ? <Table block={results} /> : <Remarks shown={shown} />}
+          {results ? <Table block={withValuesInView(results, catalog.lineWords.paths["wire.circuit"])} /> : <Remarks shown={shown} />}
         </Current>
       </div>
       <div class="column document" id="assumptions">

@@ -6,7 +6,7 @@ import { type Session, useSession } from "./session";
 import { say } from "./words";
 
 const path = String.raw`[a-z][a-z0-9_]*(?:\[\d+\])?(?:\.[\w*]+(?:\[\d+\])?)*`;
-const value = String.raw`"[^"]*"|true|false|none|\d+(?:\.\d+)?`;
+const value = String.raw`"[^"]*"|true|false|none`;
 
 /** A user's own words stand in quotes, which are passed over whole. */
 const token = new RegExp(
@@ -51,7 +51,7 @@ export class Terms {
   }
 
   /** "Wires 2: Height" of "wire[2].height"; nothing if it starts with no key. */
-  private labelOf(whole: string): string | undefined {
+  labelOf(whole: string): string | undefined {
     const labels: string[] = [];
     let general = "";
     for (const step of whole.split(".")) {

@@ -238,6 +238,7 @@ const words = {
   ofView: ["As in “{0}”", "“{0}” 화면의 것"],
   inputChanges: ["Changes to the input, for this study alone", "이 검토에서만 바꿀 입력"],
   inputText: ["The input file's text", "입력 파일의 내용"],
+  path: ["To type", "입력할 때의 이름"],
   exampleNumber: ["Example {0}", "예제 {0}"],
   example: ["Example: {0}", "예제: {0}"],
   exampleCases: ["three cases on one line", "선로 하나의 케이스 3개"],

@@ -14,10 +14,14 @@ export const projectPath = (path) => fileURLToPath(new URL(`../../${path}`, impo
 export const pagePath = projectPath("build/web/lineconst.html");
 export const address = pathToFileURL(pagePath).href;
 
-const executablePath = execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
+export const programPath = (name) =>
+  execFileSync("sh", ["-c", `command -v ${name}`])
+    .toString()
+    .trim();
+
 // Scrollbars take room, as they do on a user's screen.
 export const browser = await chromium.launch({
-  executablePath,
+  executablePath: programPath("chromium"),
   ignoreDefaultArgs: ["--hide-scrollbars"],
 });
 after(() => browser.close());

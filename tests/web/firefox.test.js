@@ -1,30 +1,30 @@
+// Playwright drives only its own build of Firefox, so Debian's is driven by Puppeteer.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 
-import { firefox } from "playwright-core";
+import { launch } from "puppeteer-core";
 
-import { address, assertNear, projectPath, User } from "./browser.js";
-
-/** Debian's Firefox cannot be told these. */
-const unemulated = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
+import { address, assertNear, programPath, projectPath, User } from "./browser.js";
 
 test("the page opens, computes and keeps its work in Firefox", async (t) => {
-  const executablePath = execFileSync("sh", ["-c", "command -v firefox-esr || command -v firefox"])
-    .toString()
-    .trim();
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath });
+  const browser = await launch({ browser: "firefox", executablePath: programPath("firefox-esr") });
   t.after(() => browser.close());
-  const page = await browser.newPage({ ...unemulated, viewport: { width: 1366, height: 768 } });
+  const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
-  const user = new User(page, projectPath("docs/examples"));
+  await page.setViewport({ width: 1366, height: 768 });
+  const program = new User(undefined, projectPath("docs/examples"));
+  const cells = async (selector) => {
+    await page.waitForSelector(`body:not(:has([aria-busy=true])) ${selector}`);
+    return page.$$eval(selector, (all) => all.map(({ textContent }) => textContent));
+  };
+  const headline = async () => (await cells(".values.large [data-row] td")).map(Number);
+
   await page.goto(address);
-  assertNear(await user.headline(), user.computed("kepco-22.9kv"));
-  await user.field("wire[4].height").fill("9 m");
-  await user.settle();
+  assertNear(await headline(), program.computed("kepco-22.9kv"));
+  await page.locator('[id="field:wire[4].height"]').fill("9 m");
   await page.reload();
-  assertNear(await user.headline(), user.computed("kepco-22.9kv", "--set", "wire.N.height=9 m"));
-  await user.view("Feeder");
-  const [breaker] = await user.sheet();
-  assert.match(user.run("fault", "feeder.toml"), new RegExp(`CB .* ${breaker["I3 max A"]} `));
+  assertNear(await headline(), program.computed("kepco-22.9kv", "--set", "wire.N.height=9 m"));
+  await page.click("nav button:nth-child(3)");
+  const breaker = await cells(".sheet:first-of-type tbody tr:first-child td");
+  assert.match(program.run("fault", "feeder.toml"), new RegExp(breaker.slice(0, 9).join(" +")));
 });

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: tests/web/run.sh LINECONST
-# Checks the page's source, builds the page, and tries it in Chromium beside that program.
+# Checks the page's source, builds the page, and tries it in Chromium and Firefox beside that program.
 set -eu
 LINECONST=$(realpath "$1")
 export LINECONST

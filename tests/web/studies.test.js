@@ -133,7 +133,7 @@ async function* screens(user, page) {
   }
   await page.locator("nav button").last().click();
   for (const study of Object.keys(runs).filter(
-    (name) => !["keys", "conductors", "geometries"].includes(name),
+    (name) => name !== "keys",
   )) {
     await user.startFrom(study);
     yield [study, await shown("main")];

@@ -106,9 +106,6 @@ struct DrawnConductor {
 /// A key or a path as a heading, or a choice or a status as a word; any other text as it is.
 [[nodiscard]] std::string translated(std::string_view word, Language language);
 
-/// The title of a built-in geometry, or of the built-in study of that name.
-[[nodiscard]] std::string built_in_title(std::string_view name, bool is_study, Language language);
-
 // Sheets. These throw InputError for a file that cannot be read.
 
 struct SheetCells {

@@ -267,7 +267,7 @@ struct AssumptionField {
 const std::vector<AssumptionField>& assumption_table() {
   const auto name = [](auto& of) -> Value {
     if (of.assumptions.line_name != of.name) return of.name;
-    return Term{stated(of.assumptions, &Assumptions::line_name)};
+    return Term{name_of(of)};
   };
   const auto hertz = [](auto& of) -> Value { return of.frequency_hz; };
   const auto model = [](auto& of) -> Value { return Term{term(of.earth_model)}; };
@@ -443,6 +443,11 @@ Document constants_document(const ConstantsSource& results, bool per_mile) {
 void write_constants(std::ostream& out, const ConstantsSource& results,
                      const OutputOptions& options) {
   write_document(out, constants_document(results, options.per_mile), options);
+}
+
+Text name_of(const LineConstants& line) {
+  if (line.assumptions.line_name != line.name) return Phrase::of(line.name);
+  return stated(line.assumptions, &Assumptions::line_name);
 }
 
 Text heading_of(const LineConstants& line) {

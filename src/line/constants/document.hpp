@@ -66,6 +66,8 @@ class UsedConductors {
 /// Of write_constants.
 [[nodiscard]] Document constants_document(const ConstantsSource& results, bool per_mile);
 
+/// In Korean too, if its file has that.
+[[nodiscard]] Text name_of(const LineConstants& line);
 /// The subject of a report on this line.
 [[nodiscard]] Text heading_of(const LineConstants& line);
 

@@ -32,7 +32,8 @@ LibraryEntry entry_of(std::string_view name, std::string_view kind, Node table) 
                      .kind = std::string(kind),
                      .description = std::string(table.word("description")),
                      .source = std::string(table.word("source")),
-                     .status = std::string(table.word("status"))};
+                     .status = std::string(table.word("status")),
+                     .korean_description = table.peek("description").korean};
   for (const Node& alias : table.entries("aliases")) entry.aliases.push_back(alias.text);
   for (const std::string_view key : {"description", "source", "status", "aliases"})
     table.erase(key);
@@ -178,7 +179,8 @@ std::vector<LibraryEntry> geometries() {
                          .kind = folder == study_folder ? "study" : "geometry",
                          .description = std::string(root.word("name")),
                          .source = std::string(root.word("source")),
-                         .status = std::string(root.word("status"))});
+                         .status = std::string(root.word("status")),
+                         .korean_description = root.peek("name").korean});
     }
   }
   return entries;

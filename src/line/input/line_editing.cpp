@@ -7,9 +7,7 @@
 #include "line/input/toml_writer.hpp"
 #include "line/library/conductor_sheet.hpp"
 #include "line/library/entry_columns.hpp"
-#include "read/built_in.hpp"
 #include "read/toml_comments.hpp"
-#include "read/toml_reader.hpp"
 #include "read/tree_editing.hpp"
 
 namespace lineconst {
@@ -117,11 +115,6 @@ std::vector<FormField> data_sheet_form(std::string_view kind, Language language)
   std::vector<FormField> fields = form_of(usual, sheet, heading, language);
   fields[1].key = "conductor diameter";  // A plain "diameter" may be the one over everything.
   return fields;
-}
-
-std::string built_in_title(std::string_view name, bool is_study, Language language) {
-  const Node root = read_toml(built_in_source(is_study ? study_folder : geometry_folder, name));
-  return Voice{language}(root.words("name"));
 }
 
 }  // namespace lineconst

@@ -120,9 +120,7 @@ void add_explanations(Document& document, const std::vector<CalibrationExplanati
 Text names_of_lines(const std::vector<LineConstants>& cases) {
   std::vector<Text> names;
   for (const LineConstants& line : cases) {
-    const bool has_korean = line.assumptions.line_name == line.name;
-    const Text name = has_korean ? stated(line.assumptions, &Assumptions::line_name)
-                                 : Text(Phrase::of(line.name));
+    const Text name = name_of(line);
     if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
   }
   return joined(names, " / ");

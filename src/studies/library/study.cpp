@@ -28,7 +28,9 @@ void add_entry(Record& row, const LibraryEntry& entry) {
   row.add("ac_resistance", {"R ac", "교류저항"}, value_of(entry, "ac_resistance"));
   row.add("gmr", "GMR", value_of(entry, "gmr"));
   row.add("status", key_label("status"), Term{term(entry.status)});
-  row.add("description", key_label("description"), entry.description);
+  row.add("description", key_label("description"), entry.description).except(on_pages);
+  row.add("", key_label("description"), sentence(entry.description, entry.korean_description))
+      .only(on_pages);
   row.add("aliases", {"Aliases", "다른 이름"}, joined(entry.aliases, ", ")).except(on_pages);
   row.add("source", key_label("source"), entry.source).except(on_pages);
 }
@@ -65,7 +67,7 @@ Document entry_document(const std::vector<LibraryEntry>& entries) {
   };
   add("name", entry.name);
   add("aliases", joined(entry.aliases, ", "));
-  add("description", entry.description);
+  add("description", sentence(entry.description, entry.korean_description));
   add("status", Term{term(entry.status)});
   add("source", entry.source);
   for (const auto& [path, value] : entry.values) add(path, value);

@@ -25,12 +25,18 @@ void add_abcd(Record& row, const std::optional<Abcd>& abcd, unsigned media = for
   row.add("d", "D", part(&Abcd::d)).only(media);
 }
 
+/// In Korean too, if it is that of a cross-section.
+Term named_as(const std::string& name, const std::optional<LineConstants>& line) {
+  return {line && line->name == name ? name_of(*line) : Text(Phrase::of(name))};
+}
+
 void add(Record& row, const TwoPortStudy& study) {
   std::optional<double> error;
   for (const ModelError& model : study.models) {
     if (model.model == study.model) error = model.error_pct;
   }
-  row.add("name", name_label, study.name);
+  row.add("name", name_label,
+          named_as(study.name, study.lines.empty() ? std::nullopt : study.lines[0].constants));
   row.add("frequency_hz", label::frequency, "Hz", study.frequency_hz);
   row.add("length_km", label::length, "km", study.length_km);
   row.add("model", {"Model", "모델"}, Term{term_among(model_names, study.model)});
@@ -112,7 +118,7 @@ Record matrices_of(const ChainLine& line, const ModalValues& point) {
 void add(Record& row, const ChainLine& line) {
   const std::vector<Text> basis = sentences(line.basis, line.korean_basis);
   row.add("element", element_label, line.element);
-  row.add("name", name_label, line.name);
+  row.add("name", name_label, named_as(line.name, line.constants));
   row.add("basis", basis).only(in_json);
   row.add("basis", {"Basis", "계산 전제"}, joined(basis, "; ")).except(in_json);
   row.add("length_km", label::length, "km", line.length_km);
