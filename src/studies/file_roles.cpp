@@ -39,6 +39,8 @@ struct SheetSigns {
   bool has_header = false;
   bool has_conductors = false;
   bool has_time = false;
+  bool has_sections = false;
+  std::vector<std::string> line_files{};
   std::size_t rows_of_numbers = 0;
 
   void add(const std::vector<std::string>& row) {
@@ -46,11 +48,13 @@ struct SheetSigns {
     std::size_t numbers = 0;
     for (const std::string& cell : row) {
       const HeaderMatch match = any_sheet_matcher().match(cell);
+      if (extension_of(cell) == ".toml") line_files.push_back(cell);
       if (match.is_known()) keys.insert(match.key);
       for (const std::string& word : split(cell, ' ')) numbers += parse_number(word) ? 1U : 0U;
     }
     has_header = has_header || keys.size() > 1;
     has_conductors = has_conductors || (keys.contains("diameter") && keys.size() > 2);
+    has_sections = has_sections || (keys.contains("from") && keys.contains("to"));
     has_time = has_time || keys.contains("time");
     rows_of_numbers += numbers > 1 ? 1U : 0U;
   }
@@ -65,16 +69,16 @@ FileRole role_of_sheet(const std::string& file, const LoadOptions& options) {
   const auto as_library = [&] {
     return catalog_for({}, {.libraries = {file}, .read_file = options.read_file});
   };
-  const auto as_list = [&](const char* line) {
-    return first_fault([&] { return load_study(file, options, {.line = line, .streamed = true}); });
+  const auto as_list = [&] {
+    return load_study(file, options, {.line = "kepco-22.9kv", .streamed = true});
   };
   if (names_a_sheet(file) && first_fault(as_library).empty()) return {"library"};
-  const std::string fault = as_list("kepco-22.9kv");
+  const std::string fault = first_fault(as_list);
   if (!fault.empty() && signs.has_conductors && names_a_sheet(file)) as_library();
   // A list with a faulty header opens all the same, to be mended.
   if (fault != "no-header" && fault != "no-inputs" && (fault.empty() || signs.has_header))
-    return {.name = "list", .picks_lines = names_a_sheet(file) && as_list("").empty()};
-  if (signs.has_header && !signs.has_time) return {"sheet"};
+    return {"list", signs.has_sections, signs.line_files};
+  if (signs.has_header && !signs.has_time) return {"sheet", signs.has_sections};
   if (signs.rows_of_numbers < 5) refuse_unknown_kind(file);
   return {"record"};
 }
@@ -102,12 +106,23 @@ FileRole role_of_toml(const std::string& file, const Node& root, const LoadOptio
 
 }  // namespace
 
+bool rows_pick_lines(const std::string& file, const std::string& tab, const LoadOptions& options) {
+  const auto alone = [&] { return load_study(file, options, {.sheet = tab, .streamed = true}); };
+  return names_a_sheet(file) && first_fault(alone).empty();
+}
+
 FileRole role_of_file(const std::string& file, const LoadOptions& options) {
-  if (trimmed(read_bytes(file, options).value_or("")).empty()) {
+  const std::string bytes = read_bytes(file, options).value_or("");
+  if (trimmed(bytes).empty()) {
     refuse(position_named(file), {"empty-file", "it is empty", "Check that it was saved whole.",
                                   "빈 파일이다", "끝까지 저장되었는지 확인한다."});
   }
   if (names_a_sheet(file)) return role_of_sheet(file, options);
+  if (extension_of(file) == ".zip") {
+    refuse(position_named(file),
+           {"zip-file", "it is a zip file", "Unpack it, and open the files in it.", "압축 파일이다",
+            "압축을 풀고 그 안의 파일을 연다."});
+  }
   const std::shared_ptr<const Source> source = find_source(Node::of_text(file, {}), options);
   if (foreign_format_of(*source) != nullptr)
     return is_opendss_script(*source) ? role_of_script(file, options) : FileRole{"line"};

@@ -33,7 +33,7 @@ constexpr auto form_labels = std::to_array<Heading>({
     {"WORD", {"Search for", "검색어"}},
     {"--air", {"Air temperature", "기온"}},
     {"--at", {"Node of the fault", "고장점 노드"}},
-    {"--case", {"Cross-section", "선로 단면"}},
+    {"--case", {"Cross-section's number", "선로 단면의 번호"}},
     {"--choice", {"Values to try", "시도할 값"}},
     {"--circuit", {"Circuit", "회선"}},
     {"--column", {"Column", "열"}},

@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import { isExample, titleOf } from "./examples";
 import type { Role } from "./protocol";
 import { useSession } from "./session";
+import { isEdited } from "./state";
 import { say } from "./words";
 
 interface ChoiceProps<Value> {
@@ -77,9 +78,9 @@ export function FileOptions({ roles, examples = true }: { roles: Role[]; example
   );
   return (
     <>
-      {shown.map(({ name }) => (
-        <option key={name} value={name}>
-          {titleOf(name)}
+      {shown.map((file) => (
+        <option key={file.name} value={file.name}>
+          {titleOf(file.name) + (isEdited(file) ? ` (${say("edited")})` : "")}
         </option>
       ))}
     </>

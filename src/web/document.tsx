@@ -57,9 +57,16 @@ export function Table({ block: { title, columns: own, isCut } }: { block: Block 
   const terms = useTerms();
   // A column of paths, which a study's options take as they are, gets the fields' labels before it.
   const columns = own.flatMap((column) => {
-    const labels = column.cells.some((cell) => /^[a-z]+\.\w/.test(cell)) ? column.cells.map((cell) => terms.labelOf(cell)) : [];
+    const labels = column.cells.some((cell) => /^[a-z]+\.\w/.test(cell))
+      ? column.cells.map((cell) => terms.labelOf(cell))
+      : [];
     const isOfPaths = labels.length > 0 && labels.every((label) => label !== undefined);
-    return isOfPaths ? [{ ...column, cells: labels }, { ...column, heading: say("path") }] : [column];
+    return isOfPaths
+      ? [
+          { ...column, cells: labels },
+          { ...column, heading: say("path") },
+        ]
+      : [column];
   });
   const isProse = (cells: string[]) => cells.some((cell) => cell.length > 40);
   const styles = columns.map(({ hasNumbers, cells }) =>

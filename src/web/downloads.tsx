@@ -1,16 +1,14 @@
 // The menu of files to save. Each is written afresh from the input as it stands.
 import { useRef, useState } from "preact/hooks";
 
-import { saveAs } from "./bytes";
-import { Lane } from "./engine";
 import { withoutFolder } from "./examples";
-import { errorsOf } from "./notes";
 import { OptionForm } from "./options";
-import type { Options, Questions, Ran, Reply, Run, Study } from "./protocol";
+import type { Options, Study } from "./protocol";
 import { formOf, inView, runOf } from "./runs";
 import { type Session, useSession } from "./session";
-import { newGesture } from "./state";
+import { isEdited } from "./state";
 import { say, type Word } from "./words";
+import { saveRun, stemOf, write } from "./writing";
 
 const sheets = ["xlsx", "csv", "json"];
 
@@ -18,50 +16,6 @@ interface Offer {
   title: string;
   formats: string[];
   save: (format: string) => void;
-}
-
-const stemOf = (name: string) => withoutFolder(name).replace(/\.[a-z]+$/i, "");
-
-/** Each file has a worker of its own, so that none is in another's way. */
-async function write<A extends "run" | "file" | "lineFile">(
-  { files, language, notify }: Session,
-  ask: A,
-  question: Questions[A][0],
-  nameOf: (value: Questions[A][1]) => string,
-): Promise<void> {
-  const [lane, topic] = [new Lane(), newGesture()];
-  const slow = setTimeout(
-    () => notify(topic, { title: say("writing"), cancel: () => lane.close() }),
-    400,
-  );
-  const reply: Reply<Questions[A][1]> | undefined = await lane.ask(ask, question, files, language);
-  clearTimeout(slow);
-  lane.close();
-  notify(topic);
-  if (!reply) return;
-  if (!reply.value || !reply.bytes) {
-    notify("not written", { title: say("notWritten"), notes: errorsOf(reply) });
-    return;
-  }
-  const name = nameOf(reply.value);
-  saveAs(name, reply.bytes);
-  // The view has the warnings of its own results, but not those of an export.
-  const { notes = [], extension } = reply.value as Partial<Ran>;
-  const told = notes.filter(({ isError }) => isError || extension);
-  notify("not written");
-  if (told.length > 0) notify(name, { title: say("written", name), notes: told });
-}
-
-function saveRun(session: Session, run: Run, what: string, format: string): void {
-  const stem = [stemOf(run.options.FILE?.[0] ?? run.line?.source ?? ""), what]
-    .filter(Boolean)
-    .join("-");
-  void write(
-    session,
-    "run",
-    { ...run, format },
-    ({ extension }) => stem + (extension || `.${format}`),
-  );
 }
 
 function offersOf(session: Session, study?: Study): Offer[] {
@@ -85,7 +39,9 @@ function offersOf(session: Session, study?: Study): Offer[] {
     },
   });
   const ofFile = (word: Word, file = "", withParts?: true): Offer[] => {
-    const own = withoutFolder(file);
+    // An edited workbook has only values, so it must not pass for the original.
+    const isChanged = files.some((each) => each.name === file && isEdited(each));
+    const own = withoutFolder(file).replace(/(\.xls[xm])$/i, isChanged ? "-values.xlsx" : "$1");
     const save = () =>
       void write(session, "file", { file, withParts }, ({ isZip }) =>
         isZip ? `${stemOf(own)}.zip` : own,

@@ -28,7 +28,6 @@ export const examples = exampleFiles.map(([name, hash]): OpenFile => ({
   id: `0-${hash}`,
   name: folder + name,
   role: offered[name]?.[0] ?? "part",
-  picksLines: name === "office.csv" || undefined,
 }));
 
 export const exampleBytes = new Map(

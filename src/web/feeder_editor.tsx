@@ -2,19 +2,21 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
 import { Choice, FileOptions } from "./controls";
-import { Lane, useAnswer } from "./engine";
+import { type Asked, Lane, useAnswer } from "./engine";
 import { isExample, withoutFolder } from "./examples";
 import { Group } from "./fields";
-import { Editing } from "./input";
+import { allValues } from "./form";
+import { Editing, useEditing } from "./input";
+import { newSheet } from "./new_files";
 import { cellOf, errorsOf, Notes } from "./notes";
-import type { FeederList, Field, Note, OpenFile } from "./protocol";
+import type { Edit, FeederList, Field, Note, OpenFile } from "./protocol";
 import { type Session, useSession } from "./session";
 import { entryOf, isInSheet, ListGrid, SheetGrid } from "./sheets";
 import { withEdits, withFile } from "./state";
 import { FileText } from "./text_editor";
 import { say } from "./words";
 
-const lanes = { form: new Lane(), sheet: new Lane() };
+const lane = new Lane();
 
 const usualSettings = [
   "name",
@@ -35,40 +37,81 @@ const usualSettings = [
   "losses.load_factor",
 ];
 
-function Settings({ fields }: { fields: Field[] }) {
+function Settings() {
+  const { fields, edit } = useEditing();
   const hasHeading = ({ kind, key, label }: Field) => kind === "table" && label !== key;
+  const valuesOf = (parts: Field[]) => parts.filter((each) => !hasHeading(each));
+  const tablesIn = (parts: Field[]): Field[] =>
+    parts.filter(hasHeading).flatMap((table) => [table, ...tablesIn(table.parts)]);
+  const isUsed = (table: Field) => allValues(table.parts).some(({ text }) => text);
+  const tables = tablesIn(fields).sort(
+    (a, b) => Number(a.path.startsWith("weather")) - Number(b.path.startsWith("weather")),
+  );
+  const hasTransformer = tables.some(
+    (table) => table.path === "source.transformer" && isUsed(table),
+  );
   return (
     <div class="settings">
-      <Group
-        title={say("settings")}
-        fields={fields.filter((each) => !hasHeading(each))}
-        usual={usualSettings}
-      />
-      {fields.filter(hasHeading).map((table) => (
+      <Group title={say("settings")} fields={valuesOf(fields)} usual={usualSettings} />
+      {tables.map((table) => (
         <Group
-          key={table.key}
+          key={table.path}
           title={table.label}
-          fields={table.parts}
+          hint={
+            table.path === "source"
+              ? say(hasTransformer ? "sourceIsGrid" : "sourceIsBus")
+              : undefined
+          }
+          fields={valuesOf(table.parts)}
           usual={usualSettings}
           owner={table}
+          onRemove={
+            !table.required && isUsed(table)
+              ? () => edit([{ action: "remove", path: table.path }])
+              : undefined
+          }
         />
       ))}
     </div>
   );
 }
 
+/** In the list of sheets; no file can have this name. */
+const aNewSheet = ":new";
+
 interface RowsProps {
+  lists: FeederList[];
   list: FeederList;
   fresh: boolean;
   notes: Note[];
   editOf: (file: string) => Session["edit"];
 }
 
-function Rows({ list, fresh, notes, editOf }: RowsProps) {
-  const { feeder, files } = useSession();
+function Rows({ lists, list, fresh, notes, editOf }: RowsProps) {
+  const { feeder, files, change } = useSession();
   const { sheet: place, key } = list;
-  const sheet = useAnswer(lanes.sheet, "sheet", place && { file: place.file, tab: place.tab });
-  const name = (value: string) => editOf(feeder)([{ action: "set", path: `${key}s`, value }]);
+  const sheet = useAnswer(lane, "sheet", place && { file: place.file, tab: place.tab });
+  // Beside an example, "./" tells a user's file from the example's of the same name.
+  const written = (file: string, tab = "") =>
+    (file && isExample(feeder) && !isExample(file) ? "./" : "") +
+    withoutFolder(file) +
+    (tab && `#${tab}`);
+  // Each list then names its own sheet, or a workbook would go on giving this one.
+  const point = (file: string, tab?: string) =>
+    editOf(feeder)([
+      { action: "remove", path: "workbook" },
+      ...lists.map((each): Edit => ({
+        action: "set",
+        path: `${each.key}s`,
+        value:
+          each.key === key ? written(file, tab) : written(each.sheet?.file ?? "", each.sheet?.tab),
+      })),
+    ]);
+  const choose = async (file: string) => {
+    const made = file === aNewSheet ? await newSheet(files, list.label, key) : undefined;
+    if (made) change((now) => ({ ...now, files: [...now.files, made] }));
+    point(made?.name ?? file);
+  };
   const isOpen = files.some((file) => file.name === place?.file && !isExample(file.name));
   const tabs = sheet.value?.tabs ?? [];
   return (
@@ -78,11 +121,16 @@ function Rows({ list, fresh, notes, editOf }: RowsProps) {
           <span>{say("rowsFrom")}</span>
           <select
             value={place?.file ?? ""}
-            onChange={({ currentTarget }) => name(withoutFolder(currentTarget.value))}
+            onChange={({ currentTarget }) => void choose(currentTarget.value)}
           >
             <option value="">{say("noSheet")}</option>
-            {place && !isOpen && <option value={place.file}>{withoutFolder(place.file)}</option>}
+            {place && !isOpen && (
+              <option value={place.file}>
+                {isExample(place.file) ? say("example", withoutFolder(place.file)) : place.file}
+              </option>
+            )}
             <FileOptions roles={["list", "sheet"]} examples={false} />
+            <option value={aNewSheet}>{say("newSheet")}</option>
           </select>
         </label>
         {place && tabs.length > 1 && (
@@ -90,9 +138,7 @@ function Rows({ list, fresh, notes, editOf }: RowsProps) {
             <span>{say("sheet")}</span>
             <select
               value={sheet.value?.tab}
-              onChange={({ currentTarget }) =>
-                name(`${withoutFolder(place.file)}#${currentTarget.value}`)
-              }
+              onChange={({ currentTarget }) => point(place.file, currentTarget.value)}
             >
               {tabs.map((tab) => (
                 <option key={tab} value={tab}>
@@ -122,10 +168,15 @@ function Rows({ list, fresh, notes, editOf }: RowsProps) {
 const isInList = (note: Note, list: FeederList) =>
   entryOf(note, list) !== undefined || (list.sheet !== undefined && isInSheet(note, list.sheet));
 
-export function FeederEditor({ file, notes }: { file: OpenFile; notes: Note[] }) {
+interface EditorProps {
+  file: OpenFile;
+  form: Asked<"feeder">;
+  notes: Note[];
+}
+
+export function FeederEditor({ file, form, notes }: EditorProps) {
   const { change, sought } = useSession();
   const [part, setPart] = useState("section");
-  const form = useAnswer(lanes.form, "feeder", { file: file.name });
   const { fields = [], lists = [] } = (form.question?.file === file.name && form.value) || {};
   const editOf: RowsProps["editOf"] = (name) => (edits, gesture) =>
     change(
@@ -156,10 +207,19 @@ export function FeederEditor({ file, notes }: { file: OpenFile; notes: Note[] })
       ) : (
         <Notes notes={errorsOf(form)} asTyped />
       )}
-      {list && <Rows key={list.key} list={list} fresh={form.fresh} notes={notes} editOf={editOf} />}
+      {list && (
+        <Rows
+          key={list.key}
+          lists={lists}
+          list={list}
+          fresh={form.fresh}
+          notes={notes}
+          editOf={editOf}
+        />
+      )}
       {part === "settings" && (
         <Editing fields={fields} notes={notes} edits={file.edits ?? []} edit={editOf(file.name)}>
-          <Settings fields={fields} />
+          <Settings />
         </Editing>
       )}
     </>

@@ -3,18 +3,18 @@ import { useState } from "preact/hooks";
 
 import { Button, Choice, FileOptions } from "./controls";
 import { Blocks, Document, Remarks, type Shown, useDocument } from "./document";
-import { Lane } from "./engine";
+import { Lane, useAnswer } from "./engine";
 import { isExample } from "./examples";
 import { FeederEditor } from "./feeder_editor";
-import { holdFile, storeFiles } from "./file_store";
+import { freeName, newFeeder, newFile, newSheet } from "./new_files";
 import { Current, errorsOf } from "./notes";
 import type { Block, OpenFile } from "./protocol";
 import { inView, runOf } from "./runs";
 import { useSession } from "./session";
-import { isEdited } from "./state";
+import { isEdited, reverted } from "./state";
 import { say } from "./words";
 
-const lanes = { results: new Lane(), parts: new Lane() };
+const lanes = { results: new Lane(), form: new Lane(), copy: new Lane() };
 
 /** A section starts with its heading. */
 function sectionsOf(blocks: Block[]): Block[][] {
@@ -78,20 +78,13 @@ function Script({ file }: { file: OpenFile }) {
   const { files, language, change, notify } = session;
   const convert = async () => {
     const run = runOf(session, "export", { FILE: [inView.feeder], "--to": ["toml"] });
-    const reply = await lanes.parts.ask("run", { ...run, format: "text" }, files, language);
+    const reply = await lanes.copy.ask("run", { ...run, format: "text" }, files, language);
     if (!reply?.value || !reply.bytes) {
       notify("files", { title: say("notWritten"), notes: errorsOf(reply ?? {}) });
       return;
     }
-    let name = `${file.name}.toml`;
-    for (let k = 2; files.some((each) => each.name === name); ++k) name = `${file.name}-${k}.toml`;
-    const id = holdFile(reply.bytes);
-    await storeFiles([id]);
-    change((now) => ({
-      ...now,
-      feeder: name,
-      files: [...now.files, { id, name, role: "feeder" }],
-    }));
+    const copy = await newFile(freeName(files, file.name, ".toml"), "feeder", reply.bytes);
+    change((now) => ({ ...now, feeder: copy.name, files: [...now.files, copy] }));
   };
   return (
     <p>
@@ -102,7 +95,7 @@ function Script({ file }: { file: OpenFile }) {
 
 export function FeederView() {
   const session = useSession();
-  const { files, feeder, language, catalog, change } = session;
+  const { files, feeder, catalog, change } = session;
   const [study, setStudy] = useState("report");
   const shown = useDocument(lanes.results, runOf(session, study, { FILE: [inView.feeder] }));
   const file = files.find(({ name }) => name === feeder);
@@ -110,18 +103,14 @@ export function FeederView() {
     name,
     catalog.studies.find((each) => each.name === name)?.label ?? name,
   ];
-  const revert = async () => {
-    const found = (await lanes.parts.ask("identify", {}, files, language))?.value;
-    const names = [feeder, ...(found?.[files.findIndex((each) => each === file)]?.reads ?? [])];
-    const plain = (each: OpenFile) =>
-      names.includes(each.name) ? { ...each, text: undefined, edits: [] } : each;
-    change((now) => ({ ...now, files: now.files.map(plain) }));
+  const isScript = /\.dss$/i.test(feeder);
+  const form = useAnswer(lanes.form, "feeder", isScript ? undefined : { file: feeder });
+  const own = [feeder, ...(form.value?.lists.flatMap(({ sheet }) => sheet?.file ?? []) ?? [])];
+  const start = async () => {
+    const sheet = await newSheet(files, say("sectionsName"), "section");
+    const blank = await newFeeder(files, sheet.name);
+    change((now) => ({ ...now, feeder: blank.name, files: [...now.files, blank, sheet] }));
   };
-  const mayBeEdited = files.some(
-    (each) =>
-      isEdited(each) &&
-      (each === file || each.isPart === true || (isExample(feeder) && isExample(each.name))),
-  );
   return (
     <main class={study === "report" ? "feeder overview" : "feeder"}>
       <div class="source top">
@@ -136,9 +125,13 @@ export function FeederView() {
             <FileOptions roles={["feeder", "circuit"]} />
           </select>
         </label>
-        <Button idle={!mayBeEdited} act={() => void revert()}>
+        <Button
+          idle={!files.some((each) => own.includes(each.name) && isEdited(each))}
+          act={() => change((now) => reverted(now, own))}
+        >
           {say("revert")}
         </Button>
+        <Button act={() => void start()}>{say("newFeeder")}</Button>
         <Choice
           options={[["report", say("overview")], labelOf("fault"), labelOf("losses")]}
           value={study}
@@ -146,11 +139,14 @@ export function FeederView() {
         />
       </div>
       <div class="column inputs stack">
+        {isExample(feeder) && files.some((each) => own.includes(each.name) && isEdited(each)) && (
+          <p class="notes warning">{say("stillExample")}</p>
+        )}
         {file &&
-          (/\.dss$/i.test(file.name) ? (
+          (isScript ? (
             <Script file={file} />
           ) : (
-            <FeederEditor key={feeder} file={file} notes={shown.notes} />
+            <FeederEditor key={feeder} file={file} form={form} notes={shown.notes} />
           ))}
       </div>
       {study === "report" ? <Overview shown={shown} /> : <Document shown={shown} />}

@@ -38,6 +38,7 @@ export function Labelled({ fields, owner = "" }: { fields: Field[]; owner?: stri
 
 interface GroupProps {
   title: string;
+  hint?: string;
   fields: Field[];
   /** The paths that are in view even when they are empty. */
   usual?: string[];
@@ -45,7 +46,7 @@ interface GroupProps {
   onRemove?: () => void;
 }
 
-export function Group({ title, fields, usual = [], owner, onRemove }: GroupProps) {
+export function Group({ title, hint, fields, usual = [], owner, onRemove }: GroupProps) {
   const { notes, about } = useEditing();
   const inUse = useInUse();
   const [all, setAll] = useState(false);
@@ -66,6 +67,7 @@ export function Group({ title, fields, usual = [], owner, onRemove }: GroupProps
           {say("allSettings")}
         </button>
       </header>
+      {hint && <p class="hint">{hint}</p>}
       {owner && (
         <Messages
           id={owner.path}

@@ -29,7 +29,7 @@ async function openStore(): Promise<IDBObjectStore> {
   return (await outcome(opening)).transaction("files", "readwrite").objectStore("files");
 }
 
-/** It starts with the time. */
+/** An id starts with the time, by which old files are found. */
 export function newId(): string {
   return `${Date.now()}-${Math.random().toString(36).slice(2)}`;
 }

@@ -63,7 +63,7 @@ std::set<std::string> parts_of(const Json& files, const std::string& name, const
   LoadOptions options = options_of(files, &read);
   options.libraries.clear();
   for (const std::string& text : role.names) {
-    const std::string path = text.substr(0, text.find('#'));
+    const std::string path = name.substr(0, name.rfind('/') + 1) + text.substr(0, text.find('#'));
     if (const Json* part = file_at(files, path)) read.insert(part->at("name").get<std::string>());
   }
   try {
@@ -133,7 +133,7 @@ Json answer_identify(const Question& question) {
     try {
       const FileRole role = role_of_file(name, options);
       all.push_back({{"role", role.name},
-                     {"picksLines", role.picks_lines},
+                     {"hasSections", role.has_sections},
                      {"reads", parts_of(question.files(), name, role)}});
     } catch (const InputError& error) {
       all.push_back({{"reads", Json::array()}, {"errors", question.notes(error.diagnostics())}});
@@ -152,6 +152,16 @@ Json answer_sheet(const Question& question) {
   std::vector<SheetCells> sheets = sheet_cells(file, options);
   Json answer{{"tabs", Json::array()}, {"tab", ""}, {"rows", Json::array()}, {"count", 0}};
   answer["headerRow"] = place.header_row;
+  answer["picksLines"] =
+      question.has("isList") && rows_pick_lines(file, question.text("tab"), options);
+  // An edited workbook has lost them.
+  Json unedited = question.files();
+  for (Json& each : unedited) each.erase("edits");
+  const std::vector<SheetCells> first = sheets.empty() || sheets[0].name.empty()
+                                            ? std::vector<SheetCells>()
+                                            : sheet_cells(file, options_of(unedited));
+  answer["hasFormulas"] = std::any_of(first.begin(), first.end(),
+                                      [](const SheetCells& sheet) { return sheet.has_formulas; });
   for (SheetCells& sheet : sheets) {
     answer["tabs"].push_back(sheet.name);
     if (&sheet != sheets.data() && loose_name(sheet.name) != loose_name(place.tab)) continue;
@@ -192,8 +202,15 @@ Json answer_file(const Question& question, std::ostream& out) {
   names.insert(name);
   std::vector<std::pair<std::string, std::string>> files;
   files.reserve(names.size());
-  for (const std::string& each : names)
+  std::set<std::string> bare;
+  for (const std::string& each : names) {
     files.emplace_back(each.substr(each.rfind('/') + 1), options.read_file(each).value_or(""));
+    if (bare.insert(loose_name(each)).second) continue;
+    refuse_option(
+        files.back().first,
+        {"name-twice", "a file of yours and one of the example have this name", "Rename yours.",
+         "사용자의 파일과 예제의 파일이 같은 이름이다", "사용자의 파일 이름을 바꾼다."});
+  }
   out << (files.size() > 1 ? zipped(files) : files.front().second);
   return {{"isZip", files.size() > 1}};
 }

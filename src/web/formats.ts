@@ -66,7 +66,7 @@ function checked(desk: Desk): Desk {
   return desk;
 }
 
-/** Nothing if it is no stored work. */
+/** The work in a stored value of any format; nothing if the value is damaged. */
 export function savedOf(stored: unknown): Saved | undefined {
   try {
     const { history, language, format: its } = stored as Saved & { format?: number };

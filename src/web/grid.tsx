@@ -75,6 +75,8 @@ export function Grid({
   const terms = useTerms();
   const { element: frame, size } = useSize<HTMLDivElement>({ x: 600, y: 600 });
   const input = useRef<HTMLInputElement>(null);
+  /** Whether ← and → move the caret. After typing over a cell, they move on, as in a spreadsheet. */
+  const isWithin = useRef(false);
   const [top, setTop] = useState(0);
   const [active, setActive] = useState<Cell>({ row: headerRow, column: 0 });
   /** The other corner of the selection. */
@@ -118,6 +120,7 @@ export function Grid({
   const left = numberWidth + sum(widths.slice(0, active.column));
 
   const go = (to: Cell, extend = false) => {
+    isWithin.current = false;
     setTyped(undefined);
     setCorner(extend ? other : undefined);
     setActive({ row: clamp(to.row, height), column: clamp(to.column, widths.length) });
@@ -189,11 +192,8 @@ export function Grid({
     setCorner(undefined);
     put(active, [[text]], step);
   };
-  const placeCaret = () => input.current?.setSelectionRange(shown.length, shown.length);
   const onKeyDown = (event: KeyboardEvent) => {
     const { key, shiftKey, ctrlKey, metaKey, isComposing } = event;
-    const { selectionStart, selectionEnd } = input.current ?? {};
-    const isInText = typing !== undefined || selectionStart !== 0 || selectionEnd !== shown.length;
     const back = shiftKey ? -1 : 1;
     const [down, across] = moves[key] ?? { Enter: [back, 0], Tab: [0, back] }[key] ?? [];
     if (isComposing) return;
@@ -202,11 +202,16 @@ export function Grid({
       const to = { row: active.row + down * far, column: active.column + across * far };
       if (far > 1) to.row = Math.min(to.row, Math.max(rows.length - 1, active.row));
       // Tab leaves the grid at the end of a row.
-      if (key === "Tab" ? to.column !== clamp(to.column, widths.length) : across !== 0 && isInText)
+      if (
+        key === "Tab"
+          ? to.column !== clamp(to.column, widths.length)
+          : across !== 0 && isWithin.current
+      )
         return;
       go(to, shiftKey && key in moves);
     } else if (key === "F2") {
-      placeCaret();
+      isWithin.current = true;
+      input.current?.setSelectionRange(shown.length, shown.length);
     } else if (key === "Escape") {
       if (typing) put(active, [[typing.before]], typing.gesture);
       go(active);
@@ -328,6 +333,7 @@ export function Grid({
           onFocus={({ currentTarget }) => currentTarget.select()}
           onBlur={() => setTyped(undefined)}
           onInput={({ currentTarget }) => startTyping(currentTarget.value)}
+          onMouseDown={() => (isWithin.current = true)}
           onKeyDown={onKeyDown}
           onPaste={paste}
           onCopy={copy}

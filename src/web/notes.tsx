@@ -31,15 +31,16 @@ function controlAt(path: string): HTMLElement | undefined {
 }
 
 function Item({ note, asTyped }: { note: Note; asTyped: boolean }) {
-  const { desk, files, seek } = useSession();
+  const { desk, files, feeder, seek } = useSession();
   const terms = useTerms();
   const control = controlAt(note.path);
+  const hasGrid = desk.view === "table" || desk.view === "feeder";
+  const isInGrid = hasGrid && (cellOf(note) ?? note.path.includes("["));
   // To someone who uses the fields, a line of the file that lies behind them says nothing.
-  const showsFile =
-    asTyped || (!control && (note.isError || files.some(({ name }) => note.file.startsWith(name))));
+  const isInField = control ?? (desk.view === "feeder" && note.path && note.file === feeder);
+  const isOwnFile = files.some(({ name }) => note.file.startsWith(name));
+  const showsFile = asTyped || (!isInField && (note.isError || isOwnFile));
   const place = terms.place(showsFile ? note : { ...note, file: "", line: 0 }, asTyped);
-  const isInGrid =
-    (desk.view === "table" || desk.view === "feeder") && (cellOf(note) ?? note.path.includes("["));
   return (
     <li>
       {control || isInGrid ? (

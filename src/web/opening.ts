@@ -4,11 +4,12 @@ import { Lane } from "./engine";
 import { isExample } from "./examples";
 import { holdFile, releaseFiles, storeFiles } from "./file_store";
 import { deskOf, filesIn, isWorkFile } from "./formats";
+import { newFeeder } from "./new_files";
 import { errorsOf, plainNote } from "./notes";
 import type { Draft, Identity, Language, Note, OpenFile, Role } from "./protocol";
 import type { Notice } from "./session";
 import { allFiles, type Desk, isEdited, withLine } from "./state";
-import { say } from "./words";
+import { say, type Word } from "./words";
 
 /** Larger than any that the engine takes, which it then says itself. */
 const mostBytes = 17 << 20;
@@ -106,17 +107,13 @@ function withFiles(desk: Desk, found: OpenFile[], added: OpenFile[]): Desk {
 }
 
 /** What a drop did that the view may not show. */
-function remarksOn(file: OpenFile, desk: Desk, isOpened: boolean): Note[] {
+function remarkOn(file: OpenFile, desk: Desk, isOpened: boolean): Word | false {
   const old = desk.files.find(isNamed(file.name));
   const lines = [desk.line, ...desk.shelf].filter(({ source }) => source === file.name);
-  const word = [old ?? {}, ...lines].some(isEdited)
-    ? "replacedEdits"
-    : old
-      ? "replaced"
-      : file.role === "library" && !file.isPart
-        ? "libraryAdded"
-        : !isOpened && !file.isPart && "keptForLater";
-  return word ? [{ ...plainNote(say(word), file.name), isError: false }] : [];
+  if ([old ?? {}, ...lines].some(isEdited)) return "replacedEdits";
+  if (old) return "replaced";
+  if (file.isPart || isOpened) return false;
+  return file.role === "library" ? "libraryAdded" : "keptForLater";
 }
 
 export async function openFiles(dropped: File[], desk: Desk, language: Language): Promise<Opening> {
@@ -155,12 +152,12 @@ export async function openFiles(dropped: File[], desk: Desk, language: Language)
   const toOpen: OpenFile[] = [];
   const own = all.filter(({ name }) => !isExample(name));
   const files = own.map((file): OpenFile => {
-    const { role = file.role, picksLines, reads = [] } = identityOf(file) ?? {};
+    const { role = file.role, reads = [] } = identityOf(file) ?? {};
     // Of two files that read each other, neither is a part.
     const isPart = all.some(
       (other) => identityOf(other)?.reads.includes(file.name) && !reads.includes(other.name),
     );
-    const now = { ...file, role, picksLines, isPart };
+    const now = { ...file, role, isPart };
     // A script shows that it is a feeder only once it has all its parts.
     const wasUnknown = file.name === desk.line.source && role !== file.role;
     if (!isPart && canOpen(now) && (isNew(file.name) || wasUnknown)) toOpen.push(now);
@@ -169,11 +166,32 @@ export async function openFiles(dropped: File[], desk: Desk, language: Language)
   // The last is in view. A list changes the line that came with it, but a feeder's is no list.
   const turnOf = ({ role }: OpenFile) => ({ line: 0, circuit: 0, feeder: 2 })[role as string] ?? 1;
   toOpen.sort((a, b) => turnOf(a) - turnOf(b));
-  const notes = files
-    .filter(({ name }) => isNew(name))
-    .flatMap((file) => remarksOn(file, desk, toOpen.includes(file)));
+  // On the feeder's view, sections that no feeder reads start one, with nothing of an example in it.
+  const hasSections = ({ id }: OpenFile) =>
+    found[all.findIndex((file) => file.id === id)]?.hasSections;
+  const sections = files.find((file) => isNew(file.name) && !file.isPart && hasSections(file));
+  const starts = desk.view === "feeder" && toOpen.every(({ role }) => role !== "feeder");
+  const feeder = starts && sections ? await newFeeder(files, sections.name) : undefined;
+  if (feeder && sections) sections.isPart = true;
+
+  const remark = (text: string, file: string) => ({ ...plainNote(text, file), isError: false });
+  const notes = files.flatMap((file) => {
+    const reads = toOpen.flatMap(
+      ({ id }) => found[all.findIndex((each) => each.id === id)]?.reads ?? [],
+    );
+    const word = isNew(file.name)
+      ? remarkOn(file, desk, toOpen.includes(file))
+      : reads.includes(file.name) && "readAgain";
+    return word ? [remark(say(word), file.name)] : [];
+  });
+  if (feeder) notes.push(remark(say("feederStarted"), feeder.name));
   return {
-    change: (now) => toOpen.reduce(opened, withFiles(now, files, added)),
+    change: (now) => {
+      const filled = withFiles(now, files, added);
+      return feeder
+        ? opened({ ...filled, files: [...filled.files, feeder] }, feeder)
+        : toOpen.reduce(opened, filled);
+    },
     notice: notes.length > 0 ? { title: say("opened"), notes } : undefined,
   };
 }

@@ -2,6 +2,7 @@
 import { useState } from "preact/hooks";
 
 import { BuiltInOptions, FileOptions } from "./controls";
+import { withUnit } from "./input";
 import type { Note, Option, Options, Role } from "./protocol";
 import { inView } from "./runs";
 import { useTerms } from "./terms";
@@ -21,6 +22,19 @@ const inputRoles: Role[] = [
   "sheet",
   "part",
 ];
+
+/** The unit of its help's examples, if they have but one. A bare share may be meant as a ratio. */
+function unitOf({ help }: Option): string {
+  const units = new Set([...help.matchAll(/"-?[\d.]+ (\S+?)"/g)].map(([, unit]) => unit));
+  const [unit = ""] = units;
+  return units.size === 1 && !unit.includes("%") ? unit : "";
+}
+
+/** With the form's own words for the input and for the choices. */
+function helpOf({ help, choices }: Option, input: string): string {
+  const labels = new Map([...choices, ["FILE", `“${input}”`]]);
+  return help.replace(/(?<![\w-])[A-Za-z][\w-]*/g, (word) => labels.get(word) ?? word);
+}
 
 interface FormProps {
   options: Option[];
@@ -42,7 +56,7 @@ function Control({
   const put = (entered: string) => {
     setTyped(undefined);
     const values = (repeats ? entered.split(";") : [entered])
-      .map((each) => each.trim())
+      .map((each) => withUnit(each, unitOf(option)))
       .filter(Boolean);
     set(
       Object.fromEntries(
@@ -106,7 +120,9 @@ export function OptionForm({ options, ...rest }: FormProps) {
         <div key={option.name} class="option">
           <label for={`option:${option.name}`}>{option.label}</label>
           <Control option={option} {...rest} />
-          {option.name !== "FILE" && <p class="hint">{terms.reworded(option.help.replace("FILE", `“${inputLabel}”`))}</p>}
+          {option.name !== "FILE" && (
+            <p class="hint">{terms.reworded(helpOf(option, inputLabel))}</p>
+          )}
         </div>
       ))}
     </>

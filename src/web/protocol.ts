@@ -42,8 +42,6 @@ export interface OpenFile extends Partial<Changes> {
   role: Role;
   /** Whether another file reads it. */
   isPart?: boolean;
-  /** Of a list whose rows need no line. */
-  picksLines?: boolean;
 }
 
 /** A line: where it starts from, and the changes since. */
@@ -125,6 +123,9 @@ export interface Cells extends Omit<SheetPlace, "file"> {
   rows: string[][];
   /** With the rows that are not sent. */
   count: number;
+  /** Of a list whose rows need no line. */
+  picksLines: boolean;
+  hasFormulas: boolean;
 }
 
 /** FeederList of editing.hpp. */
@@ -249,8 +250,9 @@ export interface Run {
   /** In place of the option FILE: an edited line, or the edited ones among a file's. */
   line?: Draft;
   drafts?: Draft[];
-  /** In place of the option --line. */
+  /** In place of the option --line; with `unlessOwn`, only if the rows pick no lines. */
   lineOfRows?: Draft;
+  unlessOwn?: true;
   /** A sweep of `line` and `pinned` over the band that the page draws. */
   plot?: true;
   pinned?: Draft;
@@ -268,7 +270,7 @@ export interface Ran {
 export interface Identity {
   /** None if it is refused. */
   role?: Role;
-  picksLines?: boolean;
+  hasSections?: boolean;
   reads: string[];
   errors?: Note[];
 }

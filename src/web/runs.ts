@@ -7,12 +7,9 @@ import { firstDesk, isEdited, type TableChoice } from "./state";
 /** As a study's FILE, these stand for what the other views show. No file can have such a name. */
 export const inView = { line: ":line", table: ":table", feeder: ":feeder" };
 
-/** Nothing if the table is no list. */
-export function lineOfRows({ files }: Session, { source, line }: TableChoice): string | undefined {
-  const file = files.find(({ name }) => name === source);
-  if (file?.role !== "list") return undefined;
-  if (file.picksLines) return line ?? "";
-  return line || (isExample(source) ? firstDesk.line.source : inView.line);
+/** For a list whose rows pick none. An example's must suit it, whatever the user is editing. */
+export function lineOfRows({ source, line }: TableChoice): string {
+  return line ?? (isExample(source) ? firstDesk.line.source : inView.line);
 }
 
 function tableRun(session: Session, table: TableChoice, study: string, options: Options): Run {
@@ -24,18 +21,22 @@ function tableRun(session: Session, table: TableChoice, study: string, options: 
   const drafts = [desk.line, ...desk.shelf].filter(
     (line) => isFile && line.source === source && !line.pick && !line.held && isEdited(line),
   );
-  const line = options["--line"] ? undefined : lineOfRows(session, table);
+  const isList = files.some(({ name, role }) => name === source && role === "list");
+  const line = lineOfRows(table);
   return {
     study,
     options: {
-      ...(line && line !== inView.line && { "--line": [line] }),
       ...(tab && { "--sheet": [tab] }),
       ...options,
       FILE: [source],
       ...(flag && { [flag]: ["true"] }),
     },
     ...(drafts.length > 0 && { drafts }),
-    ...(line === inView.line && { lineOfRows: desk.line }),
+    ...(isList &&
+      !options["--line"] && {
+        lineOfRows: line === inView.line ? desk.line : { source: line, index: 0, edits: [] },
+        ...(table.line === undefined && { unlessOwn: true }),
+      }),
   };
 }
 

@@ -8,6 +8,7 @@ import { withUnit } from "./input";
 import { cellOf, errorsOf, Notes } from "./notes";
 import type { Edit, FeederList, Field, Note, SheetPlace } from "./protocol";
 import type { Session } from "./session";
+import { say } from "./words";
 
 /** A file is found by its name alone, and its first sheet goes without a name. */
 export function isInSheet(note: Note, { file, tab }: Omit<SheetPlace, "headerRow">): boolean {
@@ -35,22 +36,25 @@ export function SheetGrid({ file, sheet, headerRow, notes, edit }: SheetProps) {
       isInSheet(note, { file, tab }),
     );
   return (
-    <Grid
-      key={`${file}#${value.tab}`}
-      name={value.tab || withoutFolder(file)}
-      rows={value.rows}
-      count={value.count}
-      fresh={fresh}
-      headerRow={headerRow ?? value.headerRow}
-      notes={notes}
-      cellOf={(note) => (isOwn(note) ? cellOf(note) : undefined)}
-      edit={(edits, gesture) =>
-        edit(
-          edits.map((each) => ({ ...each, path: value.tab })),
-          gesture,
-        )
-      }
-    />
+    <>
+      {value.hasFormulas && <p class="notes warning">{say("hasFormulas")}</p>}
+      <Grid
+        key={`${file}#${value.tab}`}
+        name={value.tab || withoutFolder(file)}
+        rows={value.rows}
+        count={value.count}
+        fresh={fresh}
+        headerRow={headerRow ?? value.headerRow}
+        notes={notes}
+        cellOf={(note) => (isOwn(note) ? cellOf(note) : undefined)}
+        edit={(edits, gesture) =>
+          edit(
+            edits.map((each) => ({ ...each, path: value.tab })),
+            gesture,
+          )
+        }
+      />
+    </>
   );
 }
 
@@ -89,7 +93,9 @@ export function ListGrid({ list, fresh, notes, edit }: ListProps) {
       cells.flatMap((text, j): Edit[] => {
         const field = columns[change.column + j];
         const path = `${list.key}[${change.row + i + 1}].${field?.key ?? ""}`;
-        return field ? [{ action: "set", path, value: valueOf(text, field) }] : [];
+        return field && (field.kind !== "unknown" || text === "")
+          ? [{ action: "set", path, row: change.row + i, value: valueOf(text, field) }]
+          : [];
       }),
     );
   };

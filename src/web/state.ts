@@ -9,7 +9,7 @@ export interface TableChoice {
   /** A file or a built-in study. */
   source: string;
   tab?: string;
-  /** That a list's rows change: ":line" for the edited one, a built-in one, or "" for their own. */
+  /** That a list's rows change, if one was chosen: ":line" for the edited one, or a built-in one. */
   line?: string;
 }
 
@@ -135,6 +135,12 @@ export function allFiles({ files }: Desk): OpenFile[] {
 export function withFile(desk: Desk, name: string, how: (file: OpenFile) => OpenFile): Desk {
   const files = isExample(name) ? allFiles(desk) : desk.files;
   return { ...desk, files: files.map((file) => (file.name === name ? how(file) : file)) };
+}
+
+export function reverted(desk: Desk, names: string[]): Desk {
+  const plain = (file: OpenFile) =>
+    names.includes(file.name) ? { ...file, text: undefined, edits: [] } : file;
+  return { ...desk, files: desk.files.map(plain) };
 }
 
 export function withoutFile(desk: Desk, name: string): Desk {

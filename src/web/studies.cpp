@@ -95,6 +95,12 @@ void give_cases(Request& asked, const Question& question) {
   asked.input_kind = FileKind::study;
 }
 
+bool leaves_lines_to_rows(const Question& question, const LoadOptions& load) {
+  const Request asked{.values = question.at("options")};
+  return question.has("unlessOwn") &&
+         rows_pick_lines(asked.text("FILE"), asked.text("--sheet"), load);
+}
+
 Request request_of(const Question& question) {
   const std::map<std::string, Format> formats{{"json", Format::json}, {"csv", Format::csv},
                                               {"xlsx", Format::xlsx}, {"html", Format::html},
@@ -109,7 +115,7 @@ Request request_of(const Question& question) {
                 .is_viewed = question.text("format") == "view"};
   if (question.has("line")) give_lines(asked, question);
   if (question.has("drafts")) give_cases(asked, question);
-  if (question.has("lineOfRows"))
+  if (question.has("lineOfRows") && !leaves_lines_to_rows(question, load))
     asked.values["--line"] = {file_of_draft(question, question.at("lineOfRows"), load)};
   if (!load.libraries.empty()) asked.values["--library"] = load.libraries;
   asked.asked->insert("--library");

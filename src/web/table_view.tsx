@@ -2,12 +2,13 @@
 import { BuiltInOptions, Button, FileOptions } from "./controls";
 import { Blocks, Remarks, Table, useDocument } from "./document";
 import { Lane, useAnswer } from "./engine";
+import { newList } from "./new_files";
 import { Current } from "./notes";
 import type { Block, Pair } from "./protocol";
 import { inView, lineOfRows, runOf } from "./runs";
 import { type Session, useSession } from "./session";
 import { SheetGrid } from "./sheets";
-import { isEdited, type TableChoice, withEdits, withFile } from "./state";
+import { isEdited, reverted, type TableChoice, withEdits, withFile } from "./state";
 import { FileText } from "./text_editor";
 import { say } from "./words";
 
@@ -31,8 +32,12 @@ function withValuesInView(block: Block, circuit = ""): Block {
   const end = columns.findIndex(({ heading, unit }) => heading === circuit || unit.endsWith("/km"));
   const inputs = columns.slice(0, Math.max(end, 0));
   const isProse = ({ cells }: Block["columns"][0]) => cells.some((cell) => cell.length > 24);
-  const variety = (column: Block["columns"][0]) => (isProse(column) ? 0 : new Set(column.cells).size);
-  const best = inputs.slice(1).sort((a, b) => variety(b) - variety(a)).slice(0, 3);
+  const variety = (column: Block["columns"][0]) =>
+    isProse(column) ? 0 : new Set(column.cells).size;
+  const best = inputs
+    .slice(1)
+    .sort((a, b) => variety(b) - variety(a))
+    .slice(0, 3);
   const later = inputs.slice(1).filter((column) => !best.includes(column));
   return { ...block, columns: [...columns.filter((column) => !later.includes(column)), ...later] };
 }
@@ -54,8 +59,11 @@ export function TableView() {
       (now) => withFile({ ...now, table }, table.source, (own) => withEdits(own, edits)),
       gesture,
     );
-  const revert = () =>
-    change((now) => withFile(now, table.source, (own) => ({ ...own, text: undefined, edits: [] })));
+  const start = async () => {
+    const list = await newList(files);
+    change((now) => ({ ...now, files: [...now.files, list], table: { source: list.name } }));
+  };
+  const picksLines = sheet.value?.picksLines;
 
   const { source } = desk.line;
   const lineName =
@@ -101,25 +109,35 @@ export function TableView() {
             <label>
               <span>{say("lineOfRows")}</span>
               <select
-                value={lineOfRows(session, table)}
-                onChange={(event) => choose({ ...table, line: event.currentTarget.value })}
+                value={table.line ?? (picksLines ? "" : lineOfRows(table))}
+                onChange={(event) =>
+                  choose({ ...table, line: event.currentTarget.value || undefined })
+                }
               >
                 <option value={inView.line}>{`${say("ofView", say("line"))}: ${ofLine}`}</option>
-                {file.picksLines && <option value="">{say("ownLines")}</option>}
+                {picksLines && <option value="">{say("ownLines")}</option>}
                 <BuiltInOptions kind="geometry" />
               </select>
             </label>
           )}
-          <Button idle={!file || !isEdited(file)} act={revert}>
+          <Button
+            idle={!file || !isEdited(file)}
+            act={() => change((now) => reverted(now, [table.source]))}
+          >
             {say("revert")}
           </Button>
+          <Button act={() => void start()}>{say("newList")}</Button>
         </div>
         {isList && <SheetGrid file={file.name} sheet={sheet} notes={shown.notes} edit={edit} />}
         {file?.role === "study" && (
           <FileText file={file.name} label={say("inputText")} notes={shown.notes} />
         )}
         <Current fresh={shown.fresh}>
-          {results ? <Table block={withValuesInView(results, catalog.lineWords.paths["wire.circuit"])} /> : <Remarks shown={shown} />}
+          {results ? (
+            <Table block={withValuesInView(results, catalog.lineWords.paths["wire.circuit"])} />
+          ) : (
+            <Remarks shown={shown} />
+          )}
         </Current>
       </div>
       <div class="column document" id="assumptions">

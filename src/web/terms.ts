@@ -3,7 +3,7 @@
 import { withoutFolder } from "./examples";
 import type { Note } from "./protocol";
 import { type Session, useSession } from "./session";
-import { say } from "./words";
+import { say, type Word } from "./words";
 
 const path = String.raw`[a-z][a-z0-9_]*(?:\[\d+\])?(?:\.[\w*]+(?:\[\d+\])?)*`;
 const value = String.raw`"[^"]*"|true|false|none`;
@@ -21,7 +21,14 @@ const token = new RegExp(
 );
 
 const aboutCommands = /lineconst (?!reads|writes|cannot|does|holds)[a-z]|docs\/|--help/;
-const missingFile = /^no-such-(file|library|source|script)$/;
+
+/** By the codes of the messages whose advice is no use without a command line. */
+const ownAdvice: Partial<Record<string, Word>> = {
+  "no-such-file": "dropIt",
+  "no-such-library": "dropIt",
+  "no-such-script": "dropIt",
+  "several-sheets": "pickSheet",
+};
 
 export class Terms {
   private readonly paths = new Map<string, string>();
@@ -110,19 +117,15 @@ export class Terms {
       .filter((each) => !aboutCommands.test(each));
     const namesKey = (word: string) =>
       word !== "" && (code === "missing-key" ? this.isKorean : this.isKorean && its.endsWith(word));
-    const advice = code === "no-such-file" || code === "no-such-library" ? "" : sentences.join("");
+    const own = ownAdvice[code];
+    const advice = asTyped ? this.reworded(sentences.join("")) : this.help(sentences.join(""));
     return [
-      `${this.reworded(message, asTyped ? undefined : namesKey)}.`,
-      code === "several-sheets"
-        ? say("pickSheet")
-        : asTyped
-          ? this.reworded(advice)
-          : this.help(advice),
-      missingFile.test(code) ? say("dropIt") : "",
+      this.reworded(message, asTyped ? undefined : namesKey).replace(/\.?$/, "."),
+      own ? say(own) : advice,
+      code === "no-such-source" ? say("dropIt") : "",
     ]
       .filter(Boolean)
-      .join(" ")
-      .replace(/\.\.(?= |$)/, ".");
+      .join(" ");
   }
 
   /** Its file or its option, and then its field. */

@@ -44,6 +44,14 @@ const words = {
     "Nothing reads it yet. It stays open for a feeder or a script that names it",
     "아직 읽는 곳이 없다. 이 파일을 쓰는 배전선로나 스크립트를 위해 열어 둔다",
   ],
+  readAgain: [
+    "It was open already, and the new file reads it too",
+    "이미 열려 있던 파일이며 새 파일도 이것을 읽는다",
+  ],
+  feederStarted: [
+    "This new feeder has those sections. Give it its source under “Source and settings”",
+    "그 구간으로 새 배전선로를 만들었다. “전원과 조건”에서 전원을 입력한다",
+  ],
   dropIt: [
     "If it is a file of yours, drop it on this page.",
     "사용자의 파일이면 이 페이지에 끌어다 놓는다.",
@@ -201,6 +209,12 @@ const words = {
   lineOfRows: ["Line of the rows", "행을 적용할 선로"],
   editedLine: ["{0}, as it is edited", "{0} (수정됨)"],
   ownLines: ["each row picks its own", "행마다 자체의 선로"],
+  newList: ["New list", "새 목록"],
+  caseHeaders: ["name,phase,neutral,ground,length (km)", "선로명,전력선,중성선,가공지선,긍장(km)"],
+  hasFormulas: [
+    "This workbook has formulas. Their cells keep the values that Excel stored: they do not follow edits made here, and a download holds values alone.",
+    "수식이 있는 통합 문서이다. 수식 셀은 엑셀이 저장한 값 그대로이며 여기에서 다른 셀을 고쳐도 바뀌지 않는다. 내려받는 파일에는 값만 들어간다.",
+  ],
   insertRow: ["Insert row", "행 삽입"],
   deleteRow: ["Delete row", "행 삭제"],
   selectAll: ["Select all", "모두 선택"],
@@ -227,6 +241,32 @@ const words = {
   partOfReport: ["Part of the report", "검토서의 항목"],
   sourceAndSettings: ["Source and settings", "전원과 조건"],
   feederFile: ["Feeder file", "배전선로 파일"],
+  newFeeder: ["New feeder", "새 배전선로"],
+  stillExample: [
+    "What you have not changed is still the example's, such as its source. For a feeder of your own, press New feeder.",
+    "바꾸지 않은 값(전원 등)은 예제의 것이다. 실제 선로는 “새 배전선로”에서 시작한다.",
+  ],
+  sourceIsBus: [
+    "With no main transformer, these are the values at the feeder's own bus.",
+    "주변압기를 적지 않으면 배전 모선에서 본 값이다.",
+  ],
+  sourceIsGrid: [
+    "These are the grid's, on the high side of the main transformer, whose impedance is added.",
+    "주변압기 1차 측 상위 계통의 값이며, 여기에 주변압기의 임피던스를 더한다.",
+  ],
+  firstNode: ["bus", "모선"],
+  sectionsName: ["Sections", "구간"],
+  newSheet: ["a new sheet, for rows with their own headers", "새 시트(머리글과 함께 붙여 넣을 때)"],
+  sectionHeaders: [
+    "from,to,length (km),phases,line,phase conductor,neutral",
+    "시점,종점,긍장(km),상구분,장주,전력선,중성선",
+  ],
+  deviceHeaders: ["name,from,to", "기기명,시점,종점"],
+  loadHeaders: ["node,power (kW),power factor", "노드,부하(kW),역률"],
+  generatorHeaders: [
+    "name,node,kind,rating (kVA),winding",
+    "발전기명,노드,종류,정격용량(kVA),변압기 결선",
+  ],
   rowsFrom: ["Rows from", "자료 위치"],
   noSheet: ["the feeder file itself", "배전선로 파일 안"],
   scriptFeeder: [

@@ -46,8 +46,8 @@ TEST(FileRoles, EachExampleIsKnownByItsContents) {
                                                  {"calibrate-pole.toml", "calibration"}};
   for (const auto& [file, role] : roles)
     EXPECT_EQ(role_of_file(file, examples_with()).name, role) << file;
-  EXPECT_TRUE(role_of_file("office.csv", examples_with()).picks_lines);
-  EXPECT_FALSE(role_of_file("cases.csv", examples_with()).picks_lines);
+  EXPECT_TRUE(rows_pick_lines("office.csv", "", examples_with()));
+  EXPECT_FALSE(rows_pick_lines("cases.csv", "", examples_with()));
 }
 
 TEST(FileRoles, AFileOfNoUseIsRefused) {
@@ -87,6 +87,14 @@ TEST(FeederEditing, AnEditIsAsASettingAndCommentsStay) {
       fault_currents_of("feeder.toml", examples_with(), {{"source.fault_level", "5000 MVA"}}));
   EXPECT_THAT(feeder_form("feeder.toml", examples_with(), Language::english).lists.at(1).rows.at(1),
               ElementsAre("R1", "P85", "P140"));
+}
+
+TEST(FeederEditing, ARowMayBeFilledBeforeThoseAboveIt) {
+  const std::vector<Edit> edits{
+      {.action = "set", .path = "device[5].name", .value = "F5", .row = 4}};
+  const LoadOptions edited =
+      examples_with({{"a.toml", edited_feeder("feeder.toml", edits, examples_with())}});
+  EXPECT_EQ(feeder_form("a.toml", edited, Language::english).lists.at(1).rows.at(4).at(0), "F5");
 }
 
 TEST(FormLabels, EveryKeyOptionAndStudyHasOneOfItsOwn) {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 
-import { assertNear, examples, pageTest } from "./browser.js";
+import { assertNear, examples, pageTest, read } from "./browser.js";
 
 const csv = (rows) => rows.map((row) => row.map((cell) => `"${cell}"`).join()).join("\n");
 const currents = ({ nodes }) =>
@@ -89,6 +89,85 @@ pageTest(
     user.write(examples("sections.csv"));
     await assertFeederOf(user, "feeder.toml");
   },
+);
+
+pageTest(
+  "the arrow keys move on after typing, and rows may be filled in any order",
+  async (user, page) => {
+    await user.view("Feeder");
+    await user.button("Devices").click();
+    await user.cell(5, 1).click();
+    for (const key of [
+      ..."P85",
+      "ArrowRight",
+      ..."mill",
+      "ArrowUp",
+      ..."estate",
+      "ArrowLeft",
+      ..."P40",
+      "ArrowLeft",
+      ..."F4",
+      "ArrowDown",
+      ..."F",
+      "F2",
+      "ArrowLeft",
+      "X",
+    ]) {
+      await page.keyboard.press(key);
+    }
+    const places = Object.fromEntries(
+      (await user.sheet()).map((row) => [row.Device, row["Stands at"]]),
+    );
+    assert.deepEqual([places.F4, places.XF], ["P40", "P85"]);
+    assert.match(await user.text(".inputs .warning"), /still the example's/);
+  },
+);
+
+pageTest(
+  "a new feeder has nothing of the example, whether pasted or dropped",
+  async (user, page) => {
+    const source = async (node) => {
+      await user.button("Source and settings").click();
+      for (const [key, text] of Object.entries({ node, z1: "1+35j %", z0: "33j %" }))
+        await user.field(`source.${key}`).fill(text);
+    };
+    const own = (sheet, node) =>
+      `${sheet}\nbase = { power = "100 MVA", voltage = "22.9 kV" }\nsource = { node = "${node}", z1 = "1+35j %", z0 = "33j %" }\n`;
+    await user.view("Feeder");
+    await user.button("New feeder").click();
+    await page.getByText("phase conductor", { exact: true }).waitFor();
+    await user.cell(2, 0).click();
+    const row = ["bus", "P1", "2", "ABC", "kepco-22.9kv", "ACSR 160", "ACSR 95"];
+    await user.paste([row]);
+    await source("bus");
+    user.write({
+      "a.csv": csv([["from", "to", "length (km)", "phases", "line", "phase", "neutral"], row]),
+      "a.toml": own('sections = "a.csv"', "bus"),
+    });
+    await assertFeederOf(user, "a.toml");
+
+    // It has the name of an example's workbook, and a formula.
+    user.write({ "b.toml": own('workbook = "substation.xlsx"', "S") });
+    await user.drop({ "substation.xlsx": read("tests/data/formula_feeder.xlsx") });
+    assert.match(await user.text(".inputs .warning"), /has formulas/);
+    await source("S");
+    await assertFeederOf(user, "b.toml");
+  },
+);
+
+pageTest(
+  "a plain list that is pasted over one with its own lines gets a line",
+  async (user, page) => {
+    await user.view("케이스 표");
+    await user.cell(3, 1).click();
+    await page.keyboard.press("Control+a");
+    await user.paste([
+      ["명칭", "선종"],
+      ["가", "ACSR 160"],
+    ]);
+    assertNear([Number((await user.sheet())[0]["X1 %/km"])], [user.computed("kepco-22.9kv")[1]]);
+  },
+  { locale: "ko-KR" },
 );
 
 pageTest("a workbook's sheet is edited, and the others stay", async (user, page) => {

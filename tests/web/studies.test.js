@@ -132,9 +132,7 @@ async function* screens(user, page) {
     yield [`view ${view}`, await shown("#page")];
   }
   await page.locator("nav button").last().click();
-  for (const study of Object.keys(runs).filter(
-    (name) => name !== "keys",
-  )) {
+  for (const study of Object.keys(runs).filter((name) => name !== "keys")) {
     await user.startFrom(study);
     yield [study, await shown("main")];
     for (const example of await page.locator(".source button").all()) {

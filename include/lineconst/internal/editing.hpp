@@ -111,6 +111,7 @@ struct DrawnConductor {
 struct SheetCells {
   std::string name{};  ///< Empty in a text file.
   std::vector<std::vector<std::string>> rows{};
+  bool has_formulas = false;  ///< Their cells have the values that were stored with them.
 };
 
 /// The sheets of a workbook that are not hidden, or the one of a text file.
@@ -152,7 +153,8 @@ struct FeederForm {
                                      Language language);
 [[nodiscard]] Vocabulary feeder_vocabulary(Language language);
 
-/// The file's text after those edits, with its comments.
+/// The file's text after those edits, with its comments. One that sets a list's value has its
+/// `row`.
 [[nodiscard]] std::string edited_feeder(const std::string& file, const std::vector<Edit>& edits,
                                         const LoadOptions& options);
 

@@ -42,13 +42,17 @@ struct FileRole {
   /// that is neither, "sheet" for a feeder's, "record" for columns of numbers, or "results" of
   /// another program.
   std::string name{};
-  bool picks_lines = false;          ///< Of a list whose rows need no line.
+  bool has_sections = false;         ///< Of a list or a sheet: it could be a feeder's.
   std::vector<std::string> names{};  ///< Its texts, any of which may name another file.
 };
 
 /// By its contents, which may still have faults. Throws InputError if it cannot be read to its end,
 /// or is of no kind that a study reads.
 [[nodiscard]] FileRole role_of_file(const std::string& file, const LoadOptions& options);
+
+/// Whether a list's rows pick their own lines, so that it needs none. Of a faulty one, false.
+[[nodiscard]] bool rows_pick_lines(const std::string& file, const std::string& tab,
+                                   const LoadOptions& options);
 
 /// In UTF-8, whatever it was saved in. Throws InputError.
 [[nodiscard]] std::string text_of_file(const std::string& file, const LoadOptions& options);

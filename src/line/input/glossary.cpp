@@ -177,6 +177,8 @@ constexpr auto terms = std::to_array<Phrase>({
     {"semiconductor", "반도전층"},
     {"wires", "소선층"},
     {"tape", "테이프"},
+    {"inverter", "인버터"},
+    {"synchronous", "동기기"},
     {"aluminium", "알루미늄"},
     {"aluminium-alloy", "알루미늄 합금"},
     {"copper", "동"},

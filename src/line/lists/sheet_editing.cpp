@@ -19,6 +19,7 @@ using CellRows = std::vector<std::vector<SheetCell>>;
 struct HeldTab {
   Workbook::Tab tab{};
   CellRows rows{};
+  bool has_formulas = false;
 };
 
 struct HeldSheets {
@@ -49,7 +50,7 @@ HeldSheets held_sheets(const std::string& file, const LoadOptions& options) {
   const Workbook book(file, bytes.all());
   HeldSheets sheets;
   for (const Workbook::Tab& tab : book.tabs())
-    sheets.tabs.push_back({tab, all_rows(book.rows(tab))});
+    sheets.tabs.push_back({tab, all_rows(book.rows(tab)), book.has_formulas(tab)});
   return sheets;
 }
 
@@ -125,7 +126,8 @@ std::vector<SheetCells> sheet_cells(const std::string& file, const LoadOptions& 
   std::vector<SheetCells> sheets;
   for (const HeldTab& held : held_sheets(file, options).tabs) {
     if (held.tab.hidden) continue;
-    SheetCells& sheet = sheets.emplace_back(SheetCells{.name = held.tab.name});
+    SheetCells& sheet =
+        sheets.emplace_back(SheetCells{.name = held.tab.name, .has_formulas = held.has_formulas});
     for (const auto& row : held.rows) {
       std::vector<std::string>& texts = sheet.rows.emplace_back();
       for (const SheetCell& cell : row)

@@ -363,6 +363,11 @@ Workbook::Workbook(const std::string& file, std::string bytes)
   while (const XmlElement item = strings.next()) tables_->strings.push_back(string_of(item));
 }
 
+bool Workbook::has_formulas(const Tab& tab) const {
+  const std::string xml = zip_.unpack(tab.part).value_or("");
+  return static_cast<bool>(XmlScanner(file_, xml, "f").next());
+}
+
 RowSource Workbook::rows(const Tab& tab) const {
   std::optional<std::string> xml = zip_.unpack(tab.part);
   if (!xml)

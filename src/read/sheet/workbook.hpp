@@ -33,6 +33,7 @@ class Workbook {
   /// A formula gives its stored value, and merged cells all give that of their first. Hidden rows
   /// and columns are given too.
   [[nodiscard]] RowSource rows(const Tab& tab) const;
+  [[nodiscard]] bool has_formulas(const Tab& tab) const;
 
  private:
   std::string file_;

@@ -173,7 +173,14 @@ Vocabulary feeder_vocabulary(Language language) {
 std::string edited_feeder(const std::string& file, const std::vector<Edit>& edits,
                           const LoadOptions& options) {
   Node root = feeder::feeder_tree(file, options);
-  for (const Edit& edit : edits) edit_tree(root, feeder::feeder_schema(), edit);
+  for (const Edit& edit : edits) {
+    // As in a sheet, any row can be filled in.
+    if (const std::size_t end = edit.path.find('['); edit.action == "set" && end != npos) {
+      std::vector<Node>& rows = root.open(edit.path.substr(0, end), Node::Kind::list).children;
+      rows.resize(std::max(rows.size(), edit.row + 1));
+    }
+    edit_tree(root, feeder::feeder_schema(), edit);
+  }
   // As in a sheet, empty rows at the end are nothing.
   for (Node& list : root.children) {
     while (list.kind == Node::Kind::list && !list.children.empty() &&
