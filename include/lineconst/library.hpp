@@ -20,7 +20,8 @@ struct LibraryEntry {
   std::string status{};
   /// Its data as paths and values, such as {"diameter", "18.2 mm"}.
   std::vector<std::pair<std::string, std::string>> values{};
-  std::string korean_description{};  ///< If it has one.
+  std::string korean_description{};  ///< This and the next, if it has them.
+  std::string korean_source{};
 };
 
 /// The conductors and cables whose names hold these words; for no word, all but the built-in

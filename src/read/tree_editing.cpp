@@ -47,7 +47,7 @@ void keep_keys_of_kind(Node& root, const Schema& schema, const Node& change) {
   if (owner == nullptr || owner->contents == nullptr) return;
   const Schema& general = *owner->contents;
   for (const Target& target : targets_of(root, schema, change)) {
-    const Schema& variant = variant_for(*target.table, general);
+    const Schema& variant = *variant_for(*target.table, &general);
     std::erase_if(target.table->children, [&](const Node& value) {
       return general.find(value.key) != nullptr && variant.find(value.key) == nullptr;
     });
@@ -62,14 +62,14 @@ Node checked_copy(Node node, const Key& key) {
   return node;
 }
 
-const Schema& variant_for(const Node& table, const Schema& general) {
-  if (general.variants.empty() || !table.has(general.keys.front().name)) return general;
-  const Node choice = checked_copy(table.peek(general.keys.front().name), general.keys.front());
-  return choice.valid ? *general.variants.at(static_cast<std::size_t>(choice.number)) : general;
+const Schema* variant_for(const Node& table, const Schema* general) {
+  if (general->variants.empty() || !table.has(general->keys.front().name)) return general;
+  const Node choice = checked_copy(table.peek(general->keys.front().name), general->keys.front());
+  return choice.valid ? general->variants.at(static_cast<std::size_t>(choice.number)) : general;
 }
 
 void edit_tree(Node& root, const Schema& schema, const Edit& edit) {
-  Node change = change_of({edit.path, edit.value, std::string(editor_origin)});
+  const Node change = change_of({edit.path, edit.value, std::string(editor_origin)});
   if (edit.action == "set" && !edit.value.empty()) {
     apply_setting(root, schema, change);
     if (edit.path.ends_with(".kind")) keep_keys_of_kind(root, schema, change);

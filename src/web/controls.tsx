@@ -87,6 +87,30 @@ export function FileOptions({ roles, examples = true }: { roles: Role[]; example
   );
 }
 
+/** A workbook's sheets; nothing for a file of one. */
+export function SheetChoice({
+  tabs = [],
+  tab,
+  set,
+}: {
+  tabs?: string[];
+  tab?: string;
+  set: (tab: string) => void;
+}) {
+  return tabs.length < 2 ? null : (
+    <label class="short">
+      <span>{say("sheet")}</span>
+      <select value={tab} onChange={({ currentTarget }) => set(currentTarget.value)}>
+        {tabs.map((each) => (
+          <option key={each} value={each}>
+            {each}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
 /** The built-in geometries or studies, as a group of a select's options. */
 export function BuiltInOptions({ kind }: { kind: "geometry" | "study" }) {
   const { catalog } = useSession();

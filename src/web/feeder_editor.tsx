@@ -1,7 +1,7 @@
 // A feeder's inputs: a grid for each of its lists, fields for the rest, and its file's text.
 import { useLayoutEffect, useState } from "preact/hooks";
 
-import { Choice, FileOptions } from "./controls";
+import { Choice, FileOptions, SheetChoice } from "./controls";
 import { type Asked, Lane, useAnswer } from "./engine";
 import { isExample, withoutFolder } from "./examples";
 import { Group } from "./fields";
@@ -113,7 +113,6 @@ function Rows({ lists, list, fresh, notes, editOf }: RowsProps) {
     point(made?.name ?? file);
   };
   const isOpen = files.some((file) => file.name === place?.file && !isExample(file.name));
-  const tabs = sheet.value?.tabs ?? [];
   return (
     <>
       <div class="source">
@@ -133,21 +132,7 @@ function Rows({ lists, list, fresh, notes, editOf }: RowsProps) {
             <option value={aNewSheet}>{say("newSheet")}</option>
           </select>
         </label>
-        {place && tabs.length > 1 && (
-          <label class="short">
-            <span>{say("sheet")}</span>
-            <select
-              value={sheet.value?.tab}
-              onChange={({ currentTarget }) => point(place.file, currentTarget.value)}
-            >
-              {tabs.map((tab) => (
-                <option key={tab} value={tab}>
-                  {tab}
-                </option>
-              ))}
-            </select>
-          </label>
-        )}
+        {place && <SheetChoice {...sheet.value} set={(tab) => point(place.file, tab)} />}
       </div>
       {place && (
         <SheetGrid

@@ -43,7 +43,7 @@ const Json* file_at(const Json& files, const std::string& path) {
 std::optional<std::string> bytes_of(const Json& file) {
   const auto kept = kept_files().find(file.at("id"));
   if (kept == kept_files().end()) return {};
-  const std::string bytes = file.value("text", kept->second);
+  std::string bytes = file.value("text", kept->second);
   const std::vector<Edit> edits = edits_of(file);
   if (edits.empty()) return bytes;
   // A workbook is read many times for one answer.

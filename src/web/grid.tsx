@@ -69,7 +69,7 @@ export function Grid({
   headerRow = 0,
   notes,
   cellOf,
-  edit,
+  edit: editRows,
 }: GridProps) {
   const { gesture, sought, seek, notify } = useSession();
   const terms = useTerms();
@@ -85,7 +85,16 @@ export function Grid({
   const typing = typed?.gesture === gesture ? typed : undefined;
   /** What has been put in since the rows were read, until the engine has read them again. */
   const pending = useRef(new Map<string, string>());
-  if (fresh) pending.current.clear();
+  /** Until then, rows that have come or gone leave the others in the wrong places to be clicked. */
+  const hasShifted = useRef(false);
+  if (fresh) {
+    pending.current.clear();
+    hasShifted.current = false;
+  }
+  const edit: GridProps["edit"] = (edits, step) => {
+    hasShifted.current ||= edits.some(({ action }) => action !== "cells");
+    editRows(edits, step);
+  };
   const textAt = (row: number, column: number) =>
     pending.current.get(`${row},${column}`) ?? rows[row]?.[column] ?? "";
 
@@ -263,7 +272,11 @@ export function Grid({
         tabIndex={-1}
         onScroll={({ currentTarget }) => setTop(currentTarget.scrollTop)}
       >
-        <table aria-label={name} style={{ width: `${numberWidth + sum(widths)}px` }}>
+        <table
+          inert={hasShifted.current}
+          aria-label={name}
+          style={{ width: `${numberWidth + sum(widths)}px` }}
+        >
           <thead>
             <tr>
               <td

@@ -1,5 +1,5 @@
 // A list of cases in a grid, over its results; or the results of a study file.
-import { BuiltInOptions, Button, FileOptions } from "./controls";
+import { BuiltInOptions, Button, FileOptions, SheetChoice } from "./controls";
 import { Blocks, Remarks, Table, useDocument } from "./document";
 import { Lane, useAnswer } from "./engine";
 import { newList } from "./new_files";
@@ -70,7 +70,6 @@ export function TableView() {
     catalog.builtIn.find(({ name, kind }) => name === source && kind === "geometry")?.title ??
     source;
   const ofLine = isEdited(desk.line) ? say("editedLine", lineName) : lineName;
-  const tabs = (sheet.question?.file === table.source && sheet.value?.tabs) || [];
   // The first table is the results. What it assumes stands beside it, with the rest.
   const results = shown.blocks.find(({ columns }) => columns.length > 0);
   const rest = shown.blocks.map((block) =>
@@ -90,20 +89,8 @@ export function TableView() {
               <BuiltInOptions kind="study" />
             </select>
           </label>
-          {tabs.length > 1 && (
-            <label class="short">
-              <span>{say("sheet")}</span>
-              <select
-                value={sheet.value?.tab}
-                onChange={(event) => choose({ ...table, tab: event.currentTarget.value })}
-              >
-                {tabs.map((tab) => (
-                  <option key={tab} value={tab}>
-                    {tab}
-                  </option>
-                ))}
-              </select>
-            </label>
+          {sheet.question?.file === table.source && (
+            <SheetChoice {...sheet.value} set={(tab) => choose({ ...table, tab })} />
           )}
           {isList && (
             <label>

@@ -27,7 +27,7 @@ class FormMaker {
 
   [[nodiscard]] std::vector<FormField> fields(const Node& table, const Schema& general,
                                               const PathPrefix& prefix) const {
-    const std::vector<Key>& keys = variant_for(table, general).keys;
+    const std::vector<Key>& keys = variant_for(table, &general)->keys;
     std::vector<FormField> all;
     all.reserve(keys.size());
     for (const Key& key : keys) all.push_back(field(table.find(key.name), key, prefix));

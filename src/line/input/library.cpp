@@ -33,7 +33,8 @@ LibraryEntry entry_of(std::string_view name, std::string_view kind, Node table) 
                      .description = std::string(table.word("description")),
                      .source = std::string(table.word("source")),
                      .status = std::string(table.word("status")),
-                     .korean_description = table.peek("description").korean};
+                     .korean_description = table.peek("description").korean,
+                     .korean_source = table.peek("source").korean};
   for (const Node& alias : table.entries("aliases")) entry.aliases.push_back(alias.text);
   for (const std::string_view key : {"description", "source", "status", "aliases"})
     table.erase(key);
@@ -180,7 +181,8 @@ std::vector<LibraryEntry> geometries() {
                          .description = std::string(root.word("name")),
                          .source = std::string(root.word("source")),
                          .status = std::string(root.word("status")),
-                         .korean_description = root.peek("name").korean});
+                         .korean_description = root.peek("name").korean,
+                         .korean_source = root.peek("source").korean});
     }
   }
   return entries;

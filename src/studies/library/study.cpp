@@ -69,7 +69,7 @@ Document entry_document(const std::vector<LibraryEntry>& entries) {
   add("aliases", joined(entry.aliases, ", "));
   add("description", sentence(entry.description, entry.korean_description));
   add("status", Term{term(entry.status)});
-  add("source", entry.source);
+  add("source", sentence(entry.source, entry.korean_source));
   for (const auto& [path, value] : entry.values) add(path, value);
   std::map<std::string, std::string> cells = cells_of(entry);
   for (const EntryColumn& column : layer_columns()) {

@@ -84,7 +84,7 @@ static_assert(std::is_aggregate_v<decltype(PhaseGradient{.label = {}, .mean_kv_p
 static_assert(std::is_aggregate_v<decltype(PhaseOrder{.order = {}, .peak_b_ut = {}, .edge_b_ut = {}, .peak_e_kv_per_m = {}, .is_given = {}})>);
 static_assert(std::is_aggregate_v<decltype(FieldMap{.x_m = {}, .y_m = {}, .b_ut = {}, .e_kv_per_m = {}})>);
 static_assert(std::is_aggregate_v<decltype(FieldStudy{.constants = {}, .options = {}, .profile = {}, .peaks = {}, .limits = {}, .conductors = {}, .gradients = {}, .phase_orders = {}, .map = {}, .warnings = {}, .sources = {}})>);
-static_assert(std::is_aggregate_v<decltype(LibraryEntry{.name = {}, .kind = {}, .aliases = {}, .description = {}, .source = {}, .status = {}, .values = {}, .korean_description = {}})>);
+static_assert(std::is_aggregate_v<decltype(LibraryEntry{.name = {}, .kind = {}, .aliases = {}, .description = {}, .source = {}, .status = {}, .values = {}, .korean_description = {}, .korean_source = {}})>);
 static_assert(std::is_aggregate_v<decltype(KeyDescription{.table = {}, .key = {}, .value = {}, .required = {}, .help = {}, .korean_table = {}, .korean_value = {}, .korean_help = {}})>);
 static_assert(std::is_aggregate_v<decltype(LoadOptions{.libraries = {}, .read_file = {}, .geometry = {}, .case_number = {}, .one_line_per_case = {}, .earth_model = {}})>);
 static_assert(std::is_aggregate_v<decltype(Setting{.path = {}, .value = {}, .origin = {}})>);
