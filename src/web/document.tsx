@@ -55,18 +55,14 @@ function Figure({ block: { svg, title } }: { block: Block }) {
 /** Its header and its first column stay in view. */
 export function Table({ block: { title, columns: own, isCut } }: { block: Block }) {
   const terms = useTerms();
-  // A column of paths, which a study's options take as they are, gets the fields' labels before it.
-  const columns = own.flatMap((column) => {
-    const labels = column.cells.some((cell) => /^[a-z]+\.\w/.test(cell))
-      ? column.cells.map((cell) => terms.labelOf(cell))
-      : [];
-    const isOfPaths = labels.length > 0 && labels.every((label) => label !== undefined);
-    return isOfPaths
-      ? [
-          { ...column, cells: labels },
-          { ...column, heading: say("path") },
-        ]
-      : [column];
+  // A column of paths shows the fields' labels. The paths come last, since options take them.
+  const columns = [...own];
+  own.forEach((column, k) => {
+    if (!column.cells.some((cell) => /^[a-z]+\.\w/.test(cell))) return;
+    const labels = column.cells.map((cell) => terms.labelOf(cell));
+    if (!labels.every((label) => label !== undefined)) return;
+    columns[k] = { ...column, cells: labels };
+    columns.push({ ...column, heading: say("path") });
   });
   const isProse = (cells: string[]) => cells.some((cell) => cell.length > 40);
   const styles = columns.map(({ hasNumbers, cells }) =>

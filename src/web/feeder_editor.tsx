@@ -9,10 +9,10 @@ import { allValues } from "./form";
 import { Editing, useEditing } from "./input";
 import { newSheet } from "./new_files";
 import { cellOf, errorsOf, Notes } from "./notes";
-import type { Edit, FeederList, Field, Note, OpenFile } from "./protocol";
+import type { Edit, FeederList, Field, Note, OpenFile, SheetPlace } from "./protocol";
 import { type Session, useSession } from "./session";
 import { entryOf, isInSheet, ListGrid, SheetGrid } from "./sheets";
-import { withEdits, withFile } from "./state";
+import { newGesture, withEdits, withFile } from "./state";
 import { FileText } from "./text_editor";
 import { say } from "./words";
 
@@ -97,16 +97,28 @@ function Rows({ lists, list, fresh, notes, editOf }: RowsProps) {
     withoutFolder(file) +
     (tab && `#${tab}`);
   // Each list then names its own sheet, or a workbook would go on giving this one.
-  const point = (file: string, tab?: string) =>
-    editOf(feeder)([
-      { action: "remove", path: "workbook" },
-      ...lists.map((each): Edit => ({
-        action: "set",
-        path: `${each.key}s`,
-        value:
-          each.key === key ? written(file, tab) : written(each.sheet?.file ?? "", each.sheet?.tab),
-      })),
-    ]);
+  const point = (file: string, tab?: string, gesture?: string) =>
+    editOf(feeder)(
+      [
+        { action: "remove", path: "workbook" },
+        ...lists.map((each): Edit => ({
+          action: "set",
+          path: `${each.key}s`,
+          value:
+            each.key === key
+              ? written(file, tab)
+              : written(each.sheet?.file ?? "", each.sheet?.tab),
+        })),
+      ],
+      gesture,
+    );
+  // A workbook gives only its sheets that have rows, so one that is being emptied must be named.
+  const editSheet =
+    ({ file, tab }: SheetPlace): Session["edit"] =>
+    (edits, gesture = newGesture()) => {
+      if (tab && edits.some(({ action }) => action === "delete")) point(file, tab, gesture);
+      editOf(file)(edits, gesture);
+    };
   const choose = async (file: string) => {
     const made = file === aNewSheet ? await newSheet(files, list.label, key) : undefined;
     if (made) change((now) => ({ ...now, files: [...now.files, made] }));
@@ -140,7 +152,7 @@ function Rows({ lists, list, fresh, notes, editOf }: RowsProps) {
           sheet={sheet}
           headerRow={place.headerRow}
           notes={notes}
-          edit={editOf(place.file)}
+          edit={editSheet(place)}
         />
       )}
       {(!place || list.rows.length > 0) && (

@@ -54,9 +54,14 @@ export function TableView() {
     isList ? { file: file.name, tab: table.tab ?? "", isList } : undefined,
   );
   const choose = (chosen: TableChoice) => change((now) => ({ ...now, table: chosen }));
+  // Once it is edited, the sheet in view is the one that is read, whatever becomes of its headers.
+  const tab = sheet.value && sheet.value.tabs.length > 1 ? sheet.value.tab : table.tab;
   const edit: Session["edit"] = (edits, gesture) =>
     change(
-      (now) => withFile({ ...now, table }, table.source, (own) => withEdits(own, edits)),
+      (now) =>
+        withFile({ ...now, table: { ...table, tab } }, table.source, (own) =>
+          withEdits(own, edits),
+        ),
       gesture,
     );
   const start = async () => {
@@ -90,7 +95,7 @@ export function TableView() {
             </select>
           </label>
           {sheet.question?.file === table.source && (
-            <SheetChoice {...sheet.value} set={(tab) => choose({ ...table, tab })} />
+            <SheetChoice {...sheet.value} set={(name) => choose({ ...table, tab: name })} />
           )}
           {isList && (
             <label>

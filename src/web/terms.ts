@@ -68,6 +68,8 @@ export class Terms {
       if (label !== undefined) general += `${key}.`;
       labels.push([label ?? key, number].join(" ").trim());
     }
+    // A conductor's or a cable's name says what it is.
+    if (/^(conductors|cables)\./.test(whole)) labels.shift();
     // "earth" and "base" have no heading, since their keys' labels say it.
     return labels
       .filter((label, k) => k === labels.length - 1 || !this.paths.has(label))

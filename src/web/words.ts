@@ -210,7 +210,7 @@ const words = {
   editedLine: ["{0}, as it is edited", "{0} (수정됨)"],
   ownLines: ["each row picks its own", "행마다 자체의 선로"],
   newList: ["New list", "새 목록"],
-  caseHeaders: ["name,phase,neutral,ground,length (km)", "선로명,전력선,중성선,가공지선,긍장(km)"],
+  caseHeaders: ["name,phase,neutral", "선로명,전력선,중성선"],
   hasFormulas: [
     "This workbook has formulas. Their cells keep the values that Excel stored: they do not follow edits made here, and a download holds values alone.",
     "수식이 있는 통합 문서이다. 수식 셀은 엑셀이 저장한 값 그대로이며 여기에서 다른 셀을 고쳐도 바뀌지 않는다. 내려받는 파일에는 값만 들어간다.",
@@ -264,8 +264,8 @@ const words = {
   deviceHeaders: ["name,from,to", "기기명,시점,종점"],
   loadHeaders: ["node,power (kW),power factor", "노드,부하(kW),역률"],
   generatorHeaders: [
-    "name,node,kind,rating (kVA),winding",
-    "발전기명,노드,종류,정격용량(kVA),변압기 결선",
+    "name,node,kind,rating (kVA),winding,transformer impedance (%)",
+    "발전기명,노드,종류,정격용량(kVA),변압기 결선,변압기 임피던스(%)",
   ],
   rowsFrom: ["Rows from", "자료 위치"],
   noSheet: ["the feeder file itself", "배전선로 파일 안"],

@@ -145,6 +145,15 @@ pageTest(
       "a.toml": own('sections = "a.csv"', "bus"),
     });
     await assertFeederOf(user, "a.toml");
+    await user.button("Generators").click();
+    await page.locator(".inputs .source select").selectOption(":new");
+    await page.getByText("winding", { exact: true }).waitFor();
+    await user.cell(2, 0).click();
+    await user.paste([["PV", "P1", "inverter", "500", "YNd", "6"]]);
+    assert.equal(
+      JSON.parse((await user.download("Fault currents: json")).bytes).generators.length,
+      1,
+    );
 
     // It has the name of an example's workbook, and a formula.
     user.write({ "b.toml": own('workbook = "substation.xlsx"', "S") });
@@ -179,6 +188,21 @@ pageTest("a workbook's sheet is edited, and the others stay", async (user, page)
   await user.cell(row, column).click();
   await page.keyboard.type("7");
   await assertFeederOf(user, "substation.toml", "--set", `section[2].length=7 ${unit}`);
+
+  await user.button("Devices").click();
+  await page.getByText("가람 RC1", { exact: true }).first().waitFor();
+  await user.cell(2, 0).click();
+  await page.keyboard.press("Control+a");
+  await page.keyboard.press("Delete");
+  await user.settle();
+  await user.paste([
+    ["기기명", "시점", "종점"],
+    ["새 CB", "모선", "가람 인출"],
+  ]);
+  assert.deepEqual(
+    (await user.sheet()).map(({ Device }) => Device),
+    ["새 CB"],
+  );
 });
 
 pageTest("a cable is entered from its data sheet, or layer by layer", async (user, page) => {
