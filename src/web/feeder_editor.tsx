@@ -15,6 +15,7 @@ import { entryOf, isInSheet, ListGrid, SheetGrid } from "./sheets";
 import { newGesture, withEdits, withFile } from "./state";
 import { FileText } from "./text_editor";
 import { say } from "./words";
+import { stemOf } from "./writing";
 
 const lane = new Lane();
 
@@ -96,31 +97,30 @@ function Rows({ lists, list, fresh, notes, editOf }: RowsProps) {
     (file && isExample(feeder) && !isExample(file) ? "./" : "") +
     withoutFolder(file) +
     (tab && `#${tab}`);
-  // Each list then names its own sheet, or a workbook would go on giving this one.
-  const point = (file: string, tab?: string, gesture?: string) =>
-    editOf(feeder)(
-      [
-        { action: "remove", path: "workbook" },
-        ...lists.map((each): Edit => ({
-          action: "set",
-          path: `${each.key}s`,
-          value:
-            each.key === key
-              ? written(file, tab)
-              : written(each.sheet?.file ?? "", each.sheet?.tab),
-        })),
-      ],
-      gesture,
-    );
-  // A workbook gives only its sheets that have rows, so one that is being emptied must be named.
+  const named = (its: string, file = "", tab?: string): Edit => ({
+    action: "set",
+    path: `${its}s`,
+    value: written(file, tab),
+  });
+  const point = (file: string, tab?: string, gesture?: string) => {
+    // A workbook would go on giving a list that is to have no sheet, so the others name their own.
+    const apart = lists.map((each) => named(each.key, each.sheet?.file, each.sheet?.tab));
+    const edits: Edit[] = file ? [] : [{ action: "remove", path: "workbook" }, ...apart];
+    editOf(feeder)([...edits, named(key, file, tab)], gesture);
+  };
+  // A workbook's sheet is known by its header, so one that is losing that must be named.
   const editSheet =
-    ({ file, tab }: SheetPlace): Session["edit"] =>
+    ({ file, tab, headerRow }: SheetPlace): Session["edit"] =>
     (edits, gesture = newGesture()) => {
-      if (tab && edits.some(({ action }) => action === "delete")) point(file, tab, gesture);
+      if (tab && edits.some(({ action, row = 0 }) => action === "delete" && row < headerRow))
+        point(file, tab, gesture);
       editOf(file)(edits, gesture);
     };
   const choose = async (file: string) => {
-    const made = file === aNewSheet ? await newSheet(files, list.label, key) : undefined;
+    const made =
+      file === aNewSheet
+        ? await newSheet(files, `${stemOf(feeder)} ${list.label}`, key)
+        : undefined;
     if (made) change((now) => ({ ...now, files: [...now.files, made] }));
     point(made?.name ?? file);
   };

@@ -107,7 +107,7 @@ export function FeederView() {
   const form = useAnswer(lanes.form, "feeder", isScript ? undefined : { file: feeder });
   const own = [feeder, ...(form.value?.lists.flatMap(({ sheet }) => sheet?.file ?? []) ?? [])];
   const start = async () => {
-    const sheet = await newSheet(files, say("sectionsName"), "section");
+    const sheet = await newSheet(files, `${say("newFeeder")} ${say("sectionsName")}`, "section");
     const blank = await newFeeder(files, sheet.name);
     change((now) => ({ ...now, feeder: blank.name, files: [...now.files, blank, sheet] }));
   };

@@ -23,7 +23,7 @@ export async function newFile(
 }
 
 export function newList(files: OpenFile[]): Promise<OpenFile> {
-  return newFile(freeName(files, say("cases"), ".csv"), "list", `${say("caseHeaders")}\n`);
+  return newFile(freeName(files, say("newList"), ".csv"), "list", `${say("caseHeaders")}\n`);
 }
 
 const headers = {
@@ -33,7 +33,7 @@ const headers = {
   generator: "generatorHeaders",
 } as const;
 
-/** `list` is a FeederList's key. */
+/** `list` is a FeederList's key. Its name is a long one, since a dropped file of it replaces it. */
 export async function newSheet(files: OpenFile[], stem: string, list: string): Promise<OpenFile> {
   const text = `${say(headers[list as keyof typeof headers])}\n`;
   return { ...(await newFile(freeName(files, stem, ".csv"), "sheet", text)), isPart: true };
@@ -50,5 +50,5 @@ voltage = "22.9 kV"
 [source]
 node = "${say("firstNode")}"
 `;
-  return newFile(freeName(files, say("feederChoice"), ".toml"), "feeder", text);
+  return newFile(freeName(files, say("newFeeder"), ".toml"), "feeder", text);
 }

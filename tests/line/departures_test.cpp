@@ -5,6 +5,7 @@
 #include "lineconst/library.hpp"
 #include "lineconst/table.hpp"
 #include "support/lines.hpp"
+#include "support/workspace.hpp"
 
 namespace lineconst::test {
 namespace {
@@ -78,6 +79,55 @@ TEST(Departures, AUsersOwnSourceIsHeldAgainstTheirFile) {
   EXPECT_THAT(geometry_source_of(own), StartsWith("sourced: our drawing"));
   EXPECT_THAT(geometry_source_of(with(own, {{"wire.N.x", "1 cm"}})), StartsWith("edited: "));
   EXPECT_THAT(geometry_source_of(typed_over(parse_line(text), own)), StartsWith("edited: "));
+}
+
+TEST(Departures, ARenamedCopyIsKnownByItsCredits) {
+  for (const char* name : {"ieee13-601", "ieee13-605", "ieee4", "tower-154kv"}) {
+    Line line = parse_line(replaced(geometry_file(name), "\nname = \"", "\nname = \"our "));
+    EXPECT_NE(line.get("status"), "edited") << name;
+    line = parse_line(line_text(with(line, {{"wire[1].height", "70 m"}}), true));
+    EXPECT_EQ(line.get("status"), "edited") << name;
+  }
+  const LibraryEntry listed = find_conductors("KS ACSR 160").at(0);
+  const auto status_with = [&](const std::string& resistance) {
+    Line line = with(load_line("kepco-22.9kv"), {{"phase", "ours"}});
+    for (const auto& [key, value] : listed.values) line.set("conductors.ours." + key, value);
+    line.set("conductors.ours.source", listed.source);
+    line.set("conductors.ours.status", listed.status);
+    line.set("conductors.ours.dc_resistance", resistance);
+    return parse_line(line_text(line)).get("conductors.ours.status");
+  };
+  EXPECT_EQ(status_with("0.182 ohm/km"), listed.status);
+  EXPECT_EQ(status_with("0.3 ohm/km"), "edited");
+}
+
+TEST(Departures, AnotherSizeOfABuiltInStandardKeepsItsStatus) {
+  const LibraryEntry listed = find_conductors("KS ACSR 160").at(0);
+  const Line line =
+      with(load_line("kepco-22.9kv"), {{"phase", "ours"},
+                                       {"conductors.ours.diameter", "20 mm"},
+                                       {"conductors.ours.gmr", "8 mm"},
+                                       {"conductors.ours.dc_resistance", "0.15 ohm/km"},
+                                       {"conductors.ours.source", listed.source},
+                                       {"conductors.ours.status", listed.status}});
+  EXPECT_EQ(parse_line(line_text(line)).get("conductors.ours.status"), listed.status);
+}
+
+TEST(Departures, AnAliasOrAnotherBuiltInCrossarmIsNoEdit) {
+  const Line pole = with(load_line("kepco-22.9kv"), {{"phase", "ACSR 160"}});
+  EXPECT_EQ(compute(pole).assumptions.heading, "22.9 kV pole");
+  tabulate(load_study(project_path("docs/examples/office.csv").string()), [](const TableRow& row) {
+    EXPECT_THAT(row.constants.assumptions.geometry_source, testing::Not(StartsWith("edited")));
+  });
+}
+
+TEST(Departures, AFeederStatesTheStatusOfItsEditedLine) {
+  const Workspace folder;
+  folder.write("ours.toml", replaced(geometry_file("kepco-22.9kv"), "11.54 m", "9 m"));
+  folder.write("feeder.toml", R"(base = { power = "100 MVA", voltage = "22.9 kV" }
+source = { node = "a", z1 = "35j %", z0 = "35j %" }
+section = [{ from = "a", to = "b", length = "1 km", line = "ours.toml" }])");
+  EXPECT_THAT(folder.run("fault feeder.toml").out, testing::HasSubstr("geometry edited"));
 }
 
 TEST(Departures, EachRowOfATableIsJudgedByItself) {

@@ -159,6 +159,11 @@ pageTest(
     user.write({ "b.toml": own('workbook = "substation.xlsx"', "S") });
     await user.drop({ "substation.xlsx": read("tests/data/formula_feeder.xlsx") });
     assert.match(await user.text(".inputs .warning"), /has formulas/);
+    await user.cell(4, 0).click();
+    await user.button("Delete row").click();
+    await user.button("Feeder file").click();
+    await user.settle();
+    assert.match(await page.locator("textarea").inputValue(), /^workbook = "substation.xlsx"\n\n/);
     await source("S");
     await assertFeederOf(user, "b.toml");
   },

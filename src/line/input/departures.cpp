@@ -27,6 +27,15 @@ bool is_not_of_lateral(std::string_view key) {
   return is_not_of_position(key) || is_one_of(key, {"phase", "formation", "spacing", "order"});
 }
 
+/// So does giving a built-in pole the crossarm of another.
+bool is_not_of_crossarm(std::string_view key) { return is_not_of_lateral(key) || key == "x"; }
+
+bool name_one_entry(const Node& own, const Node& original) {
+  if (own.key != "conductor" && own.key != "type") return false;
+  const std::vector<const Catalog::Entry*> found = built_in_catalog().named({}, own.text);
+  return found.size() == 1 && found == built_in_catalog().named({}, original.text);
+}
+
 /// Without marking anything as read.
 std::string_view text_at(const Node& table, std::string_view key) { return table.peek(key).text; }
 
@@ -35,7 +44,7 @@ bool same_figures(const Node& own, const Node& original, KeyTest is_left_out) {
   if (own.is_scalar()) {
     std::string_view rest = trimmed(original.text);
     const bool is_figure = original.number != 0.0 || take_number(rest) == 0.0;
-    if (!is_figure) return own.text == original.text;
+    if (!is_figure) return own.text == original.text || name_one_entry(own, original);
     // Another unit may round otherwise. One comparison serves all of a batch's cases that differ.
     return abs(own.traced() - original.number) <= 1e-12 * std::abs(original.number);
   }
@@ -55,12 +64,16 @@ bool same_figures(const Node& own, const Node& original, KeyTest is_left_out) {
 }
 
 bool stands_as_in(const Node& root, const Node& original) {
-  const bool is_lateral = text_at(root, "source") != text_at(original, "source");
+  const bool says_more = text_at(root, "source") != text_at(original, "source");
   const auto has_place = [&](const Node& entry) {
+    const auto& file_of_x = entry.peek("x").position.source;
+    KeyTest is_left_out = is_not_of_position;
+    if (says_more)
+      is_left_out = file_of_x && file_of_x->is_built_in ? is_not_of_crossarm : is_not_of_lateral;
     return std::any_of(placement_lists.begin(), placement_lists.end(), [&](std::string_view list) {
       const std::vector<Node>& others = original.peek(list).children;
       return std::any_of(others.begin(), others.end(), [&](const Node& other) {
-        return same_figures(entry, other, is_lateral ? is_not_of_lateral : is_not_of_position);
+        return same_figures(entry, other, is_left_out);
       });
     });
   };
@@ -109,7 +122,7 @@ void mark_as_edited(Node& own, const Text& name) {
 void mark_definition(Node& own, const Node& original) {
   borrow_korean(own, original);
   if (bears_credits_of(own, original) && !same_figures(own, original, is_credit))
-    mark_as_edited(own, Phrase::of(original.key));
+    mark_as_edited(own, {});
 }
 
 Node checked_line(Node root) {
@@ -137,7 +150,9 @@ std::vector<Node> built_in_lines_citing(std::string_view source) {
 }
 
 bool cites(const Node& own, const Node& other) {
-  return other.has("source") && text_at(own, "source").find(text_at(other, "source")) != npos;
+  const std::string_view status = text_at(own, "status");
+  return other.has("source") && is_one_of(status, {"", "edited", text_at(other, "status")}) &&
+         text_at(own, "source").find(text_at(other, "source")) != npos;
 }
 
 /// Several built-in lines have one source, so the name decides, or else the positions.
@@ -154,9 +169,26 @@ std::optional<Node> built_in_original(const Node& root) {
   return lines.empty() ? std::nullopt : std::optional(lines.front());
 }
 
+/// The entry of its name. A renamed copy has an entry's very source and status, and all of its
+/// figures but one: another size of the same standard differs in more.
 const Node* library_original(const Node& definition, std::string_view group) {
   const std::vector<const Catalog::Entry*> found = built_in_catalog().named(group, definition.key);
-  return found.size() == 1 ? &found.front()->definition : nullptr;
+  if (found.size() == 1) return &found.front()->definition;
+  const Node* alike = nullptr;
+  for (const Catalog::Entry* entry : built_in_catalog().search({})) {
+    const Node& listed = entry->definition;
+    if (entry->group != group || text_at(listed, "source") != text_at(definition, "source") ||
+        text_at(listed, "status") != text_at(definition, "status"))
+      continue;
+    if (same_figures(definition, listed, is_credit)) return &listed;
+    const auto differs = [&](const Node& figure) {
+      return !is_credit(figure.key) &&
+             !same_figures(definition.peek(figure.key), figure, is_credit);
+    };
+    if (std::count_if(listed.children.begin(), listed.children.end(), differs) <= 1)
+      alike = &listed;
+  }
+  return alike;
 }
 
 Node original_definition(const Node& own, std::string_view group, const Node* earlier) {
@@ -217,12 +249,17 @@ void mark_departures(Node& root, const Node* original) {
     mark_as_edited(root, words_at(*original, "name"));
 }
 
-Node with_statuses(Node root, const Node* original) {
+Node judged(const Node& root, const Node* original) {
   Node marked = checked_line(root);
   mark_departures(marked, original);
-  const auto restate = [](Node& own, const Node& judged) {
-    borrow_korean(own, judged);
-    if (judged.has("status")) own.put("status", judged.peek("status"));
+  return marked;
+}
+
+Node with_statuses(Node root, const Node* original) {
+  const Node marked = judged(root, original);
+  const auto restate = [](Node& own, const Node& verdict) {
+    borrow_korean(own, verdict);
+    if (verdict.has("status")) own.put("status", verdict.peek("status"));
   };
   restate(root, marked);
   for (Node& group : root.children) {

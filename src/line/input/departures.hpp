@@ -22,7 +22,10 @@ namespace lineconst {
 /// since its source is that of the positions.
 void mark_departures(Node& root, const Node* original);
 
-/// An unchecked tree with the statuses that this would give it, and its sources as they are.
+/// An unchecked tree, checked and so marked.
+[[nodiscard]] Node judged(const Node& root, const Node* original);
+
+/// The same tree with the statuses that this would give it, and its sources as they are.
 [[nodiscard]] Node with_statuses(Node root, const Node* original);
 
 /// As mark_departures, for the entries of a user's checked library that are copies of built-in

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "line/input/construction.hpp"
+#include "line/input/departures.hpp"
 #include "line/input/line_schema.hpp"
 #include "lineconst/line.hpp"
 #include "read/path.hpp"
@@ -149,7 +150,9 @@ void Line::set(std::string_view path, std::string_view value, std::string_view o
 }
 
 std::optional<std::string> Line::get(std::string_view path) const {
-  Node root = spec_->root;  // Following a path makes the tables on the way.
+  const bool is_judged = path.ends_with("status") || path.ends_with("source");
+  // A copy, since following a path makes the tables on the way.
+  Node root = is_judged ? judged(spec_->root, spec_->original.get()) : spec_->root;
   const Node request{.key = std::string(path), .position = position_named("get")};
   for (const Target& target : targets_of(root, line_schema(), request)) {
     const Node* node = target.table->find(target.key->name);
