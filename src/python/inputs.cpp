@@ -135,7 +135,7 @@ void bind_inputs(py::module_& native) {
   py::class_<Line>(native, "Line")
       .def("changed", changed<Line>)
       .def("get", &Line::get)
-      .def("to_toml", line_text);
+      .def("to_toml", [](const Line& line) { return line_text(line); });
   py::class_<Study>(native, "Study").def("changed", changed<Study>);
   const py::class_<Feeder> feeder(native, "Feeder");
   bind_reader(native);
